@@ -1,0 +1,49 @@
+//! Runs contenders in turn, and reports each one's median time as a ratio of the first one's.
+
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+pub type Contender<'a> = (&'a str, &'a dyn Fn() -> String);
+
+const ROUNDS: usize = 41;
+const TURN: Duration = Duration::from_millis(10);
+
+/// Races contenders that must all write the same HTML.
+pub fn same_html(contenders: &[Contender<'_>]) {
+    // Askama writes numeric character references.
+    let spelled = |html: String| {
+        let names = [("&#38;", "&amp;"), ("&#60;", "&lt;"), ("&#62;", "&gt;"), ("&#34;", "&quot;")];
+        // Hypertext leaves quotes in text as they are.
+        names.iter().fold(html, |html, (number, name)| html.replace(number, name)).replace("&quot;", "\"")
+    };
+    let expected = spelled(contenders[0].1());
+    for (name, job) in contenders {
+        assert_eq!(spelled(job()), expected, "{name} writes other HTML");
+    }
+    race(contenders);
+}
+
+pub fn race(contenders: &[Contender<'_>]) {
+    let mut times = vec![Vec::new(); contenders.len()];
+    for _ in 0..ROUNDS {
+        for ((_, job), times) in contenders.iter().zip(&mut times) {
+            times.push(turn(job));
+        }
+    }
+    let medians: Vec<f64> = times.iter_mut().map(|times| *times.select_nth_unstable_by(ROUNDS / 2, f64::total_cmp).1).collect();
+    for ((name, job), median) in contenders.iter().zip(&medians) {
+        println!("  {name:<22}{:>10.2} µs{:>9.3} ×{:>10} bytes", median * 1e6, median / medians[0], job().len());
+    }
+}
+
+/// The mean time of one job, in seconds.
+fn turn(job: &dyn Fn() -> String) -> f64 {
+    let (start, mut runs) = (Instant::now(), 0);
+    while start.elapsed() < TURN {
+        for _ in 0..8 {
+            black_box(job());
+        }
+        runs += 8;
+    }
+    start.elapsed().as_secs_f64() / f64::from(runs)
+}

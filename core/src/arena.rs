@@ -1,0 +1,270 @@
+//! The storage of a tree: slotmaps of blocks and elements, one tape of values, one text buffer.
+//!
+//! The tape is in document order. A value that has content is followed by that content, and
+//! knows its length but not its position, so any run of the tape can be copied elsewhere.
+
+use std::cell::Cell;
+
+use slotmap::{SlotMap, new_key_type};
+use smallvec::SmallVec;
+
+use crate::format::Formats;
+use crate::shape::Shape;
+use crate::{Tree, Warnings};
+
+new_key_type! {
+    /// Names a [`Block`].
+    pub struct BlockKey;
+    /// Names an [`ElementNode`].
+    pub struct ElementKey;
+}
+
+/// Everything that a tree holds.
+#[derive(Default)]
+pub struct Arena {
+    pub(crate) tape: Vec<Value>,
+    pub(crate) text: String,
+    pub(crate) blocks: SlotMap<BlockKey, Block>,
+    pub(crate) elements: SlotMap<ElementKey, ElementNode>,
+    pub(crate) trees: Vec<Tree>,
+    pub(crate) warnings: Warnings,
+    /// The bytes of markup that the tape stands for but does not hold: shapes and subtrees.
+    pub(crate) shared_bytes: usize,
+    /// The deepest nesting of elements.
+    pub(crate) depth: usize,
+    pub(crate) has_raw: bool,
+}
+
+/// One entry of the tape. Where there is a `len`, that many values of content follow.
+#[derive(Clone, Copy, Debug)]
+#[allow(missing_docs)]
+pub enum Value {
+    /// No content, or an attribute that is left out.
+    Empty,
+    /// An attribute with no value.
+    Flag,
+    Int(i64),
+    /// Text from a value.
+    Text(Span),
+    /// Text that the template's author answers for.
+    Literal(Span),
+    /// A boolean or a number that is not an `Int`, as text.
+    Scalar(Span),
+    Raw(Span),
+    Comment(Span),
+    Doctype(Span),
+    /// The attributes that a map in an attribute hole flattened to, held by a nameless element.
+    Attrs(ElementKey),
+    /// A finished tree, by its index in `trees`.
+    Tree(u32),
+    /// Any number of values that fill one hole.
+    Group { len: u32 },
+    /// Values that are not part of the tree here, and fill no hole. A replay may copy them.
+    Skip { len: u32 },
+    Only { len: u32, formats: Formats },
+    Component { len: u32, name: fn() -> &'static str },
+    Block { len: u32, key: BlockKey },
+    Element { len: u32, key: ElementKey },
+}
+
+/// A range of the text buffer.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Span {
+    pub(crate) start: u32,
+    pub(crate) end: u32,
+}
+
+/// A shape, repeated. Each row takes one item of content per hole.
+#[derive(Clone, Copy)]
+pub(crate) struct Block {
+    pub(crate) shape: &'static Shape,
+    pub(crate) rows: u32,
+    /// Whether an attribute hole may hold a map, whose names can replace the shape's own.
+    pub(crate) has_maps: bool,
+}
+
+/// An element that is in no shape.
+#[derive(Clone, Default)]
+pub(crate) struct ElementNode {
+    pub(crate) name: Span,
+    pub(crate) attrs: SmallVec<[AttrNode; 2]>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct AttrNode {
+    pub(crate) name: Span,
+    pub(crate) value: Option<Span>,
+}
+
+impl Value {
+    /// How many values of content follow this one.
+    #[inline]
+    fn content_len(self) -> usize {
+        match self {
+            Self::Group { len }
+            | Self::Skip { len }
+            | Self::Only { len, .. }
+            | Self::Component { len, .. }
+            | Self::Block { len, .. }
+            | Self::Element { len, .. } => len as usize,
+            _ => 0,
+        }
+    }
+}
+
+impl Span {
+    pub(crate) fn is_empty(self) -> bool {
+        self.start == self.end
+    }
+}
+
+thread_local! {
+    /// The buffers of the last tree that this thread dropped, emptied for the next build.
+    static SPARE: Cell<Option<Box<Arena>>> = const { Cell::new(None) };
+}
+
+impl Arena {
+    /// The most memory that a thread keeps between builds.
+    const SPARE_BYTES: usize = 4 << 20;
+
+    pub(crate) fn recycled() -> Self {
+        SPARE.try_with(Cell::take).ok().flatten().map_or_else(Self::default, |arena| *arena)
+    }
+
+    pub(crate) fn recycle(mut self) {
+        let counts = [self.tape.capacity(), self.blocks.capacity(), self.elements.capacity()];
+        if Self::bytes(counts) + self.text.capacity() > Self::SPARE_BYTES {
+            return;
+        }
+        self.tape.clear();
+        self.text.clear();
+        self.blocks.clear();
+        self.elements.clear();
+        self.trees.clear();
+        let Self { tape, text, blocks, elements, trees, .. } = self;
+        let empty = Self { tape, text, blocks, elements, trees, ..Self::default() };
+        // While the thread ends there is nowhere to keep it, and it is simply freed.
+        let _ = SPARE.try_with(|spare| spare.set(Some(Box::new(empty))));
+    }
+
+    /// The size that counts against [`Limits::tree_bytes`](crate::Limits::tree_bytes).
+    pub(crate) fn size(&self) -> usize {
+        let nodes = Self::bytes([self.tape.len(), self.blocks.len(), self.elements.len()]);
+        (nodes + self.text.len()).saturating_add(self.shared_bytes)
+    }
+
+    fn bytes([values, blocks, elements]: [usize; 3]) -> usize {
+        values * size_of::<Value>() + blocks * size_of::<Block>() + elements * size_of::<ElementNode>()
+    }
+
+    /// About how long the tree's HTML is.
+    pub fn html_size_hint(&self) -> usize {
+        self.shared_bytes + self.text.len() + self.tape.len() * 4 + self.elements.len() * 16
+    }
+
+    /// Whether the tree holds raw markup.
+    pub fn has_raw(&self) -> bool {
+        self.has_raw
+    }
+
+    /// The text of a span.
+    #[inline]
+    pub fn str(&self, span: Span) -> &str {
+        &self.text[span.start as usize..span.end as usize]
+    }
+
+    /// A subtree.
+    #[inline]
+    pub fn tree(&self, index: u32) -> &Tree {
+        &self.trees[index as usize]
+    }
+
+    /// The top-level items.
+    pub fn items(&self) -> Items<'_> {
+        Items { arena: self, values: &self.tape }
+    }
+
+    pub(crate) fn items_from(&self, start: usize) -> Items<'_> {
+        Items { arena: self, values: self.tape.get(start..).unwrap_or_default() }
+    }
+}
+
+/// A run of sibling items.
+#[derive(Clone, Copy)]
+pub struct Items<'a> {
+    /// The arena that the items are in.
+    pub arena: &'a Arena,
+    /// Their part of the tape.
+    pub values: &'a [Value],
+}
+
+/// A value with its content.
+#[derive(Clone, Copy)]
+pub struct Item<'a> {
+    /// The value.
+    pub value: Value,
+    /// What it holds.
+    pub content: Items<'a>,
+}
+
+/// A block with its content.
+#[derive(Clone, Copy)]
+pub struct Rows<'a> {
+    /// The markup of each row.
+    pub shape: &'a Shape,
+    /// How many rows there are.
+    pub count: u32,
+    /// Whether the shape's chunks with the items between them are the block's HTML.
+    pub is_chunked: bool,
+    /// The items for the holes, row after row.
+    pub content: Items<'a>,
+}
+
+impl<'a> Items<'a> {
+    /// Reads these items as the content of the block `key`.
+    #[inline]
+    pub fn rows(self, key: BlockKey) -> Rows<'a> {
+        let Block { shape, rows, has_maps } = self.arena.blocks[key];
+        Rows { shape, count: rows, is_chunked: shape.is_chunked && !has_maps, content: self }
+    }
+
+    /// Whether the items give nothing in any format.
+    pub(crate) fn is_blank(self) -> bool {
+        let mut pending = vec![self];
+        while let Some(items) = pending.pop() {
+            for Item { value, content } in items {
+                match value {
+                    Value::Empty => {}
+                    Value::Text(span) | Value::Literal(span) | Value::Raw(span) if span.is_empty() => {}
+                    Value::Group { .. } | Value::Only { .. } | Value::Component { .. } => pending.push(content),
+                    Value::Tree(index) => pending.push(items.arena.tree(index).arena().items()),
+                    Value::Block { key, .. } => {
+                        let rows = content.rows(key);
+                        if rows.count > 0 && rows.shape.html_len > 0 {
+                            return false;
+                        }
+                        pending.push(content);
+                    }
+                    _ => return false,
+                }
+            }
+        }
+        true
+    }
+}
+
+impl<'a> Iterator for Items<'a> {
+    type Item = Item<'a>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Item<'a>> {
+        loop {
+            let (&value, rest) = self.values.split_first()?;
+            let (values, rest) = rest.split_at_checked(value.content_len())?;
+            self.values = rest;
+            if !matches!(value, Value::Skip { .. }) {
+                return Some(Item { value, content: Items { arena: self.arena, values } });
+            }
+        }
+    }
+}

@@ -1,0 +1,96 @@
+//! The calls that `view!` compiles to: blocks, their rows and their holes.
+
+use super::Builder;
+use crate::View;
+use crate::arena::{Block, Value};
+use crate::error::AnyError;
+use crate::shape::Shape;
+use crate::view::Extent;
+
+/// What the body of a `view!` returns.
+pub type Outcome = Result<Built, AnyError>;
+
+/// Proof that a body ran to its end. A `return Ok(..)` half-way would leave holes unfilled.
+pub struct Built(pub(crate) ());
+
+/// A block whose rows are being added.
+pub struct OpenBlock {
+    shape: &'static Shape,
+    at: usize,
+    rows: u32,
+}
+
+#[doc(hidden)]
+impl Builder {
+    /// Starts a block with `rows` rows so far.
+    #[inline(always)]
+    pub fn open_block(&mut self, shape: &'static Shape, rows: u32) -> OpenBlock {
+        OpenBlock { shape, at: self.state().open(), rows }
+    }
+
+    /// Starts a further row, and returns whether the loop may go on.
+    #[inline(always)]
+    pub fn next_row(&mut self, block: &mut OpenBlock) -> bool {
+        block.rows += 1;
+        // A row with no holes takes no memory, so an endless loop of them is caught here.
+        if block.rows.is_multiple_of(1 << 16) {
+            self.check_rows(block.rows, block.shape);
+        }
+        !self.has_failed()
+    }
+
+    #[cold]
+    fn check_rows(&mut self, rows: u32, shape: &Shape) {
+        let bytes = (rows as usize).saturating_mul(shape.html_len.max(2) as usize);
+        self.state().has_room(bytes);
+    }
+
+    #[inline(always)]
+    pub fn close_block(&mut self, OpenBlock { shape, at, rows }: OpenBlock) -> Built {
+        let state = &mut *self.state();
+        let bytes = (rows as usize).saturating_mul(shape.html_len as usize);
+        state.arena.shared_bytes = state.arena.shared_bytes.saturating_add(bytes);
+        let key = state.arena.blocks.insert(Block { shape, rows, has_maps: state.last_map > at });
+        state.close(at, |len| Value::Block { len, key });
+        Built(())
+    }
+
+    /// Fills a hole that is `levels` elements deep in its template.
+    #[inline(always)]
+    pub fn hole(&mut self, view: impl View, levels: usize) {
+        let extent = view.extent();
+        if extent == Extent::Leaf {
+            return view.build_once(self);
+        }
+        self.descend(levels);
+        match extent {
+            Extent::Many => self.group(|builder| builder.view(view)),
+            _ => view.build_once(self),
+        }
+        self.ascend(levels);
+    }
+
+    /// Fills a hole with nothing.
+    #[inline(always)]
+    pub fn empty(&mut self) {
+        self.push(Value::Empty);
+    }
+
+    /// Checks a template whose elements nest `levels` deep.
+    #[inline(always)]
+    pub fn reach(&mut self, levels: usize) {
+        self.state().reach(levels);
+    }
+
+    #[inline(always)]
+    pub fn descend(&mut self, levels: usize) {
+        self.state().depth += levels;
+    }
+
+    #[inline(always)]
+    pub fn ascend(&mut self, levels: usize) {
+        let mut state = self.state();
+        // After an error, a body may have returned early.
+        state.depth = state.depth.saturating_sub(levels);
+    }
+}

@@ -1,0 +1,143 @@
+//! The growing arena, with the limits and the first error of one build.
+
+use std::fmt::{self, Write};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use crate::Error;
+use crate::arena::{Arena, Span, Value};
+use crate::attr::Entry;
+use crate::buffer::push;
+use crate::engine::Settings;
+
+pub(crate) struct State {
+    pub(crate) arena: Arena,
+    pub(crate) settings: Arc<Settings>,
+    pub(crate) error: Option<Error>,
+    /// The attributes of start tags that are not finished yet.
+    pub(crate) entries: Vec<Entry>,
+    /// Tells this build from every other.
+    pub(crate) id: u64,
+    /// How many elements are open.
+    pub(crate) depth: usize,
+    /// How many views are running.
+    pub(crate) calls: usize,
+    /// The place on the tape of the latest map in an attribute hole.
+    pub(crate) last_map: usize,
+}
+
+impl State {
+    pub(crate) fn new(settings: Arc<Settings>) -> Self {
+        static BUILDS: AtomicU64 = AtomicU64::new(0);
+        let id = BUILDS.fetch_add(1, Ordering::Relaxed);
+        let arena = Arena::recycled();
+        Self { arena, settings, error: None, entries: Vec::new(), id, depth: 0, calls: 0, last_map: 0 }
+    }
+
+    #[cold]
+    pub(crate) fn fail(&mut self, error: Error) {
+        self.error.get_or_insert(error);
+    }
+
+    /// Whether the tree may grow by `bytes`. If not, the build has failed.
+    #[inline]
+    pub(crate) fn has_room(&mut self, bytes: usize) -> bool {
+        let limits = &self.settings.limits;
+        let fits = self.arena.size().saturating_add(bytes) <= limits.tree_bytes;
+        if !fits && self.error.is_none() {
+            self.error = Some(limits.too_large());
+        }
+        fits
+    }
+
+    /// Notes that elements nest `levels` deeper than they are now.
+    #[inline]
+    pub(crate) fn reach(&mut self, levels: usize) {
+        if self.depth + levels > self.arena.depth {
+            self.arena.depth = self.depth + levels;
+            if let Err(error) = self.settings.limits.check_depth(self.arena.depth) {
+                self.fail(error);
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn push(&mut self, value: Value) {
+        if self.arena.tape.len() < self.arena.tape.capacity() {
+            self.arena.tape.push(value);
+        } else {
+            self.grow_and_push(value);
+        }
+    }
+
+    /// The size limit is checked only where a buffer grows, and once more at the end.
+    #[cold]
+    #[inline(never)]
+    fn grow_and_push(&mut self, value: Value) {
+        if self.has_room(size_of::<Value>()) {
+            self.arena.tape.push(value);
+        }
+    }
+
+    /// Keeps a place for a value whose content comes first, and returns it for [`Self::close`].
+    #[inline(always)]
+    pub(crate) fn open(&mut self) -> usize {
+        let at = self.arena.tape.len();
+        self.push(Value::Empty);
+        at
+    }
+
+    /// Fills the place `at` with `value`, given the length of the content since then.
+    #[inline(always)]
+    pub(crate) fn close(&mut self, at: usize, value: impl FnOnce(u32) -> Value) {
+        if let Some((place, content)) = self.arena.tape.get_mut(at..).and_then(<[_]>::split_first_mut) {
+            *place = value(content.len() as u32);
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn push_text(&mut self, text: &str) -> Span {
+        let start = self.arena.text.len();
+        if text.len() <= self.arena.text.capacity() - start || self.has_room_for_text(text.len()) {
+            push(&mut self.arena.text, text);
+        }
+        self.text_since(start)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn has_room_for_text(&mut self, bytes: usize) -> bool {
+        self.has_room(bytes)
+    }
+
+    pub(crate) fn push_display(&mut self, value: &dyn fmt::Display) -> Span {
+        let start = self.arena.text.len();
+        if write!(self, "{value}").is_err() {
+            self.fail(Error::custom("a value's `Display` implementation returned an error"));
+        }
+        self.text_since(start)
+    }
+
+    /// Repeats earlier text at the end of the buffer.
+    #[cold]
+    pub(crate) fn copy_text(&mut self, span: Span) -> Span {
+        let (start, range) = (self.arena.text.len(), span.start as usize..span.end as usize);
+        if self.has_room(range.len()) {
+            self.arena.text.extend_from_within(range);
+        }
+        self.text_since(start)
+    }
+
+    #[inline(always)]
+    fn text_since(&self, start: usize) -> Span {
+        Span { start: start as u32, end: self.arena.text.len() as u32 }
+    }
+}
+
+impl Write for State {
+    #[inline]
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        let span = self.push_text(text);
+        if span.is_empty() && !text.is_empty() { Err(fmt::Error) } else { Ok(()) }
+    }
+}

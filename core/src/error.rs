@@ -1,0 +1,151 @@
+//! The one error type: what went wrong, where, and what to do.
+
+use std::{error, fmt, io};
+
+/// A result whose error is Pleach's [`Error`].
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Any error that a user's code can raise with `?`.
+pub(crate) type AnyError = Box<dyn error::Error + Send + Sync>;
+
+/// Why a tree could not be built or rendered.
+///
+/// `Display` and `Debug` both print the message, the component path and a hint.
+pub struct Error(Box<Details>);
+
+struct Details {
+    kind: ErrorKind,
+    message: String,
+    help: Option<String>,
+    path: Vec<String>,
+    cause: Option<AnyError>,
+}
+
+/// The broad cause of an [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A view's own code failed. [`Error::downcast_ref`] gives the original error.
+    View,
+    /// A tag or attribute name is not valid.
+    InvalidName,
+    /// An element cannot hold the content that it was given.
+    InvalidContent,
+    /// A plain value was put where it would run as code.
+    UnsafeValue,
+    /// One of the [`Limits`](crate::Limits) was passed.
+    Limit,
+    /// A warning was treated as an error.
+    Strict,
+    /// A font cannot be read or embedded.
+    Font,
+    /// Reading or writing failed.
+    Io,
+}
+
+impl Error {
+    /// Wraps another error or a message. An `Error` passes through unchanged.
+    pub fn custom(cause: impl Into<Box<dyn error::Error + Send + Sync>>) -> Self {
+        match cause.into().downcast::<Self>() {
+            Ok(error) => *error,
+            Err(cause) => Self::caused_by(ErrorKind::View, cause),
+        }
+    }
+
+    /// Makes an error of the given kind.
+    pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+        let message = message.into();
+        Self(Box::new(Details { kind, message, help: None, path: Vec::new(), cause: None }))
+    }
+
+    /// Adds advice on how to fix the error.
+    #[must_use]
+    pub fn with_help(mut self, help: impl Into<String>) -> Self {
+        self.0.help = Some(help.into());
+        self
+    }
+
+    /// The broad cause.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// What went wrong, without the path or the hint.
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// Advice on how to fix it.
+    pub fn help(&self) -> Option<&str> {
+        self.0.help.as_deref()
+    }
+
+    /// The components that were being built, outermost first.
+    pub fn path(&self) -> impl Iterator<Item = &str> {
+        self.0.path.iter().rev().map(String::as_str)
+    }
+
+    /// The error that this one wraps, if it is an `E`.
+    pub fn downcast_ref<E: error::Error + 'static>(&self) -> Option<&E> {
+        self.0.cause.as_ref()?.downcast_ref()
+    }
+
+    /// Records a component that the error passes through on its way out.
+    pub(crate) fn leave_component(&mut self, name: &str) {
+        self.0.path.push(name.to_owned());
+    }
+
+    fn caused_by(kind: ErrorKind, cause: AnyError) -> Self {
+        let mut error = Self::new(kind, cause.to_string());
+        error.0.cause = Some(cause);
+        error
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const SHOWN: usize = 12;
+        f.write_str(&self.0.message)?;
+        if !self.0.path.is_empty() {
+            let mut path: Vec<&str> = self.path().collect();
+            if path.len() > SHOWN {
+                path.splice(SHOWN / 2..path.len() - SHOWN / 2, ["…"]);
+            }
+            write!(f, "\n  = in: {}", path.join(" > "))?;
+        }
+        match &self.0.help {
+            Some(help) => write!(f, "\n  = help: {help}"),
+            None => Ok(()),
+        }
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl error::Error for Error {
+    // The cause's own message is this error's message, so the chain goes on behind it.
+    fn source(&self) -> Option<&(dyn error::Error + 'static)> {
+        self.0.cause.as_ref()?.source()
+    }
+}
+
+impl From<io::Error> for Error {
+    fn from(cause: io::Error) -> Self {
+        Self::caused_by(ErrorKind::Io, Box::new(cause))
+    }
+}
+
+/// Quotes untrusted text in a message: short, and with control characters spelled out.
+pub(crate) fn excerpt(text: &str) -> String {
+    let mut chars = text.chars();
+    let mut shown = String::new();
+    for c in chars.by_ref().take(60) {
+        if c.is_control() { shown.extend(c.escape_debug()) } else { shown.push(c) }
+    }
+    let more = if chars.next().is_some() { "…" } else { "" };
+    format!("`{shown}{more}`")
+}

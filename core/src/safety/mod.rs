@@ -1,0 +1,13 @@
+//! Keeps a value from becoming code, wherever HTML escaping alone would not.
+//!
+//! All of this runs while the tree is built, so every renderer reads safe text.
+
+mod css;
+mod raw_text;
+mod script;
+mod url;
+
+pub(crate) use css::{Css, push_css_value};
+pub(crate) use raw_text::{Flattener, Language};
+pub use raw_text::seal;
+pub(crate) use url::{INERT_URL, Schemes};

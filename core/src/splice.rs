@@ -1,0 +1,107 @@
+//! Chooses, by a spliced value's type, which of its traits `view!` uses.
+//!
+//! A type may be a `View`, an iterator and `Display` at once. The macro calls a method on
+//! `&&&&Kind<T>`, and method lookup takes the first tier that `T` fits, one `&` fewer each time.
+//! The last tier fits everything, and then fails with the message of the trait that is missing.
+#![allow(missing_docs)]
+
+use std::fmt::Display;
+use std::marker::PhantomData;
+
+use crate::attr::Draft;
+use crate::{Builder, ToAttr, View, each};
+
+pub struct Kind<T: ?Sized>(PhantomData<T>);
+
+#[inline(always)]
+pub fn pleach_kind<T: ?Sized>(_: &T) -> Kind<T> {
+    Kind(PhantomData)
+}
+
+/// Moves a variable that holds an iterator. Lookup finds this before [`Borrowed`].
+pub trait Moved: Iterator + Sized {
+    #[inline(always)]
+    fn pleach_source(self) -> Self {
+        self
+    }
+}
+
+impl<I: Iterator> Moved for I {}
+
+/// Borrows any other variable.
+pub trait Borrowed {
+    #[inline(always)]
+    fn pleach_source(&self) -> &Self {
+        self
+    }
+}
+
+impl<T: ?Sized> Borrowed for T {}
+
+macro_rules! tiers {
+    ($method:ident: $($tier:ident for $type:ty where [$($bound:tt)*] => $way:ident,)+) => {$(
+        pub trait $tier {
+            #[inline(always)]
+            fn $method(&self) -> $way {
+                $way
+            }
+        }
+
+        impl<T: $($bound)*> $tier for $type {}
+    )+};
+}
+
+tiers! { pleach_content:
+    ViewContent for &&&Kind<T> where [View] => AsView,
+    IteratorContent for &&Kind<T> where [Iterator] => AsIterator,
+    DisplayContent for &Kind<T> where [Display] => AsDisplay,
+    OtherContent for Kind<T> where [Sized] => AsView,
+}
+
+tiers! { pleach_attr:
+    ValueAttr for &&&Kind<T> where [ToAttr + ?Sized] => AsAttr,
+    DisplayAttr for &&Kind<T> where [Display + ?Sized] => AsDisplay,
+    ViewAttr for &Kind<T> where [View + ?Sized] => AsView,
+    OtherAttr for Kind<T> where [?Sized] => AsAttr,
+}
+
+pub struct AsView;
+pub struct AsIterator;
+pub struct AsDisplay;
+pub struct AsAttr;
+
+impl AsView {
+    #[inline(always)]
+    pub fn content(self, view: impl View, builder: &mut Builder, levels: usize) {
+        builder.hole(view, levels);
+    }
+
+    pub fn attr<V: View + ?Sized>(self, view: &V, builder: &mut Builder, draft: &mut Draft<'_>, _is_part: bool) {
+        builder.draft_view(draft, view);
+    }
+}
+
+impl AsIterator {
+    #[inline(always)]
+    pub fn content(self, views: impl Iterator<Item: View>, builder: &mut Builder, levels: usize) {
+        builder.hole(each(views), levels);
+    }
+}
+
+impl AsDisplay {
+    #[inline(always)]
+    pub fn content(self, value: impl Display, builder: &mut Builder, _levels: usize) {
+        builder.display(value);
+    }
+
+    pub fn attr<T: Display + ?Sized>(self, value: &T, builder: &mut Builder, draft: &mut Draft<'_>, _is_part: bool) {
+        builder.draft_display(draft, &value);
+    }
+}
+
+impl AsAttr {
+    #[inline(always)]
+    pub fn attr<T: ToAttr + ?Sized>(self, value: &T, builder: &mut Builder, draft: &mut Draft<'_>, is_part: bool) {
+        builder.draft_value(draft, value, is_part);
+    }
+}

@@ -1,0 +1,216 @@
+//! Turns the arena into visitor calls, with no recursion.
+
+use smallvec::SmallVec;
+
+use crate::arena::{Arena, AttrNode, Item, Items, Value};
+use crate::attr::keep_last;
+use crate::shape::Op;
+use crate::{Attribute, Element, Format, Step, Visitor};
+
+/// Shows `visitor` what `items` hold for `format`.
+pub fn walk<V: Visitor + ?Sized>(items: Items<'_>, format: Format, visitor: &mut V) {
+    let mut walker = Walker { visitor, format, open: SmallVec::new(), attrs: SmallVec::new() };
+    let mut outer = SmallVec::<[Frame<'_>; 8]>::new();
+    let mut frame = Frame { items, kind: Kind::Group };
+    loop {
+        match walker.resume(&mut frame) {
+            Next::Descend(inner) => outer.push(std::mem::replace(&mut frame, inner)),
+            Next::Proceed => match outer.pop() {
+                Some(parent) => frame = parent,
+                None => return,
+            },
+            Next::Stop => return,
+        }
+    }
+}
+
+struct Walker<'a, 'v, V: ?Sized> {
+    visitor: &'v mut V,
+    format: Format,
+    /// The open elements: each one's name, and where its attributes start in `attrs`.
+    open: SmallVec<[(&'a str, usize); 16]>,
+    attrs: SmallVec<[Attribute<'a>; 16]>,
+}
+
+/// The items of one container that are still to be visited.
+struct Frame<'a> {
+    items: Items<'a>,
+    kind: Kind<'a>,
+}
+
+enum Kind<'a> {
+    Group,
+    Element,
+    Component(&'a str),
+    Block { ops: &'a [Op], next_op: usize, rows_left: u32 },
+}
+
+enum Next<'a> {
+    Proceed,
+    Descend(Frame<'a>),
+    Stop,
+}
+
+impl<'a, V: Visitor + ?Sized> Walker<'a, '_, V> {
+    /// Goes on with `frame` until it ends or a container inside it starts.
+    fn resume(&mut self, frame: &mut Frame<'a>) -> Next<'a> {
+        if let Kind::Block { ops, next_op, rows_left } = &mut frame.kind {
+            while *rows_left > 0 {
+                match self.row(ops, next_op, &mut frame.items) {
+                    Next::Proceed => (*next_op, *rows_left) = (0, *rows_left - 1),
+                    other => return other,
+                }
+            }
+            return Next::Proceed;
+        }
+        for item in &mut frame.items {
+            match self.item(item) {
+                Next::Proceed => {}
+                other => return other,
+            }
+        }
+        match frame.kind {
+            Kind::Element => self.close(),
+            Kind::Component(name) => self.visitor.close_component(name),
+            Kind::Group | Kind::Block { .. } => {}
+        }
+        Next::Proceed
+    }
+
+    fn row(&mut self, ops: &'a [Op], next_op: &mut usize, items: &mut Items<'a>) -> Next<'a> {
+        while let Some(op) = ops.get(*next_op) {
+            *next_op += 1;
+            match op {
+                Op::Open(name) => {
+                    let start = self.attrs.len();
+                    *next_op += self.shape_attrs(&ops[*next_op..], items);
+                    match self.open(name, start) {
+                        Step::Enter => {}
+                        Step::Skip => *next_op += skip_element(&ops[*next_op..], items),
+                        Step::Stop => return Next::Stop,
+                    }
+                }
+                Op::Close => self.close(),
+                Op::Text(text) => self.visitor.literal(text),
+                Op::Hole => match items.next().map_or(Next::Proceed, |item| self.item(item)) {
+                    Next::Proceed => {}
+                    other => return other,
+                },
+                Op::Attr(..) | Op::Flag(_) | Op::AttrHole(_) => {}
+            }
+        }
+        Next::Proceed
+    }
+
+    /// Collects the attributes that `ops` starts with, and returns how many ops they were.
+    fn shape_attrs(&mut self, ops: &'a [Op], items: &mut Items<'a>) -> usize {
+        let (arena, start) = (items.arena, self.attrs.len());
+        let mut has_maps = false;
+        let mut count = 0;
+        for op in ops {
+            match op {
+                Op::Attr(name, value) => self.attrs.push(Attribute { name, value: Some(value) }),
+                Op::Flag(name) => self.attrs.push(Attribute { name, value: None }),
+                Op::AttrHole(name) => match items.next().map(|item| item.value) {
+                    Some(Value::Flag) => self.attrs.push(Attribute { name, value: None }),
+                    Some(Value::Text(span)) => {
+                        self.attrs.push(Attribute { name, value: Some(arena.str(span)) });
+                    }
+                    Some(Value::Attrs(key)) => {
+                        has_maps = true;
+                        self.node_attrs(arena, &arena.elements[key].attrs);
+                    }
+                    _ => {}
+                },
+                _ => break,
+            }
+            count += 1;
+        }
+        if has_maps {
+            let kept = keep_last(&mut self.attrs[start..]);
+            self.attrs.truncate(start + kept);
+        }
+        count
+    }
+
+    fn node_attrs(&mut self, arena: &'a Arena, attrs: &[AttrNode]) {
+        self.attrs.extend(attrs.iter().map(|attr| Attribute {
+            name: arena.str(attr.name),
+            value: attr.value.map(|span| arena.str(span)),
+        }));
+    }
+
+    fn item(&mut self, Item { value, content }: Item<'a>) -> Next<'a> {
+        let arena = content.arena;
+        let descend = |kind| Next::Descend(Frame { items: content, kind });
+        let obey = |step, kind| match step {
+            Step::Enter => descend(kind),
+            Step::Skip => Next::Proceed,
+            Step::Stop => Next::Stop,
+        };
+        match value {
+            Value::Text(span) | Value::Literal(span) | Value::Raw(span) if span.is_empty() => {}
+            Value::Int(number) => self.visitor.scalar(itoa::Buffer::new().format(number)),
+            Value::Scalar(span) => self.visitor.scalar(arena.str(span)),
+            Value::Text(span) => self.visitor.text(arena.str(span)),
+            Value::Literal(span) => self.visitor.literal(arena.str(span)),
+            Value::Raw(span) => self.visitor.raw(arena.str(span)),
+            Value::Comment(span) => self.visitor.comment(arena.str(span)),
+            Value::Doctype(span) => self.visitor.doctype(arena.str(span)),
+            Value::Group { .. } => return descend(Kind::Group),
+            Value::Only { formats, .. } if formats.contains(self.format) => return descend(Kind::Group),
+            Value::Tree(index) => {
+                let items = arena.tree(index).arena().items();
+                return Next::Descend(Frame { items, kind: Kind::Group });
+            }
+            Value::Component { name, .. } => {
+                let name = name();
+                return obey(self.visitor.open_component(name), Kind::Component(name));
+            }
+            Value::Element { key, .. } => {
+                let (node, start) = (&arena.elements[key], self.attrs.len());
+                self.node_attrs(arena, &node.attrs);
+                return obey(self.open(arena.str(node.name), start), Kind::Element);
+            }
+            Value::Block { key, .. } => {
+                let rows = content.rows(key);
+                if !self.visitor.take_block(rows) {
+                    return descend(Kind::Block { ops: &rows.shape.ops, next_op: 0, rows_left: rows.count });
+                }
+            }
+            Value::Empty | Value::Flag | Value::Attrs(_) | Value::Skip { .. } | Value::Only { .. } => {}
+        }
+        Next::Proceed
+    }
+
+    fn open(&mut self, name: &'a str, start: usize) -> Step {
+        let step = self.visitor.open(&Element { name, attrs: &self.attrs[start..] });
+        match step {
+            Step::Enter => self.open.push((name, start)),
+            Step::Skip | Step::Stop => self.attrs.truncate(start),
+        }
+        step
+    }
+
+    fn close(&mut self) {
+        if let Some((name, start)) = self.open.pop() {
+            self.visitor.close(&Element { name, attrs: &self.attrs[start..] });
+            self.attrs.truncate(start);
+        }
+    }
+}
+
+/// Passes over the content and the end of an element, and returns how many ops they were.
+fn skip_element(ops: &[Op], items: &mut Items<'_>) -> usize {
+    let mut depth = 0;
+    for (index, op) in ops.iter().enumerate() {
+        match op {
+            Op::Open(_) => depth += 1,
+            Op::Close if depth == 0 => return index + 1,
+            Op::Close => depth -= 1,
+            Op::Hole | Op::AttrHole(_) => _ = items.next(),
+            Op::Attr(..) | Op::Flag(_) | Op::Text(_) => {}
+        }
+    }
+    ops.len()
+}

@@ -1,0 +1,131 @@
+//! Turns a function's parameters into a struct that implements `Component`.
+
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+use syn::visit_mut::{self, VisitMut};
+use syn::{Error, FnArg, Generics, ItemFn, Lifetime, Pat, Result, ReturnType, Type, parse_quote};
+
+use super::props::Prop;
+use super::{setters, uses};
+
+pub(super) fn expand(mut function: ItemFn, pleach: &TokenStream) -> Result<TokenStream> {
+    check(&function)?;
+    let mut naming = Naming { generics: function.sig.generics.clone(), borrows: false };
+    let (mut props, mut docs) = (Vec::new(), Vec::new());
+    for input in &mut function.sig.inputs {
+        let FnArg::Typed(parameter) = input else {
+            return Err(Error::new_spanned(input, "a component function takes no `self`"));
+        };
+        let Pat::Ident(pattern) = &*parameter.pat else {
+            return Err(Error::new_spanned(&parameter.pat, "a prop needs a plain name"));
+        };
+        let mut ty = (*parameter.ty).clone();
+        naming.visit_type_mut(&mut ty);
+        let may_repeat = uses::may_repeat(&pattern.ident, function.block.to_token_stream());
+        props.push(Prop::new(&pattern.ident, &ty, &mut parameter.attrs, may_repeat)?);
+        docs.push(parameter.attrs.extract_if(.., |attr| attr.path().is_ident("doc")).collect::<Vec<_>>());
+    }
+    let Naming { mut generics, borrows } = naming;
+    if borrows {
+        generics.params.insert(0, parse_quote!('props));
+    }
+    CaptureAll.visit_return_type_mut(&mut function.sig.output);
+
+    let vis = std::mem::replace(&mut function.vis, syn::Visibility::Inherited);
+    let own_docs: Vec<_> = function.attrs.extract_if(.., |attr| attr.path().is_ident("doc")).collect();
+    let name = &function.sig.ident;
+    let label = name.to_string();
+    let (names, types): (Vec<_>, Vec<_>) = props.iter().map(|prop| (&prop.name, &prop.ty)).unzip();
+    let (parameters, arguments, bounds) = generics.split_for_impl();
+    let setters = setters::expand(&vis, name, &generics, &props, pleach);
+    Ok(quote! {
+        #(#own_docs)*
+        #vis struct #name #generics #bounds {
+            #(#(#docs)* #[allow(missing_docs)] #vis #names: #types,)*
+        }
+
+        impl #parameters #pleach::Component for #name #arguments #bounds {
+            #[inline]
+            fn view(self) -> impl #pleach::View {
+                #[allow(non_snake_case, clippy::too_many_arguments)]
+                #[inline]
+                #function
+                #name(#(self.#names),*)
+            }
+
+            fn name() -> &'static str {
+                #label
+            }
+        }
+
+        #setters
+    })
+}
+
+fn check(ItemFn { sig, .. }: &ItemFn) -> Result<()> {
+    if let Some(keyword) = sig.asyncness {
+        return Err(Error::new_spanned(keyword, "a component cannot be async; load its data first, and pass it as a prop"));
+    }
+    if !sig.ident.to_string().starts_with(char::is_uppercase) {
+        return Err(Error::new_spanned(&sig.ident, "a component's name starts with a capital letter, or `view!` reads it as an element"));
+    }
+    if matches!(sig.output, ReturnType::Default) {
+        return Err(Error::new_spanned(&sig.ident, "a component returns a view: add `-> impl View`"));
+    }
+    Ok(())
+}
+
+/// Names what a parameter's type may leave out and a field's may not.
+struct Naming {
+    generics: Generics,
+    borrows: bool,
+}
+
+impl Naming {
+    fn lifetime(&mut self) -> Lifetime {
+        self.borrows = true;
+        Lifetime::new("'props", Span::call_site())
+    }
+}
+
+impl VisitMut for Naming {
+    fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
+        if lifetime.ident == "_" {
+            *lifetime = self.lifetime();
+        }
+    }
+
+    fn visit_type_mut(&mut self, ty: &mut Type) {
+        // In `fn(&T)`, a lifetime that is left out is the function's own.
+        if !matches!(ty, Type::FnPtr(_)) {
+            visit_mut::visit_type_mut(self, ty);
+        }
+        match ty {
+            Type::Reference(reference) if reference.lifetime.is_none() => reference.lifetime = Some(self.lifetime()),
+            Type::ImplTrait(anonymous) => {
+                let (name, bounds) = (format_ident!("Impl{}", self.generics.params.len()), &anonymous.bounds);
+                self.generics.params.push(parse_quote!(#name: #bounds));
+                *ty = parse_quote!(#name);
+            }
+            Type::Path(path) => {
+                if let Some(last) = path.path.segments.last_mut().filter(|last| last.ident == "Slot" && last.arguments.is_none()) {
+                    let lifetime = self.lifetime();
+                    last.arguments = syn::PathArguments::AngleBracketed(parse_quote!(<#lifetime>));
+                }
+            }
+            _ => {}
+        }
+    }
+
+    // Likewise in `Fn(&T)`.
+    fn visit_parenthesized_generic_arguments_mut(&mut self, _: &mut syn::ParenthesizedGenericArguments) {}
+}
+
+/// Gives `impl View` this crate's edition, in which it captures the props' lifetimes.
+struct CaptureAll;
+
+impl VisitMut for CaptureAll {
+    fn visit_type_impl_trait_mut(&mut self, anonymous: &mut syn::TypeImplTrait) {
+        anonymous.impl_token.span = Span::call_site().located_at(anonymous.impl_token.span);
+    }
+}

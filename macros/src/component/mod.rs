@@ -1,0 +1,39 @@
+//! `#[component]`: turns a function into a struct of props, and gives a struct its props builder.
+
+mod function;
+mod props;
+mod setters;
+mod uses;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::{Error, Fields, Item, ItemStruct, Result};
+
+use self::props::Prop;
+
+pub(crate) fn expand(arguments: TokenStream, item: TokenStream) -> Result<TokenStream> {
+    if !arguments.is_empty() {
+        return Err(Error::new_spanned(arguments, "`#[component]` takes no arguments"));
+    }
+    let pleach = crate::facade::path();
+    match syn::parse2(item)? {
+        Item::Fn(function) => function::expand(function, &pleach),
+        Item::Struct(item) => for_struct(item, &pleach),
+        other => Err(Error::new_spanned(other, "`#[component]` goes on a function or a struct")),
+    }
+}
+
+fn for_struct(mut item: ItemStruct, pleach: &TokenStream) -> Result<TokenStream> {
+    if let Fields::Unnamed(fields) = &item.fields {
+        return Err(Error::new_spanned(fields, "props need names: write the fields in braces"));
+    }
+    let mut props = Vec::new();
+    for field in &mut item.fields {
+        if let Some(name) = &field.ident {
+            // The `view` method is out of sight, so any slot may be shown more than once.
+            props.push(Prop::new(name, &field.ty, &mut field.attrs, true)?);
+        }
+    }
+    let setters = setters::expand(&item.vis, &item.ident, &item.generics, &props, pleach);
+    Ok(quote!(#item #setters))
+}

@@ -1,0 +1,211 @@
+//! Writes the builder through which `view!` gives a component its props and slots.
+//!
+//! Each prop and slot is a method, so an unknown one is an error at the caller's own token. Each
+//! required prop is a type parameter, so a missing one is an error with its own message.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, format_ident, quote};
+use syn::ext::IdentExt;
+use syn::{Expr, GenericParam, Generics, Ident, Lit, Visibility, parse_quote};
+
+use super::props::{Prop, Role};
+
+struct Setters<'a> {
+    vis: &'a Visibility,
+    pleach: &'a TokenStream,
+    builder: Ident,
+    /// The component's generic arguments.
+    arguments: Vec<TokenStream>,
+    /// The props that are not slots, each with the type parameter for its state if it is required.
+    values: Vec<(&'a Prop, Option<Ident>)>,
+}
+
+pub(super) fn expand(vis: &Visibility, name: &Ident, generics: &Generics, props: &[Prop], pleach: &TokenStream) -> TokenStream {
+    let (slots, values): (Vec<_>, Vec<_>) = props.iter().partition(|prop| matches!(prop.role, Role::Slot { .. }));
+    let state = |(index, prop): (usize, _)| {
+        let prop: &Prop = prop;
+        (prop, matches!(prop.role, Role::Required).then(|| format_ident!("Prop{index}")))
+    };
+    let this = Setters {
+        vis,
+        pleach,
+        builder: format_ident!("{name}Props"),
+        arguments: generics.params.iter().map(argument).collect(),
+        values: values.into_iter().enumerate().map(state).collect(),
+    };
+    let (builder, slots_builder) = (&this.builder, format_ident!("{name}Slots"));
+    let (parameters, arguments, bounds) = generics.split_for_impl();
+    let mut with_states = generics.clone();
+    with_states.params.extend(this.states().map(|state| -> GenericParam { parse_quote!(#state) }));
+    let (state_parameters, state_arguments, _) = with_states.split_for_impl();
+
+    let names: Vec<_> = this.values.iter().map(|(prop, _)| &prop.name).collect();
+    let stored = this.values.iter().map(stored_type);
+    let initial = this.values.iter().map(|(_, state)| match state {
+        Some(_) => quote!(#pleach::internal::Missing),
+        None => quote!(::core::option::Option::None),
+    });
+    let initial_type = this.builder_type(|_| quote!(#pleach::internal::Missing));
+    let value_setters = this.values.iter().map(|(prop, state)| this.value_setter(prop, state.as_ref()));
+    let (checks, given): (Vec<_>, Vec<_>) =
+        this.values.iter().filter_map(|(prop, state)| Some(this.check(name, prop, state.as_ref()?))).unzip();
+    let finished = this.values.iter().map(|(prop, _)| finished_value(prop));
+    let slot_names = slots.iter().map(|slot| &slot.name);
+    let slot_setters = slots.iter().map(|slot| this.slot_setter(slot));
+
+    quote! {
+        #[allow(dead_code, missing_docs, missing_debug_implementations, non_camel_case_types, unreachable_pub, clippy::all, clippy::pedantic)]
+        const _: () = {
+            #vis struct #builder #state_parameters #bounds {
+                #(#names: #stored,)*
+                pleach_component: ::core::marker::PhantomData<fn() -> #name #arguments>,
+            }
+
+            #vis struct #slots_builder #parameters (#name #arguments) #bounds;
+
+            #(#checks)*
+
+            impl #parameters #name #arguments #bounds {
+                #[doc(hidden)]
+                #[inline(always)]
+                #vis fn pleach_props() -> #initial_type {
+                    #builder { #(#names: #initial,)* pleach_component: ::core::marker::PhantomData }
+                }
+            }
+
+            impl #state_parameters #builder #state_arguments #bounds {
+                #(#value_setters)*
+
+                #[inline(always)]
+                #vis fn pleach_slots(self) -> #slots_builder #arguments where #(#given),* {
+                    #slots_builder(#name { #(#names: #finished,)* #(#slot_names: ::core::default::Default::default(),)* })
+                }
+            }
+
+            impl #parameters #slots_builder #arguments #bounds {
+                #(#slot_setters)*
+
+                #[inline(always)]
+                #vis fn pleach_finish(self) -> #name #arguments {
+                    self.0
+                }
+            }
+        };
+    }
+}
+
+impl Setters<'_> {
+    fn states(&self) -> impl Iterator<Item = &Ident> {
+        self.values.iter().filter_map(|(_, state)| state.as_ref())
+    }
+
+    fn builder_type(&self, state: impl Fn(&Ident) -> TokenStream) -> TokenStream {
+        let (Self { builder, arguments, .. }, states) = (self, self.states().map(state));
+        quote!(#builder<#(#arguments,)* #(#states),*>)
+    }
+
+    fn value_setter(&self, prop: &Prop, state: Option<&Ident>) -> TokenStream {
+        let (Self { vis, pleach, builder, .. }, Prop { name, ty, .. }) = (self, prop);
+        let inner = if let Role::Optional(inner) = &prop.role { inner } else { ty };
+        let (taken, convert) = match prop.converts {
+            true => (quote!(impl ::core::convert::Into<#inner>), quote!(::core::convert::Into::into)),
+            false => (quote!(#inner), quote!(::core::convert::identity)),
+        };
+        if let Some(state) = state {
+            let given = |other: &Ident| if other == state { quote!(#pleach::internal::Given<#ty>) } else { quote!(#other) };
+            let next = self.builder_type(given);
+            let others = self.values.iter().map(|(other, _)| &other.name).filter(|other| *other != name);
+            return quote! {
+                #[inline(always)]
+                #vis fn #name(self, value: #taken) -> #next {
+                    #builder { #name: #pleach::internal::Given(#convert(value)), #(#others: self.#others,)* pleach_component: self.pleach_component }
+                }
+            };
+        }
+        let optional = format_ident!("optional_{name}");
+        let (directly, wrap) = match prop.role {
+            Role::Optional(_) if !prop.converts => {
+                (quote!(impl #pleach::internal::IntoOptional<#inner>), quote!(#pleach::internal::IntoOptional::into_optional))
+            }
+            _ => (taken.clone(), quote!(::core::option::Option::Some)),
+        };
+        quote! {
+            #[inline(always)]
+            #vis fn #name(self, value: #directly) -> Self {
+                self.#optional(#wrap(value))
+            }
+
+            #[inline(always)]
+            #vis fn #optional(mut self, value: ::core::option::Option<#taken>) -> Self {
+                self.#name = value.map(#convert);
+                self
+            }
+        }
+    }
+
+    /// A trait that only a given prop implements, and the bound that asks for it.
+    fn check(&self, component: &Ident, Prop { name, ty, .. }: &Prop, state: &Ident) -> (TokenStream, TokenStream) {
+        let (Self { vis, pleach, .. }, check, name) = (self, format_ident!("needs_{name}"), name.unraw());
+        let message = format!("the component `{component}` needs the prop `{name}`");
+        let label = format!("add `{name}=(…)`");
+        let declaration = quote! {
+            #[diagnostic::on_unimplemented(message = #message, label = #label)]
+            #vis trait #check<T> {
+                fn given(self) -> T;
+            }
+
+            #[diagnostic::do_not_recommend]
+            impl<T> #check<T> for #pleach::internal::Given<T> {
+                #[inline(always)]
+                fn given(self) -> T {
+                    self.0
+                }
+            }
+        };
+        (declaration, quote!(#state: #check<#ty>))
+    }
+
+    fn slot_setter(&self, Prop { name, role, .. }: &Prop) -> TokenStream {
+        let Self { vis, pleach, .. } = self;
+        let Role::Slot { lifetime, runs_once } = role else { return TokenStream::new() };
+        let (closure, body) = if *runs_once { (quote!(FnOnce), quote!(Lazy)) } else { (quote!(Fn), quote!(Repeatable)) };
+        quote! {
+            #[inline(always)]
+            #vis fn #name<Body>(mut self, place: &#lifetime mut #pleach::internal::Place<#pleach::internal::#body<Body>>, body: Body) -> Self
+            where
+                Body: ::core::ops::#closure(&mut #pleach::Builder) -> #pleach::internal::Outcome,
+            {
+                self.0.#name = place.put(#pleach::internal::#body::new(body));
+                self
+            }
+        }
+    }
+}
+
+fn argument(parameter: &GenericParam) -> TokenStream {
+    match parameter {
+        GenericParam::Lifetime(parameter) => parameter.lifetime.to_token_stream(),
+        GenericParam::Type(parameter) => parameter.ident.to_token_stream(),
+        GenericParam::Const(parameter) => parameter.ident.to_token_stream(),
+    }
+}
+
+fn stored_type((Prop { ty, role, .. }, state): &(&Prop, Option<Ident>)) -> TokenStream {
+    match role {
+        Role::Required => quote!(#state),
+        Role::Defaulted(_) => quote!(::core::option::Option<#ty>),
+        Role::Optional(_) | Role::Slot { .. } => quote!(#ty),
+    }
+}
+
+fn finished_value(Prop { name, role, converts, .. }: &Prop) -> TokenStream {
+    let is_string = |value: &Expr| matches!(value, Expr::Lit(literal) if matches!(literal.lit, Lit::Str(_)));
+    let default = match role {
+        Role::Required => return quote!(self.#name.given()),
+        Role::Optional(_) | Role::Slot { .. } => return quote!(self.#name),
+        Role::Defaulted(None) => quote!(::core::default::Default::default()),
+        Role::Defaulted(Some(value)) if *converts || is_string(value) => quote!(::core::convert::Into::into(#value)),
+        Role::Defaulted(Some(value)) => quote!(#value),
+    };
+    quote!(match self.#name { ::core::option::Option::Some(value) => value, ::core::option::Option::None => #default })
+}

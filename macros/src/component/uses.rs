@@ -1,0 +1,37 @@
+//! Tells from a component's body whether it may show a slot more than once.
+//!
+//! Such a slot's body must be able to run again, so it can only borrow. Any other body may use up
+//! the variables that it captures. If this guess is wrong, the second use repeats the first.
+
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use syn::Ident;
+
+/// Whether `body` passes `slot` on twice, or inside a loop or a closure.
+pub(super) fn may_repeat(slot: &Ident, body: TokenStream) -> bool {
+    count(slot, body, false) > 1
+}
+
+/// Only a name in parentheses counts: a bare `footer` is the element.
+fn count(slot: &Ident, tokens: TokenStream, in_parentheses: bool) -> usize {
+    let tokens: Vec<TokenTree> = tokens.into_iter().collect();
+    let is_punct = |at: usize, c| matches!(tokens.get(at), Some(TokenTree::Punct(punct)) if punct.as_char() == c);
+    let is_word = |at: usize, word| matches!(tokens.get(at), Some(TokenTree::Ident(ident)) if ident == word);
+    let (mut uses, mut repeats) = (0, false);
+    for (at, token) in tokens.iter().enumerate() {
+        match token {
+            TokenTree::Ident(ident) if ident == slot && in_parentheses => {
+                let is_field = at > 0 && is_punct(at - 1, '.');
+                uses += usize::from(!is_field && !(is_punct(at + 1, '.') && is_word(at + 2, "is_filled")));
+            }
+            TokenTree::Ident(_) => repeats |= !is_punct(at + 1, '=') && ["for", "while", "loop"].into_iter().any(|word| is_word(at, word)),
+            TokenTree::Punct(punct) => repeats |= in_parentheses && punct.as_char() == '|',
+            TokenTree::Group(group) => {
+                let inner = count(slot, group.stream(), group.delimiter() == Delimiter::Parenthesis);
+                uses += if repeats { inner * 2 } else { inner };
+                repeats &= group.delimiter() != Delimiter::Brace;
+            }
+            TokenTree::Literal(_) => {}
+        }
+    }
+    uses.min(2)
+}

@@ -1,0 +1,67 @@
+//! Compiles an element into its shape where it can, and into builder calls where it cannot.
+
+use pleach_core::internal::seal;
+use pleach_core::internal::tags::{Content, check_tag};
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
+use syn::{Error, Result};
+
+use super::attrs::{Group, groups};
+use super::block::{Block, Template};
+use super::syntax::{Element, Kind, Node, Tag, literal_text};
+use super::{Names, hidden};
+
+impl Template<'_> {
+    pub(super) fn element(&mut self, block: &mut Block, element: &Element) -> Result<TokenStream> {
+        let groups = groups(&element.attrs)?;
+        let name = match &element.tag {
+            Tag::Computed(name) => {
+                let name = quote!(::core::convert::AsRef::<str>::as_ref(&(#name)));
+                return self.plain_element(block, &name, &groups, &element.children);
+            }
+            Tag::Fixed(name) => name,
+        };
+        check_tag(&name.text).map_err(|error| at(name.span, &error))?;
+        let (name, content) = (name.text.as_str(), Content::of(&name.text));
+        if content == Content::Void
+            && let Some(child) = element.children.iter().find(|child| !matches!(child.kind, Kind::Let(_)))
+        {
+            let message = format!("`{name}` is a void element, so it cannot have children; write `{name};`");
+            return Err(Error::new(child.span, message));
+        }
+        let raw_text = content.is_raw_text().then(|| literal_text(&element.children));
+        if raw_text == Some(None) || !groups.iter().all(Group::fits_a_shape) {
+            return self.plain_element(block, &quote!(#name), &groups, &element.children);
+        }
+        block.shape.open(name);
+        self.depth = self.depth.max(block.depth());
+        let mut code = groups.iter().map(|group| group.in_shape(self.names, &mut block.shape)).collect::<Result<TokenStream>>()?;
+        match raw_text.flatten() {
+            Some(text) => block.shape.text(&seal(name, &text)),
+            None => code.extend(self.nodes(block, &element.children)?),
+        }
+        block.shape.close();
+        Ok(code)
+    }
+
+    fn plain_element(&self, block: &mut Block, name: &TokenStream, groups: &[Group<'_>], children: &[Node]) -> Result<TokenStream> {
+        let Names { builder, .. } = self.names;
+        let tag = hidden("tag");
+        let attrs = groups.iter().map(|group| group.in_start_tag(self.names)).collect::<Result<TokenStream>>()?;
+        let children = (!children.is_empty()).then(|| Template::inline(self.names, children)).transpose()?.into_iter();
+        block.shape.hole();
+        let code = quote!({
+            let #tag = #builder.start_tag(#name);
+            #attrs
+            let #tag = #builder.open_element(#tag);
+            #(#children;)*
+            #builder.close_element(#tag);
+        });
+        Ok(self.deeper(block.depth(), &code))
+    }
+}
+
+/// Reports one of the builder's errors at compile time.
+pub(super) fn at(span: Span, error: &pleach_core::Error) -> Error {
+    Error::new(span, format!("{}; {}", error.message(), error.help().unwrap_or_default()))
+}

@@ -1,0 +1,119 @@
+//! Parses elements and component calls: names, attributes and bodies.
+
+use syn::ext::IdentExt;
+use syn::parse::ParseStream;
+use syn::token::{Brace, Bracket};
+use syn::{Error, Expr, ExprPath, Ident, Lit, LitStr, Result, Token, bracketed};
+
+use super::parse::{block, node, parenthesized_expr};
+use super::syntax::{Attr, Call, Element, Kind, Name, Node, Tag, Value};
+
+pub(super) fn element_or_call(input: ParseStream<'_>) -> Result<Kind> {
+    if starts_with_component(input) {
+        let path = input.parse()?;
+        return Ok(Kind::Call(Call { path, attrs: attrs(input)?, children: body(input)? }));
+    }
+    let implied = Name { text: "div".to_owned(), span: input.span() };
+    let name = if input.peek(Ident::peek_any) { name(input)? } else { implied };
+    element(input, Tag::Fixed(name))
+}
+
+pub(super) fn element(input: ParseStream<'_>, tag: Tag) -> Result<Kind> {
+    Ok(Kind::Element(Element { tag, attrs: attrs(input)?, children: body(input)? }))
+}
+
+/// Whether a path whose last segment is capitalised comes next, such as `Card` or `ui::Card`.
+fn starts_with_component(input: ParseStream<'_>) -> bool {
+    let fork = input.fork();
+    let last = fork.parse::<ExprPath>().ok().and_then(|path| Some(path.path.segments.last()?.ident.to_string()));
+    last.is_some_and(|name| name.starts_with(char::is_uppercase)) && !fork.peek(Token![-]) && !fork.peek(Token![:])
+}
+
+pub(super) fn body(input: ParseStream<'_>) -> Result<Vec<Node>> {
+    if input.peek(Brace) {
+        block(input)
+    } else if input.parse::<Option<Token![;]>>()?.is_some() {
+        Ok(Vec::new())
+    } else {
+        Err(input.error("expected an attribute, `{ … }` for children, or `;` for none"))
+    }
+}
+
+pub(super) fn attrs(input: ParseStream<'_>) -> Result<Vec<Attr>> {
+    let mut attrs = Vec::new();
+    loop {
+        attrs.push(if input.parse::<Option<Token![..]>>()?.is_some() {
+            Attr::Splat(parenthesized_expr(input)?)
+        } else if input.parse::<Option<Token![.]>>()?.is_some() {
+            Attr::Class(shorthand(input)?, input.peek(Bracket).then(|| bracketed_expr(input)).transpose()?)
+        } else if let Some(hash) = input.parse::<Option<Token![#]>>()? {
+            Attr::Id(Name { text: "id".to_owned(), span: hash.span }, Value::Markup(shorthand(input)?))
+        } else if starts_with_fragment(input) {
+            Attr::Named(name(input)?, value(input)?)
+        } else {
+            return Ok(attrs);
+        });
+    }
+}
+
+fn value(input: ParseStream<'_>) -> Result<Value> {
+    input.parse::<Option<Token![?]>>()?;
+    let has_equals = input.parse::<Option<Token![=]>>()?.is_some();
+    let span = input.span();
+    Ok(match (has_equals, input.peek(Bracket)) {
+        (false, false) => Value::Flag,
+        (false, true) => Value::FlagIf(bracketed_expr(input)?),
+        (true, true) => Value::Optional(bracketed_expr(input)?),
+        _ if input.peek(Lit) && !input.peek(LitStr) => {
+            Value::Markup(Node { span, kind: Kind::Splice(Box::new(Expr::Lit(input.parse()?))) })
+        }
+        _ if input.peek(Ident::peek_any) && !input.peek(LitStr) => {
+            let word = input.call(Ident::parse_any)?;
+            return Err(Error::new(span, format!("write `({word})` for a value, or `\"{word}\"` for text")));
+        }
+        _ => Value::Markup(node(input)?),
+    })
+}
+
+/// What follows `.` or `#`: a name, or markup.
+fn shorthand(input: ParseStream<'_>) -> Result<Node> {
+    if !starts_with_fragment(input) {
+        return node(input);
+    }
+    let Name { text, span } = name(input)?;
+    Ok(Node { span, kind: Kind::Text(LitStr::new(&text, span)) })
+}
+
+fn bracketed_expr(input: ParseStream<'_>) -> Result<Box<Expr>> {
+    let content;
+    bracketed!(content in input);
+    content.parse()
+}
+
+fn starts_with_fragment(input: ParseStream<'_>) -> bool {
+    input.peek(Ident::peek_any) || input.peek(Lit)
+}
+
+/// Words, numbers and strings, joined by `-` and `:`.
+fn name(input: ParseStream<'_>) -> Result<Name> {
+    let mut name = Name { text: String::new(), span: input.span() };
+    loop {
+        if input.peek(Ident::peek_any) {
+            name.text += &input.call(Ident::parse_any)?.unraw().to_string();
+        } else if !input.peek(Token![-]) && !input.peek(Token![:]) {
+            name.text += &match input.parse()? {
+                Lit::Str(text) => text.value(),
+                Lit::Int(number) => number.to_string(),
+                Lit::Float(number) => number.to_string(),
+                other => return Err(Error::new(other.span(), "expected a name")),
+            };
+        }
+        if input.parse::<Option<Token![-]>>()?.is_some() {
+            name.text.push('-');
+        } else if input.parse::<Option<Token![:]>>()?.is_some() {
+            name.text.push(':');
+        } else {
+            return Ok(name);
+        }
+    }
+}

@@ -1,0 +1,104 @@
+//! The syntax tree of `view!`.
+
+use proc_macro2::{Span, TokenStream};
+use syn::{Expr, ExprPath, Ident, LitStr, Pat};
+
+#[derive(Clone)]
+pub(super) struct Node {
+    /// The node's first token.
+    pub(super) span: Span,
+    pub(super) kind: Kind,
+}
+
+#[derive(Clone)]
+pub(super) enum Kind {
+    Text(LitStr),
+    Splice(Box<Expr>),
+    /// `{ … }`, which is a scope for `@let`.
+    Scope(Vec<Node>),
+    /// A whole `let` statement.
+    Let(TokenStream),
+    Control(Box<Control>),
+    Element(Element),
+    Call(Call),
+    Slot(Ident, Vec<Node>),
+    /// `@only` or `@except`, with the variants of `Format`.
+    Only { keyword: Ident, formats: Vec<Ident>, body: Vec<Node> },
+    Comment(Vec<Node>),
+}
+
+#[derive(Clone)]
+pub(super) enum Control {
+    /// The conditions in order, and what the last `@else` holds.
+    If(Vec<(Expr, Vec<Node>)>, Option<Vec<Node>>),
+    Match(Expr, Vec<Arm>),
+    /// The head of a `for` or `while` loop, and its body.
+    Loop(TokenStream, Vec<Node>),
+}
+
+#[derive(Clone)]
+pub(super) struct Arm {
+    pub(super) pattern: Pat,
+    pub(super) guard: Option<Expr>,
+    pub(super) body: Vec<Node>,
+}
+
+#[derive(Clone)]
+pub(super) struct Element {
+    pub(super) tag: Tag,
+    pub(super) attrs: Vec<Attr>,
+    pub(super) children: Vec<Node>,
+}
+
+#[derive(Clone)]
+pub(super) enum Tag {
+    Fixed(Name),
+    /// `@element (name)`.
+    Computed(Box<Expr>),
+}
+
+/// A component's use.
+#[derive(Clone)]
+pub(super) struct Call {
+    pub(super) path: ExprPath,
+    pub(super) attrs: Vec<Attr>,
+    pub(super) children: Vec<Node>,
+}
+
+#[derive(Clone)]
+pub(super) struct Name {
+    pub(super) text: String,
+    pub(super) span: Span,
+}
+
+#[derive(Clone)]
+pub(super) enum Attr {
+    /// `.name`, with its `[condition]`.
+    Class(Node, Option<Box<Expr>>),
+    /// `#name`.
+    Id(Name, Value),
+    Named(Name, Value),
+    /// `..(attrs)`.
+    Splat(Box<Expr>),
+}
+
+#[derive(Clone)]
+pub(super) enum Value {
+    /// `name`.
+    Flag,
+    /// `name[condition]`.
+    FlagIf(Box<Expr>),
+    /// `name=[option]`.
+    Optional(Box<Expr>),
+    /// `name="text"`, `name=(value)` or `name={ … }`.
+    Markup(Node),
+}
+
+/// The text of `nodes`, if they are only literals.
+pub(super) fn literal_text(nodes: &[Node]) -> Option<String> {
+    nodes.iter().try_fold(String::new(), |text, node| match &node.kind {
+        Kind::Text(literal) => Some(text + &literal.value()),
+        Kind::Scope(inner) => Some(text + &literal_text(inner)?),
+        _ => None,
+    })
+}

@@ -1,0 +1,13 @@
+//! The readers of Pleach: text in other languages, as views.
+//!
+//! Depend on the `pleach` crate, which re-exports everything public here.
+
+#[cfg(feature = "html")]
+mod html;
+#[cfg(feature = "markdown")]
+mod markdown;
+
+#[cfg(feature = "html")]
+pub use html::{HtmlSource, trusted_html};
+#[cfg(feature = "markdown")]
+pub use markdown::{MarkdownSource, markdown, trusted_markdown};

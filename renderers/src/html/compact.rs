@@ -1,0 +1,57 @@
+//! The plain HTML visitor, which adds no whitespace.
+
+use pleach_core::internal::Rows;
+use pleach_core::{Element, Format, Step, Visitor};
+
+use super::output::Output;
+
+pub(super) struct Compact<'w> {
+    pub(super) output: Output<'w>,
+    pub(super) format: Format,
+    /// How many more levels the fast path may recur. Deeper blocks are walked, with no recursion.
+    pub(super) stack_budget: u32,
+}
+
+impl<'w> Compact<'w> {
+    pub(super) fn new(output: Output<'w>, format: Format) -> Self {
+        Self { output, format, stack_budget: 64 }
+    }
+}
+
+impl Visitor for Compact<'_> {
+    fn open(&mut self, element: &Element<'_>) -> Step {
+        if !self.output.drain() {
+            return Step::Stop;
+        }
+        self.output.html.open(element);
+        Step::Enter
+    }
+
+    fn close(&mut self, element: &Element<'_>) {
+        self.output.html.close(element.name());
+    }
+
+    fn text(&mut self, text: &str) {
+        self.output.html.text(text);
+    }
+
+    fn raw(&mut self, html: &str) {
+        self.output.html.raw(html);
+    }
+
+    fn comment(&mut self, text: &str) {
+        self.output.html.comment(text);
+    }
+
+    fn doctype(&mut self, doctype: &str) {
+        self.output.html.doctype(doctype);
+    }
+
+    fn take_block(&mut self, rows: Rows<'_>) -> bool {
+        let is_taken = rows.is_chunked && self.stack_budget > 0 && self.output.html.is_neutral();
+        if is_taken {
+            self.rows(rows);
+        }
+        is_taken
+    }
+}

@@ -1,0 +1,71 @@
+//! The HTML renderer.
+
+mod chunks;
+mod compact;
+mod output;
+mod pretty;
+mod restyled;
+
+use std::{io, mem};
+
+use pleach_core::{Format, Result, Tree, Warnings};
+
+use self::compact::Compact;
+use self::output::Output;
+use self::pretty::Pretty;
+
+/// Renders a tree as HTML.
+#[derive(Clone, Debug, Default)]
+pub struct Html {
+    is_pretty: bool,
+}
+
+impl Html {
+    /// Makes a renderer of compact HTML5.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets whether blocks go on their own indented lines, wherever that cannot be seen.
+    #[must_use]
+    pub fn pretty(mut self, is_pretty: bool) -> Self {
+        self.is_pretty = is_pretty;
+        self
+    }
+
+    /// Returns the HTML.
+    pub fn render(&self, tree: &Tree) -> String {
+        self.render_as(Format::Html, tree)
+    }
+
+    /// Appends the HTML to `out`, and returns the warnings.
+    pub fn render_into(&self, tree: &Tree, out: &mut String) -> Warnings {
+        out.reserve(tree.arena().html_size_hint());
+        *out = self.run(Format::Html, tree, Output::to_string(mem::take(out))).html.out;
+        tree.warnings().clone()
+    }
+
+    /// Writes the HTML in large pieces, and returns the warnings.
+    pub fn write(&self, tree: &Tree, mut writer: impl io::Write) -> Result<Warnings> {
+        self.run(Format::Html, tree, Output::to_writer(&mut writer)).finish()?;
+        Ok(tree.warnings().clone())
+    }
+
+    /// The HTML of what `format` shows.
+    pub(crate) fn render_as(&self, format: Format, tree: &Tree) -> String {
+        let out = String::with_capacity(tree.arena().html_size_hint());
+        self.run(format, tree, Output::to_string(out)).html.out
+    }
+
+    fn run<'w>(&self, format: Format, tree: &Tree, output: Output<'w>) -> Output<'w> {
+        let mut compact = Compact::new(output, format);
+        if self.is_pretty {
+            let mut pretty = Pretty::new(compact, tree);
+            tree.visit(format, &mut pretty);
+            compact = pretty.finish();
+        } else {
+            compact.items(tree.arena().items());
+        }
+        compact.output
+    }
+}
