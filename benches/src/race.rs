@@ -23,7 +23,10 @@ pub fn same_html(contenders: &[Contender<'_>]) {
     race(contenders);
 }
 
+/// With `PROFILE` set to a contender's name, only that one runs, for a profiler to look at.
 pub fn race(contenders: &[Contender<'_>]) {
+    let only = std::env::var("PROFILE").ok();
+    let contenders: Vec<_> = contenders.iter().filter(|(name, _)| only.as_ref().is_none_or(|only| only == name)).collect();
     let mut times = vec![Vec::new(); contenders.len()];
     for _ in 0..ROUNDS {
         for ((_, job), times) in contenders.iter().zip(&mut times) {

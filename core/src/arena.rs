@@ -8,6 +8,7 @@ use std::cell::Cell;
 use slotmap::{SlotMap, new_key_type};
 use smallvec::SmallVec;
 
+use crate::buffer::{Appender, Vectors};
 use crate::format::Formats;
 use crate::shape::Shape;
 use crate::{Tree, Warnings};
@@ -39,8 +40,8 @@ pub struct Arena {
 #[derive(Clone, Copy, Debug)]
 #[allow(missing_docs)]
 pub enum Value {
-    /// No content, or an attribute that is left out.
-    Empty,
+    /// An attribute that is left out, or a place that is not filled yet.
+    Absent,
     /// An attribute with no value.
     Flag,
     Int(i64),
@@ -55,6 +56,8 @@ pub enum Value {
     Doctype(Span),
     /// The attributes that a map in an attribute hole flattened to, held by a nameless element.
     Attrs(ElementKey),
+    /// One row of a shape with no holes.
+    Static(&'static Shape),
     /// A finished tree, by its index in `trees`.
     Tree(u32),
     /// Any number of values that fill one hole.
@@ -173,6 +176,12 @@ impl Arena {
         &self.text[span.start as usize..span.end as usize]
     }
 
+    /// Appends the text of a span, escaped.
+    #[inline(always)]
+    pub fn push_escaped(&self, span: Span, out: &mut Appender<'_>, vectors: Vectors) {
+        out.push_escaped_from(&self.text, span.start as usize..span.end as usize, vectors);
+    }
+
     /// A subtree.
     #[inline]
     pub fn tree(&self, index: u32) -> &Tree {
@@ -234,8 +243,8 @@ impl<'a> Items<'a> {
         while let Some(items) = pending.pop() {
             for Item { value, content } in items {
                 match value {
-                    Value::Empty => {}
                     Value::Text(span) | Value::Literal(span) | Value::Raw(span) if span.is_empty() => {}
+                    Value::Static(shape) if shape.html_len == 0 => {}
                     Value::Group { .. } | Value::Only { .. } | Value::Component { .. } => pending.push(content),
                     Value::Tree(index) => pending.push(items.arena.tree(index).arena().items()),
                     Value::Block { key, .. } => {

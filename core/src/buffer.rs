@@ -5,42 +5,228 @@
 //! tests hold every function equal to its safe counterpart.
 #![allow(unsafe_code)]
 
+use std::borrow::Cow;
+use std::ops::Range;
 use std::ptr;
 
-/// Appends `text`.
-#[inline(always)]
-pub fn push(out: &mut String, text: &str) {
-    out.reserve(text.len());
-    // SAFETY: There is room for `text`, which cannot overlap a string that is borrowed mutably.
-    // The new length covers one whole `str` more, so the bytes stay UTF-8.
-    unsafe {
-        let bytes = out.as_mut_vec();
-        let len = bytes.len();
-        copy(text.as_ptr(), bytes.as_mut_ptr().add(len), text.len());
-        bytes.set_len(len + text.len());
+/// How many bytes past the end of padded text may be read, and written.
+const SLACK: usize = 32;
+
+/// What follows padded text, so that a copy of it need not stop at its exact end.
+pub(crate) const PADDING: &str = "                                ";
+
+/// Static HTML, stored with padding after it.
+#[derive(Clone, Debug)]
+pub struct Chunk(Cow<'static, str>);
+
+impl Chunk {
+    pub(crate) fn new(html: String) -> Self {
+        Self((html + PADDING).into())
+    }
+
+    /// Takes what [`Self::padded`] gave.
+    pub const fn from_padded(padded: &'static str) -> Self {
+        assert!(padded.len() >= SLACK && padded.is_char_boundary(padded.len() - SLACK));
+        Self(Cow::Borrowed(padded))
+    }
+
+    /// The HTML and its padding.
+    pub fn padded(&self) -> &str {
+        &self.0
+    }
+
+    /// The HTML.
+    pub fn as_str(&self) -> &str {
+        &self.0[..self.len()]
+    }
+
+    #[inline(always)]
+    pub(crate) fn len(&self) -> usize {
+        self.0.len() - SLACK
     }
 }
 
-/// Appends `text`, escaped for HTML text or a double-quoted attribute.
+/// Appends `text`.
 #[inline(always)]
-pub fn push_escaped(out: &mut String, text: &str) {
-    if may_need_escaping(text.as_bytes()) { push_with_references(out, text) } else { push(out, text) }
+pub(crate) fn push(out: &mut String, text: &str) {
+    Appender::new(out).push(text);
 }
 
-/// Appends `number` in decimal.
+/// Appends `text`, escaped for HTML text or a double-quoted attribute.
+#[inline]
+pub(crate) fn push_escaped(out: &mut String, text: &str) {
+    if needs_escaping(text.as_bytes()) { push_with_references(out, text) } else { push(out, text) }
+}
+
+/// Appends to a string through a cursor that can stay in a register. Dropping it sets the length.
+pub struct Appender<'a> {
+    out: &'a mut String,
+    /// The end of what has been written. All of the allocation before it is UTF-8.
+    at: *mut u8,
+    /// The end of the allocation.
+    end: *mut u8,
+}
+
+impl<'a> Appender<'a> {
+    /// Starts at the end of `out`.
+    #[inline(always)]
+    pub fn new(out: &'a mut String) -> Self {
+        let (at, end) = spare(out);
+        Self { out, at, end }
+    }
+
+    /// Appends `text`.
+    #[inline(always)]
+    pub fn push(&mut self, text: &str) {
+        self.reserve(text.len());
+        // SAFETY: There is room for `text`, which cannot overlap a string that is borrowed
+        // mutably. The cursor moves over one whole `str`.
+        unsafe {
+            copy(text.as_ptr(), self.at, text.len());
+            self.at = self.at.add(text.len());
+        }
+    }
+
+    /// Appends a chunk.
+    #[inline(always)]
+    pub fn push_chunk(&mut self, chunk: &Chunk) {
+        let (from, len) = (chunk.0.as_ptr(), chunk.len());
+        self.reserve(len + SLACK);
+        // SAFETY: Every move starts at or before `len`, and both sides have `SLACK` bytes after
+        // that. The cursor moves over whole characters, as both constructors of `Chunk` ensure.
+        unsafe {
+            ptr::copy_nonoverlapping(from, self.at, SLACK);
+            if len > SLACK {
+                copy(from.add(SLACK), self.at.add(SLACK), len - SLACK);
+            }
+            self.at = self.at.add(len);
+        }
+    }
+
+    /// Appends `all[range]`, escaped. It is quickest where `all` ends with padding.
+    #[inline(always)]
+    pub fn push_escaped_from(&mut self, all: &str, range: Range<usize>, vectors: Vectors) {
+        let (text, readable) = (&all[range.clone()], all.len() - range.start);
+        self.reserve(text.len() + SLACK);
+        let mut done = 0;
+        while readable - done >= SLACK {
+            // SAFETY: `SLACK` bytes of `all` follow `done`, which is at most the text's length, so
+            // there is room for as many after the cursor. They do not count until it moves.
+            let block = unsafe {
+                let block = all.as_ptr().add(range.start + done).cast::<[u8; SLACK]>().read();
+                self.at.add(done).cast::<[u8; SLACK]>().write(block);
+                block
+            };
+            let found = vectors.special_bytes(block);
+            if done + found.trailing_zeros() as usize >= text.len() {
+                // SAFETY: All of `text` has been copied.
+                self.at = unsafe { self.at.add(text.len()) };
+                return;
+            } else if found != 0 {
+                break;
+            }
+            done += SLACK;
+        }
+        self.with_string(|out| push_with_references(out, text));
+    }
+
+    /// Appends `number` in decimal.
+    #[inline(always)]
+    pub fn push_int(&mut self, number: i64) {
+        const PAIRS: [[u8; 2]; 100] = {
+            let (mut pairs, mut n) = ([[0; 2]; 100], 0);
+            while n < 100 {
+                pairs[n as usize] = [b'0' + n / 10, b'0' + n % 10];
+                n += 1;
+            }
+            pairs
+        };
+        let pair = |n: i64| PAIRS[n as usize];
+        let digit = |n: i64| [b'0' + n as u8];
+        // SAFETY: Both closures give ASCII digits.
+        unsafe {
+            match number {
+                0..10 => self.push_ascii(digit(number)),
+                10..100 => self.push_ascii(pair(number)),
+                100..10_000 => {
+                    let (high, low) = (number / 100, number % 100);
+                    if high < 10 { self.push_ascii(digit(high)) } else { self.push_ascii(pair(high)) }
+                    self.push_ascii(pair(low));
+                }
+                _ => self.with_string(|out| push_large_int(out, number)),
+            }
+        }
+    }
+
+    /// Lends out the string itself.
+    #[inline(always)]
+    pub fn with_string(&mut self, edit: impl FnOnce(&mut String)) {
+        /// Finds the string's end again, even after a panic, since the old cursor may dangle.
+        struct Resume<'a, 'b>(&'a mut Appender<'b>);
+
+        impl Drop for Resume<'_, '_> {
+            #[inline(always)]
+            fn drop(&mut self) {
+                (self.0.at, self.0.end) = spare(self.0.out);
+            }
+        }
+
+        self.set_len();
+        let resume = Resume(self);
+        edit(resume.0.out);
+    }
+
+    /// # Safety
+    ///
+    /// `bytes` are ASCII.
+    #[inline(always)]
+    unsafe fn push_ascii<const N: usize>(&mut self, bytes: [u8; N]) {
+        self.reserve(N);
+        // SAFETY: There is room for `N` bytes, and ASCII is UTF-8.
+        unsafe {
+            self.at.cast::<[u8; N]>().write(bytes);
+            self.at = self.at.add(N);
+        }
+    }
+
+    #[inline(always)]
+    fn reserve(&mut self, bytes: usize) {
+        #[cold]
+        #[inline(never)]
+        fn grow(out: &mut String, bytes: usize) {
+            out.reserve(bytes);
+        }
+
+        if self.end.addr() - self.at.addr() < bytes {
+            self.with_string(|out| grow(out, bytes));
+        }
+    }
+
+    #[inline(always)]
+    fn set_len(&mut self) {
+        // SAFETY: The cursor is inside the string's allocation, and all before it is UTF-8.
+        unsafe {
+            let bytes = self.out.as_mut_vec();
+            bytes.set_len(self.at.addr() - bytes.as_ptr().addr());
+        }
+    }
+}
+
+impl Drop for Appender<'_> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        self.set_len();
+    }
+}
+
+/// The start and the end of a string's unused capacity.
 #[inline(always)]
-pub fn push_int(out: &mut String, number: i64) {
-    let Ok(small @ 0..10_000) = u32::try_from(number) else { return push_large_int(out, number) };
-    let digits = [small / 1000, small / 100 % 10, small / 10 % 10, small % 10];
-    let count = 1 + usize::from(small > 9) + usize::from(small > 99) + usize::from(small > 999);
-    let word = (u32::from_le_bytes(digits.map(|digit| digit as u8)) | 0x3030_3030) >> (8 * (4 - count));
-    out.reserve(4);
-    // SAFETY: There is room for four bytes, and the first `count` of them are ASCII digits.
+fn spare(out: &mut String) -> (*mut u8, *mut u8) {
+    // SAFETY: Nothing is written here, and both offsets are within the allocation or at its end.
     unsafe {
         let bytes = out.as_mut_vec();
-        let len = bytes.len();
-        bytes.as_mut_ptr().add(len).cast::<[u8; 4]>().write(word.to_le_bytes());
-        bytes.set_len(len + count);
+        let start = bytes.as_mut_ptr();
+        (start.add(bytes.len()), start.add(bytes.capacity()))
     }
 }
 
@@ -85,25 +271,21 @@ unsafe fn copy(from: *const u8, to: *mut u8, len: usize) {
 
 #[inline(never)]
 fn push_with_references(out: &mut String, text: &str) {
-    let bytes = text.as_bytes();
-    let mut clean = 0;
-    let mut visit = |at: usize| {
-        if let Some(reference) = reference(bytes[at]) {
-            push(out, &text[clean..at]);
-            push(out, reference);
-            clean = at + 1;
-        }
-    };
-    let (blocks, rest) = bytes.as_chunks::<16>();
-    for (index, block) in blocks.iter().enumerate() {
+    let (mut out, mut clean) = (Appender::new(out), 0);
+    let (blocks, rest) = text.as_bytes().as_chunks::<16>();
+    let mut last = [b' '; 16];
+    last[..rest.len()].copy_from_slice(rest);
+    for (index, block) in blocks.iter().chain([&last]).enumerate() {
         let mut found = special_bytes(*block);
         while found != 0 {
-            visit(index * 16 + found.trailing_zeros() as usize);
+            let offset = found.trailing_zeros() as usize;
+            out.push(&text[clean..index * 16 + offset]);
+            out.push(reference(block[offset]).unwrap_or_default());
+            clean = index * 16 + offset + 1;
             found &= found - 1;
         }
     }
-    (bytes.len() - rest.len()..bytes.len()).for_each(visit);
-    push(out, &text[clean..]);
+    out.push(&text[clean..]);
 }
 
 #[inline(always)]
@@ -122,7 +304,7 @@ fn reference(byte: u8) -> Option<&'static str> {
 
 /// Looks at sixteen bytes at a time. A shorter text is repeated to fill them.
 #[inline(always)]
-fn may_need_escaping(bytes: &[u8]) -> bool {
+fn needs_escaping(bytes: &[u8]) -> bool {
     let wide = |low: u64, high: u64| (u128::from(high) << 64 | u128::from(low)).to_le_bytes();
     let found = if let Some(last) = bytes.last_chunk::<16>() {
         let (blocks, _) = bytes[..bytes.len() - 1].as_chunks::<16>();
@@ -136,6 +318,49 @@ fn may_need_escaping(bytes: &[u8]) -> bool {
         return bytes.iter().any(|&byte| reference(byte).is_some());
     };
     found != 0
+}
+
+/// The vector instructions that may be used. The default is those that every processor has.
+#[derive(Clone, Copy, Default)]
+pub struct Vectors {
+    #[cfg(target_arch = "x86_64")]
+    has_avx2: bool,
+}
+
+impl Vectors {
+    /// Runs `job`, which must be inlined, compiled for the widest vectors of this processor.
+    #[inline(always)]
+    pub fn widest<R>(job: impl FnOnce(Self) -> R) -> R {
+        #[cfg(target_arch = "x86_64")]
+        if std::arch::is_x86_feature_detected!("avx2") {
+            #[target_feature(enable = "avx2")]
+            fn wide<R>(job: impl FnOnce(Vectors) -> R) -> R {
+                job(Vectors { has_avx2: true })
+            }
+            // SAFETY: The processor has AVX2.
+            return unsafe { wide(job) };
+        }
+        job(Self::default())
+    }
+
+    /// One bit for each byte that has a [`reference`].
+    #[inline(always)]
+    fn special_bytes(self, block: [u8; 32]) -> u32 {
+        #[cfg(target_arch = "x86_64")]
+        if self.has_avx2 {
+            use std::arch::x86_64::{_mm256_cmpeq_epi8, _mm256_loadu_si256, _mm256_movemask_epi8, _mm256_shuffle_epi8};
+            // No two special bytes share their low four bits, so those can look each one up.
+            const BY_LOW_BITS: &[u8; 32] = b"\0\0\"\0\0\0&\0\0\0\0\0<\r>\0\0\0\"\0\0\0&\0\0\0\0\0<\r>\0";
+            // SAFETY: Only `widest` sets the flag, where there is AVX2. Both arrays have 32 bytes.
+            return unsafe {
+                let block = _mm256_loadu_si256(block.as_ptr().cast());
+                let candidates = _mm256_shuffle_epi8(_mm256_loadu_si256(BY_LOW_BITS.as_ptr().cast()), block);
+                _mm256_movemask_epi8(_mm256_cmpeq_epi8(candidates, block)) as u32
+            };
+        }
+        let (halves, _) = block.as_chunks();
+        special_bytes(halves[0]) | special_bytes(halves[1]) << 16
+    }
 }
 
 /// One bit for each byte that has a [`reference`].
@@ -187,6 +412,12 @@ mod tests {
                 let mut out = String::new();
                 push_escaped(&mut out, &text);
                 assert_eq!(out, escaped_safely(&text));
+                for vectors in [Vectors::default(), Vectors::widest(|widest| widest)] {
+                    out.clear();
+                    let all = format!("<{text}<{PADDING}");
+                    Appender::new(&mut out).push_escaped_from(&all, 1..1 + text.len(), vectors);
+                    assert_eq!(out, escaped_safely(&text));
+                }
             }
         }
     }
@@ -195,7 +426,7 @@ mod tests {
     fn integers_are_written_as_display_writes_them() {
         for number in (-20..11_000).chain([i64::MIN, i64::MAX, 1 << 32]) {
             let mut out = String::from("é");
-            push_int(&mut out, number);
+            Appender::new(&mut out).push_int(number);
             assert_eq!(out, format!("é{number}"));
         }
     }
@@ -205,13 +436,17 @@ mod tests {
 
         #[test]
         fn pushes_equal_their_safe_counterparts(texts in prop::collection::vec("(?s).{0,9}|[a-z]{0,200}|[a-z&<>\"\r\0é]{0,200}", 0..8)) {
-            let (mut plain, mut escaped) = (String::new(), String::new());
+            let [mut plain, mut chunked, mut escaped, mut ranged] = [const { String::new() }; 4];
+            let (all, mut start) = (texts.concat(), 0);
             for text in &texts {
                 push(&mut plain, text);
+                Appender::new(&mut chunked).push_chunk(&Chunk::new(text.clone()));
                 push_escaped(&mut escaped, text);
+                Appender::new(&mut ranged).push_escaped_from(&all, start..start + text.len(), Vectors::widest(|widest| widest));
+                start += text.len();
             }
-            prop_assert_eq!(plain, texts.concat());
-            prop_assert_eq!(escaped, escaped_safely(&texts.concat()));
+            prop_assert_eq!([&plain, &chunked], [&all; 2]);
+            prop_assert_eq!([&escaped, &ranged], [&escaped_safely(&all); 2]);
         }
     }
 }

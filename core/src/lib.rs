@@ -43,7 +43,7 @@ pub mod internal {
 
     pub use crate::arena::{Arena, Item, Items, Rows, Value};
     pub use crate::attr::{AttrKind, Draft};
-    pub use crate::buffer::{push, push_escaped, push_int};
+    pub use crate::buffer::{Appender, Chunk, Vectors};
     pub use crate::builder::{Built, OpenBlock, OpenElement, Outcome, StartTag};
     pub use crate::component::{Given, IntoOptional, Missing};
     pub use crate::safety::seal;

@@ -4,6 +4,7 @@ use std::sync::{Arc, LazyLock};
 use std::{fmt, mem};
 
 use crate::arena::Arena;
+use crate::buffer::PADDING;
 use crate::view::Extent;
 use crate::walk::walk;
 use crate::{Builder, Engine, Format, Result, View, Visitor, Warnings};
@@ -42,7 +43,8 @@ impl Tree {
         &self.0.arena
     }
 
-    pub(crate) fn new(arena: Arena) -> Self {
+    pub(crate) fn new(mut arena: Arena) -> Self {
+        arena.text.push_str(PADDING);
         Self(Arc::new(Frozen { arena }))
     }
 }

@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use crate::arena::{Arena, AttrNode, Item, Items, Value};
+use crate::arena::{Arena, AttrNode, Item, Items, Rows, Value};
 use crate::attr::keep_last;
 use crate::shape::Op;
 use crate::{Attribute, Element, Format, Step, Visitor};
@@ -172,15 +172,20 @@ impl<'a, V: Visitor + ?Sized> Walker<'a, '_, V> {
                 self.node_attrs(arena, &node.attrs);
                 return obey(self.open(arena.str(node.name), start), Kind::Element);
             }
-            Value::Block { key, .. } => {
-                let rows = content.rows(key);
-                if !self.visitor.take_block(rows) {
-                    return descend(Kind::Block { ops: &rows.shape.ops, next_op: 0, rows_left: rows.count });
-                }
-            }
-            Value::Empty | Value::Flag | Value::Attrs(_) | Value::Skip { .. } | Value::Only { .. } => {}
+            Value::Block { key, .. } => return self.block(content.rows(key)),
+            Value::Static(shape) if shape.ops.is_empty() => {}
+            Value::Static(shape) => return self.block(Rows { shape, count: 1, is_chunked: true, content }),
+            Value::Absent | Value::Flag | Value::Attrs(_) | Value::Skip { .. } | Value::Only { .. } => {}
         }
         Next::Proceed
+    }
+
+    fn block(&mut self, rows: Rows<'a>) -> Next<'a> {
+        if self.visitor.take_block(rows) {
+            return Next::Proceed;
+        }
+        let kind = Kind::Block { ops: &rows.shape.ops, next_op: 0, rows_left: rows.count };
+        Next::Descend(Frame { items: rows.content, kind })
     }
 
     fn open(&mut self, name: &'a str, start: usize) -> Step {

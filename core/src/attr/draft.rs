@@ -3,6 +3,7 @@
 use super::AttrKind;
 use super::value::{Attr, Repr};
 use crate::arena::Span;
+use crate::buffer::Appender;
 use crate::builder::State;
 use crate::error::excerpt;
 use crate::safety::{Css, INERT_URL, push_css_value};
@@ -61,18 +62,23 @@ impl<'a> Draft<'a> {
         self.setting = Setting::Text(Span::default());
     }
 
+    /// A copy for a call that is rarely made, so that the draft itself can stay in registers.
+    #[inline(always)]
+    pub(crate) fn moved(&self) -> Self {
+        Self { ..*self }
+    }
+
     pub(crate) fn name(&self) -> &'a str {
         self.name
     }
 
     /// Adds a value that is the whole attribute, or a whole item of its list.
-    #[inline(always)]
     pub(crate) fn whole(&mut self, state: &mut State, attr: &Attr<'_>) {
         match &attr.0 {
             Repr::Absent => {}
             Repr::Bool(_) if matches!(self.setting, Setting::Text(_)) => {}
             Repr::Bool(on) => self.setting = if *on { Setting::Flag } else { Setting::Off },
-            Repr::Int(number) => self.literal(state, itoa::Buffer::new().format(*number)),
+            Repr::Int(number) => self.int(state, *number),
             Repr::Number(number) => self.literal(state, number),
             Repr::Trusted(text) => self.literal(state, text),
             Repr::Text(text) => self.value(state, text),
@@ -82,7 +88,6 @@ impl<'a> Draft<'a> {
     }
 
     /// Adds a value that stands between braces with others. There a boolean is its word.
-    #[inline(always)]
     pub(crate) fn part(&mut self, state: &mut State, attr: &Attr<'_>) {
         match attr.0 {
             Repr::Bool(on) => self.literal(state, if on { "true" } else { "false" }),
@@ -97,11 +102,18 @@ impl<'a> Draft<'a> {
     }
 
     #[inline(always)]
+    pub(crate) fn int(&mut self, state: &mut State, number: i64) {
+        self.prepare(state, "0");
+        Appender::new(&mut state.arena.text).push_int(number);
+        self.span.end = state.arena.text.len() as u32;
+    }
+
+    #[inline(always)]
     pub(crate) fn value(&mut self, state: &mut State, text: &str) {
         self.prepare(state, text);
         self.trusted.get_or_insert(self.span.end - self.span.start);
         match self.kind {
-            AttrKind::Style => self.css_value(state, text),
+            AttrKind::Style => self.span.end = css_value(state, (self.span.start + self.item_start) as usize, text),
             AttrKind::Code => state.fail(code_takes_no_value(self.name)),
             _ => self.span.end = state.push_text(text).end,
         }
@@ -167,15 +179,6 @@ impl<'a> Draft<'a> {
         }
     }
 
-    fn css_value(&mut self, state: &mut State, text: &str) {
-        let start = (self.span.start + self.item_start) as usize;
-        let is_list = start == state.arena.text.len();
-        if !push_css_value(&mut Css::default(), &mut state.arena.text, start, text, is_list) {
-            state.arena.warnings.push(Warning::escaped_css(text));
-        }
-        self.span.end = state.arena.text.len() as u32;
-    }
-
     fn list(&mut self, state: &mut State, items: &[Attr<'_>]) {
         for (index, item) in items.iter().enumerate() {
             self.has_gap |= index > 0;
@@ -205,8 +208,13 @@ impl<'a> Draft<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn checked_url(&self, state: &mut State, trusted: usize) -> Span {
+        let first = state.arena.text.as_bytes().get(self.span.start as usize);
+        if self.kind == AttrKind::Url && first == Some(&b'/') { self.span } else { self.moved().checked_scheme(state, trusted) }
+    }
+
+    fn checked_scheme(self, state: &mut State, trusted: usize) -> Span {
         let (text, schemes) = (state.arena.str(self.span), &state.settings.schemes);
         let is_permitted = match self.kind {
             AttrKind::UrlList => text.split([' ', '\t', '\n', ',']).all(|url| schemes.permits(url, 0)),
@@ -225,6 +233,15 @@ impl<'a> Draft<'a> {
         state.arena.warnings.push(Warning::new(WarningKind::BlockedUrl, message));
         state.push_text(INERT_URL)
     }
+}
+
+/// Appends a value to the declarations from `start` on, and returns their new end.
+fn css_value(state: &mut State, start: usize, text: &str) -> u32 {
+    let is_list = start == state.arena.text.len();
+    if state.has_room(text.len()) && !push_css_value(&mut Css::default(), &mut state.arena.text, start, text, is_list) {
+        state.arena.warnings.push(Warning::escaped_css(text));
+    }
+    state.arena.text.len() as u32
 }
 
 #[cold]

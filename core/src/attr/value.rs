@@ -28,6 +28,20 @@ use crate::Raw;
 pub trait ToAttr {
     /// Describes the value. An implementation usually calls `to_attr` on one of its fields.
     fn to_attr(&self) -> Attr<'_>;
+
+    /// The same description, where it needs no destructor, so that it compiles to nothing.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn to_leaf(&self) -> Option<Leaf<'_>> {
+        None
+    }
+}
+
+/// The most common values.
+#[derive(Clone, Copy)]
+pub enum Leaf<'a> {
+    Text(&'a str),
+    Int(i64),
 }
 
 /// An attribute's value, as [`ToAttr`] describes it.
@@ -79,24 +93,38 @@ impl<'a> Attr<'a> {
 
 /// Implements [`ToAttr`] for each `[generics] type`, with one body.
 macro_rules! to_attr {
-    (|$this:ident| $body:expr, for $([$($generics:tt)*] $type:ty),+) => {$(
+    (|$this:ident| $body:expr, for $($types:tt)+) => {
+        to_attr!(|$this| $body, leaf { let _ = $this; None }, for $($types)+);
+    };
+    (|$this:ident| $body:expr, leaf $leaf:expr, for $([$($generics:tt)*] $type:ty),+) => {$(
         impl<$($generics)*> ToAttr for $type {
             #[inline]
             fn to_attr(&self) -> Attr<'_> {
                 let $this = self;
                 $body
             }
+
+            #[inline(always)]
+            fn to_leaf(&self) -> Option<Leaf<'_>> {
+                let $this = self;
+                $leaf
+            }
         }
     )+};
 }
 
 to_attr!(|attr| attr.clone(), for [] Attr<'_>);
-to_attr!(|text| Attr::text(&text[..]), for [] str, [] String, [] Cow<'_, str>);
+to_attr!(|text| Attr::text(&text[..]), leaf Some(Leaf::Text(text)), for [] str, [] String, [] Cow<'_, str>);
 to_attr!(|text| Attr::text(text.to_string()), for [] char, [] std::fmt::Arguments<'_>);
 to_attr!(|on| Attr(Repr::Bool(*on)), for [] bool);
-to_attr!(|number| Attr(Repr::Int(i64::from(*number))), for [] i8, [] i16, [] i32, [] i64, [] u8, [] u16, [] u32);
+to_attr!(
+    |number| Attr(Repr::Int(i64::from(*number))),
+    leaf Some(Leaf::Int(i64::from(*number))),
+    for [] i8, [] i16, [] i32, [] i64, [] u8, [] u16, [] u32
+);
 to_attr!(
     |number| Attr(i64::try_from(*number).map_or_else(|_| Repr::Number(number.to_string()), Repr::Int)),
+    leaf i64::try_from(*number).ok().map(Leaf::Int),
     for [] u64, [] usize, [] isize, [] i128, [] u128
 );
 to_attr!(|number| Attr(Repr::Number(number.to_string())), for [] f32, [] f64);
@@ -104,6 +132,7 @@ to_attr!(|raw| Attr(Repr::Trusted(raw.as_str().into())), for [T: AsRef<str>] Raw
 to_attr!(|option| option.as_ref().map_or(Attr(Repr::Absent), T::to_attr), for [T: ToAttr] Option<T>);
 to_attr!(
     |pointer| T::to_attr(pointer),
+    leaf T::to_leaf(pointer),
     for [T: ToAttr + ?Sized] &T, [T: ToAttr + ?Sized] &mut T, [T: ToAttr + ?Sized] Box<T>,
     [T: ToAttr + ?Sized] Rc<T>, [T: ToAttr + ?Sized] Arc<T>
 );

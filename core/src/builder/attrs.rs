@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::Builder;
 use crate::arena::{ElementNode, Value};
-use crate::attr::{AttrKind, Draft, Setting, merge};
+use crate::attr::{AttrKind, Draft, Leaf, Setting, merge};
 use crate::{Element, Error, ErrorKind, Step, ToAttr, View, Visitor};
 
 #[doc(hidden)]
@@ -22,8 +22,14 @@ impl Builder {
     /// Adds a value, which is either a part of the attribute or the whole of it.
     #[inline(always)]
     pub fn draft_value<T: ToAttr + ?Sized>(&mut self, draft: &mut Draft<'_>, value: &T, is_part: bool) {
-        let attr = value.to_attr();
-        if is_part { draft.part(&mut self.state(), &attr) } else { draft.whole(&mut self.state(), &attr) }
+        match value.to_leaf() {
+            Some(Leaf::Text(text)) => draft.value(&mut self.state(), text),
+            Some(Leaf::Int(number)) => draft.int(&mut self.state(), number),
+            None => {
+                let attr = value.to_attr();
+                if is_part { draft.part(&mut self.state(), &attr) } else { draft.whole(&mut self.state(), &attr) }
+            }
+        }
     }
 
     pub fn draft_display(&mut self, draft: &mut Draft<'_>, value: &dyn fmt::Display) {
@@ -63,10 +69,10 @@ impl Builder {
         let mut state = self.state();
         if state.entries.len() > first_entry {
             drop(state);
-            return self.map_hole(draft, first_entry);
+            return self.map_hole(draft.moved(), first_entry);
         }
         let value = match draft.finish(&mut state) {
-            Setting::Absent | Setting::Off => Value::Empty,
+            Setting::Absent | Setting::Off => Value::Absent,
             Setting::Flag => Value::Flag,
             Setting::Text(span) => Value::Text(span),
         };

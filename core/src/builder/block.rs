@@ -55,6 +55,15 @@ impl Builder {
         Built(())
     }
 
+    /// Adds a shape that has no holes.
+    #[inline(always)]
+    pub fn static_block(&mut self, shape: &'static Shape) -> Built {
+        let mut state = self.state();
+        state.arena.shared_bytes = state.arena.shared_bytes.saturating_add(shape.html_len as usize);
+        state.push(Value::Static(shape));
+        Built(())
+    }
+
     /// Fills a hole that is `levels` elements deep in its template.
     #[inline(always)]
     pub fn hole(&mut self, view: impl View, levels: usize) {
@@ -73,7 +82,7 @@ impl Builder {
     /// Fills a hole with nothing.
     #[inline(always)]
     pub fn empty(&mut self) {
-        self.push(Value::Empty);
+        self.push(Value::Static(Shape::empty()));
     }
 
     /// Checks a template whose elements nest `levels` deep.

@@ -63,27 +63,26 @@ impl State {
 
     #[inline(always)]
     pub(crate) fn push(&mut self, value: Value) {
-        if self.arena.tape.len() < self.arena.tape.capacity() {
+        let tape = &mut self.arena.tape;
+        if tape.len() < tape.capacity() {
+            tape.push(value);
+        } else if self.may_grow(size_of::<Value>()) {
             self.arena.tape.push(value);
-        } else {
-            self.grow_and_push(value);
         }
     }
 
     /// The size limit is checked only where a buffer grows, and once more at the end.
     #[cold]
     #[inline(never)]
-    fn grow_and_push(&mut self, value: Value) {
-        if self.has_room(size_of::<Value>()) {
-            self.arena.tape.push(value);
-        }
+    fn may_grow(&mut self, bytes: usize) -> bool {
+        self.has_room(bytes)
     }
 
     /// Keeps a place for a value whose content comes first, and returns it for [`Self::close`].
     #[inline(always)]
     pub(crate) fn open(&mut self) -> usize {
         let at = self.arena.tape.len();
-        self.push(Value::Empty);
+        self.push(Value::Absent);
         at
     }
 
@@ -98,16 +97,10 @@ impl State {
     #[inline(always)]
     pub(crate) fn push_text(&mut self, text: &str) -> Span {
         let start = self.arena.text.len();
-        if text.len() <= self.arena.text.capacity() - start || self.has_room_for_text(text.len()) {
+        if text.len() <= self.arena.text.capacity() - start || self.may_grow(text.len()) {
             push(&mut self.arena.text, text);
         }
         self.text_since(start)
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn has_room_for_text(&mut self, bytes: usize) -> bool {
-        self.has_room(bytes)
     }
 
     pub(crate) fn push_display(&mut self, value: &dyn fmt::Display) -> Span {

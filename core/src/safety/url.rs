@@ -25,7 +25,7 @@ impl Schemes {
     /// Whether `url` may stay, given that its first `trusted` bytes are the template's own.
     #[inline]
     pub(crate) fn permits(&self, url: &str, trusted: usize) -> bool {
-        url.starts_with('/') || url.starts_with("https:") || self.permits_scheme(url, trusted)
+        url.starts_with("https:") || self.permits_scheme(url, trusted)
     }
 
     fn permits_scheme(&self, url: &str, trusted: usize) -> bool {

@@ -6,6 +6,8 @@ use std::borrow::Cow;
 
 pub use writer::ShapeWriter;
 
+use crate::buffer::{Chunk, PADDING};
+
 type Str = Cow<'static, str>;
 
 /// Static markup, twice over: as structure for visitors, and as escaped chunks for HTML.
@@ -13,10 +15,10 @@ type Str = Cow<'static, str>;
 pub struct Shape {
     /// The structure.
     pub ops: Cow<'static, [Op]>,
-    /// Each hole, with the HTML before it.
+    /// The HTML before the first hole.
+    pub head: Chunk,
+    /// Each hole, with the HTML after it.
     pub pieces: Cow<'static, [Piece]>,
-    /// The HTML after the last hole.
-    pub tail: Str,
     /// The length of all the HTML.
     pub html_len: u32,
     /// Whether the chunks are right whatever fills the holes. They are not where a hole is inside
@@ -41,13 +43,13 @@ pub enum Op {
     Hole,
 }
 
-/// A hole and the HTML that leads up to it.
+/// A hole and the HTML that follows it.
 #[derive(Clone, Debug)]
 pub struct Piece {
-    /// The HTML. Before an attribute hole it ends with ` name="`.
-    pub html: Str,
-    /// What follows.
+    /// The hole.
     pub hole: Hole,
+    /// The HTML up to the next hole.
+    pub html: Chunk,
 }
 
 /// What a hole takes.
@@ -55,7 +57,7 @@ pub struct Piece {
 pub enum Hole {
     /// Nodes.
     Content,
-    /// An attribute's value and its closing quote.
+    /// An attribute's value. The HTML before it ends with ` name="`, and that after it starts with `"`.
     Attr {
         /// The length of ` name="`, to take back if the attribute is left out.
         lead: u32,
@@ -63,6 +65,21 @@ pub enum Hole {
 }
 
 impl Shape {
+    /// No markup.
+    #[inline(always)]
+    pub(crate) fn empty() -> &'static Self {
+        static EMPTY: Shape = Shape {
+            ops: Cow::Borrowed(&[]),
+            head: Chunk::from_padded(PADDING),
+            pieces: Cow::Borrowed(&[]),
+            html_len: 0,
+            is_chunked: true,
+            fingerprint: 0,
+            tags: 0,
+        };
+        &EMPTY
+    }
+
     /// The bit that stands for `tag` in [`Shape::tags`]. Several tags share each bit.
     pub fn tag_bit(tag: &str) -> u64 {
         1 << (fnv(tag.bytes().map(|byte| byte.to_ascii_lowercase())) >> 32 & 63)

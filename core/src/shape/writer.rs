@@ -3,6 +3,7 @@
 use std::mem;
 
 use super::{Hole, Op, Piece, Shape, fnv};
+use crate::buffer::Chunk;
 use crate::serializer::Serializer;
 use crate::{Attribute, Element};
 
@@ -68,13 +69,14 @@ impl ShapeWriter {
         for (index, op) in self.ops.iter().enumerate() {
             chunker.op(op, &self.ops[index + 1..]);
         }
-        let Chunker { html, pieces, is_chunked, tags, .. } = chunker;
-        let html_len = pieces.iter().map(|piece| piece.html.len()).sum::<usize>() + html.out.len();
+        let Chunker { html, mut chunks, holes, is_chunked, tags, .. } = chunker;
+        chunks.push(Chunk::new(html.out));
+        let html_len = chunks.iter().map(Chunk::len).sum::<usize>();
         Shape {
             fingerprint: fnv(format!("{:?}", self.ops).bytes()),
             ops: self.ops.into(),
-            pieces: pieces.into(),
-            tail: html.out.into(),
+            head: chunks.remove(0),
+            pieces: holes.into_iter().zip(chunks).map(|(hole, html)| Piece { hole, html }).collect(),
             html_len: html_len as u32,
             is_chunked,
             tags,
@@ -86,7 +88,8 @@ impl ShapeWriter {
 #[derive(Default)]
 struct Chunker<'a> {
     html: Serializer,
-    pieces: Vec<Piece>,
+    chunks: Vec<Chunk>,
+    holes: Vec<Hole>,
     open: Vec<&'a str>,
     is_chunked: bool,
     tags: u64,
@@ -119,6 +122,7 @@ impl<'a> Chunker<'a> {
                     let lead = format!(" {attr}=\"");
                     self.html.out.push_str(&lead);
                     self.cut(Hole::Attr { lead: lead.len() as u32 });
+                    self.html.out.push('"');
                     continue;
                 }
                 _ => break,
@@ -132,6 +136,7 @@ impl<'a> Chunker<'a> {
     }
 
     fn cut(&mut self, hole: Hole) {
-        self.pieces.push(Piece { html: mem::take(&mut self.html.out).into(), hole });
+        self.chunks.push(Chunk::new(mem::take(&mut self.html.out)));
+        self.holes.push(hole);
     }
 }

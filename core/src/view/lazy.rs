@@ -100,8 +100,7 @@ impl View for Static {
     #[inline]
     fn build(&self, builder: &mut Builder) {
         builder.reach(self.1);
-        let block = builder.open_block(self.0, 1);
-        builder.close_block(block);
+        builder.static_block(self.0);
     }
 
     #[inline(always)]

@@ -158,6 +158,9 @@ impl<'a> Template<'a> {
 
 fn one_row(Names { builder, .. }: &Names, shape: &TokenStream, fill: &TokenStream, depth: usize) -> TokenStream {
     let (row, reach) = (hidden("row"), (depth > 0).then(|| quote!(#builder.reach(#depth);)));
+    if fill.is_empty() {
+        return quote!({ #reach #builder.static_block(#shape) });
+    }
     quote!({
         #reach
         let #row = #builder.open_block(#shape, 1);

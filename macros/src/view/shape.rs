@@ -6,8 +6,8 @@ use quote::quote;
 
 /// An expression of type `&'static Shape`.
 pub(super) fn to_tokens(shape: &Shape, internal: &TokenStream) -> TokenStream {
-    let Shape { ops, pieces, tail, html_len, is_chunked, fingerprint, tags } = shape;
-    let (op_count, piece_count) = (ops.len(), pieces.len());
+    let Shape { ops, pieces, head, html_len, is_chunked, fingerprint, tags } = shape;
+    let (op_count, piece_count, head) = (ops.len(), pieces.len(), head.padded());
     let ops = ops.iter().map(|op| match op {
         Op::Open(name) => quote!(Op::Open(Str(#name))),
         Op::Attr(name, value) => quote!(Op::Attr(Str(#name), Str(#value))),
@@ -22,16 +22,17 @@ pub(super) fn to_tokens(shape: &Shape, internal: &TokenStream) -> TokenStream {
             Hole::Content => quote!(Content),
             Hole::Attr { lead } => quote!(Attr { lead: #lead }),
         };
-        quote!(Piece { html: Str(#html), hole: #internal::Hole::#hole })
+        let html = html.padded();
+        quote!(Piece { html: Chunk::from_padded(#html), hole: #internal::Hole::#hole })
     });
     quote!({
-        use #internal::{Op, Piece, Shape, Str};
+        use #internal::{Chunk, Op, Piece, Shape, Str};
         static OPS: [Op; #op_count] = [#(#ops),*];
         static PIECES: [Piece; #piece_count] = [#(#pieces),*];
         static SHAPE: Shape = Shape {
             ops: Str(&OPS),
             pieces: Str(&PIECES),
-            tail: Str(#tail),
+            head: Chunk::from_padded(#head),
             html_len: #html_len,
             is_chunked: #is_chunked,
             fingerprint: #fingerprint,

@@ -3,82 +3,110 @@
 //! It runs only where the serializer is neutral, and leaves it so. Whatever it does not know, it
 //! hands to the plain visitor.
 
-use pleach_core::internal::{Hole, Items, Rows, Value, push, push_escaped, push_int, walk};
+use pleach_core::internal::{Appender, Arena, Hole, Items, Piece, Rows, Shape, Value, Vectors, walk};
 
 use super::compact::Compact;
 
 impl Compact<'_> {
-    pub(super) fn items(&mut self, mut items: Items<'_>) {
+    pub(super) fn items(&mut self, Items { arena, mut values }: Items<'_>) {
         self.stack_budget -= 1;
-        while !items.values.is_empty() {
-            self.content(&mut items);
+        while !values.is_empty() {
+            values = self.item(arena, values);
         }
         self.stack_budget += 1;
     }
 
-    pub(super) fn rows(&mut self, Rows { shape, count, mut content, .. }: Rows<'_>) {
-        let (pieces, tail) = (&*shape.pieces, &*shape.tail);
-        self.stack_budget -= 1;
-        for _ in 0..count {
-            for piece in pieces {
-                push(&mut self.output.html.out, &piece.html);
-                match piece.hole {
-                    Hole::Content => self.content(&mut content),
-                    Hole::Attr { lead } => self.attr(&mut content, lead as usize),
-                }
-            }
-            push(&mut self.output.html.out, tail);
-            if !self.output.drain() {
-                break;
-            }
-        }
-        self.stack_budget += 1;
-    }
-
-    /// Writes the next item.
     #[inline(always)]
-    fn content(&mut self, items: &mut Items<'_>) {
-        let out = &mut self.output.html.out;
-        match items.values {
-            [Value::Int(number), ..] => push_int(out, *number),
-            [Value::Text(span), ..] => push_escaped(out, items.arena.str(*span)),
-            [Value::Empty, ..] => {}
-            _ => return items.values = self.container(*items),
-        }
-        items.values = &items.values[1..];
+    pub(super) fn rows(&mut self, Rows { shape, count, content, .. }: Rows<'_>) {
+        /// How many rows are written between two looks at the writer.
+        const BATCH: u32 = 128;
+        self.stack_budget -= 1;
+        Vectors::widest(
+            #[inline(always)]
+            |vectors| {
+                let (mut items, mut left) = (content, count);
+                while left > 0 && self.output.drain() {
+                    items.values = self.batch(shape, left.min(BATCH), items, vectors);
+                    left = left.saturating_sub(BATCH);
+                }
+            },
+        );
+        self.stack_budget += 1;
     }
 
-    /// Writes the next item, and returns the values after it.
+    /// Writes `count` rows, and returns the values after theirs.
+    #[inline(always)]
+    fn batch<'a>(&mut self, shape: &Shape, count: u32, Items { arena, values }: Items<'a>, vectors: Vectors) -> &'a [Value] {
+        let (head, pieces, mut values) = (&shape.head, &*shape.pieces, values.iter());
+        let mut out = Appender::new(&mut self.output.html.out);
+        for _ in 0..count {
+            out.push_chunk(head);
+            for piece in pieces {
+                let unread = values.clone();
+                match values.next() {
+                    Some(Value::Text(span)) => arena.push_escaped(*span, &mut out, vectors),
+                    Some(Value::Int(number)) => out.push_int(*number),
+                    Some(Value::Static(shape)) => out.push_chunk(&shape.head),
+                    _ => {
+                        drop(out);
+                        values = self.piece(piece, arena, unread.as_slice()).iter();
+                        out = Appender::new(&mut self.output.html.out);
+                        continue;
+                    }
+                }
+                out.push_chunk(&piece.html);
+            }
+        }
+        values.as_slice()
+    }
+
+    /// Writes a piece whose hole takes the first item of `values`, and returns the values after it.
     #[inline(never)]
-    fn container<'a>(&mut self, start: Items<'a>) -> &'a [Value] {
-        let mut rest = start;
+    fn piece<'a>(&mut self, piece: &Piece, arena: &'a Arena, values: &'a [Value]) -> &'a [Value] {
+        let Hole::Attr { lead } = piece.hole else {
+            let rest = self.item(arena, values);
+            Appender::new(&mut self.output.html.out).push_chunk(&piece.html);
+            return rest;
+        };
+        let (out, mut items) = (&mut self.output.html.out, Items { arena, values });
+        let taken_back = match items.next().map(|item| item.value) {
+            Some(Value::Text(span)) => {
+                arena.push_escaped(span, &mut Appender::new(out), Vectors::default());
+                out.push('"');
+                0
+            }
+            Some(Value::Flag) => "=\"".len(),
+            _ => lead as usize,
+        };
+        out.truncate(out.len() - taken_back);
+        Appender::new(out).push(&piece.html.as_str()[1..]);
+        items.values
+    }
+
+    /// Writes the first item of `values`, and returns the values after it.
+    #[inline(always)]
+    fn item<'a>(&mut self, arena: &'a Arena, values: &'a [Value]) -> &'a [Value] {
+        let mut rest = Items { arena, values };
         let Some(item) = rest.next() else { return &[] };
         match item.value {
             Value::Block { key, .. } if self.stack_budget > 0 && item.content.rows(key).is_chunked => {
                 self.rows(item.content.rows(key));
             }
             Value::Group { .. } | Value::Component { .. } if self.stack_budget > 0 => self.items(item.content),
-            Value::Tree(index) if self.stack_budget > 0 => self.items(start.arena.tree(index).arena().items()),
-            Value::Raw(span) | Value::Scalar(span) => push(&mut self.output.html.out, start.arena.str(span)),
-            _ => {
-                let values = &start.values[..start.values.len() - rest.values.len()];
-                walk(Items { values, ..start }, self.format, self);
-            }
+            _ => self.other(arena, &values[..values.len() - rest.values.len()]),
         }
         rest.values
     }
 
-    /// Ends an attribute whose ` name="`, `lead` bytes long, has just been written.
-    #[inline(always)]
-    fn attr(&mut self, items: &mut Items<'_>, lead: usize) {
-        let out = &mut self.output.html.out;
-        match items.next().map(|item| item.value) {
-            Some(Value::Text(span)) => {
-                push_escaped(out, items.arena.str(span));
-                out.push('"');
-            }
-            Some(Value::Flag) => out.truncate(out.len() - "=\"".len()),
-            _ => out.truncate(out.len() - lead),
+    /// Writes one item that is not among the most common.
+    #[inline(never)]
+    fn other(&mut self, arena: &Arena, values: &[Value]) {
+        match values {
+            [Value::Static(shape)] => Appender::new(&mut self.output.html.out).push_chunk(&shape.head),
+            [Value::Text(span)] => self.output.html.text(arena.str(*span)),
+            [Value::Raw(span) | Value::Scalar(span)] => self.output.html.raw(arena.str(*span)),
+            [Value::Tree(index)] if self.stack_budget > 0 => self.items(arena.tree(*index).arena().items()),
+            _ => walk(Items { arena, values }, self.format, self),
         }
     }
 }
