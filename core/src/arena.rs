@@ -34,6 +34,8 @@ pub struct Arena {
     /// The deepest nesting of elements.
     pub(crate) depth: usize,
     pub(crate) has_raw: bool,
+    /// Whether there is a `style` element. Those are always plain elements, never part of a shape.
+    pub(crate) has_style_element: bool,
 }
 
 /// One entry of the tape. Where there is a `len`, that many values of content follow.
@@ -168,6 +170,16 @@ impl Arena {
     /// Whether the tree holds raw markup.
     pub fn has_raw(&self) -> bool {
         self.has_raw
+    }
+
+    /// How deep elements nest.
+    pub fn depth(&self) -> usize {
+        self.depth
+    }
+
+    /// Whether the tree holds a `style` element.
+    pub fn has_stylesheet(&self) -> bool {
+        self.has_style_element
     }
 
     /// The text of a span.

@@ -2,8 +2,35 @@
 //!
 //! Depend on the `pleach` crate, which re-exports everything public here.
 
+// The shared passes serve several formats, and a build with only some of them leaves parts unused.
+#![cfg_attr(not(all(feature = "markdown", feature = "text", feature = "pdf")), allow(dead_code, unused_imports))]
+
+#[cfg(feature = "flow")]
+mod flow;
 mod html;
+#[cfg(feature = "flow")]
+mod lines;
+#[cfg(feature = "markdown")]
+mod markdown;
+#[cfg(feature = "flow")]
+mod markup;
+#[cfg(feature = "pdf")]
+mod pdf;
 mod render;
+#[cfg(feature = "flow")]
+mod select;
+#[cfg(feature = "flow")]
+mod style;
+#[cfg(feature = "text")]
+mod text;
+#[cfg(feature = "flow")]
+mod url;
 
 pub use html::Html;
+#[cfg(feature = "markdown")]
+pub use markdown::{Bullet, HeadingStyle, Markdown};
+#[cfg(feature = "pdf")]
+pub use pdf::{PageSize, Pdf};
 pub use render::Render;
+#[cfg(feature = "text")]
+pub use text::{LinkStyle, Text};

@@ -10,6 +10,24 @@ pub trait Render: sealed::Sealed {
     fn to_html(&self) -> String {
         crate::Html::new().render(self.tree())
     }
+
+    /// The tree as GitHub Flavored Markdown.
+    #[cfg(feature = "markdown")]
+    fn to_markdown(&self) -> String {
+        crate::Markdown::new().render(self.tree())
+    }
+
+    /// The tree as plain text, wrapped at 72 columns.
+    #[cfg(feature = "text")]
+    fn to_text(&self) -> String {
+        crate::Text::new().render(self.tree())
+    }
+
+    /// The tree as a PDF, on A4 pages unless its CSS says otherwise.
+    #[cfg(feature = "pdf")]
+    fn to_pdf(&self) -> pleach_core::Result<Vec<u8>> {
+        crate::Pdf::new().render(self.tree())
+    }
 }
 
 impl Render for Tree {}

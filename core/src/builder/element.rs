@@ -30,6 +30,7 @@ pub struct OpenElement {
     node: ElementNode,
     content: Content,
     at: usize,
+    had_raw: bool,
 }
 
 impl Builder {
@@ -52,6 +53,7 @@ impl Builder {
     pub fn open_element(&mut self, StartTag { name, content, first_entry }: StartTag) -> OpenElement {
         let state = &mut *self.state();
         let node = ElementNode { name, attrs: merge(state, first_entry) };
+        state.arena.has_style_element |= content == Content::Style;
         state.reach(1);
         state.depth += 1;
         let at = state.open();
@@ -59,14 +61,16 @@ impl Builder {
             // This place will take the children out of the tree, once they are one text.
             state.open();
         }
-        OpenElement { node, content, at }
+        OpenElement { node, content, at, had_raw: state.arena.has_raw }
     }
 
     #[doc(hidden)]
-    pub fn close_element(&mut self, OpenElement { node, content, at }: OpenElement) {
+    pub fn close_element(&mut self, OpenElement { node, content, at, had_raw }: OpenElement) {
         self.ascend(1);
         if content.is_raw_text() {
             let flattened = self.flatten(at + 1, Language::of(content));
+            // Raw code is text by now, and gives other formats no reason to parse the tree.
+            self.state().arena.has_raw = had_raw;
             let tag = self.state().arena.str(node.name).to_owned();
             match flattened.element_text(&tag) {
                 Ok(text) => self.literal(&text),

@@ -180,6 +180,7 @@ impl Builder {
         state.has_room(inner.size());
         state.arena.shared_bytes = state.arena.shared_bytes.saturating_add(inner.size());
         state.arena.has_raw |= inner.has_raw;
+        state.arena.has_style_element |= inner.has_style_element;
         state.arena.warnings.extend(inner.warnings.iter().cloned());
         state.push(Value::Tree(state.arena.trees.len() as u32));
         state.arena.trees.push(tree.clone());

@@ -30,7 +30,8 @@ impl Template<'_> {
             return Err(Error::new(child.span, message));
         }
         let raw_text = content.is_raw_text().then(|| literal_text(&element.children));
-        if raw_text == Some(None) || !groups.iter().all(Group::fits_a_shape) {
+        // The builder notes a plain `style` element, so that a tree with none needs no cascade.
+        if raw_text == Some(None) || content == Content::Style || !groups.iter().all(Group::fits_a_shape) {
             return self.plain_element(block, &quote!(#name), &groups, &element.children);
         }
         block.shape.open(name);

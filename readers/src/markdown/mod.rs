@@ -1,4 +1,4 @@
-//! Reads CommonMark, with GitHub's tables, task lists, strikethrough and footnotes.
+//! Reads CommonMark, with GitHub's tables, task lists, strikethrough and footnotes, and definition lists.
 
 mod footnotes;
 mod reader;
@@ -38,7 +38,7 @@ impl<T: AsRef<str>> View for MarkdownSource<T> {
         // The parser leaves some carriage returns in code and HTML, and knows no bare one.
         let unified = source.contains('\r').then(|| source.replace("\r\n", "\n").replace('\r', "\n"));
         let options =
-            Options::ENABLE_TABLES | Options::ENABLE_TASKLISTS | Options::ENABLE_STRIKETHROUGH | Options::ENABLE_FOOTNOTES;
+            Options::ENABLE_TABLES | Options::ENABLE_TASKLISTS | Options::ENABLE_STRIKETHROUGH | Options::ENABLE_FOOTNOTES | Options::ENABLE_DEFINITION_LIST;
         Reader::new(builder, self.is_trusted).document(Parser::new_ext(unified.as_deref().unwrap_or(source), options));
     }
 }

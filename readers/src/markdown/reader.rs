@@ -97,6 +97,9 @@ impl<'a, 'b> Reader<'a, 'b> {
             Tag::List(Some(start)) => self.container("ol", &[("start", &(start != 1).then_some(start))]),
             Tag::List(None) => self.container("ul", &[]),
             Tag::Item => self.block("li", &[]),
+            Tag::DefinitionList => self.container("dl", &[]),
+            Tag::DefinitionListTitle => self.block("dt", &[]),
+            Tag::DefinitionListDefinition => self.block("dd", &[]),
             Tag::Table(alignments) => {
                 self.table = Table { alignments, ..Table::default() };
                 self.container("table", &[]);

@@ -1,0 +1,170 @@
+//! What the flow pass gives: nested blocks whose leaves are runs of inline content.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use ahash::AHashMap;
+use pleach_core::Warnings;
+
+use super::Table;
+use crate::style::{StyleId, Styles};
+
+pub(crate) struct Document {
+    pub(crate) blocks: Vec<Block>,
+    /// The text of all runs.
+    pub(crate) text: String,
+    pub(crate) styles: Styles,
+    pub(crate) about: About,
+    pub(crate) warnings: Warnings,
+    pub(super) note_ids: Vec<String>,
+}
+
+/// What the document's `html` and `head` say of it.
+#[derive(Default)]
+pub(crate) struct About {
+    pub(crate) title: Option<String>,
+    pub(crate) author: Option<String>,
+    pub(crate) language: Option<String>,
+}
+
+pub(crate) enum Block {
+    Run(Run),
+    Container(Container),
+    Table(Box<Table>),
+}
+
+/// Lines of inline content, with whitespace collapsed and marks balanced.
+pub(crate) struct Run {
+    /// The style of the enclosing block.
+    pub(crate) style: StyleId,
+    pub(crate) inlines: Vec<Inline>,
+}
+
+pub(crate) struct Container {
+    pub(crate) role: Role,
+    pub(crate) style: StyleId,
+    pub(crate) children: Vec<Block>,
+}
+
+#[derive(Clone, PartialEq)]
+pub(crate) enum Role {
+    Plain,
+    /// A flex row, whose children stand side by side.
+    Columns,
+    Paragraph,
+    Heading(u8),
+    Quote,
+    /// Preformatted text, with its language.
+    Code(Option<String>),
+    Rule,
+    /// A list, whose children are all items.
+    List { is_numbered: bool },
+    /// An item, with its number and its `id`.
+    Item(i64, Option<String>),
+    Definitions,
+    Term,
+    Definition,
+    /// The section whose list holds the footnotes.
+    Notes,
+}
+
+pub(crate) enum Inline {
+    Text(Range<usize>, StyleId),
+    Break,
+    Open(Mark),
+    /// Ends the innermost mark. A mark around several blocks closes in each, and `is_final` in the last.
+    Close { is_final: bool },
+    Image(Box<Image>),
+    Checkbox(bool, StyleId),
+    /// The target of a link. Only PDF has this and the next two.
+    Anchor(String),
+    /// The padding or the margin at the side of an inline element, with the style that fills it.
+    Gap(f32, StyleId),
+    /// An inline block.
+    Box(Box<Container>),
+}
+
+#[derive(Clone, PartialEq)]
+pub(crate) enum Mark {
+    Emphasis,
+    Strong,
+    Strike,
+    Code,
+    Insert,
+    Highlight,
+    Subscript,
+    Superscript,
+    Link(Rc<Link>),
+}
+
+#[derive(PartialEq)]
+pub(crate) struct Link {
+    pub(crate) url: String,
+    pub(crate) title: Option<String>,
+}
+
+pub(crate) struct Image {
+    pub(crate) source: String,
+    pub(crate) alt: String,
+    pub(crate) title: Option<String>,
+    pub(crate) style: StyleId,
+}
+
+impl Document {
+    /// The number of each footnote, by the `id` of its item.
+    pub(crate) fn notes(&self) -> AHashMap<&str, usize> {
+        self.note_ids.iter().map(String::as_str).zip(1..).collect()
+    }
+
+    /// The text of `blocks` with no marks, a line for each run and each break.
+    pub(crate) fn plain_lines(&self, blocks: &[Block], out: &mut String) {
+        for block in blocks {
+            match block {
+                Block::Run(run) => {
+                    self.plain_text(&run.inlines, out);
+                    out.push('\n');
+                }
+                Block::Container(container) => self.plain_lines(&container.children, out),
+                Block::Table(table) => table.contents().for_each(|content| self.plain_lines(content, out)),
+            }
+        }
+    }
+
+    pub(crate) fn plain_text(&self, inlines: &[Inline], out: &mut String) {
+        for inline in inlines {
+            match inline {
+                Inline::Text(range, _) => out.push_str(&self.text[range.clone()]),
+                Inline::Break => out.push('\n'),
+                Inline::Image(image) => out.push_str(&image.alt),
+                Inline::Box(inner) => self.plain_lines(&inner.children, out),
+                _ => {}
+            }
+        }
+    }
+}
+
+impl Container {
+    /// The items of a list, with their numbers.
+    pub(crate) fn items(&self) -> impl Iterator<Item = (i64, &Self)> {
+        self.children.iter().filter_map(|child| match child {
+            Block::Container(item @ Self { role: Role::Item(number, _), .. }) => Some((*number, item)),
+            _ => None,
+        })
+    }
+}
+
+impl Block {
+    /// The run, if the block is one or holds just one, inside nothing but paragraphs and plain boxes.
+    pub(crate) fn only_run(blocks: &[Self]) -> Option<&Run> {
+        match blocks {
+            [Self::Run(run)] => Some(run),
+            [Self::Container(Container { role: Role::Plain | Role::Paragraph, children, .. })] => Self::only_run(children),
+            _ => None,
+        }
+    }
+
+    /// The run, if [`Self::only_run`] finds one and it has no line break.
+    pub(crate) fn only_line(blocks: &[Self]) -> Option<&Run> {
+        Self::only_run(blocks).filter(|run| !run.inlines.iter().any(|inline| matches!(inline, Inline::Break)))
+    }
+}

@@ -1,0 +1,95 @@
+//! What inline elements add to a run: marks, and room at their sides.
+
+use std::rc::Rc;
+
+use pleach_core::{Element, Format};
+
+use super::builder::{Builder, DEEPEST};
+use super::replaced::one_line;
+use super::{Block, Inline, Link, Mark, Role};
+use crate::style::{StyleId, Tag};
+
+impl Builder {
+    /// Opens the mark that the element stands for, if there is one.
+    pub(super) fn mark(&mut self, tag: Tag, element: &Element<'_>) -> bool {
+        let mark = match tag {
+            Tag::Link => {
+                let Some(url) = element.attr("href") else { return false };
+                // Browsers drop these from a URL too.
+                let url = url.trim_matches(|c| c <= ' ').replace(|c: char| c.is_control(), "");
+                Mark::Link(Rc::new(Link { url, title: element.attr("title").map(one_line) }))
+            }
+            // On paper the style says all the rest.
+            _ if self.format == Format::Pdf => return false,
+            Tag::Emphasis => Mark::Emphasis,
+            Tag::Strong => Mark::Strong,
+            Tag::Strike => Mark::Strike,
+            Tag::Insert => Mark::Insert,
+            Tag::Highlight => Mark::Highlight,
+            Tag::Subscript => Mark::Subscript,
+            Tag::Superscript => Mark::Superscript,
+            Tag::Code => match &mut self.current.role {
+                Role::Code(known) => {
+                    *known = language(element).or(known.take());
+                    return false;
+                }
+                _ => Mark::Code,
+            },
+            _ => return false,
+        };
+        let cannot_nest = matches!(mark, Mark::Link(_) | Mark::Code | Mark::Strike) && self.run.has_mark(&mark);
+        let is_marked = !cannot_nest && self.run.mark_count() < DEEPEST;
+        if is_marked {
+            self.run.open(mark);
+        }
+        is_marked
+    }
+
+    pub(super) fn end_mark(&mut self, is_marked: bool, element: &Element<'_>) {
+        if !is_marked {
+            return;
+        }
+        // Markdown can say `[](url)`. Elsewhere a link with nothing in it cannot be seen.
+        if self.format == Format::Markdown && element.name() == "a" && self.run.mark_is_empty() {
+            self.run.prepare(&mut self.document.text);
+        }
+        if let Some(depth) = self.run.close() {
+            finalize(&mut self.current.children, depth);
+        }
+    }
+
+    /// Adds the margin and the padding at one side of an inline element.
+    pub(super) fn gap(&mut self, style: StyleId, side: usize) {
+        if self.format != Format::Pdf {
+            return;
+        }
+        let boxed = &self.document.styles[style].boxed;
+        let mut gaps = [(boxed.margin[side].points, self.style()), (boxed.padding[side].points + boxed.border[side].used_width(), style)];
+        if side == 1 {
+            gaps.reverse();
+        }
+        for (width, style) in gaps.into_iter().filter(|&(width, _)| width > 0.0) {
+            if side == 1 { self.run.push_silently(Inline::Gap(width, style)) } else { self.run.push(Inline::Gap(width, style), &mut self.document.text) }
+        }
+    }
+}
+
+/// Flags the last end of the mark at `depth` in `blocks` as final, and returns whether there was a run.
+fn finalize(blocks: &mut [Block], depth: usize) -> bool {
+    blocks.iter_mut().rev().any(|block| match block {
+        Block::Run(run) => {
+            if let Some(Inline::Close { is_final }) = run.inlines.iter_mut().rev().nth(depth) {
+                *is_final = true;
+            }
+            true
+        }
+        Block::Container(container) => finalize(&mut container.children, depth),
+        Block::Table(table) => table.rows.iter_mut().flat_map(|row| &mut row.cells).rev().any(|cell| finalize(&mut cell.content, depth)),
+    })
+}
+
+/// The language that a `pre` or a `code` element names in its class.
+pub(super) fn language(element: &Element<'_>) -> Option<String> {
+    let mut classes = element.attr("class")?.split_ascii_whitespace();
+    classes.find_map(|class| class.strip_prefix("language-").or_else(|| class.strip_prefix("lang-"))).map(str::to_owned)
+}

@@ -1,0 +1,165 @@
+//! Collects inline content, and collapses its whitespace as a browser does.
+//!
+//! Spaces, breaks and marks all wait for the next content. That keeps spaces and breaks outside the
+//! marks that they touch, and drops marks with nothing in them.
+
+use super::{Inline, Mark};
+use crate::style::{StyleId, TextStyle};
+
+#[derive(Default)]
+pub(super) struct RunBuilder {
+    inlines: Vec<Inline>,
+    /// The open marks, outermost first. Each says whether it has had content in any run.
+    marks: Vec<(Mark, bool)>,
+    /// How many of them have been opened in `inlines`.
+    written: usize,
+    space: Option<StyleId>,
+    breaks: usize,
+    line_has_content: bool,
+    pub(super) anchors: Vec<String>,
+}
+
+impl RunBuilder {
+    /// A builder for an inline block inside this run.
+    pub(super) fn nested(&self) -> Self {
+        Self { marks: self.marks.clone(), ..Self::default() }
+    }
+
+    pub(super) fn has_mark(&self, mark: &Mark) -> bool {
+        self.marks.iter().any(|(open, _)| std::mem::discriminant(open) == std::mem::discriminant(mark))
+    }
+
+    pub(super) fn mark_count(&self) -> usize {
+        self.marks.len()
+    }
+
+    pub(super) fn open(&mut self, mark: Mark) {
+        self.marks.push((mark, false));
+    }
+
+    /// Whether the innermost mark has had no content.
+    pub(super) fn mark_is_empty(&self) -> bool {
+        self.marks.last().is_some_and(|&(_, is_used)| !is_used)
+    }
+
+    /// Ends the innermost mark. Returns its depth if its last content was in an earlier run.
+    pub(super) fn close(&mut self) -> Option<usize> {
+        let (_, is_used) = self.marks.pop()?;
+        if self.written <= self.marks.len() {
+            return is_used.then_some(self.marks.len());
+        }
+        self.written -= 1;
+        self.inlines.push(Inline::Close { is_final: true });
+        None
+    }
+
+    pub(super) fn space(&mut self, style: StyleId) {
+        if self.line_has_content {
+            self.space.get_or_insert(style);
+        }
+    }
+
+    pub(super) fn line_break(&mut self) {
+        self.breaks += 1;
+        (self.space, self.line_has_content) = (None, false);
+    }
+
+    pub(super) fn text(&mut self, text: &str, id: StyleId, style: &TextStyle, buffer: &mut String) {
+        if !style.keeps_newlines {
+            return self.collapsed(text, id, buffer);
+        }
+        for (index, line) in text.split('\n').enumerate() {
+            if index > 0 {
+                self.line_break();
+            }
+            if style.keeps_spaces { self.verbatim(line.trim_end_matches('\r'), id, buffer) } else { self.collapsed(line, id, buffer) }
+        }
+    }
+
+    /// Adds text with its spaces as they are. Control characters, which no format shows, are dropped.
+    pub(super) fn verbatim(&mut self, text: &str, style: StyleId, buffer: &mut String) {
+        for part in text.split(|c: char| c.is_control() && c != '\t').filter(|part| !part.is_empty()) {
+            self.words(part, style, buffer);
+        }
+    }
+
+    fn collapsed(&mut self, text: &str, style: StyleId, buffer: &mut String) {
+        let (bytes, words) = (text.as_bytes(), text.trim_ascii());
+        if bytes.first().is_some_and(u8::is_ascii_whitespace) {
+            self.space(style);
+        }
+        // Most text has single spaces and no control character, and is copied whole. These folds have
+        // no branches, so that they become vector code. 0xc2 starts the controls above ASCII.
+        let inner = words.as_bytes();
+        let has_controls = inner.iter().fold(false, |any, &byte| any | (byte < b' ') | (byte == 0x7f) | (byte == 0xc2));
+        let has_gaps = inner.iter().zip(inner.iter().skip(1)).fold(false, |any, (&a, &b)| any | (a == b' ') & (b == b' '));
+        if has_controls || has_gaps {
+            for (index, word) in words.split_ascii_whitespace().enumerate() {
+                if index > 0 {
+                    self.space(style);
+                }
+                self.verbatim(word, style, buffer);
+            }
+        } else if !words.is_empty() {
+            self.words(words, style, buffer);
+        }
+        if bytes.last().is_some_and(u8::is_ascii_whitespace) {
+            self.space(style);
+        }
+    }
+
+    fn words(&mut self, text: &str, style: StyleId, buffer: &mut String) {
+        self.prepare(buffer);
+        self.append(text, style, buffer);
+    }
+
+    /// Adds an image, a checkbox or a box.
+    pub(super) fn push(&mut self, inline: Inline, buffer: &mut String) {
+        self.prepare(buffer);
+        self.inlines.push(inline);
+    }
+
+    /// Adds something that does not count as content, and so leaves a waiting space waiting.
+    pub(super) fn push_silently(&mut self, inline: Inline) {
+        self.inlines.push(inline);
+    }
+
+    /// Writes whatever has been waiting for content.
+    pub(super) fn prepare(&mut self, buffer: &mut String) {
+        if self.breaks > 0 {
+            self.inlines.extend((0..std::mem::take(&mut self.breaks)).map(|_| Inline::Break));
+        }
+        if let Some(style) = self.space.take() {
+            self.append(" ", style, buffer);
+        }
+        if !self.anchors.is_empty() {
+            self.inlines.extend(self.anchors.drain(..).map(Inline::Anchor));
+        }
+        for (mark, is_used) in &mut self.marks[self.written..] {
+            *is_used = true;
+            self.inlines.push(Inline::Open(mark.clone()));
+        }
+        (self.written, self.line_has_content) = (self.marks.len(), true);
+    }
+
+    fn append(&mut self, text: &str, style: StyleId, buffer: &mut String) {
+        let start = buffer.len();
+        buffer.push_str(text);
+        match self.inlines.last_mut() {
+            Some(Inline::Text(range, other)) if *other == style && range.end == start => range.end = buffer.len(),
+            _ => self.inlines.push(Inline::Text(start..buffer.len(), style)),
+        }
+    }
+
+    /// Ends the run at the edge of a block. Open marks go on in the next run.
+    pub(super) fn take(&mut self) -> Option<Vec<Inline>> {
+        if self.inlines.is_empty() && self.breaks == 0 {
+            return None;
+        }
+        // The last break ends the last line, and starts no new one.
+        self.inlines.extend((1..self.breaks).map(|_| Inline::Break));
+        self.inlines.extend((0..self.written).map(|_| Inline::Close { is_final: false }));
+        (self.written, self.breaks, self.space, self.line_has_content) = (0, 0, None, false);
+        Some(std::mem::take(&mut self.inlines))
+    }
+}

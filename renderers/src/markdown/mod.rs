@@ -1,0 +1,124 @@
+//! The Markdown renderer.
+
+mod blocks;
+mod emphasis;
+mod escape;
+mod inline;
+mod links;
+mod lists;
+mod table;
+mod tokens;
+
+use std::{io, mem};
+
+use pleach_core::{Format, Result, Tree, Warnings};
+
+use self::blocks::Writer;
+use crate::flow::Source;
+use crate::style::Medium;
+
+/// Renders a tree as Markdown that parses back to the same structure.
+#[derive(Clone, Debug, Default)]
+pub struct Markdown {
+    bullet: Bullet,
+    headings: HeadingStyle,
+    has_reference_links: bool,
+    width: Option<usize>,
+    is_commonmark: bool,
+    stylesheet: String,
+}
+
+/// The mark before each item of a list with no numbers.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Bullet {
+    /// `-`
+    #[default]
+    Dash,
+    /// `*`
+    Star,
+    /// `+`
+    Plus,
+}
+
+/// How headings of the first two levels are written.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum HeadingStyle {
+    /// After `#` or `##`.
+    #[default]
+    Atx,
+    /// Over a line of `=` or `-`.
+    Setext,
+}
+
+impl Markdown {
+    /// Makes a renderer of GitHub Flavored Markdown, with no wrapping.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the mark before list items.
+    #[must_use]
+    pub fn bullet(mut self, bullet: Bullet) -> Self {
+        self.bullet = bullet;
+        self
+    }
+
+    /// Sets how headings are written.
+    #[must_use]
+    pub fn headings(mut self, style: HeadingStyle) -> Self {
+        self.headings = style;
+        self
+    }
+
+    /// Sets whether links are written as `[text][1]`, with their URLs at the end.
+    #[must_use]
+    pub fn reference_links(mut self, has_reference_links: bool) -> Self {
+        self.has_reference_links = has_reference_links;
+        self
+    }
+
+    /// Wraps paragraphs at spaces, to this many columns. 0 turns wrapping off.
+    #[must_use]
+    pub fn width(mut self, columns: usize) -> Self {
+        self.width = (columns > 0).then_some(columns);
+        self
+    }
+
+    /// Sets whether to use only CommonMark. Tables and strikethrough are then HTML.
+    #[must_use]
+    pub fn commonmark(mut self, is_commonmark: bool) -> Self {
+        self.is_commonmark = is_commonmark;
+        self
+    }
+
+    /// Adds CSS after the tree's own. It decides what is hidden, what is a block, and alignment.
+    #[must_use]
+    pub fn stylesheet(mut self, css: &str) -> Self {
+        self.stylesheet.extend([css, "\n"]);
+        self
+    }
+
+    /// Returns the Markdown.
+    pub fn render(&self, tree: &Tree) -> String {
+        let mut out = String::new();
+        self.render_into(tree, &mut out);
+        out
+    }
+
+    /// Appends the Markdown to `out`, and returns the warnings.
+    pub fn render_into(&self, tree: &Tree, out: &mut String) -> Warnings {
+        let source = Source::new(tree, Format::Markdown);
+        let mut sheets = source.sheets(Medium::SCREEN, &self.stylesheet);
+        let document = source.flow(&mut sheets);
+        let warnings;
+        (*out, warnings) = Writer::new(self, &document, mem::take(out)).finish();
+        warnings
+    }
+
+    /// Writes the Markdown, and returns the warnings.
+    pub fn write(&self, tree: &Tree, writer: impl io::Write) -> Result<Warnings> {
+        crate::lines::write_text(writer, |out| self.render_into(tree, out))
+    }
+}

@@ -1,0 +1,19 @@
+//! Turns a tree's raw markup into elements.
+
+use pleach_core::{Engine, Format, Limits, Result, Tree};
+use pleach_readers::trusted_html;
+
+use crate::Html;
+
+/// The part of `tree` that `format` shows, with no raw tags or character references left in it.
+///
+/// A tag may open in one raw node and close in another, with elements between them. So the whole
+/// tree is parsed, from the HTML that a browser would be given.
+pub(crate) fn parsed(tree: &Tree, format: Format) -> Result<Tree> {
+    if !tree.arena().has_raw() {
+        return Ok(tree.clone());
+    }
+    // The tree has passed its own limits, which may be above the defaults.
+    let limits = Limits::new().input_bytes(usize::MAX).tree_bytes(usize::MAX).depth(512 + tree.arena().depth());
+    Engine::new().limits(limits).build(trusted_html(Html::new().render_as(format, tree)))
+}

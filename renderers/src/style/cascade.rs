@@ -1,0 +1,191 @@
+//! Works out which of the author's declarations reach each element, and in what order.
+
+use std::rc::Rc;
+
+use ahash::AHashMap;
+use pleach_core::{Element, Format, Tree};
+
+use super::syntax::{self, Rule};
+use super::variables::Variables;
+use super::{Declaration, Medium};
+use crate::select::{Dom, Key, Matcher, NodeId, Selector};
+
+/// The rules of a tree's stylesheets that apply to one medium.
+#[derive(Default)]
+pub(crate) struct Sheets {
+    dom: Dom,
+    selectors: Vec<(Selector, usize)>,
+    bodies: Vec<Vec<Declaration>>,
+    /// The declarations of `@page` rules.
+    pub(crate) page: Vec<Declaration>,
+    pub(crate) font_faces: Vec<Vec<Declaration>>,
+    /// The at-rules and selectors that had to be passed over, as they were written.
+    pub(crate) unsupported: Vec<String>,
+}
+
+/// Follows a walk over a tree, and gives each element's declarations.
+#[derive(Default)]
+pub(crate) struct Cascade {
+    bodies: Vec<Vec<Declaration>>,
+    /// For each element, its list in `matches` and the first element after it. Empty with no sheets.
+    elements: Vec<(usize, NodeId)>,
+    /// Lists of bodies, weakest first.
+    matches: Vec<Vec<usize>>,
+    next: NodeId,
+    /// The variables inside each open element, by their place in `scopes`.
+    open: Vec<usize>,
+    scopes: Vec<Rc<Variables>>,
+    inline_ids: AHashMap<String, usize>,
+    known: AHashMap<[usize; 3], (DeclarationsId, usize)>,
+    results: Vec<Vec<Declaration>>,
+}
+
+/// Names a list of declarations. Elements with the same rules and `style` share one.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct DeclarationsId(usize);
+
+impl Sheets {
+    /// Reads the tree's `style` elements, and then the caller's `extra` CSS.
+    pub(crate) fn new(tree: &Tree, format: Format, medium: Medium, extra: &str) -> Self {
+        let mut sheets = Self::default();
+        if extra.is_empty() && !tree.arena().has_stylesheet() {
+            return sheets;
+        }
+        let dom = Dom::new(tree, format);
+        let is_inert = |id| std::iter::successors(dom.parent(id), |&id| dom.parent(id)).any(|id| dom.name(id) == "template");
+        for id in dom.ids().filter(|&id| dom.name(id) == "style" && !is_inert(id)) {
+            if medium.matches(dom.attr(id, "media").unwrap_or_default()) {
+                sheets.read(dom.text(id), medium, 0);
+            }
+        }
+        sheets.read(extra, medium, 0);
+        Self { dom, ..sheets }
+    }
+
+    fn read(&mut self, css: &str, medium: Medium, depth: usize) {
+        const DEEPEST: usize = 16;
+        for Rule { at, prelude, body } in syntax::rules(css) {
+            let body = body.unwrap_or_default();
+            match at.as_deref() {
+                None => {
+                    let unsupported = self.add(prelude, body);
+                    // Paper and text are never hovered over or focused, so nothing is lost there.
+                    let is_state = |selector: &str| [":hover", ":focus", ":active", ":visited", "::selection"].iter().any(|state| selector.contains(state));
+                    self.unsupported.extend(unsupported.into_iter().filter(|selector| !is_state(selector)).map(str::to_owned));
+                }
+                Some("media") if !medium.matches(prelude) => {}
+                Some("media" | "layer") if depth < DEEPEST => self.read(body, medium, depth + 1),
+                Some("page") if prelude.is_empty() => self.page.extend(syntax::declarations(body)),
+                Some("font-face") => self.font_faces.push(syntax::declarations(body)),
+                Some("charset" | "keyframes" | "-webkit-keyframes") => {}
+                Some(name) => self.unsupported.push(format!("@{name} {prelude}")),
+            }
+        }
+    }
+
+    /// Adds a style rule, and returns those of its selectors that cannot be matched.
+    pub(crate) fn add<'a>(&mut self, selectors: &'a str, body: &str) -> Vec<&'a str> {
+        let mut unsupported = Vec::new();
+        for source in syntax::comma_separated(selectors) {
+            match Selector::parse(source) {
+                Some(selector) => self.selectors.push((selector, self.bodies.len())),
+                None => unsupported.push(source),
+            }
+        }
+        self.bodies.push(syntax::declarations(body));
+        unsupported
+    }
+
+    /// Matches the rules against every element.
+    pub(crate) fn cascade(&mut self) -> Cascade {
+        let Self { dom, selectors, .. } = self;
+        let mut cascade = Cascade { bodies: std::mem::take(&mut self.bodies), ..Cascade::default() };
+        cascade.matches.push(Vec::new());
+        cascade.scopes.push(Rc::default());
+        cascade.results.push(Vec::new());
+        if selectors.is_empty() {
+            return cascade;
+        }
+        // The sort is stable, so rules of equal specificity stay in the order that they were written.
+        selectors.sort_by_key(|(selector, _)| selector.specificity());
+        let mut by_key: AHashMap<Key<'_>, Vec<usize>> = AHashMap::new();
+        selectors.iter().enumerate().for_each(|(index, (selector, _))| by_key.entry(selector.key()).or_default().push(index));
+        let (mut matcher, mut found) = (Matcher::new(dom), Vec::<usize>::new());
+        let mut lists = AHashMap::from([(Vec::new(), 0)]);
+        for id in dom.ids() {
+            let keys = [Key::Any, Key::Tag(dom.name(id))].into_iter().chain(dom.attr(id, "id").map(Key::Id)).chain(dom.classes(id).map(Key::Class));
+            found.clear();
+            found.extend(keys.filter_map(|key| by_key.get(&key)).flatten().filter(|&&index| matcher.matches(&selectors[index].0, id)));
+            found.sort_unstable();
+            let list = lists.get(&found).copied().unwrap_or_else(|| {
+                cascade.matches.push(found.iter().map(|&index| selectors[index].1).collect());
+                *lists.entry(found.clone()).or_insert(cascade.matches.len() - 1)
+            });
+            cascade.elements.push((list, dom.descendants(id).end));
+        }
+        cascade
+    }
+}
+
+impl Cascade {
+    /// Steps into the next element, whose `style` attribute is `inline`.
+    #[inline]
+    pub(crate) fn enter(&mut self, element: &Element<'_>) -> DeclarationsId {
+        let matched = self.elements.get(self.next).map_or(0, |&(list, _)| list);
+        let outer = self.open.last().copied().unwrap_or(0);
+        let (id, inner) = match (matched, element.attr("style")) {
+            (0, None) => (DeclarationsId::default(), outer),
+            (_, inline) => self.resolve(matched, inline.unwrap_or_default(), outer),
+        };
+        self.next += 1;
+        self.open.push(inner);
+        id
+    }
+
+    /// Steps out of an element whose content has been walked.
+    #[inline]
+    pub(crate) fn leave(&mut self) {
+        self.open.pop();
+    }
+
+    /// Steps out of the element just entered, past its content.
+    pub(crate) fn skip(&mut self) {
+        self.leave();
+        self.next = self.elements.get(self.next - 1).map_or(self.next, |&(_, end)| end);
+    }
+
+    /// The declarations, weakest first, with variables filled in.
+    pub(crate) fn declarations(&self, id: DeclarationsId) -> &[Declaration] {
+        &self.results[id.0]
+    }
+
+    fn resolve(&mut self, matched: usize, inline: &str, outer: usize) -> (DeclarationsId, usize) {
+        let count = self.inline_ids.len();
+        let inline_id = self.inline_ids.get(inline).copied().unwrap_or_else(|| *self.inline_ids.entry(inline.to_owned()).or_insert(count));
+        if let Some(&known) = self.known.get(&[matched, inline_id, outer]) {
+            return known;
+        }
+        let inline = syntax::declarations(inline);
+        let mut declarations = strongest(self.matches[matched].iter().map(|&body| &self.bodies[body][..]).chain([&inline[..]]));
+        let inner = self.scopes[outer].extended(&declarations).map_or(outer, |scope| {
+            self.scopes.push(scope);
+            self.scopes.len() - 1
+        });
+        declarations.retain_mut(|declaration| {
+            !declaration.name.starts_with("--")
+                && (!declaration.value.contains("var(") || self.scopes[inner].substitute(&declaration.value).map(|value| declaration.value = value).is_some())
+        });
+        self.results.push(declarations);
+        *self.known.entry([matched, inline_id, outer]).or_insert((DeclarationsId(self.results.len() - 1), inner))
+    }
+}
+
+/// Orders the declarations of `bodies`, which come weakest first, and drops those that lose.
+///
+/// A property that one body gives twice stays twice, as the first is a fallback for old clients.
+fn strongest<'a>(bodies: impl Iterator<Item = &'a [Declaration]>) -> Vec<Declaration> {
+    let mut all: Vec<_> = bodies.enumerate().flat_map(|(body, declarations)| declarations.iter().map(move |declaration| (body, declaration))).collect();
+    all.sort_by_key(|(_, declaration)| declaration.is_important);
+    let winners: AHashMap<&str, usize> = all.iter().map(|&(body, declaration)| (&*declaration.name, body)).collect();
+    all.into_iter().filter(|(body, declaration)| winners[&*declaration.name] == *body).map(|(_, declaration)| declaration.clone()).collect()
+}

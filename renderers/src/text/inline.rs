@@ -1,0 +1,87 @@
+//! Writes a run as plain text, with its links.
+
+use std::borrow::Cow;
+use std::fmt::Write;
+
+use super::LinkStyle;
+use super::blocks::Writer;
+use crate::flow::{Inline, Link, Mark, Run};
+
+impl Writer<'_> {
+    /// Appends the run's text, with `\n` for each break.
+    pub(super) fn inline(&mut self, run: &Run, out: &mut String) {
+        let mut open: Vec<(&Mark, usize)> = Vec::new();
+        for inline in &run.inlines {
+            match inline {
+                Inline::Text(range, _) => push_visible(out, &self.document.text[range.clone()]),
+                Inline::Break => out.push('\n'),
+                Inline::Checkbox(is_checked, _) => out.push_str(if *is_checked { "[x]" } else { "[ ]" }),
+                Inline::Open(mark) => open.push((mark, out.len())),
+                Inline::Close { is_final } => match open.pop() {
+                    Some((Mark::Link(link), start)) if *is_final => self.link(link, start, out),
+                    // A price that is struck out must not read as one that holds.
+                    Some((Mark::Strike, start)) => enclose(out, start, "~~", "~~"),
+                    Some((Mark::Superscript, start)) => shift(out, start, "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻"),
+                    Some((Mark::Subscript, start)) => shift(out, start, "₀₁₂₃₄₅₆₇₈₉₊₋"),
+                    _ => {}
+                },
+                Inline::Image(_) | Inline::Anchor(_) | Inline::Gap(..) | Inline::Box(_) => {}
+            }
+        }
+    }
+
+    /// Follows the link's text, which is `out` from `start` on, with its URL.
+    fn link(&mut self, link: &Link, start: usize, out: &mut String) {
+        if let Some(fragment) = link.url.strip_prefix('#') {
+            if let Some(label) = self.notes.get(fragment) {
+                out.truncate(start);
+                let _ = write!(out, "[{label}]");
+            }
+            return;
+        }
+        let url = self.options.base_url.as_deref().map_or(Cow::Borrowed(&*link.url), |base| crate::url::resolve(base, &link.url));
+        let shown = ["mailto:", "tel:"].iter().find_map(|scheme| url.strip_prefix(scheme)).map_or(&*url, |address| address.split('?').next().unwrap_or_default());
+        let leads_nowhere = shown.is_empty() || url.starts_with("about:") || url.starts_with("javascript:") || url.starts_with("data:");
+        if leads_nowhere || is_same_address(&out[start..], shown, url.starts_with("tel:")) {
+            return;
+        }
+        match self.options.links {
+            LinkStyle::Inline => out.extend([" (", shown, ")"]),
+            LinkStyle::Footnotes => {
+                let next = self.notes.len() + self.links.len() + 1;
+                let number = *self.links.entry(shown.to_owned()).or_insert(next);
+                let _ = write!(out, " [{number}]");
+            }
+            LinkStyle::Omitted => {}
+        }
+    }
+}
+
+/// Appends `text` without the soft hyphens and zero-width spaces that only guide a browser's wrapping.
+fn push_visible(out: &mut String, text: &str) {
+    if text.is_ascii() { out.push_str(text) } else { out.extend(text.split(['\u{ad}', '\u{200b}', '\u{feff}'])) }
+}
+
+/// Whether a link's text already shows its address.
+fn is_same_address(text: &str, url: &str, is_phone: bool) -> bool {
+    fn bare(url: &str) -> &str {
+        let url = url.trim().trim_end_matches('/');
+        let url = url.strip_prefix("https://").or_else(|| url.strip_prefix("http://")).unwrap_or(url);
+        url.strip_prefix("www.").unwrap_or(url)
+    }
+    let digits = |text: &str| text.replace(|c: char| !c.is_ascii_digit(), "");
+    bare(text).eq_ignore_ascii_case(bare(url)) || (is_phone && digits(text) == digits(url))
+}
+
+fn enclose(out: &mut String, start: usize, before: &str, after: &str) {
+    out.insert_str(start, before);
+    out.push_str(after);
+}
+
+/// Raises or lowers a number, which would otherwise run into the one before it.
+fn shift(out: &mut String, start: usize, digits: &str) {
+    let shifted: Option<String> = out[start..].chars().map(|c| digits.chars().nth("0123456789+-".find(c)?)).collect();
+    if let Some(shifted) = shifted {
+        out.replace_range(start.., &shifted);
+    }
+}

@@ -1,0 +1,106 @@
+//! The plain-text renderer.
+
+mod blocks;
+mod inline;
+mod table;
+mod wrap;
+
+use std::{io, mem};
+
+use pleach_core::{Format, Result, Tree, Warnings};
+
+use self::blocks::Writer;
+use crate::flow::Source;
+use crate::style::Medium;
+
+/// Renders a tree as plain text that reads as if it were typed.
+#[derive(Clone, Debug)]
+pub struct Text {
+    width: usize,
+    links: LinkStyle,
+    base_url: Option<String>,
+    is_flowed: bool,
+    stylesheet: String,
+}
+
+/// Where the URLs of links go in plain text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum LinkStyle {
+    /// In parentheses after the link's text.
+    #[default]
+    Inline,
+    /// In a numbered list at the end.
+    Footnotes,
+    /// Nowhere.
+    Omitted,
+}
+
+impl Text {
+    /// Makes a renderer that wraps at 72 columns, with URLs inline.
+    pub fn new() -> Self {
+        Self { width: 72, links: LinkStyle::default(), base_url: None, is_flowed: false, stylesheet: String::new() }
+    }
+
+    /// Sets the number of columns to wrap at. 0 turns wrapping off.
+    #[must_use]
+    pub fn width(mut self, columns: usize) -> Self {
+        self.width = if columns == 0 { usize::MAX / 4 } else { columns.min(usize::MAX / 4) };
+        self
+    }
+
+    /// Sets where the URLs of links go.
+    #[must_use]
+    pub fn links(mut self, style: LinkStyle) -> Self {
+        self.links = style;
+        self
+    }
+
+    /// Sets the URL that relative links are resolved against.
+    #[must_use]
+    pub fn base_url(mut self, url: impl Into<String>) -> Self {
+        self.base_url = Some(url.into());
+        self
+    }
+
+    /// Sets whether to write `format=flowed` (RFC 3676), which mail clients wrap to their own width.
+    #[must_use]
+    pub fn flowed(mut self, is_flowed: bool) -> Self {
+        self.is_flowed = is_flowed;
+        self
+    }
+
+    /// Adds CSS after the tree's own. It decides what is hidden, what is a block, and alignment.
+    #[must_use]
+    pub fn stylesheet(mut self, css: &str) -> Self {
+        self.stylesheet.extend([css, "\n"]);
+        self
+    }
+
+    /// Returns the text.
+    pub fn render(&self, tree: &Tree) -> String {
+        let mut out = String::new();
+        self.render_into(tree, &mut out);
+        out
+    }
+
+    /// Appends the text to `out`, and returns the warnings.
+    pub fn render_into(&self, tree: &Tree, out: &mut String) -> Warnings {
+        let source = Source::new(tree, Format::Text);
+        let mut sheets = source.sheets(Medium::SCREEN, &self.stylesheet);
+        let document = source.flow(&mut sheets);
+        *out = Writer::new(self, &document, mem::take(out)).finish();
+        document.warnings
+    }
+
+    /// Writes the text, and returns the warnings.
+    pub fn write(&self, tree: &Tree, writer: impl io::Write) -> Result<Warnings> {
+        crate::lines::write_text(writer, |out| self.render_into(tree, out))
+    }
+}
+
+impl Default for Text {
+    fn default() -> Self {
+        Self::new()
+    }
+}
