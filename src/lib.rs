@@ -7,5 +7,7 @@ pub use pleach_renderers::*;
 
 /// What most programs need: `use pleach::prelude::*;`.
 pub mod prelude {
-    pub use crate::{Attrs, Builder, Component, DOCTYPE, Engine, Render, Slot, Tree, View, component, raw, view};
+    pub use crate::{
+        Attrs, Builder, Component, DOCTYPE, Engine, Render, Slot, Tree, View, component, raw, view,
+    };
 }

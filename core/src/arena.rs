@@ -63,13 +63,29 @@ pub enum Value {
     /// A finished tree, by its index in `trees`.
     Tree(u32),
     /// Any number of values that fill one hole.
-    Group { len: u32 },
+    Group {
+        len: u32,
+    },
     /// Values that are not part of the tree here, and fill no hole. A replay may copy them.
-    Skip { len: u32 },
-    Only { len: u32, formats: Formats },
-    Component { len: u32, name: fn() -> &'static str },
-    Block { len: u32, key: BlockKey },
-    Element { len: u32, key: ElementKey },
+    Skip {
+        len: u32,
+    },
+    Only {
+        len: u32,
+        formats: Formats,
+    },
+    Component {
+        len: u32,
+        name: fn() -> &'static str,
+    },
+    Block {
+        len: u32,
+        key: BlockKey,
+    },
+    Element {
+        len: u32,
+        key: ElementKey,
+    },
 }
 
 /// A range of the text buffer.
@@ -257,7 +273,9 @@ impl<'a> Items<'a> {
                 match value {
                     Value::Text(span) | Value::Literal(span) | Value::Raw(span) if span.is_empty() => {}
                     Value::Static(shape) if shape.html_len == 0 => {}
-                    Value::Group { .. } | Value::Only { .. } | Value::Component { .. } => pending.push(content),
+                    Value::Group { .. } | Value::Only { .. } | Value::Component { .. } => {
+                        pending.push(content)
+                    }
                     Value::Tree(index) => pending.push(items.arena.tree(index).arena().items()),
                     Value::Block { key, .. } => {
                         let rows = content.rows(key);

@@ -150,7 +150,11 @@ impl<'a> Appender<'a> {
                 10..100 => self.push_ascii(pair(number)),
                 100..10_000 => {
                     let (high, low) = (number / 100, number % 100);
-                    if high < 10 { self.push_ascii(digit(high)) } else { self.push_ascii(pair(high)) }
+                    if high < 10 {
+                        self.push_ascii(digit(high))
+                    } else {
+                        self.push_ascii(pair(high))
+                    }
                     self.push_ascii(pair(low));
                 }
                 _ => self.with_string(|out| push_large_int(out, number)),
@@ -348,7 +352,9 @@ impl Vectors {
     fn special_bytes(self, block: [u8; 32]) -> u32 {
         #[cfg(target_arch = "x86_64")]
         if self.has_avx2 {
-            use std::arch::x86_64::{_mm256_cmpeq_epi8, _mm256_loadu_si256, _mm256_movemask_epi8, _mm256_shuffle_epi8};
+            use std::arch::x86_64::{
+                _mm256_cmpeq_epi8, _mm256_loadu_si256, _mm256_movemask_epi8, _mm256_shuffle_epi8,
+            };
             // No two special bytes share their low four bits, so those can look each one up.
             const BY_LOW_BITS: &[u8; 32] = b"\0\0\"\0\0\0&\0\0\0\0\0<\r>\0\0\0\"\0\0\0&\0\0\0\0\0<\r>\0";
             // SAFETY: Only `widest` sets the flag, where there is AVX2. Both arrays have 32 bytes.
@@ -400,7 +406,14 @@ mod tests {
     use super::*;
 
     fn escaped_safely(text: &str) -> String {
-        let pairs = [('&', "&amp;"), ('<', "&lt;"), ('>', "&gt;"), ('"', "&quot;"), ('\r', "&#13;"), ('\0', "\u{FFFD}")];
+        let pairs = [
+            ('&', "&amp;"),
+            ('<', "&lt;"),
+            ('>', "&gt;"),
+            ('"', "&quot;"),
+            ('\r', "&#13;"),
+            ('\0', "\u{FFFD}"),
+        ];
         pairs.iter().fold(text.to_owned(), |text, &(c, reference)| text.replace(c, reference))
     }
 
@@ -408,7 +421,9 @@ mod tests {
     fn one_special_byte_is_found_at_every_place_and_length() {
         for (len, special) in (1..140).flat_map(|len| ['&', '<', '>', '"', '\r', '\0'].map(|c| (len, c))) {
             for at in 0..len {
-                let text: String = (0..len).map(|index| if index == at { special } else { (b'a' + index % 26) as char }).collect();
+                let text: String = (0..len)
+                    .map(|index| if index == at { special } else { (b'a' + index % 26) as char })
+                    .collect();
                 let mut out = String::new();
                 push_escaped(&mut out, &text);
                 assert_eq!(out, escaped_safely(&text));

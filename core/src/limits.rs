@@ -63,9 +63,8 @@ impl Limits {
     #[cold]
     pub(crate) fn too_deep(&self) -> Error {
         let message = format!("nesting is deeper than the limit of {} levels", self.depth);
-        Error::new(ErrorKind::Limit, message).with_help(
-            "look for unclosed tags or endless recursion, or raise the limit with `Limits::depth`",
-        )
+        Error::new(ErrorKind::Limit, message)
+            .with_help("look for unclosed tags or endless recursion, or raise the limit with `Limits::depth`")
     }
 
     #[cold]

@@ -76,7 +76,13 @@ impl AsView {
         builder.hole(view, levels);
     }
 
-    pub fn attr<V: View + ?Sized>(self, view: &V, builder: &mut Builder, draft: &mut Draft<'_>, _is_part: bool) {
+    pub fn attr<V: View + ?Sized>(
+        self,
+        view: &V,
+        builder: &mut Builder,
+        draft: &mut Draft<'_>,
+        _is_part: bool,
+    ) {
         builder.draft_view(draft, view);
     }
 }
@@ -94,14 +100,26 @@ impl AsDisplay {
         builder.display(value);
     }
 
-    pub fn attr<T: Display + ?Sized>(self, value: &T, builder: &mut Builder, draft: &mut Draft<'_>, _is_part: bool) {
+    pub fn attr<T: Display + ?Sized>(
+        self,
+        value: &T,
+        builder: &mut Builder,
+        draft: &mut Draft<'_>,
+        _is_part: bool,
+    ) {
         builder.draft_display(draft, &value);
     }
 }
 
 impl AsAttr {
     #[inline(always)]
-    pub fn attr<T: ToAttr + ?Sized>(self, value: &T, builder: &mut Builder, draft: &mut Draft<'_>, is_part: bool) {
+    pub fn attr<T: ToAttr + ?Sized>(
+        self,
+        value: &T,
+        builder: &mut Builder,
+        draft: &mut Draft<'_>,
+        is_part: bool,
+    ) {
         builder.draft_value(draft, value, is_part);
     }
 }

@@ -24,9 +24,9 @@ impl Content {
     /// The content of the HTML element `name`, in any letter case.
     pub fn of(name: &str) -> Self {
         match lowercase(name, &mut [0; 16]) {
-            b"area" | b"base" | b"basefont" | b"bgsound" | b"br" | b"col" | b"embed" | b"frame"
-            | b"hr" | b"img" | b"input" | b"keygen" | b"link" | b"meta" | b"param" | b"source"
-            | b"track" | b"wbr" => Self::Void,
+            b"area" | b"base" | b"basefont" | b"bgsound" | b"br" | b"col" | b"embed" | b"frame" | b"hr"
+            | b"img" | b"input" | b"keygen" | b"link" | b"meta" | b"param" | b"source" | b"track"
+            | b"wbr" => Self::Void,
             b"pre" | b"textarea" | b"listing" => Self::Preformatted,
             b"script" => Self::Script,
             b"style" => Self::Style,
@@ -45,12 +45,58 @@ impl Content {
 pub fn is_block(name: &str) -> bool {
     matches!(
         name,
-        "address" | "article" | "aside" | "blockquote" | "body" | "caption" | "center" | "col"
-            | "colgroup" | "dd" | "details" | "dir" | "div" | "dl" | "dt" | "fieldset"
-            | "figcaption" | "figure" | "footer" | "form" | "h1" | "h2" | "h3" | "h4" | "h5" | "h6"
-            | "header" | "hgroup" | "hr" | "html" | "legend" | "li" | "listing" | "main" | "menu"
-            | "nav" | "ol" | "p" | "plaintext" | "pre" | "search" | "section" | "summary" | "table"
-            | "tbody" | "td" | "tfoot" | "th" | "thead" | "tr" | "ul" | "xmp"
+        "address"
+            | "article"
+            | "aside"
+            | "blockquote"
+            | "body"
+            | "caption"
+            | "center"
+            | "col"
+            | "colgroup"
+            | "dd"
+            | "details"
+            | "dir"
+            | "div"
+            | "dl"
+            | "dt"
+            | "fieldset"
+            | "figcaption"
+            | "figure"
+            | "footer"
+            | "form"
+            | "h1"
+            | "h2"
+            | "h3"
+            | "h4"
+            | "h5"
+            | "h6"
+            | "header"
+            | "hgroup"
+            | "hr"
+            | "html"
+            | "legend"
+            | "li"
+            | "listing"
+            | "main"
+            | "menu"
+            | "nav"
+            | "ol"
+            | "p"
+            | "plaintext"
+            | "pre"
+            | "search"
+            | "section"
+            | "summary"
+            | "table"
+            | "tbody"
+            | "td"
+            | "tfoot"
+            | "th"
+            | "thead"
+            | "tr"
+            | "ul"
+            | "xmp"
     )
 }
 
@@ -58,8 +104,22 @@ pub fn is_block(name: &str) -> bool {
 pub fn is_metadata(name: &str) -> bool {
     matches!(
         name,
-        "area" | "base" | "basefont" | "datalist" | "head" | "link" | "meta" | "noembed"
-            | "noframes" | "param" | "rp" | "script" | "source" | "style" | "template" | "title"
+        "area"
+            | "base"
+            | "basefont"
+            | "datalist"
+            | "head"
+            | "link"
+            | "meta"
+            | "noembed"
+            | "noframes"
+            | "param"
+            | "rp"
+            | "script"
+            | "source"
+            | "style"
+            | "template"
+            | "title"
             | "track"
     )
 }

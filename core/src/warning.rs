@@ -21,6 +21,8 @@ pub enum WarningKind {
     EscapedCss,
     /// No font has a character.
     MissingGlyph,
+    /// A font cannot be loaded.
+    Font,
     /// An image is not shown.
     Image,
     /// The format has no way to show an element or a style.

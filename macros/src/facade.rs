@@ -12,10 +12,12 @@ use syn::Ident;
 /// Manifests are scanned line by line, because a TOML parser would double the minimal build time.
 pub(crate) fn path() -> TokenStream {
     let folder = env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default();
-    let mut manifests = Path::new(&folder).ancestors().filter_map(|dir| fs::read_to_string(dir.join("Cargo.toml")).ok());
+    let mut manifests =
+        Path::new(&folder).ancestors().filter_map(|dir| fs::read_to_string(dir.join("Cargo.toml")).ok());
     let own = manifests.next().unwrap_or_default();
     // A workspace may rename it for the members that inherit the dependency.
-    let name = renamed_in(&own).or_else(|| manifests.find_map(|root| renamed_in(&root)).filter(|name| own.contains(name)));
+    let name = renamed_in(&own)
+        .or_else(|| manifests.find_map(|root| renamed_in(&root)).filter(|name| own.contains(name)));
     let name = name.and_then(|name| syn::parse_str(&name.replace('-', "_")).ok());
     let name: Ident = name.unwrap_or_else(|| Ident::new("pleach", Span::call_site()));
     quote!(::#name)

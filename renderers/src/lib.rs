@@ -3,7 +3,10 @@
 //! Depend on the `pleach` crate, which re-exports everything public here.
 
 // The shared passes serve several formats, and a build with only some of them leaves parts unused.
-#![cfg_attr(not(all(feature = "markdown", feature = "text", feature = "pdf")), allow(dead_code, unused_imports))]
+#![cfg_attr(
+    not(all(feature = "markdown", feature = "text", feature = "pdf")),
+    allow(dead_code, unused_imports)
+)]
 
 #[cfg(feature = "flow")]
 mod flow;
@@ -30,7 +33,7 @@ pub use html::Html;
 #[cfg(feature = "markdown")]
 pub use markdown::{Bullet, HeadingStyle, Markdown};
 #[cfg(feature = "pdf")]
-pub use pdf::{PageSize, Pdf};
+pub use pdf::{Font, PageNumber, PageSize, Pdf};
 pub use render::Render;
 #[cfg(feature = "text")]
 pub use text::{LinkStyle, Text};

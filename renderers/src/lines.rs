@@ -85,7 +85,10 @@ pub(crate) fn spaces(count: usize) -> Cow<'static, str> {
 }
 
 /// Hands `writer` the text that `render` appends to a string.
-pub(crate) fn write_text(mut writer: impl io::Write, render: impl FnOnce(&mut String) -> Warnings) -> Result<Warnings> {
+pub(crate) fn write_text(
+    mut writer: impl io::Write,
+    render: impl FnOnce(&mut String) -> Warnings,
+) -> Result<Warnings> {
     let mut text = String::new();
     let warnings = render(&mut text);
     writer.write_all(text.as_bytes())?;

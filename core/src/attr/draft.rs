@@ -113,7 +113,9 @@ impl<'a> Draft<'a> {
         self.prepare(state, text);
         self.trusted.get_or_insert(self.span.end - self.span.start);
         match self.kind {
-            AttrKind::Style => self.span.end = css_value(state, (self.span.start + self.item_start) as usize, text),
+            AttrKind::Style => {
+                self.span.end = css_value(state, (self.span.start + self.item_start) as usize, text)
+            }
             AttrKind::Code => state.fail(code_takes_no_value(self.name)),
             _ => self.span.end = state.push_text(text).end,
         }
@@ -211,7 +213,11 @@ impl<'a> Draft<'a> {
     #[inline(always)]
     fn checked_url(&self, state: &mut State, trusted: usize) -> Span {
         let first = state.arena.text.as_bytes().get(self.span.start as usize);
-        if self.kind == AttrKind::Url && first == Some(&b'/') { self.span } else { self.moved().checked_scheme(state, trusted) }
+        if self.kind == AttrKind::Url && first == Some(&b'/') {
+            self.span
+        } else {
+            self.moved().checked_scheme(state, trusted)
+        }
     }
 
     fn checked_scheme(self, state: &mut State, trusted: usize) -> Span {
@@ -238,7 +244,9 @@ impl<'a> Draft<'a> {
 /// Appends a value to the declarations from `start` on, and returns their new end.
 fn css_value(state: &mut State, start: usize, text: &str) -> u32 {
     let is_list = start == state.arena.text.len();
-    if state.has_room(text.len()) && !push_css_value(&mut Css::default(), &mut state.arena.text, start, text, is_list) {
+    if state.has_room(text.len())
+        && !push_css_value(&mut Css::default(), &mut state.arena.text, start, text, is_list)
+    {
         state.arena.warnings.push(Warning::escaped_css(text));
     }
     state.arena.text.len() as u32

@@ -25,8 +25,8 @@ impl AttrKind {
         match lowercase(name, &mut [0; 16]) {
             b"class" => Self::Class,
             b"style" => Self::Style,
-            b"href" | b"src" | b"action" | b"formaction" | b"cite" | b"poster" | b"background"
-            | b"data" | b"longdesc" | b"manifest" | b"codebase" | b"xlink:href" | b"xml:base" => Self::Url,
+            b"href" | b"src" | b"action" | b"formaction" | b"cite" | b"poster" | b"background" | b"data"
+            | b"longdesc" | b"manifest" | b"codebase" | b"xlink:href" | b"xml:base" => Self::Url,
             b"srcset" | b"imagesrcset" | b"ping" => Self::UrlList,
             b"srcdoc" => Self::Code,
             _ if matches!(name.as_bytes(), [b'o' | b'O', b'n' | b'N', _, ..]) => Self::Code,

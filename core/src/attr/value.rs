@@ -78,7 +78,9 @@ impl<'a> Attr<'a> {
             Repr::Text(text) => Repr::Text(own(text)),
             Repr::Trusted(text) => Repr::Trusted(own(text)),
             Repr::List(items) => Repr::List(items.into_iter().map(Attr::into_owned).collect()),
-            Repr::Map(map) => Repr::Map(map.into_iter().map(|(key, value)| (own(key), value.into_owned())).collect()),
+            Repr::Map(map) => {
+                Repr::Map(map.into_iter().map(|(key, value)| (own(key), value.into_owned())).collect())
+            }
         })
     }
 
@@ -86,8 +88,12 @@ impl<'a> Attr<'a> {
         Self(Repr::List(items.into_iter().map(T::to_attr).collect()))
     }
 
-    pub(super) fn map<K: AsRef<str> + 'a, V: ToAttr + 'a>(entries: impl IntoIterator<Item = (&'a K, &'a V)>) -> Self {
-        Self(Repr::Map(entries.into_iter().map(|(key, value)| (key.as_ref().into(), value.to_attr())).collect()))
+    pub(super) fn map<K: AsRef<str> + 'a, V: ToAttr + 'a>(
+        entries: impl IntoIterator<Item = (&'a K, &'a V)>,
+    ) -> Self {
+        Self(Repr::Map(
+            entries.into_iter().map(|(key, value)| (key.as_ref().into(), value.to_attr())).collect(),
+        ))
     }
 }
 

@@ -27,7 +27,11 @@ impl Builder {
             Some(Leaf::Int(number)) => draft.int(&mut self.state(), number),
             None => {
                 let attr = value.to_attr();
-                if is_part { draft.part(&mut self.state(), &attr) } else { draft.whole(&mut self.state(), &attr) }
+                if is_part {
+                    draft.part(&mut self.state(), &attr)
+                } else {
+                    draft.whole(&mut self.state(), &attr)
+                }
             }
         }
     }
@@ -48,7 +52,10 @@ impl Builder {
         self.withdraw(at, &mut parts);
         let mut state = self.state();
         if let Some(tag) = parts.stray_element {
-            let message = format!("the attribute `{}` holds only text, but was given the element `{tag}`", draft.name());
+            let message = format!(
+                "the attribute `{}` holds only text, but was given the element `{tag}`",
+                draft.name()
+            );
             return state.fail(Error::new(ErrorKind::InvalidContent, message));
         }
         draft.keep();

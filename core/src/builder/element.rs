@@ -79,8 +79,13 @@ impl Builder {
         }
         let state = &mut *self.state();
         let has_children = state.arena.tape.len() > at + 1;
-        if content == Content::Void && has_children && state.error.is_none() && !state.arena.items_from(at + 1).is_blank() {
-            let message = format!("`{}` is a void element, so it cannot have children", state.arena.str(node.name));
+        if content == Content::Void
+            && has_children
+            && state.error.is_none()
+            && !state.arena.items_from(at + 1).is_blank()
+        {
+            let message =
+                format!("`{}` is a void element, so it cannot have children", state.arena.str(node.name));
             state.fail(Error::new(ErrorKind::InvalidContent, message).with_help("put the content after it"));
         }
         let key = state.arena.elements.insert(node);

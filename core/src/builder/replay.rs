@@ -24,7 +24,13 @@ impl Builder {
         let (build, start, bytes_before) = mark(self);
         body(self);
         let (_, end, bytes_after) = mark(self);
-        Recording { build, start, end, shared_bytes: bytes_after - bytes_before, has_raw: self.state().arena.has_raw }
+        Recording {
+            build,
+            start,
+            end,
+            shared_bytes: bytes_after - bytes_before,
+            has_raw: self.state().arena.has_raw,
+        }
     }
 
     /// Records `body` without adding it to the tree here, and says whether it built anything.
@@ -39,9 +45,13 @@ impl Builder {
 
     pub(crate) fn replay(&mut self, recording: Option<Recording>) {
         let state = &mut *self.state();
-        let Some(Recording { start, end, shared_bytes, has_raw, .. }) = recording.filter(|made| made.build == state.id) else {
-            let error = Error::new(ErrorKind::View, "this view has been built before, and its code runs only once");
-            return state.fail(error.with_help("make the view again, or build it into a `Tree` and reuse that"));
+        let Some(Recording { start, end, shared_bytes, has_raw, .. }) =
+            recording.filter(|made| made.build == state.id)
+        else {
+            let error =
+                Error::new(ErrorKind::View, "this view has been built before, and its code runs only once");
+            return state
+                .fail(error.with_help("make the view again, or build it into a `Tree` and reuse that"));
         };
         if state.has_room(((end - start) * size_of::<Value>()).saturating_add(shared_bytes)) {
             state.arena.tape.extend_from_within(start..end);

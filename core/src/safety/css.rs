@@ -49,9 +49,10 @@ impl Css {
     fn in_url(&self, css: &[u8]) -> bool {
         let before = &css[..self.read.min(css.len())];
         !self.brackets.is_empty()
-            && before.iter().rposition(|byte| b"()\"'".contains(byte)).is_some_and(|at| {
-                at >= 3 && before[at - 3..=at].eq_ignore_ascii_case(b"url(")
-            })
+            && before
+                .iter()
+                .rposition(|byte| b"()\"'".contains(byte))
+                .is_some_and(|at| at >= 3 && before[at - 3..=at].eq_ignore_ascii_case(b"url("))
     }
 
     fn is_closed(&self) -> bool {
@@ -63,10 +64,21 @@ impl Css {
 ///
 /// Where `is_list` holds, the value is a whole `style` attribute, and may be several declarations.
 /// Returns whether the value keeps its meaning.
-pub(crate) fn push_css_value(css: &mut Css, out: &mut String, start: usize, value: &str, is_list: bool) -> bool {
+pub(crate) fn push_css_value(
+    css: &mut Css,
+    out: &mut String,
+    start: usize,
+    value: &str,
+    is_list: bool,
+) -> bool {
     css.catch_up(&out[start..]);
     // A backslash or half a comment mark just before the value must not pair with its first byte.
-    if css.read > out.len() - start || (out[start..].ends_with(['/', '*']) && value.starts_with(['/', '*']) && css.quote.is_none() && !css.in_url(&out.as_bytes()[start..])) {
+    if css.read > out.len() - start
+        || (out[start..].ends_with(['/', '*'])
+            && value.starts_with(['/', '*'])
+            && css.quote.is_none()
+            && !css.in_url(&out.as_bytes()[start..]))
+    {
         out.push(' ');
     }
     if css.quote.is_some() || css.in_url(&out.as_bytes()[start..]) {

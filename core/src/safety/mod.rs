@@ -8,6 +8,6 @@ mod script;
 mod url;
 
 pub(crate) use css::{Css, push_css_value};
-pub(crate) use raw_text::{Flattener, Language};
 pub use raw_text::seal;
+pub(crate) use raw_text::{Flattener, Language};
 pub(crate) use url::{INERT_URL, Schemes};

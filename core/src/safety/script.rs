@@ -17,7 +17,9 @@ enum Place {
     #[default]
     Code,
     Quoted(u8),
-    Regex { in_class: bool },
+    Regex {
+        in_class: bool,
+    },
     LineComment,
     BlockComment,
 }

@@ -36,8 +36,9 @@ impl Doctype {
     pub const HTML4_STRICT: Self =
         Self(r#"html PUBLIC "-//W3C//DTD HTML 4.01//EN" "http://www.w3.org/TR/html4/strict.dtd""#);
     /// HTML 4.01 Transitional.
-    pub const HTML4_TRANSITIONAL: Self =
-        Self(r#"html PUBLIC "-//W3C//DTD HTML 4.01 Transitional//EN" "http://www.w3.org/TR/html4/loose.dtd""#);
+    pub const HTML4_TRANSITIONAL: Self = Self(
+        r#"html PUBLIC "-//W3C//DTD HTML 4.01 Transitional//EN" "http://www.w3.org/TR/html4/loose.dtd""#,
+    );
     /// XHTML 1.0 Strict.
     pub const XHTML1_STRICT: Self = Self(
         r#"html PUBLIC "-//W3C//DTD XHTML 1.0 Strict//EN" "http://www.w3.org/TR/xhtml1/DTD/xhtml1-strict.dtd""#,

@@ -64,10 +64,16 @@ pub(super) fn expand(mut function: ItemFn, pleach: &TokenStream) -> Result<Token
 
 fn check(ItemFn { sig, .. }: &ItemFn) -> Result<()> {
     if let Some(keyword) = sig.asyncness {
-        return Err(Error::new_spanned(keyword, "a component cannot be async; load its data first, and pass it as a prop"));
+        return Err(Error::new_spanned(
+            keyword,
+            "a component cannot be async; load its data first, and pass it as a prop",
+        ));
     }
     if !sig.ident.to_string().starts_with(char::is_uppercase) {
-        return Err(Error::new_spanned(&sig.ident, "a component's name starts with a capital letter, or `view!` reads it as an element"));
+        return Err(Error::new_spanned(
+            &sig.ident,
+            "a component's name starts with a capital letter, or `view!` reads it as an element",
+        ));
     }
     if matches!(sig.output, ReturnType::Default) {
         return Err(Error::new_spanned(&sig.ident, "a component returns a view: add `-> impl View`"));
@@ -101,14 +107,21 @@ impl VisitMut for Naming {
             visit_mut::visit_type_mut(self, ty);
         }
         match ty {
-            Type::Reference(reference) if reference.lifetime.is_none() => reference.lifetime = Some(self.lifetime()),
+            Type::Reference(reference) if reference.lifetime.is_none() => {
+                reference.lifetime = Some(self.lifetime())
+            }
             Type::ImplTrait(anonymous) => {
                 let (name, bounds) = (format_ident!("Impl{}", self.generics.params.len()), &anonymous.bounds);
                 self.generics.params.push(parse_quote!(#name: #bounds));
                 *ty = parse_quote!(#name);
             }
             Type::Path(path) => {
-                if let Some(last) = path.path.segments.last_mut().filter(|last| last.ident == "Slot" && last.arguments.is_none()) {
+                if let Some(last) = path
+                    .path
+                    .segments
+                    .last_mut()
+                    .filter(|last| last.ident == "Slot" && last.arguments.is_none())
+                {
                     let lifetime = self.lifetime();
                     last.arguments = syn::PathArguments::AngleBracketed(parse_quote!(<#lifetime>));
                 }

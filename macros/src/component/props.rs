@@ -1,6 +1,8 @@
 //! Reads a parameter's or a field's `#[prop]` and `#[slot]` attributes.
 
-use syn::{Attribute, Error, Expr, GenericArgument, Ident, Lifetime, Meta, PathArguments, PathSegment, Result, Type};
+use syn::{
+    Attribute, Error, Expr, GenericArgument, Ident, Lifetime, Meta, PathArguments, PathSegment, Result, Type,
+};
 
 /// One input of a component.
 pub(super) struct Prop {
@@ -17,14 +19,18 @@ pub(super) enum Role {
     Defaulted(Option<Box<Expr>>),
     /// An `Option` of this type.
     Optional(Box<Type>),
-    Slot { lifetime: Lifetime, runs_once: bool },
+    Slot {
+        lifetime: Lifetime,
+        runs_once: bool,
+    },
 }
 
 impl Prop {
     /// Takes this macro's attributes out of `attrs`.
     pub(super) fn new(name: &Ident, ty: &Type, attrs: &mut Vec<Attribute>, may_repeat: bool) -> Result<Self> {
         let (mut default, mut converts, mut is_slot, mut runs_once) = (None, false, false, !may_repeat);
-        for attr in attrs.extract_if(.., |attr| attr.path().is_ident("prop") || attr.path().is_ident("slot")) {
+        for attr in attrs.extract_if(.., |attr| attr.path().is_ident("prop") || attr.path().is_ident("slot"))
+        {
             let on_slot = attr.path().is_ident("slot");
             is_slot |= on_slot;
             if matches!(attr.meta, Meta::Path(_)) {
@@ -48,7 +54,9 @@ impl Prop {
             (Some(GenericArgument::Lifetime(lifetime)), ..) if is_slot || name == "children" => {
                 Role::Slot { lifetime: lifetime.clone(), runs_once }
             }
-            _ if is_slot => return Err(Error::new_spanned(ty, "a slot has the type `Slot`, in a struct `Slot<'a>`")),
+            _ if is_slot => {
+                return Err(Error::new_spanned(ty, "a slot has the type `Slot`, in a struct `Slot<'a>`"));
+            }
             (.., Some(default)) => Role::Defaulted(default),
             (_, Some(GenericArgument::Type(inner)), None) => Role::Optional(Box::new(inner.clone())),
             _ => Role::Required,
@@ -62,7 +70,9 @@ fn argument_of<'a>(name: &str, ty: &'a Type) -> Option<&'a GenericArgument> {
     match ty {
         Type::Group(inner) => argument_of(name, &inner.elem),
         Type::Path(path) => match path.path.segments.last()? {
-            PathSegment { ident, arguments: PathArguments::AngleBracketed(list) } if ident == name => list.args.first(),
+            PathSegment { ident, arguments: PathArguments::AngleBracketed(list) } if ident == name => {
+                list.args.first()
+            }
             _ => None,
         },
         _ => None,

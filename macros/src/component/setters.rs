@@ -20,8 +20,15 @@ struct Setters<'a> {
     values: Vec<(&'a Prop, Option<Ident>)>,
 }
 
-pub(super) fn expand(vis: &Visibility, name: &Ident, generics: &Generics, props: &[Prop], pleach: &TokenStream) -> TokenStream {
-    let (slots, values): (Vec<_>, Vec<_>) = props.iter().partition(|prop| matches!(prop.role, Role::Slot { .. }));
+pub(super) fn expand(
+    vis: &Visibility,
+    name: &Ident,
+    generics: &Generics,
+    props: &[Prop],
+    pleach: &TokenStream,
+) -> TokenStream {
+    let (slots, values): (Vec<_>, Vec<_>) =
+        props.iter().partition(|prop| matches!(prop.role, Role::Slot { .. }));
     let state = |(index, prop): (usize, _)| {
         let prop: &Prop = prop;
         (prop, matches!(prop.role, Role::Required).then(|| format_ident!("Prop{index}")))
@@ -112,7 +119,9 @@ impl Setters<'_> {
             false => (quote!(#inner), quote!(::core::convert::identity)),
         };
         if let Some(state) = state {
-            let given = |other: &Ident| if other == state { quote!(#pleach::internal::Given<#ty>) } else { quote!(#other) };
+            let given = |other: &Ident| {
+                if other == state { quote!(#pleach::internal::Given<#ty>) } else { quote!(#other) }
+            };
             let next = self.builder_type(given);
             let others = self.values.iter().map(|(other, _)| &other.name).filter(|other| *other != name);
             return quote! {
@@ -124,9 +133,10 @@ impl Setters<'_> {
         }
         let optional = format_ident!("optional_{name}");
         let (directly, wrap) = match prop.role {
-            Role::Optional(_) if !prop.converts => {
-                (quote!(impl #pleach::internal::IntoOptional<#inner>), quote!(#pleach::internal::IntoOptional::into_optional))
-            }
+            Role::Optional(_) if !prop.converts => (
+                quote!(impl #pleach::internal::IntoOptional<#inner>),
+                quote!(#pleach::internal::IntoOptional::into_optional),
+            ),
             _ => (taken.clone(), quote!(::core::option::Option::Some)),
         };
         quote! {
@@ -144,7 +154,12 @@ impl Setters<'_> {
     }
 
     /// A trait that only a given prop implements, and the bound that asks for it.
-    fn check(&self, component: &Ident, Prop { name, ty, .. }: &Prop, state: &Ident) -> (TokenStream, TokenStream) {
+    fn check(
+        &self,
+        component: &Ident,
+        Prop { name, ty, .. }: &Prop,
+        state: &Ident,
+    ) -> (TokenStream, TokenStream) {
         let (Self { vis, pleach, .. }, check, name) = (self, format_ident!("needs_{name}"), name.unraw());
         let message = format!("the component `{component}` needs the prop `{name}`");
         let label = format!("add `{name}=(…)`");
@@ -168,7 +183,8 @@ impl Setters<'_> {
     fn slot_setter(&self, Prop { name, role, .. }: &Prop) -> TokenStream {
         let Self { vis, pleach, .. } = self;
         let Role::Slot { lifetime, runs_once } = role else { return TokenStream::new() };
-        let (closure, body) = if *runs_once { (quote!(FnOnce), quote!(Lazy)) } else { (quote!(Fn), quote!(Repeatable)) };
+        let (closure, body) =
+            if *runs_once { (quote!(FnOnce), quote!(Lazy)) } else { (quote!(Fn), quote!(Repeatable)) };
         quote! {
             #[inline(always)]
             #vis fn #name<Body>(mut self, place: &#lifetime mut #pleach::internal::Place<#pleach::internal::#body<Body>>, body: Body) -> Self
@@ -204,7 +220,9 @@ fn finished_value(Prop { name, role, converts, .. }: &Prop) -> TokenStream {
         Role::Required => return quote!(self.#name.given()),
         Role::Optional(_) | Role::Slot { .. } => return quote!(self.#name),
         Role::Defaulted(None) => quote!(::core::default::Default::default()),
-        Role::Defaulted(Some(value)) if *converts || is_string(value) => quote!(::core::convert::Into::into(#value)),
+        Role::Defaulted(Some(value)) if *converts || is_string(value) => {
+            quote!(::core::convert::Into::into(#value))
+        }
         Role::Defaulted(Some(value)) => quote!(#value),
     };
     quote!(match self.#name { ::core::option::Option::Some(value) => value, ::core::option::Option::None => #default })

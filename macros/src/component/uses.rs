@@ -14,7 +14,8 @@ pub(super) fn may_repeat(slot: &Ident, body: TokenStream) -> bool {
 /// Only a name in parentheses counts: a bare `footer` is the element.
 fn count(slot: &Ident, tokens: TokenStream, in_parentheses: bool) -> usize {
     let tokens: Vec<TokenTree> = tokens.into_iter().collect();
-    let is_punct = |at: usize, c| matches!(tokens.get(at), Some(TokenTree::Punct(punct)) if punct.as_char() == c);
+    let is_punct =
+        |at: usize, c| matches!(tokens.get(at), Some(TokenTree::Punct(punct)) if punct.as_char() == c);
     let is_word = |at: usize, word| matches!(tokens.get(at), Some(TokenTree::Ident(ident)) if ident == word);
     let (mut uses, mut repeats) = (0, false);
     for (at, token) in tokens.iter().enumerate() {
@@ -23,7 +24,10 @@ fn count(slot: &Ident, tokens: TokenStream, in_parentheses: bool) -> usize {
                 let is_field = at > 0 && is_punct(at - 1, '.');
                 uses += usize::from(!is_field && !(is_punct(at + 1, '.') && is_word(at + 2, "is_filled")));
             }
-            TokenTree::Ident(_) => repeats |= !is_punct(at + 1, '=') && ["for", "while", "loop"].into_iter().any(|word| is_word(at, word)),
+            TokenTree::Ident(_) => {
+                repeats |= !is_punct(at + 1, '=')
+                    && ["for", "while", "loop"].into_iter().any(|word| is_word(at, word))
+            }
             TokenTree::Punct(punct) => repeats |= in_parentheses && punct.as_char() == '|',
             TokenTree::Group(group) => {
                 let inner = count(slot, group.stream(), group.delimiter() == Delimiter::Parenthesis);

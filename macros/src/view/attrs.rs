@@ -53,7 +53,9 @@ pub(super) fn groups(attrs: &[Attr]) -> Result<Vec<Group<'_>>> {
                 });
                 match since_splat.find(|(other, _)| other.eq_ignore_ascii_case(&name.text)) {
                     Some((_, sources)) => sources.push(Source::Value(value)),
-                    None => groups.push(Group::Named { name: &name.text, sources: vec![Source::Value(value)] }),
+                    None => {
+                        groups.push(Group::Named { name: &name.text, sources: vec![Source::Value(value)] })
+                    }
                 }
             }
         }
@@ -96,7 +98,9 @@ impl Group<'_> {
             Self::Splat(attrs) => Ok(quote_spanned!(attrs.span()=> #builder.splat(&(#attrs));)),
             Self::Named { name, sources } => sources
                 .chunks(1)
-                .map(|source| drafted(names, name, source).map(|value| quote!({ #value #builder.attr_entry(#draft); })))
+                .map(|source| {
+                    drafted(names, name, source).map(|value| quote!({ #value #builder.attr_entry(#draft); }))
+                })
                 .collect(),
         }
     }
@@ -111,7 +115,9 @@ fn fixed_value(name: &str, sources: &[Source<'_>]) -> Option<Option<String>> {
             Source::Value(Value::Markup(node)) => Some(literal_text(slice::from_ref(node))?),
             Source::Value(_) => return None,
             Source::Classes(classes) => {
-                let fixed = |&(name, condition): &(_, Option<_>)| literal_text(slice::from_ref(name)).filter(|_| condition.is_none());
+                let fixed = |&(name, condition): &(_, Option<_>)| {
+                    literal_text(slice::from_ref(name)).filter(|_| condition.is_none())
+                };
                 Some(classes.iter().map(fixed).collect::<Option<Vec<_>>>()?.join(" "))
             }
         };
@@ -143,7 +149,9 @@ fn drafted(names: &Names, name: &str, sources: &[Source<'_>]) -> Result<TokenStr
                 let value = spliced(names, &syn::parse_quote!(#inner), true);
                 quote!(if let ::core::option::Option::Some(#inner) = &(#option) { #value })
             }
-            Source::Value(Value::Markup(Node { kind: Kind::Splice(value), .. })) => spliced(names, value, false),
+            Source::Value(Value::Markup(Node { kind: Kind::Splice(value), .. })) => {
+                spliced(names, value, false)
+            }
             Source::Value(Value::Markup(node)) => parts(names, node)?,
         });
     }
@@ -158,7 +166,8 @@ fn shorthand_classes(names: &Names, classes: &[(&Node, Option<&Expr>)]) -> Resul
     let has_fixed = classes.iter().any(|(_, condition)| condition.is_none());
     for (index, &(name, condition)) in classes.iter().enumerate() {
         let is_spaced = index > 0 || (condition.is_some() && has_fixed);
-        let (space, name) = (is_spaced.then(|| quote!(#builder.draft_literal(&mut #draft, " ");)), parts(names, name)?);
+        let (space, name) =
+            (is_spaced.then(|| quote!(#builder.draft_literal(&mut #draft, " ");)), parts(names, name)?);
         match condition {
             Some(condition) => toggled.extend(quote!(if (#condition) { #space #name })),
             None => always.extend(quote!(#space #name)),

@@ -96,7 +96,10 @@ impl<'a> Template<'a> {
                 quote!(#builder.comment(#view);)
             }
             Kind::Slot(..) => {
-                return Err(Error::new(node.span, "`@slot` belongs directly inside the braces of a component"));
+                return Err(Error::new(
+                    node.span,
+                    "`@slot` belongs directly inside the braces of a component",
+                ));
             }
         };
         block.shape.hole();
@@ -106,7 +109,11 @@ impl<'a> Template<'a> {
     /// Runs `code` with `levels` more elements counted as open.
     pub(super) fn deeper(&self, levels: usize, code: &TokenStream) -> TokenStream {
         let builder = &self.names.builder;
-        if levels == 0 { code.clone() } else { quote!(#builder.descend(#levels); #code #builder.ascend(#levels);) }
+        if levels == 0 {
+            code.clone()
+        } else {
+            quote!(#builder.descend(#levels); #code #builder.ascend(#levels);)
+        }
     }
 
     fn splice(&self, value: &Expr, depth: usize) -> TokenStream {
@@ -114,7 +121,8 @@ impl<'a> Template<'a> {
         // Errors point at the user's expression, which the variable stands for.
         let span = Span::mixed_site().located_at(value.span());
         let variable = Ident::new("value", span);
-        let source = if is_place(value) { quote_spanned!(span=> (#value).pleach_source()) } else { quote!(#value) };
+        let source =
+            if is_place(value) { quote_spanned!(span=> (#value).pleach_source()) } else { quote!(#value) };
         quote!({
             use #internal::splice::*;
             match #source {
@@ -137,10 +145,17 @@ impl<'a> Template<'a> {
         };
         // Leading `@let`s run before the row counts, so they may `continue` or `break`. Later that
         // would leave holes unfilled, and the labelled block makes it a compile error.
-        let (lets, body) = body.split_at(body.iter().take_while(|node| matches!(node.kind, Kind::Let(_))).count());
-        let lets = lets.iter().map(|node| self.node(&mut Block::default(), node)).collect::<Result<TokenStream>>()?;
+        let (lets, body) =
+            body.split_at(body.iter().take_while(|node| matches!(node.kind, Kind::Let(_))).count());
+        let lets = lets
+            .iter()
+            .map(|node| self.node(&mut Block::default(), node))
+            .collect::<Result<TokenStream>>()?;
         let (shape, fill) = self.block(body, depth)?;
-        let (rows, label) = (hidden("rows"), syn::Lifetime::new(&format!("'row{}", self.names.next_id()), Span::mixed_site()));
+        let (rows, label) = (
+            hidden("rows"),
+            syn::Lifetime::new(&format!("'row{}", self.names.next_id()), Span::mixed_site()),
+        );
         Ok(quote!({
             let mut #rows = #builder.open_block(#shape, 0);
             #head {
@@ -156,7 +171,12 @@ impl<'a> Template<'a> {
     }
 }
 
-fn one_row(Names { builder, .. }: &Names, shape: &TokenStream, fill: &TokenStream, depth: usize) -> TokenStream {
+fn one_row(
+    Names { builder, .. }: &Names,
+    shape: &TokenStream,
+    fill: &TokenStream,
+    depth: usize,
+) -> TokenStream {
     let (row, reach) = (hidden("row"), (depth > 0).then(|| quote!(#builder.reach(#depth);)));
     if fill.is_empty() {
         return quote!({ #reach #builder.static_block(#shape) });

@@ -23,7 +23,8 @@ impl Template<'_> {
         }
         let span = path.path.segments.last().map_or(path.span(), |segment| segment.ident.span());
         let component = Ident::new("component", Span::mixed_site().located_at(span));
-        let made = quote_spanned!(span=> #path::pleach_props() #props .pleach_slots() #slots .pleach_finish());
+        let made =
+            quote_spanned!(span=> #path::pleach_props() #props .pleach_slots() #slots .pleach_finish());
         // In a `match`, the temporaries that the props borrow live until the component is built.
         Ok(quote!(match #made { #component => #builder.component(#component) };))
     }
@@ -35,7 +36,9 @@ fn props(attrs: &[Attr]) -> Result<TokenStream> {
     for attr in attrs {
         let (name, value) = match attr {
             Attr::Named(name, value) => (name, value),
-            Attr::Id(Name { span, .. }, _) | Attr::Class(Node { span, .. }, _) => return Err(not_a_prop(*span)),
+            Attr::Id(Name { span, .. }, _) | Attr::Class(Node { span, .. }, _) => {
+                return Err(not_a_prop(*span));
+            }
             Attr::Splat(attrs) => return Err(not_a_prop(attrs.span())),
         };
         if given.contains(&&*name.text) {
@@ -45,7 +48,9 @@ fn props(attrs: &[Attr]) -> Result<TokenStream> {
         let setter = method(&name.text, name.span).ok_or_else(|| not_a_prop(name.span))?;
         code.extend(match value {
             Value::Flag => quote_spanned!(name.span=> .#setter(true)),
-            Value::FlagIf(value) | Value::Markup(Node { kind: Kind::Splice(value), .. }) => quote!(.#setter(#value)),
+            Value::FlagIf(value) | Value::Markup(Node { kind: Kind::Splice(value), .. }) => {
+                quote!(.#setter(#value))
+            }
             Value::Markup(Node { kind: Kind::Text(text), .. }) => quote!(.#setter(#text)),
             Value::Optional(option) => {
                 let setter = format_ident!("optional_{}", setter, span = name.span);
@@ -74,9 +79,11 @@ fn method(name: &str, span: Span) -> Option<Ident> {
 /// An expression that joins `{ "text" (value) }` into a `String`.
 fn formatted(node: &Node) -> Result<TokenStream> {
     let text = hidden("text");
-    let code = text_only(slice::from_ref(node), &|literal| quote!(#text.push_str(#literal);), &|value| {
-        quote!(#text.push_str(&::std::string::ToString::to_string(&(#value)));)
-    })?;
+    let code = text_only(
+        slice::from_ref(node),
+        &|literal| quote!(#text.push_str(#literal);),
+        &|value| quote!(#text.push_str(&::std::string::ToString::to_string(&(#value)));),
+    )?;
     Ok(quote!({ let mut #text = ::std::string::String::new(); #code #text }))
 }
 
@@ -89,7 +96,8 @@ fn slot_bodies(nodes: &[Node]) -> Result<Vec<(Ident, Vec<Node>)>> {
             children.push(node.clone());
             continue;
         };
-        let name = method(&name.to_string(), name.span()).ok_or_else(|| Error::new(name.span(), "expected a slot's name"))?;
+        let name = method(&name.to_string(), name.span())
+            .ok_or_else(|| Error::new(name.span(), "expected a slot's name"))?;
         if slots.iter().any(|(other, _)| *other == name) {
             return Err(Error::new(name.span(), format!("the slot `{name}` is filled twice")));
         }

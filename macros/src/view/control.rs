@@ -8,7 +8,10 @@ use super::syntax::{Control, Kind, Node};
 
 impl Control {
     /// The Rust statement, with each body compiled by `compile`. A missing `@else` is empty.
-    pub(super) fn compile(&self, compile: &mut dyn FnMut(&[Node]) -> Result<TokenStream>) -> Result<TokenStream> {
+    pub(super) fn compile(
+        &self,
+        compile: &mut dyn FnMut(&[Node]) -> Result<TokenStream>,
+    ) -> Result<TokenStream> {
         let mut code = TokenStream::new();
         match self {
             Self::If(branches, otherwise) => {

@@ -36,7 +36,10 @@ impl Template<'_> {
         }
         block.shape.open(name);
         self.depth = self.depth.max(block.depth());
-        let mut code = groups.iter().map(|group| group.in_shape(self.names, &mut block.shape)).collect::<Result<TokenStream>>()?;
+        let mut code = groups
+            .iter()
+            .map(|group| group.in_shape(self.names, &mut block.shape))
+            .collect::<Result<TokenStream>>()?;
         match raw_text.flatten() {
             Some(text) => block.shape.text(&seal(name, &text)),
             None => code.extend(self.nodes(block, &element.children)?),
@@ -45,11 +48,19 @@ impl Template<'_> {
         Ok(code)
     }
 
-    fn plain_element(&self, block: &mut Block, name: &TokenStream, groups: &[Group<'_>], children: &[Node]) -> Result<TokenStream> {
+    fn plain_element(
+        &self,
+        block: &mut Block,
+        name: &TokenStream,
+        groups: &[Group<'_>],
+        children: &[Node],
+    ) -> Result<TokenStream> {
         let Names { builder, .. } = self.names;
         let tag = hidden("tag");
-        let attrs = groups.iter().map(|group| group.in_start_tag(self.names)).collect::<Result<TokenStream>>()?;
-        let children = (!children.is_empty()).then(|| Template::inline(self.names, children)).transpose()?.into_iter();
+        let attrs =
+            groups.iter().map(|group| group.in_start_tag(self.names)).collect::<Result<TokenStream>>()?;
+        let children =
+            (!children.is_empty()).then(|| Template::inline(self.names, children)).transpose()?.into_iter();
         block.shape.hole();
         let code = quote!({
             let #tag = #builder.start_tag(#name);

@@ -44,7 +44,10 @@ pub(super) fn node(input: ParseStream<'_>) -> Result<Node> {
         match input.parse()? {
             Lit::Str(text) => Kind::Text(text),
             other => {
-                let message = format!("text goes in double quotes, and a value in parentheses: `({})`", other.to_token_stream());
+                let message = format!(
+                    "text goes in double quotes, and a value in parentheses: `({})`",
+                    other.to_token_stream()
+                );
                 return Err(Error::new(span, message));
             }
         }
@@ -52,7 +55,11 @@ pub(super) fn node(input: ParseStream<'_>) -> Result<Node> {
         directive(input)?
     } else if let Some(keyword) = bare_keyword(input) {
         return Err(Error::new(span, format!("control flow starts with `@`: write `@{keyword}`")));
-    } else if input.peek(Ident::peek_any) || input.peek(Token![.]) || input.peek(Token![#]) || input.peek(Token![::]) {
+    } else if input.peek(Ident::peek_any)
+        || input.peek(Token![.])
+        || input.peek(Token![#])
+        || input.peek(Token![::])
+    {
         parse_tag::element_or_call(input)?
     } else {
         return Err(input.error("expected an element, a component, \"text\", a (value) or an `@` directive"));
@@ -88,7 +95,11 @@ fn directive(input: ParseStream<'_>) -> Result<Kind> {
         "only" | "except" => Kind::Only { keyword, formats: formats(input)?, body: block(input)? },
         "comment" => Kind::Comment(block(input)?),
         "element" => {
-            let name = if input.peek(Paren) { parenthesized_expr(input)? } else { Box::new(Expr::Lit(input.parse()?)) };
+            let name = if input.peek(Paren) {
+                parenthesized_expr(input)?
+            } else {
+                Box::new(Expr::Lit(input.parse()?))
+            };
             parse_tag::element(input, Tag::Computed(name))?
         }
         "else" => return Err(Error::new(keyword.span(), "this `@else` follows no `@if`")),
@@ -127,7 +138,8 @@ fn arms(input: ParseStream<'_>) -> Result<Vec<Arm>> {
         let pattern = Pat::parse_multi_with_leading_vert(&content)?;
         let guard = content.parse::<Option<Token![if]>>()?.map(|_| content.parse()).transpose()?;
         content.parse::<Token![=>]>()?;
-        let body = if content.parse::<Option<Token![;]>>()?.is_some() { Vec::new() } else { vec![node(&content)?] };
+        let body =
+            if content.parse::<Option<Token![;]>>()?.is_some() { Vec::new() } else { vec![node(&content)?] };
         content.parse::<Option<Token![,]>>()?;
         arms.push(Arm { pattern, guard, body });
     }
@@ -139,7 +151,9 @@ fn formats(input: ParseStream<'_>) -> Result<Vec<Ident>> {
     while formats.is_empty() || !input.peek(Brace) {
         let span = input.span();
         let word = input.parse::<Option<Ident>>()?;
-        let Some((_, variant)) = FORMATS.iter().find(|(name, _)| word.as_ref().is_some_and(|word| word == name)) else {
+        let Some((_, variant)) =
+            FORMATS.iter().find(|(name, _)| word.as_ref().is_some_and(|word| word == name))
+        else {
             return Err(Error::new(span, "expected a format: `html`, `email`, `markdown`, `text` or `pdf`"));
         };
         formats.push(Ident::new(variant, span));

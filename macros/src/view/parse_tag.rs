@@ -25,8 +25,11 @@ pub(super) fn element(input: ParseStream<'_>, tag: Tag) -> Result<Kind> {
 /// Whether a path whose last segment is capitalised comes next, such as `Card` or `ui::Card`.
 fn starts_with_component(input: ParseStream<'_>) -> bool {
     let fork = input.fork();
-    let last = fork.parse::<ExprPath>().ok().and_then(|path| Some(path.path.segments.last()?.ident.to_string()));
-    last.is_some_and(|name| name.starts_with(char::is_uppercase)) && !fork.peek(Token![-]) && !fork.peek(Token![:])
+    let last =
+        fork.parse::<ExprPath>().ok().and_then(|path| Some(path.path.segments.last()?.ident.to_string()));
+    last.is_some_and(|name| name.starts_with(char::is_uppercase))
+        && !fork.peek(Token![-])
+        && !fork.peek(Token![:])
 }
 
 pub(super) fn body(input: ParseStream<'_>) -> Result<Vec<Node>> {

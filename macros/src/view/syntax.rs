@@ -23,7 +23,11 @@ pub(super) enum Kind {
     Call(Call),
     Slot(Ident, Vec<Node>),
     /// `@only` or `@except`, with the variants of `Format`.
-    Only { keyword: Ident, formats: Vec<Ident>, body: Vec<Node> },
+    Only {
+        keyword: Ident,
+        formats: Vec<Ident>,
+        body: Vec<Node>,
+    },
     Comment(Vec<Node>),
 }
 

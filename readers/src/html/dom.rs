@@ -2,8 +2,8 @@
 
 use html5ever::tendril::StrTendril;
 use html5ever::{Attribute, QualName};
-use pleach_core::internal::tags::{Content, check_attribute, check_tag};
 use pleach_core::internal::OpenElement;
+use pleach_core::internal::tags::{Content, check_attribute, check_tag};
 use pleach_core::{Builder, Warning, WarningKind, raw};
 
 pub(super) type Id = usize;
@@ -43,7 +43,15 @@ impl Dom {
     pub(super) const DOCUMENT: Id = 0;
 
     pub(super) fn add(&mut self, data: Data) -> Id {
-        self.nodes.push(Node { data, parent: None, previous: None, next: None, first: None, last: None, depth: 0 });
+        self.nodes.push(Node {
+            data,
+            parent: None,
+            previous: None,
+            next: None,
+            first: None,
+            last: None,
+            depth: 0,
+        });
         self.nodes.len() - 1
     }
 
@@ -53,7 +61,10 @@ impl Dom {
 
     pub(super) fn detach(&mut self, id: Id) {
         let node = &mut self.nodes[id];
-        let (Some(parent), previous, next) = (node.parent.take(), node.previous.take(), node.next.take()) else { return };
+        let (Some(parent), previous, next) = (node.parent.take(), node.previous.take(), node.next.take())
+        else {
+            return;
+        };
         self.link(parent, previous, next);
     }
 
@@ -95,7 +106,9 @@ impl Dom {
                 Data::Document => {}
                 Data::Doctype(doctype) => builder.doctype(doctype),
                 Data::Comment(text) => builder.comment(pleach_core::from_fn(|builder| builder.literal(text))),
-                Data::Text(text) if open.last().is_some_and(|&(parent, _)| self.is_raw_text(parent)) => builder.literal(text),
+                Data::Text(text) if open.last().is_some_and(|&(parent, _)| self.is_raw_text(parent)) => {
+                    builder.literal(text)
+                }
                 Data::Text(text) => builder.text(text),
                 Data::Element { name, attrs, .. } => {
                     open.push((id, open_element(name, attrs, self.is_overfull(id, name), builder)));
@@ -121,9 +134,15 @@ impl Dom {
 }
 
 /// Starts an element. Browsers put up with names that cannot be written back, so these only warn.
-fn open_element(name: &QualName, attrs: &[Attribute], is_overfull: bool, builder: &mut Builder) -> Option<OpenElement> {
+fn open_element(
+    name: &QualName,
+    attrs: &[Attribute],
+    is_overfull: bool,
+    builder: &mut Builder,
+) -> Option<OpenElement> {
     let leave_out = |builder: &mut Builder, error: pleach_core::Error| {
-        builder.warn(Warning::new(WarningKind::Unsupported, format!("{}, so it is left out", error.message())));
+        builder
+            .warn(Warning::new(WarningKind::Unsupported, format!("{}, so it is left out", error.message())));
     };
     if let Err(error) = check_tag(&name.local) {
         leave_out(builder, error);
@@ -134,26 +153,65 @@ fn open_element(name: &QualName, attrs: &[Attribute], is_overfull: bool, builder
         builder.warn(Warning::new(WarningKind::Unsupported, message));
         return None;
     }
-    let tag = builder.start_tag(&name.local);
+    let (tag, tag_name) = (builder.start_tag(&name.local), &*name.local);
     for Attribute { name, value } in attrs {
-        let prefixed = name.prefix.as_ref().filter(|prefix| !prefix.is_empty()).map(|prefix| format!("{prefix}:{}", name.local));
+        let prefixed = name
+            .prefix
+            .as_ref()
+            .filter(|prefix| !prefix.is_empty())
+            .map(|prefix| format!("{prefix}:{}", name.local));
         let name = prefixed.as_deref().unwrap_or(&name.local);
         match check_attribute(name) {
             Ok(()) if value.is_empty() && is_boolean(name) => builder.attr(name, &true),
-            Ok(()) => builder.attr(name, &raw(&**value)),
+            Ok(()) => builder.attr(name, &raw(as_utf8(tag_name, name, value))),
             Err(error) => leave_out(builder, error),
         }
     }
     Some(builder.open_element(tag))
 }
 
+/// Every renderer writes UTF-8, whatever the source was in, so a `meta` element must say that.
+fn as_utf8<'a>(tag: &str, name: &str, value: &'a str) -> &'a str {
+    let lower = if tag == "meta" { value.to_ascii_lowercase() } else { return value };
+    match name {
+        _ if lower.contains("utf-8") => value,
+        "charset" => "utf-8",
+        "content" if lower.starts_with("text/html") && lower.contains("charset") => {
+            "text/html; charset=utf-8"
+        }
+        _ => value,
+    }
+}
+
 /// The parser gives `disabled` and `disabled=""` alike. These are the names that stand bare.
 fn is_boolean(name: &str) -> bool {
     matches!(
         name,
-        "allowfullscreen" | "async" | "autofocus" | "autoplay" | "checked" | "controls" | "default" | "defer"
-            | "disabled" | "formnovalidate" | "hidden" | "inert" | "ismap" | "itemscope" | "loop" | "multiple"
-            | "muted" | "nomodule" | "novalidate" | "nowrap" | "open" | "playsinline" | "readonly" | "required"
-            | "reversed" | "selected"
+        "allowfullscreen"
+            | "async"
+            | "autofocus"
+            | "autoplay"
+            | "checked"
+            | "controls"
+            | "default"
+            | "defer"
+            | "disabled"
+            | "formnovalidate"
+            | "hidden"
+            | "inert"
+            | "ismap"
+            | "itemscope"
+            | "loop"
+            | "multiple"
+            | "muted"
+            | "nomodule"
+            | "novalidate"
+            | "nowrap"
+            | "open"
+            | "playsinline"
+            | "readonly"
+            | "required"
+            | "reversed"
+            | "selected"
     )
 }

@@ -64,10 +64,15 @@ fn parse(source: &str, limits: Limits) -> Result<(Dom, dom::Id)> {
 /// The element in which to parse `source`, or `None` if it is a whole document.
 fn context(source: &str) -> Option<&'static str> {
     let mut rest = source.trim_start();
-    while let Some(end) = [("<!--", "-->"), ("<?", ">")].iter().find_map(|&(open, close)| rest.strip_prefix(open)?.split_once(close)) {
+    while let Some(end) = [("<!--", "-->"), ("<?", ">")]
+        .iter()
+        .find_map(|&(open, close)| rest.strip_prefix(open)?.split_once(close))
+    {
         rest = end.1.trim_start();
     }
-    let tag = rest.strip_prefix('<').and_then(|tag| tag.split(|c: char| c != '!' && !c.is_ascii_alphanumeric() && c != '-').next());
+    let tag = rest
+        .strip_prefix('<')
+        .and_then(|tag| tag.split(|c: char| c != '!' && !c.is_ascii_alphanumeric() && c != '-').next());
     match tag.unwrap_or_default().to_ascii_lowercase().as_str() {
         "!doctype" | "html" | "head" | "body" => None,
         // Anywhere else, the parser would drop these tags.

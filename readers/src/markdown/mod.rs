@@ -37,8 +37,12 @@ impl<T: AsRef<str>> View for MarkdownSource<T> {
         let source = source.strip_prefix('\u{feff}').unwrap_or(source);
         // The parser leaves some carriage returns in code and HTML, and knows no bare one.
         let unified = source.contains('\r').then(|| source.replace("\r\n", "\n").replace('\r', "\n"));
-        let options =
-            Options::ENABLE_TABLES | Options::ENABLE_TASKLISTS | Options::ENABLE_STRIKETHROUGH | Options::ENABLE_FOOTNOTES | Options::ENABLE_DEFINITION_LIST;
-        Reader::new(builder, self.is_trusted).document(Parser::new_ext(unified.as_deref().unwrap_or(source), options));
+        let options = Options::ENABLE_TABLES
+            | Options::ENABLE_TASKLISTS
+            | Options::ENABLE_STRIKETHROUGH
+            | Options::ENABLE_FOOTNOTES
+            | Options::ENABLE_DEFINITION_LIST;
+        Reader::new(builder, self.is_trusted)
+            .document(Parser::new_ext(unified.as_deref().unwrap_or(source), options));
     }
 }

@@ -50,10 +50,14 @@ impl<'a, 'b> Reader<'a, 'b> {
                     self.linking("img", ("src", &dest_url), &[("alt", &alt), ("title", &title)]);
                     self.close();
                 }
-                Event::Start(Tag::FootnoteDefinition(label)) => self.footnotes.define(&label, until_end(events)),
+                Event::Start(Tag::FootnoteDefinition(label)) => {
+                    self.footnotes.define(&label, until_end(events))
+                }
                 Event::Start(tag) => self.start(tag),
                 Event::End(tag) => self.end(tag),
-                Event::Text(text) | Event::Html(text) if self.html.is_some() => self.html.get_or_insert_default().push_str(&text),
+                Event::Text(text) | Event::Html(text) if self.html.is_some() => {
+                    self.html.get_or_insert_default().push_str(&text)
+                }
                 Event::Html(html) | Event::InlineHtml(html) if self.is_trusted => self.raw(&html),
                 Event::Text(text) | Event::Html(text) | Event::InlineHtml(text) => self.text(&text),
                 Event::InlineMath(text) | Event::DisplayMath(text) => self.text(&text),
@@ -68,14 +72,22 @@ impl<'a, 'b> Reader<'a, 'b> {
                     self.close_block();
                 }
                 Event::TaskListMarker(is_done) => {
-                    self.leaf("input", &[("checked", &is_done), ("disabled", &true), ("type", &"checkbox")], "");
+                    self.leaf(
+                        "input",
+                        &[("checked", &is_done), ("disabled", &true), ("type", &"checkbox")],
+                        "",
+                    );
                     self.text(" ");
                 }
                 Event::FootnoteReference(label) => {
                     let (number, is_first) = self.footnotes.refer(&label);
                     let (href, id) = (format!("#fn-{number}"), is_first.then(|| format!("fnref-{number}")));
                     self.open("sup", &[]);
-                    self.leaf("a", &[("href", &href), ("id", &id), ("role", &"doc-noteref")], &number.to_string());
+                    self.leaf(
+                        "a",
+                        &[("href", &href), ("id", &id), ("role", &"doc-noteref")],
+                        &number.to_string(),
+                    );
                     self.close();
                 }
             }

@@ -7,7 +7,8 @@ pub(super) fn encode(destination: &str) -> String {
     let mut url = String::with_capacity(destination.len());
     let mut rest = destination;
     while let Some(&byte) = rest.as_bytes().first() {
-        let placeholder = rest.strip_prefix("{{").and_then(|inner| inner.bytes().take(200).position(|byte| byte == b'}'));
+        let placeholder =
+            rest.strip_prefix("{{").and_then(|inner| inner.bytes().take(200).position(|byte| byte == b'}'));
         let is_kept = byte.is_ascii_alphanumeric() || b"-._~:/?#@!$&'()*+,;=%".contains(&byte);
         let (part, after) = match placeholder {
             Some(end) if rest[2 + end..].starts_with("}}") => rest.split_at(end + 4),

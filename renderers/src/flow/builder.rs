@@ -34,23 +34,50 @@ pub(super) struct Builder {
 /// What an open element has become, and so what its end does.
 enum Open {
     Nothing,
-    Inline { is_marked: bool },
+    Inline {
+        is_marked: bool,
+    },
     InlineQuote,
     /// An inline block, in a format that has none.
-    Spaced { is_marked: bool },
-    InlineBox { is_marked: bool },
-    Container { is_marked: bool },
-    /// A block too deep to be a container.
+    Spaced {
+        is_marked: bool,
+    },
+    InlineBox {
+        is_marked: bool,
+    },
+    Container {
+        is_marked: bool,
+    },
+    /// A block that is no container: an image, or one that is too deep.
     Edge,
     TablePart(TablePart),
 }
 
 impl Builder {
     pub(super) fn new(format: Format, styles: Styles, warnings: Warnings) -> Self {
-        let document = Document { blocks: Vec::new(), text: String::new(), styles, about: Default::default(), warnings, note_ids: Vec::new() };
+        let document = Document {
+            blocks: Vec::new(),
+            text: String::new(),
+            styles,
+            about: Default::default(),
+            warnings,
+            note_ids: Vec::new(),
+        };
         let current = Container { role: Role::Plain, style: StyleId::default(), children: Vec::new() };
         let (run, open, outer, tables, interrupted, numberings) = Default::default();
-        Self { format, document, run, open, current, outer, tables, interrupted, numberings, capture: None, has_implied_tables: false }
+        Self {
+            format,
+            document,
+            run,
+            open,
+            current,
+            outer,
+            tables,
+            interrupted,
+            numberings,
+            capture: None,
+            has_implied_tables: false,
+        }
     }
 
     pub(super) fn finish(mut self) -> Document {
@@ -64,7 +91,11 @@ impl Builder {
         let style = &styles[id].text;
         if !style.is_legible() {
             self.run.space(id);
-        } else if self.format == Format::Markdown && !style.keeps_newlines && self.run.has_mark(&Mark::Code) && !text.contains('\n') {
+        } else if self.format == Format::Markdown
+            && !style.keeps_newlines
+            && self.run.has_mark(&Mark::Code)
+            && !text.contains('\n')
+        {
             // A code span can hold its spaces as they are, so that Markdown that is read comes back whole.
             self.run.verbatim(text, id, buffer);
         } else {
@@ -79,13 +110,18 @@ impl Builder {
     pub(super) fn end_run(&mut self) {
         let Some(inlines) = self.run.take() else { return };
         // Spacers made of no-break spaces and joiners hold nothing to read.
-        let is_filler = |c: char| c.is_whitespace() || matches!(c, '\u{200b}'..='\u{200d}' | '\u{34f}' | '\u{ad}' | '\u{feff}');
+        let is_filler = |c: char| {
+            c.is_whitespace() || matches!(c, '\u{200b}'..='\u{200d}' | '\u{34f}' | '\u{ad}' | '\u{feff}')
+        };
         let is_blank = |inline: &Inline| match inline {
             Inline::Text(range, _) => self.document.text[range.clone()].chars().all(is_filler),
             Inline::Open(Mark::Link(_) | Mark::Code) | Inline::Image(_) | Inline::Checkbox(..) => false,
             _ => true,
         };
-        if self.format == Format::Pdf || self.document.styles[self.current.style].text.keeps_spaces || !inlines.iter().all(is_blank) {
+        if self.format == Format::Pdf
+            || self.document.styles[self.current.style].text.keeps_spaces
+            || !inlines.iter().all(is_blank)
+        {
             self.current.children.push(Block::Run(Run { style: self.current.style, inlines }));
         }
     }
@@ -97,7 +133,11 @@ impl Builder {
     pub(super) fn pop_container(&mut self) -> Container {
         self.end_run();
         self.finish_implied_tables();
-        let parent = self.outer.pop().unwrap_or(Container { role: Role::Plain, style: StyleId::default(), children: Vec::new() });
+        let parent = self.outer.pop().unwrap_or(Container {
+            role: Role::Plain,
+            style: StyleId::default(),
+            children: Vec::new(),
+        });
         mem::replace(&mut self.current, parent)
     }
 
@@ -112,7 +152,9 @@ impl Builder {
                 self.add_text("“", style);
                 Open::InlineQuote
             }
-            (_, Display::InlineBlock) if self.format == Format::Pdf && self.outer.len() < DEEPEST && tag != Tag::Image => {
+            (_, Display::InlineBlock)
+                if self.format == Format::Pdf && self.outer.len() < DEEPEST && tag != Tag::Image =>
+            {
                 let is_marked = self.mark(tag, element);
                 let nested = self.run.nested();
                 self.interrupted.push(mem::replace(&mut self.run, nested));
@@ -124,14 +166,24 @@ impl Builder {
                 Open::Spaced { is_marked: self.mark(tag, element) }
             }
             (_, Display::Inline | Display::InlineBlock) => {
+                if tag == Tag::Image {
+                    return Open::Nothing;
+                }
                 let is_marked = self.mark(tag, element);
                 self.gap(style, 3);
                 Open::Inline { is_marked }
             }
+            // An image carries its own box, so as a block it needs only a line of its own.
+            (Tag::Image, _) => {
+                self.end_run();
+                Open::Edge
+            }
             _ => {
                 self.end_run();
                 if self.outer.len() >= DEEPEST {
-                    self.unsupported("blocks that nest more than 100 deep are shown without their indentation");
+                    self.unsupported(
+                        "blocks that nest more than 100 deep are shown without their indentation",
+                    );
                     return Open::Edge;
                 }
                 let role = self.role(tag, element, style);
@@ -142,7 +194,8 @@ impl Builder {
     }
 
     fn role(&mut self, tag: Tag, element: &Element<'_>, style: StyleId) -> Role {
-        let number = |name| element.attr(name).and_then(|value| value.trim().parse::<i32>().ok()).map(i64::from);
+        let number =
+            |name| element.attr(name).and_then(|value| value.trim().parse::<i32>().ok()).map(i64::from);
         let boxed = &self.document.styles[style].boxed;
         match tag {
             Tag::Paragraph | Tag::FigureCaption | Tag::Address | Tag::Summary => Role::Paragraph,
@@ -151,15 +204,22 @@ impl Builder {
             Tag::Pre | Tag::TextArea => Role::Code(language(element)),
             Tag::Rule => Role::Rule,
             Tag::Bullets | Tag::Numbers => {
-                self.numberings.push(Numbering { start: number("start"), is_reversed: element.attr("reversed").is_some() });
+                self.numberings.push(Numbering {
+                    start: number("start"),
+                    is_reversed: element.attr("reversed").is_some(),
+                });
                 Role::List { is_numbered: tag == Tag::Numbers }
             }
-            Tag::Item => Role::Item(number("value").unwrap_or(UNNUMBERED), element.attr("id").map(str::to_owned)),
+            Tag::Item => {
+                Role::Item(number("value").unwrap_or(UNNUMBERED), element.attr("id").map(str::to_owned))
+            }
             Tag::Definitions => Role::Definitions,
             Tag::Term => Role::Term,
             Tag::Definition => Role::Definition,
-            _ if element.attr("role") == Some("doc-endnotes") || element.has_class("footnotes") => Role::Notes,
-            _ if boxed.display == Display::Flex && !boxed.flex.is_column => Role::Columns,
+            _ if element.attr("role") == Some("doc-endnotes") || element.has_class("footnotes") => {
+                Role::Notes
+            }
+            _ if boxed.is_flex_row() => Role::Columns,
             _ => Role::Plain,
         }
     }
@@ -170,14 +230,21 @@ impl Builder {
                 let before = lists::finish(&mut container, self.numberings.pop().unwrap_or_default());
                 self.current.children.extend(before);
                 if self.current.role == Role::Notes {
-                    let id = |(_, item): (_, &Container)| if let Role::Item(_, id) = &item.role { id.clone() } else { None };
+                    let id = |(_, item): (_, &Container)| {
+                        if let Role::Item(_, id) = &item.role { id.clone() } else { None }
+                    };
                     self.document.note_ids.extend(container.items().filter_map(id));
                 }
             }
-            Role::Item(..) if self.numberings.is_empty() => return lists::adopt(container, &mut self.current.children),
+            Role::Item(..) if self.numberings.is_empty() => {
+                return lists::adopt(container, &mut self.current.children);
+            }
             _ => {}
         }
-        let may_be_empty = matches!(container.role, Role::Rule | Role::Item(..) | Role::Heading(_) | Role::Quote | Role::Code(_));
+        let may_be_empty = matches!(
+            container.role,
+            Role::Rule | Role::Item(..) | Role::Heading(_) | Role::Quote | Role::Code(_)
+        );
         if self.format == Format::Pdf || may_be_empty || !container.children.is_empty() {
             self.current.children.push(Block::Container(container));
         }
@@ -191,7 +258,11 @@ impl Visitor for Builder {
         if let Some(capture) = &mut self.capture {
             return capture.open(element);
         }
-        let is_backlink = tag == Tag::Link && (element.attr("role") == Some("doc-backlink") || element.attr("data-footnote-backref").is_some() || element.has_class("footnote-back") || element.has_class("footnote-backref"));
+        let is_backlink = tag == Tag::Link
+            && (element.attr("role") == Some("doc-backlink")
+                || element.attr("data-footnote-backref").is_some()
+                || element.has_class("footnote-back")
+                || element.has_class("footnote-backref"));
         match tag {
             Tag::Meta => self.meta(element),
             Tag::Root => self.document.about.language = element.attr("lang").map(one_line),
@@ -207,12 +278,17 @@ impl Visitor for Builder {
         }
         let open = if tag == Tag::Title { Open::Nothing } else { self.start(tag, element, style) };
         self.open.push((open, style));
+        if let Some(id) = element.attr("data-page-of").filter(|_| self.format == Format::Pdf) {
+            self.run.push(Inline::PageOf(id.to_owned(), style), &mut self.document.text);
+        }
         match tag {
             Tag::Break => self.run.line_break(),
             Tag::WordBreak if self.format == Format::Pdf => self.add_text("\u{200b}", style),
             Tag::Image => self.image(element, style),
             Tag::Input => self.input(element, style),
-            Tag::Title | Tag::Select | Tag::Svg | Tag::Embedded => self.capture = Some(Capture::new(tag, style, element)),
+            Tag::Title | Tag::Select | Tag::Svg | Tag::Embedded => {
+                self.capture = Some(Capture::new(tag, style, element))
+            }
             Tag::Math => self.unsupported("MathML is shown as plain text"),
             Tag::Fallback => self.unsupported("a `canvas` or an `object` is shown as its fallback content"),
             _ => {}

@@ -58,7 +58,9 @@ pub(crate) enum Role {
     Code(Option<String>),
     Rule,
     /// A list, whose children are all items.
-    List { is_numbered: bool },
+    List {
+        is_numbered: bool,
+    },
     /// An item, with its number and its `id`.
     Item(i64, Option<String>),
     Definitions,
@@ -73,11 +75,15 @@ pub(crate) enum Inline {
     Break,
     Open(Mark),
     /// Ends the innermost mark. A mark around several blocks closes in each, and `is_final` in the last.
-    Close { is_final: bool },
+    Close {
+        is_final: bool,
+    },
     Image(Box<Image>),
     Checkbox(bool, StyleId),
-    /// The target of a link. Only PDF has this and the next two.
+    /// The target of a link. Only PDF has this and the variants below.
     Anchor(String),
+    /// The number of the page that the element with this `id` is on.
+    PageOf(String, StyleId),
     /// The padding or the margin at the side of an inline element, with the style that fills it.
     Gap(f32, StyleId),
     /// An inline block.
@@ -158,7 +164,9 @@ impl Block {
     pub(crate) fn only_run(blocks: &[Self]) -> Option<&Run> {
         match blocks {
             [Self::Run(run)] => Some(run),
-            [Self::Container(Container { role: Role::Plain | Role::Paragraph, children, .. })] => Self::only_run(children),
+            [Self::Container(Container { role: Role::Plain | Role::Paragraph, children, .. })] => {
+                Self::only_run(children)
+            }
             _ => None,
         }
     }

@@ -32,7 +32,11 @@ fn gather(blocks: Vec<Block>, before: &mut Vec<Block>, items: &mut Vec<Container
     for block in blocks {
         match block {
             Block::Container(item @ Container { role: Role::Item(..), .. }) => items.push(item),
-            Block::Container(Container { role: Role::Plain, children, .. }) if children.iter().any(is_item) => gather(children, before, items),
+            Block::Container(Container { role: Role::Plain, children, .. })
+                if children.iter().any(is_item) =>
+            {
+                gather(children, before, items)
+            }
             other => items.last_mut().map_or(&mut *before, |item| &mut item.children).push(other),
         }
     }
@@ -47,7 +51,13 @@ pub(super) fn adopt(mut item: Container, siblings: &mut Vec<Block>) {
     item.role = Role::Item(1, None);
     let style = crate::style::StyleId::default();
     match siblings.last_mut() {
-        Some(Block::Container(list @ Container { role: Role::List { .. }, .. })) if list.style == style => list.children.push(Block::Container(item)),
-        _ => siblings.push(Block::Container(Container { role: Role::List { is_numbered: false }, style, children: vec![Block::Container(item)] })),
+        Some(Block::Container(list @ Container { role: Role::List { .. }, .. })) if list.style == style => {
+            list.children.push(Block::Container(item))
+        }
+        _ => siblings.push(Block::Container(Container {
+            role: Role::List { is_numbered: false },
+            style,
+            children: vec![Block::Container(item)],
+        })),
     }
 }

@@ -37,7 +37,8 @@ impl Builder {
             },
             _ => return false,
         };
-        let cannot_nest = matches!(mark, Mark::Link(_) | Mark::Code | Mark::Strike) && self.run.has_mark(&mark);
+        let cannot_nest =
+            matches!(mark, Mark::Link(_) | Mark::Code | Mark::Strike) && self.run.has_mark(&mark);
         let is_marked = !cannot_nest && self.run.mark_count() < DEEPEST;
         if is_marked {
             self.run.open(mark);
@@ -64,12 +65,19 @@ impl Builder {
             return;
         }
         let boxed = &self.document.styles[style].boxed;
-        let mut gaps = [(boxed.margin[side].points, self.style()), (boxed.padding[side].points + boxed.border[side].used_width(), style)];
+        let mut gaps = [
+            (boxed.margin[side].points, self.style()),
+            (boxed.padding[side].points + boxed.border[side].used_width(), style),
+        ];
         if side == 1 {
             gaps.reverse();
         }
         for (width, style) in gaps.into_iter().filter(|&(width, _)| width > 0.0) {
-            if side == 1 { self.run.push_silently(Inline::Gap(width, style)) } else { self.run.push(Inline::Gap(width, style), &mut self.document.text) }
+            if side == 1 {
+                self.run.push_silently(Inline::Gap(width, style))
+            } else {
+                self.run.push(Inline::Gap(width, style), &mut self.document.text)
+            }
         }
     }
 }
@@ -84,12 +92,19 @@ fn finalize(blocks: &mut [Block], depth: usize) -> bool {
             true
         }
         Block::Container(container) => finalize(&mut container.children, depth),
-        Block::Table(table) => table.rows.iter_mut().flat_map(|row| &mut row.cells).rev().any(|cell| finalize(&mut cell.content, depth)),
+        Block::Table(table) => table
+            .rows
+            .iter_mut()
+            .flat_map(|row| &mut row.cells)
+            .rev()
+            .any(|cell| finalize(&mut cell.content, depth)),
     })
 }
 
 /// The language that a `pre` or a `code` element names in its class.
 pub(super) fn language(element: &Element<'_>) -> Option<String> {
     let mut classes = element.attr("class")?.split_ascii_whitespace();
-    classes.find_map(|class| class.strip_prefix("language-").or_else(|| class.strip_prefix("lang-"))).map(str::to_owned)
+    classes
+        .find_map(|class| class.strip_prefix("language-").or_else(|| class.strip_prefix("lang-")))
+        .map(str::to_owned)
 }

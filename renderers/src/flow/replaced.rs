@@ -25,9 +25,20 @@ pub(super) struct Capture {
 
 impl Capture {
     pub(super) fn new(tag: Tag, style: StyleId, element: &Element<'_>) -> Self {
-        let label = element.attr("aria-label").or_else(|| element.attr("title")).filter(|_| matches!(tag, Tag::Svg | Tag::Embedded));
+        let label = element
+            .attr("aria-label")
+            .or_else(|| element.attr("title"))
+            .filter(|_| matches!(tag, Tag::Svg | Tag::Embedded));
         let (text, source) = (label.unwrap_or_default().to_owned(), element.attr("src").map(str::to_owned));
-        Self { tag, style, depth: 0, text, reading: (tag == Tag::Title).then_some(0), source, has_chosen: label.is_some() }
+        Self {
+            tag,
+            style,
+            depth: 0,
+            text,
+            reading: (tag == Tag::Title).then_some(0),
+            source,
+            has_chosen: label.is_some(),
+        }
     }
 
     /// Whether the next end tag is that of the captured element.
@@ -76,7 +87,9 @@ impl Builder {
                 self.add_text(&text, style);
             }
             _ => {
-                self.unsupported("video, audio and frames cannot be shown; each is linked to, where it has a `src`");
+                self.unsupported(
+                    "video, audio and frames cannot be shown; each is linked to, where it has a `src`",
+                );
                 let Some(url) = source else { return };
                 let label = if text.is_empty() { url.clone() } else { text };
                 self.run.open(Mark::Link(Rc::new(Link { url, title: None })));
@@ -88,8 +101,12 @@ impl Builder {
 
     pub(super) fn image(&mut self, element: &Element<'_>, style: StyleId) {
         let computed = &self.document.styles[style];
-        let is_speck = |size: Option<Length>| size.is_some_and(|size| size.share == 0.0 && size.points <= 1.5);
-        let (source, alt) = (element.attr("src").unwrap_or_default().trim(), one_line(element.attr("alt").unwrap_or_default()));
+        let is_speck =
+            |size: Option<Length>| size.is_some_and(|size| size.share == 0.0 && size.points <= 1.5);
+        let (source, alt) = (
+            element.attr("src").unwrap_or_default().trim(),
+            one_line(element.attr("alt").unwrap_or_default()),
+        );
         // A picture of a pixel or two is there to track the reader, or to hold a gap open.
         if !computed.text.is_visible || is_speck(computed.boxed.width) || is_speck(computed.boxed.height) {
             return;
@@ -97,16 +114,21 @@ impl Builder {
         if source.is_empty() || self.format == Format::Text {
             return self.add_text(&alt, style);
         }
-        let image = Image { source: source.to_owned(), alt, title: element.attr("title").map(one_line), style };
+        let image =
+            Image { source: source.to_owned(), alt, title: element.attr("title").map(one_line), style };
         self.run.push(Inline::Image(Box::new(image)), &mut self.document.text);
     }
 
     pub(super) fn input(&mut self, element: &Element<'_>, style: StyleId) {
         match element.attr("type").unwrap_or_default().to_ascii_lowercase().as_str() {
             "hidden" | "password" => {}
-            "checkbox" | "radio" => self.run.push(Inline::Checkbox(element.attr("checked").is_some(), style), &mut self.document.text),
+            "checkbox" | "radio" => self
+                .run
+                .push(Inline::Checkbox(element.attr("checked").is_some(), style), &mut self.document.text),
             _ => {
-                let shown = ["value", "placeholder", "alt"].iter().find_map(|name| element.attr(name).filter(|text| !text.is_empty()));
+                let shown = ["value", "placeholder", "alt"]
+                    .iter()
+                    .find_map(|name| element.attr(name).filter(|text| !text.is_empty()));
                 self.control(shown.unwrap_or_default(), style);
             }
         }
@@ -132,5 +154,8 @@ impl Builder {
 
 /// `text` with its whitespace collapsed.
 pub(super) fn one_line(text: &str) -> String {
-    text.split(|c: char| c == ' ' || c.is_control()).filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
+    text.split(|c: char| c == ' ' || c.is_control())
+        .filter(|word| !word.is_empty())
+        .collect::<Vec<_>>()
+        .join(" ")
 }

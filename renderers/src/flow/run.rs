@@ -72,7 +72,11 @@ impl RunBuilder {
             if index > 0 {
                 self.line_break();
             }
-            if style.keeps_spaces { self.verbatim(line.trim_end_matches('\r'), id, buffer) } else { self.collapsed(line, id, buffer) }
+            if style.keeps_spaces {
+                self.verbatim(line.trim_end_matches('\r'), id, buffer)
+            } else {
+                self.collapsed(line, id, buffer)
+            }
         }
     }
 
@@ -91,8 +95,12 @@ impl RunBuilder {
         // Most text has single spaces and no control character, and is copied whole. These folds have
         // no branches, so that they become vector code. 0xc2 starts the controls above ASCII.
         let inner = words.as_bytes();
-        let has_controls = inner.iter().fold(false, |any, &byte| any | (byte < b' ') | (byte == 0x7f) | (byte == 0xc2));
-        let has_gaps = inner.iter().zip(inner.iter().skip(1)).fold(false, |any, (&a, &b)| any | (a == b' ') & (b == b' '));
+        let has_controls =
+            inner.iter().fold(false, |any, &byte| any | (byte < b' ') | (byte == 0x7f) | (byte == 0xc2));
+        let has_gaps = inner
+            .iter()
+            .zip(inner.iter().skip(1))
+            .fold(false, |any, (&a, &b)| any | (a == b' ') & (b == b' '));
         if has_controls || has_gaps {
             for (index, word) in words.split_ascii_whitespace().enumerate() {
                 if index > 0 {
@@ -146,7 +154,9 @@ impl RunBuilder {
         let start = buffer.len();
         buffer.push_str(text);
         match self.inlines.last_mut() {
-            Some(Inline::Text(range, other)) if *other == style && range.end == start => range.end = buffer.len(),
+            Some(Inline::Text(range, other)) if *other == style && range.end == start => {
+                range.end = buffer.len()
+            }
             _ => self.inlines.push(Inline::Text(start..buffer.len(), style)),
         }
     }

@@ -60,7 +60,8 @@ impl Table {
 
     /// The caption, and the content of each row's cells that have any.
     pub(crate) fn layout_rows(&self) -> impl Iterator<Item = Vec<&[Block]>> {
-        let rows = self.rows.iter().map(|row| row.cells.iter().map(|cell| &cell.content[..]).collect::<Vec<_>>());
+        let rows =
+            self.rows.iter().map(|row| row.cells.iter().map(|cell| &cell.content[..]).collect::<Vec<_>>());
         [vec![&self.caption[..]]].into_iter().chain(rows).filter_map(|mut cells| {
             cells.retain(|content| !content.is_empty());
             (!cells.is_empty()).then_some(cells)
@@ -71,9 +72,12 @@ impl Table {
     pub(crate) fn alignments(&self, styles: &Styles) -> Vec<Option<Align>> {
         let mut alignments = vec![None; self.column_count];
         let (head, body) = self.rows.split_at(self.header_rows());
-        for cell in body.iter().take(1).chain(head).flat_map(|row| &row.cells).filter(|cell| cell.column_span == 1) {
+        for cell in
+            body.iter().take(1).chain(head).flat_map(|row| &row.cells).filter(|cell| cell.column_span == 1)
+        {
             let align = cell.align(styles);
-            alignments[cell.column] = alignments[cell.column].or((align != styles[self.style].text.align).then_some(align));
+            alignments[cell.column] =
+                alignments[cell.column].or((align != styles[self.style].text.align).then_some(align));
         }
         alignments
     }
@@ -140,7 +144,9 @@ fn place(rows: &mut [Row]) {
         taken.sort_unstable();
         let (mut column, mut passed, from_above) = (0, 0, taken.len());
         for cell in &mut row.cells {
-            while let Some(&(_, end, _)) = taken[..from_above].get(passed).filter(|&&(start, ..)| start <= column) {
+            while let Some(&(_, end, _)) =
+                taken[..from_above].get(passed).filter(|&&(start, ..)| start <= column)
+            {
                 (column, passed) = (column.max(end), passed + 1);
             }
             // Cells never overlap: a span ends where a cell from above is in the way.
@@ -159,7 +165,9 @@ fn place(rows: &mut [Row]) {
 fn is_page_content(blocks: &[Block]) -> bool {
     match blocks {
         [] | [Block::Run(_)] => false,
-        [Block::Container(Container { role: Role::Plain | Role::Paragraph, children, .. })] => is_page_content(children),
+        [Block::Container(Container { role: Role::Plain | Role::Paragraph, children, .. })] => {
+            is_page_content(children)
+        }
         _ => true,
     }
 }

@@ -29,7 +29,13 @@ pub(super) enum TablePart {
 
 impl Builder {
     /// Starts the element if it is a table or a part of the open one.
-    pub(super) fn start_table_part(&mut self, tag: Tag, display: Display, element: &Element<'_>, style: StyleId) -> Option<TablePart> {
+    pub(super) fn start_table_part(
+        &mut self,
+        tag: Tag,
+        display: Display,
+        element: &Element<'_>,
+        style: StyleId,
+    ) -> Option<TablePart> {
         let depth = self.outer.len();
         let is_in_table = self.tables.last().is_some_and(|open| open.depth == depth);
         let is_row = tag == Tag::Row || display == Display::Row;
@@ -42,9 +48,16 @@ impl Builder {
                 _ => None,
             };
             let table_style = if starts_table { style } else { StyleId::default() };
-            let table = Table { style: table_style, declared_layout, is_implied: !starts_table, ..Table::default() };
+            let table =
+                Table { style: table_style, declared_layout, is_implied: !starts_table, ..Table::default() };
             self.tables.last_mut().into_iter().for_each(|outer| outer.table.holds_table = true);
-            self.tables.push(OpenTable { table, depth, section: Section::Body, group: Default::default(), has_open_row: false });
+            self.tables.push(OpenTable {
+                table,
+                depth,
+                section: Section::Body,
+                group: Default::default(),
+                has_open_row: false,
+            });
             if starts_table {
                 return Some(TablePart::Table);
             }
@@ -56,11 +69,19 @@ impl Builder {
             open.table.rows.push(Row { style, section: open.section, group: open.group, cells: Vec::new() });
             open.has_open_row = true;
         }
-        let span = |name, most| element.attr(name).and_then(|value| value.trim().parse::<u64>().ok()).map_or(1, |span| span.min(most) as usize);
+        let span = |name, most| {
+            element
+                .attr(name)
+                .and_then(|value| value.trim().parse::<u64>().ok())
+                .map_or(1, |span| span.min(most) as usize)
+        };
         match tag {
             _ if is_row => return Some(TablePart::Row { ends_table: !is_in_table }),
             Tag::TableHead | Tag::TableBody | Tag::TableFoot => {
-                open.section = [(Tag::TableHead, Section::Head), (Tag::TableFoot, Section::Foot)].iter().find(|(other, _)| *other == tag).map_or(Section::Body, |&(_, section)| section);
+                open.section = [(Tag::TableHead, Section::Head), (Tag::TableFoot, Section::Foot)]
+                    .iter()
+                    .find(|(other, _)| *other == tag)
+                    .map_or(Section::Body, |&(_, section)| section);
                 (open.group, open.has_open_row) = ((open.group.0 + 1, style), false);
                 return Some(TablePart::Group);
             }
@@ -77,7 +98,14 @@ impl Builder {
         self.end_run();
         self.push_container(Role::Plain, style);
         let (column_span, row_span) = (span("colspan", 1000).max(1), span("rowspan", 65534));
-        let cell = Cell { style, is_header: tag == Tag::HeaderCell, column: 0, column_span, row_span, content: Vec::new() };
+        let cell = Cell {
+            style,
+            is_header: tag == Tag::HeaderCell,
+            column: 0,
+            column_span,
+            row_span,
+            content: Vec::new(),
+        };
         Some(if is_cell { TablePart::Cell(cell) } else { TablePart::Caption })
     }
 

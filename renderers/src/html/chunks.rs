@@ -36,7 +36,13 @@ impl Compact<'_> {
 
     /// Writes `count` rows, and returns the values after theirs.
     #[inline(always)]
-    fn batch<'a>(&mut self, shape: &Shape, count: u32, Items { arena, values }: Items<'a>, vectors: Vectors) -> &'a [Value] {
+    fn batch<'a>(
+        &mut self,
+        shape: &Shape,
+        count: u32,
+        Items { arena, values }: Items<'a>,
+        vectors: Vectors,
+    ) -> &'a [Value] {
         let (head, pieces, mut values) = (&shape.head, &*shape.pieces, values.iter());
         let mut out = Appender::new(&mut self.output.html.out);
         for _ in 0..count {
@@ -92,7 +98,9 @@ impl Compact<'_> {
             Value::Block { key, .. } if self.stack_budget > 0 && item.content.rows(key).is_chunked => {
                 self.rows(item.content.rows(key));
             }
-            Value::Group { .. } | Value::Component { .. } if self.stack_budget > 0 => self.items(item.content),
+            Value::Group { .. } | Value::Component { .. } if self.stack_budget > 0 => {
+                self.items(item.content)
+            }
             _ => self.other(arena, &values[..values.len() - rest.values.len()]),
         }
         rest.values

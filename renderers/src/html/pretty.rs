@@ -48,7 +48,11 @@ impl<'w> Pretty<'w> {
     }
 
     pub(super) fn finish(mut self) -> Compact<'w> {
-        if self.edge == Edge::BlockEnd { self.break_line() } else { self.write_space() }
+        if self.edge == Edge::BlockEnd {
+            self.break_line()
+        } else {
+            self.write_space()
+        }
         self.plain
     }
 
@@ -74,7 +78,11 @@ impl<'w> Pretty<'w> {
 
     /// Prepares for text or an inline element.
     fn before_inline(&mut self) {
-        if self.edge == Edge::BlockEnd { self.break_line() } else { self.write_space() }
+        if self.edge == Edge::BlockEnd {
+            self.break_line()
+        } else {
+            self.write_space()
+        }
         (self.edge, self.is_empty) = (Edge::None, false);
     }
 
@@ -116,7 +124,11 @@ impl Visitor for Pretty<'_> {
     fn close(&mut self, element: &Element<'_>) {
         let Some(Open { is_block, is_verbatim, is_broken }) = self.open.pop() else { return };
         self.indent -= usize::from(is_block);
-        if is_broken && (is_block || self.edge == Edge::BlockEnd) { self.break_line() } else { self.write_space() }
+        if is_broken && (is_block || self.edge == Edge::BlockEnd) {
+            self.break_line()
+        } else {
+            self.write_space()
+        }
         self.verbatim = self.verbatim.saturating_sub(usize::from(is_verbatim));
         self.plain.close(element);
         if is_block {

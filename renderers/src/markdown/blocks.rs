@@ -33,7 +33,18 @@ impl<'a> Writer<'a> {
         out.reserve(document.text.len() * 3 / 2);
         let (lines, warnings, references) = (Lines::new(out), document.warnings.clone(), AHashMap::new());
         let notes = document.notes();
-        Self { options, document, lines, warnings, references, notes, last_list: None, is_tight: false, is_item_start: false, is_in_notes: false }
+        Self {
+            options,
+            document,
+            lines,
+            warnings,
+            references,
+            notes,
+            last_list: None,
+            is_tight: false,
+            is_item_start: false,
+            is_in_notes: false,
+        }
     }
 
     pub(super) fn finish(mut self) -> (String, Warnings) {
@@ -52,7 +63,9 @@ impl<'a> Writer<'a> {
             match block {
                 Block::Run(run) => self.paragraph(&[run]),
                 Block::Container(container) => self.container(container),
-                Block::Table(table) if table.is_layout => table.layout_rows().for_each(|row| self.side_by_side(&row)),
+                Block::Table(table) if table.is_layout => {
+                    table.layout_rows().for_each(|row| self.side_by_side(&row))
+                }
                 Block::Table(table) => self.table(table),
             }
         }
@@ -77,7 +90,9 @@ impl<'a> Writer<'a> {
     fn container(&mut self, container: &'a Container) {
         let children = &container.children[..];
         match &container.role {
-            Role::Plain | Role::Paragraph | Role::Item(..) | Role::Term | Role::Definition => self.blocks(children),
+            Role::Plain | Role::Paragraph | Role::Item(..) | Role::Term | Role::Definition => {
+                self.blocks(children)
+            }
             Role::Columns => self.side_by_side(&children.chunks(1).collect::<Vec<_>>()),
             Role::Heading(level) => self.heading(usize::from(*level), children),
             Role::Quote => {
@@ -130,8 +145,12 @@ impl<'a> Writer<'a> {
     fn wrapped(&mut self, text: &str, width: usize) {
         let (mut line, mut used) = (String::new(), 0);
         for word in text.split(SOFT_SPACE) {
-            let can_start_line = !word.is_empty() && starts_block(word).is_none() && !word.starts_with(['<', '[']);
-            if used > 0 && used + 1 + word.width() > width && (can_start_line || word.starts_with('[') && !word.starts_with("[^")) {
+            let can_start_line =
+                !word.is_empty() && starts_block(word).is_none() && !word.starts_with(['<', '[']);
+            if used > 0
+                && used + 1 + word.width() > width
+                && (can_start_line || word.starts_with('[') && !word.starts_with("[^"))
+            {
                 self.lines.line(line.trim_end_matches(' '));
                 (line, used) = (String::new(), 0);
             }
@@ -146,7 +165,10 @@ impl<'a> Writer<'a> {
     }
 
     fn heading(&mut self, level: usize, children: &'a [Block]) {
-        let is_setext = self.options.headings == HeadingStyle::Setext && level <= 2 && !self.is_tight && !self.is_item_start;
+        let is_setext = self.options.headings == HeadingStyle::Setext
+            && level <= 2
+            && !self.is_tight
+            && !self.is_item_start;
         let mut text = self.one_line(children, if is_setext { Place::Term } else { Place::Heading });
         self.start_block();
         if is_setext && !text.is_empty() {

@@ -19,14 +19,26 @@ impl Side {
         match c {
             None | Some('\u{2028}' | '\u{2029}') => Self::Space,
             Some(c) if c.is_whitespace() => Self::Space,
-            Some(c) if matches!(c.general_category_group(), GeneralCategoryGroup::Punctuation | GeneralCategoryGroup::Symbol) => Self::Punctuation,
+            Some(c)
+                if matches!(
+                    c.general_category_group(),
+                    GeneralCategoryGroup::Punctuation | GeneralCategoryGroup::Symbol
+                ) =>
+            {
+                Self::Punctuation
+            }
             Some(_) => Self::Letter,
         }
     }
 }
 
 /// The characters before and after `tokens[from..=to]`. All markup starts and ends with punctuation.
-pub(super) fn neighbours(tokens: &[Token<'_>], from: usize, to: usize, break_is_tag: bool) -> (Option<char>, Option<char>) {
+pub(super) fn neighbours(
+    tokens: &[Token<'_>],
+    from: usize,
+    to: usize,
+    break_is_tag: bool,
+) -> (Option<char>, Option<char>) {
     let before = match from.checked_sub(1).map(|index| &tokens[index]) {
         Some(Token::Text(text)) => text.chars().next_back(),
         Some(Token::Break) if !break_is_tag => None,
@@ -57,16 +69,26 @@ pub(super) fn spellings(tokens: &[Token<'_>], has_strike: bool, break_is_tag: bo
         // Whether `delimiter` works where it stands for `width` marks at each end.
         let fits = |delimiter: &str, width: usize| {
             let sides = |from, to| <[_; 2]>::from(neighbours(tokens, from, to, break_is_tag)).map(Side::of);
-            let ([outside_start, inside_start], [inside_end, outside_end]) = (sides(start, start + width - 1), sides(end + 1 - width, end));
-            let shares_symbol = |index: usize| chosen.get(index).copied().flatten().filter(|other| other.get(..1) == delimiter.get(..1));
+            let ([outside_start, inside_start], [inside_end, outside_end]) =
+                (sides(start, start + width - 1), sides(end + 1 - width, end));
+            let shares_symbol = |index: usize| {
+                chosen.get(index).copied().flatten().filter(|other| other.get(..1) == delimiter.get(..1))
+            };
             let may_close_outer = flanks(inside_start, outside_start, delimiter)
-                && open.iter().filter_map(|&outer| shares_symbol(outer)).any(|other| other.len() + delimiter.len() != 3);
+                && open
+                    .iter()
+                    .filter_map(|&outer| shares_symbol(outer))
+                    .any(|other| other.len() + delimiter.len() != 3);
             flanks(outside_start, inside_start, delimiter)
                 && flanks(outside_end, inside_end, delimiter)
                 && !may_close_outer
-                && [start.wrapping_sub(1), end + 1].into_iter().all(|index| shares_symbol(index).is_none() && (index >= tokens.len() || chosen[index] != Some("")))
+                && [start.wrapping_sub(1), end + 1].into_iter().all(|index| {
+                    shares_symbol(index).is_none() && (index >= tokens.len() || chosen[index] != Some(""))
+                })
         };
-        let is_both = **mark == Mark::Emphasis && matches!(tokens[start + 1], Token::Open(Mark::Strong)) && partners[start + 1] == end - 1;
+        let is_both = **mark == Mark::Emphasis
+            && matches!(tokens[start + 1], Token::Open(Mark::Strong))
+            && partners[start + 1] == end - 1;
         let (delimiters, tags): (&[&str], _) = match mark {
             Mark::Emphasis => (&["*", "_"], ["<em>", "</em>"]),
             Mark::Strong => (&["**", "__"], ["<strong>", "</strong>"]),
@@ -78,9 +100,14 @@ pub(super) fn spellings(tokens: &[Token<'_>], has_strike: bool, break_is_tag: bo
             Mark::Code | Mark::Link(_) => continue,
         };
         if is_both && fits("***", 2) {
-            [chosen[start], chosen[end], chosen[start + 1], chosen[end - 1]] = ["***", "***", "", ""].map(Some);
+            [chosen[start], chosen[end], chosen[start + 1], chosen[end - 1]] =
+                ["***", "***", "", ""].map(Some);
         } else {
-            [chosen[start], chosen[end]] = delimiters.iter().find(|delimiter| fits(delimiter, 1)).map_or(tags, |&delimiter| [delimiter; 2]).map(Some);
+            [chosen[start], chosen[end]] = delimiters
+                .iter()
+                .find(|delimiter| fits(delimiter, 1))
+                .map_or(tags, |&delimiter| [delimiter; 2])
+                .map(Some);
         }
         open.push(start);
     }

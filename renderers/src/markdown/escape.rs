@@ -23,26 +23,42 @@ pub(super) fn push_escaped(out: &mut String, text: &str, context: Context, space
     if block_mark.is_none() && space == ' ' && !text.bytes().fold(false, |any, byte| any | is_special(byte)) {
         return out.push_str(text);
     }
-    let has_partner = ['`', '*', '_', '~'].map(|c| (c, !context.is_alone || text.trim_matches(|other| other != c).contains(|other| other != c)));
-    let (last_at_sign, is_definition) = (text.rfind('@'), text.contains("]:") || !context.is_alone && text.starts_with('[') && !text.contains(']'));
+    let has_partner = ['`', '*', '_', '~'].map(|c| {
+        (c, !context.is_alone || text.trim_matches(|other| other != c).contains(|other| other != c))
+    });
+    let (last_at_sign, is_definition) = (
+        text.rfind('@'),
+        text.contains("]:") || !context.is_alone && text.starts_with('[') && !text.contains(']'),
+    );
     let mut at = 0;
     while let Some(c) = text[at..].chars().next() {
-        let length = if matches!(c, '`' | '*' | '_' | '~') { text[at..].len() - text[at..].trim_start_matches(c).len() } else { c.len_utf8() };
+        let length = if matches!(c, '`' | '*' | '_' | '~') {
+            text[at..].len() - text[at..].trim_start_matches(c).len()
+        } else {
+            c.len_utf8()
+        };
         let (rest, next) = (&text[at + length..], text[at + length..].chars().next().or(context.after));
         let sides = || [text[..at].chars().next_back().or(context.before), next].map(Side::of);
-        let is_syntax = block_mark == Some(at) || match c {
-            '\\' => next.is_none_or(|next| !next.is_alphanumeric()),
-            '`' => has_partner.contains(&(c, true)),
-            '_' if sides() == [Side::Letter; 2] => false,
-            '*' | '_' | '~' => has_partner.contains(&(c, true)) && sides() != [Side::Space; 2],
-            '[' => context.escapes_brackets || next == Some('^') || (at == 0 && context.starts_line && (is_definition || is_task_mark(text))),
-            ']' => context.escapes_brackets || next == Some('('),
-            '<' => next.is_some_and(|next| {
-                next.is_ascii_alphabetic() || matches!(next, '/' | '!' | '?') || (!next.is_whitespace() && (!context.is_alone || last_at_sign > Some(at)))
-            }),
-            '&' => is_entity(rest),
-            _ => false,
-        };
+        let is_syntax = block_mark == Some(at)
+            || match c {
+                '\\' => next.is_none_or(|next| !next.is_alphanumeric()),
+                '`' => has_partner.contains(&(c, true)),
+                '_' if sides() == [Side::Letter; 2] => false,
+                '*' | '_' | '~' => has_partner.contains(&(c, true)) && sides() != [Side::Space; 2],
+                '[' => {
+                    context.escapes_brackets
+                        || next == Some('^')
+                        || (at == 0 && context.starts_line && (is_definition || is_task_mark(text)))
+                }
+                ']' => context.escapes_brackets || next == Some('('),
+                '<' => next.is_some_and(|next| {
+                    next.is_ascii_alphabetic()
+                        || matches!(next, '/' | '!' | '?')
+                        || (!next.is_whitespace() && (!context.is_alone || last_at_sign > Some(at)))
+                }),
+                '&' => is_entity(rest),
+                _ => false,
+            };
         for c in text[at..at + length].chars() {
             out.extend(is_syntax.then_some('\\'));
             out.push(if c == ' ' { space } else { c });
@@ -99,7 +115,9 @@ pub(super) fn fence(code: &str, symbol: char, shortest: usize) -> String {
 
 pub(super) fn code_span(code: &str) -> String {
     // Parsers take one space off each end, if both have one.
-    let is_padded = code.starts_with('`') || code.ends_with('`') || (code.starts_with(' ') && code.ends_with(' ') && !code.trim_matches(' ').is_empty());
+    let is_padded = code.starts_with('`')
+        || code.ends_with('`')
+        || (code.starts_with(' ') && code.ends_with(' ') && !code.trim_matches(' ').is_empty());
     let (fence, pad) = (fence(code, '`', 1), if is_padded { " " } else { "" });
     format!("{fence}{pad}{code}{pad}{fence}")
 }

@@ -27,10 +27,13 @@ impl<'a> Writer<'a> {
     pub(super) fn inline(&mut self, runs: &[&'a Run], place: Place) -> String {
         let tokens = self.without_note_marks(tokens(self.document, runs));
         let has_lines = matches!(place, Place::Paragraph | Place::Item);
-        let has_marks = tokens.iter().any(|token| matches!(token, Token::Open(mark) if !matches!(mark, Mark::Link(_))));
-        let spellings = if has_marks { spellings(&tokens, !self.options.is_commonmark, !has_lines) } else { Vec::new() };
+        let has_marks =
+            tokens.iter().any(|token| matches!(token, Token::Open(mark) if !matches!(mark, Mark::Link(_))));
+        let spellings =
+            if has_marks { spellings(&tokens, !self.options.is_commonmark, !has_lines) } else { Vec::new() };
         let space = if has_lines && self.options.width.is_some() { SOFT_SPACE } else { ' ' };
-        let (mut out, mut is_in_link, mut ends_with_bracket, mut index) = (String::with_capacity(128), false, false, 0);
+        let (mut out, mut is_in_link, mut ends_with_bracket, mut index) =
+            (String::with_capacity(128), false, false, 0);
         while let Some(token) = tokens.get(index) {
             let after_bracket = std::mem::take(&mut ends_with_bracket);
             match token {
@@ -39,18 +42,42 @@ impl<'a> Writer<'a> {
                     let starts_line = before.is_none() && !matches!(place, Place::Heading | Place::Cell);
                     let escapes_brackets = is_in_link || self.options.has_reference_links;
                     out.extend((after_bracket && text.starts_with(['(', ':'])).then_some('\\'));
-                    push_escaped(&mut out, text, Context { before, after, starts_line, is_alone: tokens.len() == 1 && place != Place::Term, escapes_brackets }, space);
+                    push_escaped(
+                        &mut out,
+                        text,
+                        Context {
+                            before,
+                            after,
+                            starts_line,
+                            is_alone: tokens.len() == 1 && place != Place::Term,
+                            escapes_brackets,
+                        },
+                        space,
+                    );
                 }
                 Token::Code(code) => out.push_str(&code_span(code)),
                 Token::Break => out.push_str(if has_lines { "\\\n" } else { "<br>" }),
-                Token::Checkbox(is_checked) if index == 0 && place == Place::Item && !self.options.is_commonmark && tokens.len() > 1 => {
+                Token::Checkbox(is_checked)
+                    if index == 0
+                        && place == Place::Item
+                        && !self.options.is_commonmark
+                        && tokens.len() > 1 =>
+                {
                     out.push_str(if *is_checked { "[x]" } else { "[ ]" });
-                    out.extend((!matches!(&tokens[1], Token::Text(text) if text.starts_with(' '))).then_some(' '));
+                    out.extend(
+                        (!matches!(&tokens[1], Token::Text(text) if text.starts_with(' '))).then_some(' '),
+                    );
                 }
                 Token::Checkbox(is_checked) => out.push(if *is_checked { '☑' } else { '☐' }),
                 Token::Image(image) => {
                     out.push_str("![");
-                    let context = Context { before: Some('['), after: Some(']'), starts_line: false, is_alone: false, escapes_brackets: true };
+                    let context = Context {
+                        before: Some('['),
+                        after: Some(']'),
+                        starts_line: false,
+                        is_alone: false,
+                        escapes_brackets: true,
+                    };
                     push_escaped(&mut out, &image.alt, context, ' ');
                     self.push_target(&mut out, &image.source, image.title.as_deref());
                 }
@@ -61,18 +88,30 @@ impl<'a> Writer<'a> {
                     }
                     match (self.note(link), &tokens[index + 1..]) {
                         (Some(label), rest) => {
-                            out.push_str(&if self.options.is_commonmark { format!("\\[{label}\\]") } else { format!("[^{label}]") });
-                            index += rest.iter().position(|token| matches!(token, Token::Close(Mark::Link(_)))).map_or(0, |at| at + 1);
+                            out.push_str(&if self.options.is_commonmark {
+                                format!("\\[{label}\\]")
+                            } else {
+                                format!("[^{label}]")
+                            });
+                            index += rest
+                                .iter()
+                                .position(|token| matches!(token, Token::Close(Mark::Link(_))))
+                                .map_or(0, |at| at + 1);
                             ends_with_bracket = true;
                         }
-                        (_, [Token::Text(text), Token::Close(_), ..]) if link.title.is_none() && is_autolink(text, &link.url) => {
+                        (_, [Token::Text(text), Token::Close(_), ..])
+                            if link.title.is_none() && is_autolink(text, &link.url) =>
+                        {
                             out.extend(["<", text, ">"]);
                             index += 2;
                         }
                         _ => {
                             out.push('[');
                             // `[^` starts a footnote.
-                            out.extend(matches!(&tokens[index + 1], Token::Text(text) if text.starts_with('^')).then_some('\\'));
+                            out.extend(
+                                matches!(&tokens[index + 1], Token::Text(text) if text.starts_with('^'))
+                                    .then_some('\\'),
+                            );
                             is_in_link = true;
                         }
                     }
@@ -100,7 +139,13 @@ impl<'a> Writer<'a> {
         }
         let mut keeps = vec![true; tokens.len()];
         for (index, window) in tokens.windows(5).enumerate() {
-            if let [Token::Open(Mark::Superscript), Token::Open(Mark::Link(link)), Token::Text(_), _, Token::Close(Mark::Superscript)] = window
+            if let [
+                Token::Open(Mark::Superscript),
+                Token::Open(Mark::Link(link)),
+                Token::Text(_),
+                _,
+                Token::Close(Mark::Superscript),
+            ] = window
                 && self.note(link).is_some()
             {
                 (keeps[index], keeps[index + 4]) = (false, false);

@@ -42,11 +42,23 @@ fn backslashed(text: &str, specials: &str) -> String {
 
 /// Whether `<text>` is a link to `url`.
 pub(super) fn is_autolink(text: &str, url: &str) -> bool {
-    let is_word = |part: &str, others: &str| !part.is_empty() && part.chars().all(|c| c.is_ascii_alphanumeric() || others.contains(c));
+    let is_word = |part: &str, others: &str| {
+        !part.is_empty() && part.chars().all(|c| c.is_ascii_alphanumeric() || others.contains(c))
+    };
     if url.strip_prefix("mailto:") == Some(text) {
-        let is_label = |label: &str| is_word(label, "-") && label.len() < 64 && label.trim_matches('-') == label;
-        return text.split_once('@').is_some_and(|(user, host)| is_word(user, "._+-") && host.split('.').all(is_label));
+        let is_label =
+            |label: &str| is_word(label, "-") && label.len() < 64 && label.trim_matches('-') == label;
+        return text
+            .split_once('@')
+            .is_some_and(|(user, host)| is_word(user, "._+-") && host.split('.').all(is_label));
     }
-    let is_scheme = |scheme: &str| (2..=32).contains(&scheme.len()) && scheme.starts_with(|c: char| c.is_ascii_alphabetic()) && is_word(scheme, "+.-");
-    text == url && url.split_once(':').is_some_and(|(scheme, _)| is_scheme(scheme)) && !url.contains([' ', '\t', '<', '>']) && escape_entities(url) == url
+    let is_scheme = |scheme: &str| {
+        (2..=32).contains(&scheme.len())
+            && scheme.starts_with(|c: char| c.is_ascii_alphabetic())
+            && is_word(scheme, "+.-")
+    };
+    text == url
+        && url.split_once(':').is_some_and(|(scheme, _)| is_scheme(scheme))
+        && !url.contains([' ', '\t', '<', '>'])
+        && escape_entities(url) == url
 }

@@ -23,9 +23,24 @@ impl<'a> Writer<'a> {
             Bullet::Plus => ('+', '-'),
         };
         // Two lists with one mark would merge, and three bullets alone on a line are a rule.
-        let mark = if self.last_list == Some(usual) || (self.is_item_start && first_item.children.is_empty() && !is_numbered) { other } else { usual };
-        let counts_up = items.iter().zip(first..).all(|(&(number, _), expected)| number == expected && (0..=LARGEST).contains(&number));
-        if is_numbered && (!counts_up || matches!(self.document.styles[list.style].text.marker, Marker::Alpha { .. } | Marker::Roman { .. })) {
+        let mark = if self.last_list == Some(usual)
+            || (self.is_item_start && first_item.children.is_empty() && !is_numbered)
+        {
+            other
+        } else {
+            usual
+        };
+        let counts_up = items
+            .iter()
+            .zip(first..)
+            .all(|(&(number, _), expected)| number == expected && (0..=LARGEST).contains(&number));
+        if is_numbered
+            && (!counts_up
+                || matches!(
+                    self.document.styles[list.style].text.marker,
+                    Marker::Alpha { .. } | Marker::Roman { .. }
+                ))
+        {
             let message = "Markdown numbers a list only with digits that count up by one";
             self.warnings.push(Warning::new(WarningKind::Unsupported, message));
         }
@@ -34,7 +49,8 @@ impl<'a> Writer<'a> {
             if !is_tight {
                 self.lines.blank();
             }
-            let marker = if is_numbered { format!("{}{mark} ", number.clamp(0, LARGEST)) } else { format!("{mark} ") };
+            let marker =
+                if is_numbered { format!("{}{mark} ", number.clamp(0, LARGEST)) } else { format!("{mark} ") };
             self.lines.hang(&marker);
             (self.is_item_start, self.last_list) = (true, None);
             self.nested(&item.children, is_tight);
@@ -45,8 +61,11 @@ impl<'a> Writer<'a> {
     pub(super) fn note_list(&mut self, items: &'a [Block]) {
         self.is_in_notes = false;
         for item in items {
-            let Block::Container(Container { role: Role::Item(number, id), children, .. }) = item else { continue };
-            let label = id.as_deref().and_then(|id| self.notes.get(id)).map_or(number.to_string(), usize::to_string);
+            let Block::Container(Container { role: Role::Item(number, id), children, .. }) = item else {
+                continue;
+            };
+            let label =
+                id.as_deref().and_then(|id| self.notes.get(id)).map_or(number.to_string(), usize::to_string);
             self.start_block();
             if self.options.is_commonmark {
                 self.lines.indent(&format!("\\[{label}] "), "");
@@ -66,7 +85,9 @@ impl<'a> Writer<'a> {
     fn definition_parts(&mut self, children: &'a [Block], has_term: &mut bool) {
         for (index, child) in children.iter().enumerate() {
             match child {
-                Block::Container(Container { role: Role::Term, children, .. }) if !self.options.is_commonmark => {
+                Block::Container(Container { role: Role::Term, children, .. })
+                    if !self.options.is_commonmark =>
+                {
                     let term = self.one_line(children, Place::Term);
                     self.start_block();
                     self.lines.line(&term);
@@ -80,7 +101,9 @@ impl<'a> Writer<'a> {
                     self.lines.hang(": ");
                     self.nested(children, is_tight);
                 }
-                Block::Container(Container { role: Role::Plain, children, .. }) => self.definition_parts(children, has_term),
+                Block::Container(Container { role: Role::Plain, children, .. }) => {
+                    self.definition_parts(children, has_term)
+                }
                 _ => self.blocks(&children[index..=index]),
             }
         }
@@ -110,8 +133,11 @@ fn follows_tightly(blocks: &[Block], before: Tail) -> Option<Tail> {
             Role::Heading(_) | Role::Code(_) | Role::Rule => Some(Tail::Closed),
             Role::Quote => (before != Tail::Quote).then_some(Tail::Quote),
             Role::List { is_numbered } => {
-                let interrupts = |(number, item): (i64, &Container)| !item.children.is_empty() && (!is_numbered || number == 1);
-                (before != Tail::Text || container.items().next().is_some_and(interrupts)).then_some(Tail::List)
+                let interrupts = |(number, item): (i64, &Container)| {
+                    !item.children.is_empty() && (!is_numbered || number == 1)
+                };
+                (before != Tail::Text || container.items().next().is_some_and(interrupts))
+                    .then_some(Tail::List)
             }
             _ => None,
         },

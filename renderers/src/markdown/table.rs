@@ -73,7 +73,11 @@ impl<'a> Writer<'a> {
                 });
                 match Block::only_run(&cell.content).map(|run| &run.inlines[..]) {
                     Some([crate::flow::Inline::Text(range, _)]) => {
-                        Appender::new(&mut line).push_escaped_from(&self.document.text, range.clone(), Default::default());
+                        Appender::new(&mut line).push_escaped_from(
+                            &self.document.text,
+                            range.clone(),
+                            Default::default(),
+                        );
                     }
                     _ if cell.content.is_empty() => {}
                     _ => {
@@ -106,12 +110,16 @@ impl<'a> Writer<'a> {
         for block in blocks {
             match block {
                 Block::Run(run) => add(out, marker, &self.inline(&[run], place)),
-                Block::Table(table) => table.contents().for_each(|content| self.flatten(content, place, marker, out)),
+                Block::Table(table) => {
+                    table.contents().for_each(|content| self.flatten(content, place, marker, out))
+                }
                 Block::Container(container) => match container.role {
                     Role::Code(_) => {
                         let mut code = String::new();
                         self.document.plain_lines(&container.children, &mut code);
-                        code.lines().filter(|line| !line.trim().is_empty()).for_each(|line| add(out, marker, &code_span(line)));
+                        code.lines()
+                            .filter(|line| !line.trim().is_empty())
+                            .for_each(|line| add(out, marker, &code_span(line)));
                     }
                     Role::List { is_numbered } => {
                         for (number, item) in container.items() {

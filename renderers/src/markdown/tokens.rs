@@ -22,7 +22,9 @@ pub(super) fn tokens<'a>(document: &'a Document, runs: &[&'a Run]) -> Vec<Token<
         let mut open: Vec<&Mark> = Vec::new();
         for inline in &run.inlines {
             match inline {
-                Inline::Text(range, _) if open.contains(&&Mark::Code) => list.code(&document.text[range.clone()]),
+                Inline::Text(range, _) if open.contains(&&Mark::Code) => {
+                    list.code(&document.text[range.clone()])
+                }
                 Inline::Text(range, _) => list.text(&document.text[range.clone()]),
                 Inline::Break => list.line_break(),
                 Inline::Image(image) => list.0.push(Token::Image(image)),
@@ -32,7 +34,7 @@ pub(super) fn tokens<'a>(document: &'a Document, runs: &[&'a Run]) -> Vec<Token<
                     list.open(mark);
                 }
                 Inline::Close { .. } => open.pop().into_iter().for_each(|mark| list.close(mark)),
-                Inline::Anchor(_) | Inline::Gap(..) | Inline::Box(_) => {}
+                Inline::Anchor(_) | Inline::PageOf(..) | Inline::Gap(..) | Inline::Box(_) => {}
             }
         }
     }
@@ -46,7 +48,12 @@ struct Tokens<'a>(Vec<Token<'a>>);
 impl<'a> Tokens<'a> {
     fn text(&mut self, text: &'a str) {
         // A delimiter cannot touch whitespace on its inside, no-break spaces included.
-        let opens = self.0.iter().rev().take_while(|token| matches!(token, Token::Open(mark) if is_delimited(mark))).count();
+        let opens = self
+            .0
+            .iter()
+            .rev()
+            .take_while(|token| matches!(token, Token::Open(mark) if is_delimited(mark)))
+            .count();
         let words = text.trim_start();
         if opens > 0 && words.len() < text.len() {
             let marks = self.0.split_off(self.0.len() - opens);
@@ -86,7 +93,8 @@ impl<'a> Tokens<'a> {
     }
 
     fn open(&mut self, mark: &'a Mark) {
-        let goes_on = is_delimited(mark) && self.0.pop_if(|last| matches!(last, Token::Close(other) if *other == mark)).is_some();
+        let goes_on = is_delimited(mark)
+            && self.0.pop_if(|last| matches!(last, Token::Close(other) if *other == mark)).is_some();
         if !goes_on && *mark != Mark::Code {
             self.0.push(Token::Open(mark));
         }
@@ -98,7 +106,12 @@ impl<'a> Tokens<'a> {
         }
         let mut after = Vec::new();
         loop {
-            after.extend(is_delimited(mark).then(|| self.take_trailing(char::is_whitespace)).flatten().map(|space| Token::Text(space.into())));
+            after.extend(
+                is_delimited(mark)
+                    .then(|| self.take_trailing(char::is_whitespace))
+                    .flatten()
+                    .map(|space| Token::Text(space.into())),
+            );
             let Some(line_break) = self.0.pop_if(|last| matches!(last, Token::Break)) else { break };
             after.push(line_break);
         }

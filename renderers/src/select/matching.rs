@@ -52,7 +52,12 @@ impl Element for Node<'_> {
         self.has_local_name(other.dom.name(other.id))
     }
 
-    fn attr_matches(&self, _: &NamespaceConstraint<&Name>, name: &Name, operation: &AttrSelectorOperation<&Name>) -> bool {
+    fn attr_matches(
+        &self,
+        _: &NamespaceConstraint<&Name>,
+        name: &Name,
+        operation: &AttrSelectorOperation<&Name>,
+    ) -> bool {
         self.dom.attr(self.id, &name.0).is_some_and(|value| operation.eval_str(value))
     }
 

@@ -4,7 +4,9 @@ use std::borrow::Borrow;
 use std::fmt;
 
 use cssparser::{ParseError, ToCss};
-use selectors::context::{MatchingContext, MatchingForInvalidation, MatchingMode, NeedsSelectorFlags, QuirksMode, SelectorCaches};
+use selectors::context::{
+    MatchingContext, MatchingForInvalidation, MatchingMode, NeedsSelectorFlags, QuirksMode, SelectorCaches,
+};
 use selectors::parser::{self, Component, SelectorParseErrorKind};
 
 use super::matching::Node;

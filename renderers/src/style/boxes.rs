@@ -16,7 +16,10 @@ impl Style {
             "display" => return self.display(value),
             "background" | "background-color" => {
                 let words = words(value);
-                boxed.background = words.iter().find_map(|word| Color::parse(word, color)).filter(|color| color.is_visible());
+                boxed.background = words
+                    .iter()
+                    .find_map(|word| Color::parse(word, color))
+                    .filter(|color| color.is_visible());
                 return (!value.contains("url(") && !value.contains("gradient(")).then_some(());
             }
             "border-radius" => boxed.radius = units.length(words(value).first()?)?,
@@ -24,7 +27,11 @@ impl Style {
             "min-width" => boxed.min_width = size(value)?,
             "max-width" => boxed.max_width = size(value)?,
             // A box always grows to hold its content, and a page has no height to take a share of.
-            "height" | "min-height" => boxed.height = size(value)?.filter(|height| height.share == 0.0).or(boxed.height.filter(|_| name == "min-height")),
+            "height" | "min-height" => {
+                boxed.height = size(value)?
+                    .filter(|height| height.share == 0.0)
+                    .or(boxed.height.filter(|_| name == "min-height"))
+            }
             "max-height" => boxed.max_height = size(value)?.filter(|height| height.share == 0.0),
             "box-sizing" => boxed.sizes_border_box = value == "border-box",
             "overflow" | "overflow-x" | "overflow-y" => boxed.clips = matches!(value, "hidden" | "clip"),
@@ -71,12 +78,24 @@ impl Style {
         let (property, rest) = name.split_once('-').unwrap_or((name, ""));
         let (start, end) = if self.text.is_rtl == Some(true) { (1, 3) } else { (3, 1) };
         let named: [(&str, &[usize]); 11] = [
-            ("top", &[0]), ("right", &[1]), ("bottom", &[2]), ("left", &[3]),
-            ("block-start", &[0]), ("block-end", &[2]), ("inline-start", &[start]), ("inline-end", &[end]),
-            ("block", &[0, 2]), ("inline", &[start, end]), ("", &[0, 1, 2, 3]),
+            ("top", &[0]),
+            ("right", &[1]),
+            ("bottom", &[2]),
+            ("left", &[3]),
+            ("block-start", &[0]),
+            ("block-end", &[2]),
+            ("inline-start", &[start]),
+            ("inline-end", &[end]),
+            ("block", &[0, 2]),
+            ("inline", &[start, end]),
+            ("", &[0, 1, 2, 3]),
         ];
-        let (part, chosen) = named.iter().find_map(|(side, chosen)| Some((rest.strip_prefix(side)?.trim_start_matches('-'), *chosen)))?;
-        let length = |word: &str| if matches!(word, "initial" | "unset") { Some(Length::ZERO) } else { units.length(word) };
+        let (part, chosen) = named
+            .iter()
+            .find_map(|(side, chosen)| Some((rest.strip_prefix(side)?.trim_start_matches('-'), *chosen)))?;
+        let length = |word: &str| {
+            if matches!(word, "initial" | "unset") { Some(Length::ZERO) } else { units.length(word) }
+        };
         let width = |word: &str| match word {
             "thin" => Some(0.75),
             "medium" => Some(2.25),
@@ -89,7 +108,10 @@ impl Style {
             let border = &mut boxed.border[side];
             match (property, part) {
                 ("margin", "") => boxed.margin[side] = sides(&words, length)?[index],
-                ("padding", "") => boxed.padding[side] = sides(&words, |word| length(word).filter(|length| length.of(1.0) >= 0.0))?[index],
+                ("padding", "") => {
+                    boxed.padding[side] =
+                        sides(&words, |word| length(word).filter(|length| length.of(1.0) >= 0.0))?[index]
+                }
                 ("border", "width") => border.width = sides(&words, width)?[index],
                 ("border", "style") => border.line = sides(&words, line)?[index],
                 ("border", "color") => border.color = sides(&words, color)?[index],
@@ -113,7 +135,9 @@ impl Style {
             "flex-direction" | "flex-wrap" | "flex-flow" if value.contains("reverse") => return None,
             "flex-direction" => flex.is_column = value == "column",
             "flex-wrap" => flex.wraps = value == "wrap",
-            "flex-flow" => (flex.is_column, flex.wraps) = (words.contains(&"column"), words.contains(&"wrap")),
+            "flex-flow" => {
+                (flex.is_column, flex.wraps) = (words.contains(&"column"), words.contains(&"wrap"))
+            }
             "justify-content" => flex.justify = place(value)?,
             "align-items" => flex.align_items = place(value)?,
             "align-self" => self.boxed.vertical_align = Some(place(value)?),
@@ -125,7 +149,8 @@ impl Style {
             "flex-basis" => flex.basis = basis(value),
             "flex" => {
                 let factors: Vec<f32> = words.iter().map_while(|word| number(word)).take(2).collect();
-                flex.grow = factors.first().map_or(if value == "none" { 0.0 } else { 1.0 }, |grow| grow.max(0.0));
+                flex.grow =
+                    factors.first().map_or(if value == "none" { 0.0 } else { 1.0 }, |grow| grow.max(0.0));
                 flex.is_rigid = value == "none" || factors.get(1) == Some(&0.0);
                 flex.basis = words.get(factors.len()).map_or(Some(Length::ZERO), |word| basis(word));
             }

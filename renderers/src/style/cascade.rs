@@ -14,6 +14,8 @@ use crate::select::{Dom, Key, Matcher, NodeId, Selector};
 #[derive(Default)]
 pub(crate) struct Sheets {
     dom: Dom,
+    /// All the CSS that was read.
+    pub(crate) source: String,
     selectors: Vec<(Selector, usize)>,
     bodies: Vec<Vec<Declaration>>,
     /// The declarations of `@page` rules.
@@ -52,7 +54,9 @@ impl Sheets {
             return sheets;
         }
         let dom = Dom::new(tree, format);
-        let is_inert = |id| std::iter::successors(dom.parent(id), |&id| dom.parent(id)).any(|id| dom.name(id) == "template");
+        let is_inert = |id| {
+            std::iter::successors(dom.parent(id), |&id| dom.parent(id)).any(|id| dom.name(id) == "template")
+        };
         for id in dom.ids().filter(|&id| dom.name(id) == "style" && !is_inert(id)) {
             if medium.matches(dom.attr(id, "media").unwrap_or_default()) {
                 sheets.read(dom.text(id), medium, 0);
@@ -64,14 +68,23 @@ impl Sheets {
 
     fn read(&mut self, css: &str, medium: Medium, depth: usize) {
         const DEEPEST: usize = 16;
+        if depth == 0 {
+            self.source.extend([css, "\n"]);
+        }
         for Rule { at, prelude, body } in syntax::rules(css) {
             let body = body.unwrap_or_default();
             match at.as_deref() {
                 None => {
                     let unsupported = self.add(prelude, body);
                     // Paper and text are never hovered over or focused, so nothing is lost there.
-                    let is_state = |selector: &str| [":hover", ":focus", ":active", ":visited", "::selection"].iter().any(|state| selector.contains(state));
-                    self.unsupported.extend(unsupported.into_iter().filter(|selector| !is_state(selector)).map(str::to_owned));
+                    let is_state = |selector: &str| {
+                        [":hover", ":focus", ":active", ":visited", "::selection"]
+                            .iter()
+                            .any(|state| selector.contains(state))
+                    };
+                    self.unsupported.extend(
+                        unsupported.into_iter().filter(|selector| !is_state(selector)).map(str::to_owned),
+                    );
                 }
                 Some("media") if !medium.matches(prelude) => {}
                 Some("media" | "layer") if depth < DEEPEST => self.read(body, medium, depth + 1),
@@ -109,13 +122,23 @@ impl Sheets {
         // The sort is stable, so rules of equal specificity stay in the order that they were written.
         selectors.sort_by_key(|(selector, _)| selector.specificity());
         let mut by_key: AHashMap<Key<'_>, Vec<usize>> = AHashMap::new();
-        selectors.iter().enumerate().for_each(|(index, (selector, _))| by_key.entry(selector.key()).or_default().push(index));
+        selectors
+            .iter()
+            .enumerate()
+            .for_each(|(index, (selector, _))| by_key.entry(selector.key()).or_default().push(index));
         let (mut matcher, mut found) = (Matcher::new(dom), Vec::<usize>::new());
         let mut lists = AHashMap::from([(Vec::new(), 0)]);
         for id in dom.ids() {
-            let keys = [Key::Any, Key::Tag(dom.name(id))].into_iter().chain(dom.attr(id, "id").map(Key::Id)).chain(dom.classes(id).map(Key::Class));
+            let keys = [Key::Any, Key::Tag(dom.name(id))]
+                .into_iter()
+                .chain(dom.attr(id, "id").map(Key::Id))
+                .chain(dom.classes(id).map(Key::Class));
             found.clear();
-            found.extend(keys.filter_map(|key| by_key.get(&key)).flatten().filter(|&&index| matcher.matches(&selectors[index].0, id)));
+            found.extend(
+                keys.filter_map(|key| by_key.get(&key))
+                    .flatten()
+                    .filter(|&&index| matcher.matches(&selectors[index].0, id)),
+            );
             found.sort_unstable();
             let list = lists.get(&found).copied().unwrap_or_else(|| {
                 cascade.matches.push(found.iter().map(|&index| selectors[index].1).collect());
@@ -161,22 +184,34 @@ impl Cascade {
 
     fn resolve(&mut self, matched: usize, inline: &str, outer: usize) -> (DeclarationsId, usize) {
         let count = self.inline_ids.len();
-        let inline_id = self.inline_ids.get(inline).copied().unwrap_or_else(|| *self.inline_ids.entry(inline.to_owned()).or_insert(count));
+        let inline_id = self
+            .inline_ids
+            .get(inline)
+            .copied()
+            .unwrap_or_else(|| *self.inline_ids.entry(inline.to_owned()).or_insert(count));
         if let Some(&known) = self.known.get(&[matched, inline_id, outer]) {
             return known;
         }
         let inline = syntax::declarations(inline);
-        let mut declarations = strongest(self.matches[matched].iter().map(|&body| &self.bodies[body][..]).chain([&inline[..]]));
+        let mut declarations =
+            strongest(self.matches[matched].iter().map(|&body| &self.bodies[body][..]).chain([&inline[..]]));
         let inner = self.scopes[outer].extended(&declarations).map_or(outer, |scope| {
             self.scopes.push(scope);
             self.scopes.len() - 1
         });
         declarations.retain_mut(|declaration| {
             !declaration.name.starts_with("--")
-                && (!declaration.value.contains("var(") || self.scopes[inner].substitute(&declaration.value).map(|value| declaration.value = value).is_some())
+                && (!declaration.value.contains("var(")
+                    || self.scopes[inner]
+                        .substitute(&declaration.value)
+                        .map(|value| declaration.value = value)
+                        .is_some())
         });
         self.results.push(declarations);
-        *self.known.entry([matched, inline_id, outer]).or_insert((DeclarationsId(self.results.len() - 1), inner))
+        *self
+            .known
+            .entry([matched, inline_id, outer])
+            .or_insert((DeclarationsId(self.results.len() - 1), inner))
     }
 }
 
@@ -184,8 +219,15 @@ impl Cascade {
 ///
 /// A property that one body gives twice stays twice, as the first is a fallback for old clients.
 fn strongest<'a>(bodies: impl Iterator<Item = &'a [Declaration]>) -> Vec<Declaration> {
-    let mut all: Vec<_> = bodies.enumerate().flat_map(|(body, declarations)| declarations.iter().map(move |declaration| (body, declaration))).collect();
+    let mut all: Vec<_> = bodies
+        .enumerate()
+        .flat_map(|(body, declarations)| declarations.iter().map(move |declaration| (body, declaration)))
+        .collect();
     all.sort_by_key(|(_, declaration)| declaration.is_important);
-    let winners: AHashMap<&str, usize> = all.iter().map(|&(body, declaration)| (&*declaration.name, body)).collect();
-    all.into_iter().filter(|(body, declaration)| winners[&*declaration.name] == *body).map(|(_, declaration)| declaration.clone()).collect()
+    let winners: AHashMap<&str, usize> =
+        all.iter().map(|&(body, declaration)| (&*declaration.name, body)).collect();
+    all.into_iter()
+        .filter(|(body, declaration)| winners[&*declaration.name] == *body)
+        .map(|(_, declaration)| declaration.clone())
+        .collect()
 }

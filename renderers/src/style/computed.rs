@@ -224,9 +224,20 @@ impl Default for Border {
 impl Style {
     /// Whether neither the element nor anything in it can be seen.
     pub(crate) fn is_hidden(&self) -> bool {
-        let BoxStyle { display, clips, is_transparent, width, max_width, height, max_height, .. } = self.boxed;
+        let BoxStyle { display, clips, is_transparent, width, max_width, height, max_height, .. } =
+            self.boxed;
         let is_flat = [width, max_width, height, max_height].contains(&Some(Length::ZERO));
         display == Display::None || is_transparent || (clips && is_flat)
+    }
+}
+
+impl BoxStyle {
+    pub(crate) fn is_flex_row(&self) -> bool {
+        self.display == Display::Flex && !self.flex.is_column
+    }
+
+    pub(crate) fn is_flex_column(&self) -> bool {
+        self.display == Display::Flex && self.flex.is_column
     }
 }
 
@@ -264,18 +275,20 @@ impl Marker {
         let (label, is_upper) = match self {
             Self::None | Self::Disc | Self::Circle | Self::Square => return None,
             Self::Alpha { is_upper } if number > 0 => {
-                let places = std::iter::successors(Some(number - 1), |rest| (*rest >= 26).then(|| rest / 26 - 1));
+                let places =
+                    std::iter::successors(Some(number - 1), |rest| (*rest >= 26).then(|| rest / 26 - 1));
                 let letters: Vec<char> = places.map(|rest| char::from(b'a' + (rest % 26) as u8)).collect();
                 (letters.iter().rev().collect(), is_upper)
             }
             Self::Roman { is_upper } if (1..4000).contains(&number) => {
                 let values = [1000, 900, 500, 400, 100, 90, 50, 40, 10, 9, 5, 4, 1];
                 let mut rest = number as usize;
-                let digits = "m cm d cd c xc l xl x ix v iv i".split(' ').zip(values).map(|(digit, value)| {
-                    let count = rest / value;
-                    rest %= value;
-                    digit.repeat(count)
-                });
+                let digits =
+                    "m cm d cd c xc l xl x ix v iv i".split(' ').zip(values).map(|(digit, value)| {
+                        let count = rest / value;
+                        rest %= value;
+                        digit.repeat(count)
+                    });
                 (digits.collect(), is_upper)
             }
             _ => (number.to_string(), false),

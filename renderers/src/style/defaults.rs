@@ -15,9 +15,9 @@ pub(super) fn display(tag: Tag) -> Display {
         Row => Display::Row,
         Cell | HeaderCell => Display::Cell,
         Button => Display::InlineBlock,
-        Root | Head | Block | Center | Paragraph | Heading(_) | Quote | Pre | Rule | Figure | FigureCaption | Address
-        | Summary | Bullets | Numbers | Item | Definitions | Term | Definition | Caption | Columns | Column
-        | TableHead | TableBody | TableFoot | TextArea => Display::Block,
+        Root | Head | Block | Center | Paragraph | Heading(_) | Quote | Pre | Rule | Figure
+        | FigureCaption | Address | Summary | Bullets | Numbers | Item | Definitions | Term | Definition
+        | Caption | Columns | Column | TableHead | TableBody | TableFoot | TextArea => Display::Block,
         _ => Display::Inline,
     }
 }
@@ -27,7 +27,8 @@ pub(super) fn structure(tag: Tag, parent: &TextStyle, list_depth: u8) -> &'stati
     match tag {
         Tag::Pre | Tag::TextArea => "white-space:pre",
         Tag::Numbers => "list-style-type:decimal",
-        Tag::Bullets => ["list-style-type:disc", "list-style-type:circle", "list-style-type:square"][usize::from(list_depth.min(2))],
+        Tag::Bullets => ["list-style-type:disc", "list-style-type:circle", "list-style-type:square"]
+            [usize::from(list_depth.min(2))],
         Tag::Center => "text-align:-webkit-center",
         // An `align` around a table places the table, not the text in it.
         Tag::Table if parent.aligns_blocks => "text-align:start",
@@ -44,7 +45,9 @@ pub(super) fn look(tag: Tag, parent: &TextStyle, list_depth: u8, is_unstyled: bo
         Tag::Heading(3) => "font-size:1.2em;font-weight:bold;line-height:1.3;margin:1.1em 0 .35em",
         Tag::Heading(4) => "font-weight:bold;margin:1.1em 0 .3em",
         Tag::Heading(_) => "font-size:.92em;font-weight:bold;margin:1.1em 0 .3em",
-        Tag::Quote => "margin:.8em 0;padding-inline-start:1em;border-inline-start:2pt solid #d0d4da;color:#4a4f57",
+        Tag::Quote => {
+            "margin:.8em 0;padding-inline-start:1em;border-inline-start:2pt solid #d0d4da;color:#4a4f57"
+        }
         Tag::Pre | Tag::TextArea => {
             "font-family:monospace;font-size:.84em;line-height:1.45;margin:.9em 0;padding:.7em .9em;background:#f4f5f7;border-radius:3pt"
         }
@@ -59,8 +62,12 @@ pub(super) fn look(tag: Tag, parent: &TextStyle, list_depth: u8, is_unstyled: bo
         Tag::Item if parent.marker != Marker::None => "margin:.2em 0",
         Tag::Table if is_unstyled => "width:100%;margin:.9em 0;border-collapse:collapse",
         Tag::Table => "border-spacing:2px;border-collapse:separate",
-        Tag::Cell if parent.cells.are_typeset => "padding:.35em .55em;vertical-align:top;border-bottom:.5pt solid #d5d8dd",
-        Tag::HeaderCell if parent.cells.are_typeset => "font-weight:bold;padding:.35em .55em;vertical-align:bottom;border-bottom:.9pt solid #555b64",
+        Tag::Cell if parent.cells.are_typeset => {
+            "padding:.35em .55em;vertical-align:top;border-bottom:.5pt solid #d5d8dd"
+        }
+        Tag::HeaderCell if parent.cells.are_typeset => {
+            "font-weight:bold;padding:.35em .55em;vertical-align:bottom;border-bottom:.9pt solid #555b64"
+        }
         Tag::HeaderCell if parent.align == super::Align::Start => "font-weight:bold;text-align:center",
         Tag::HeaderCell | Tag::Strong => "font-weight:bold",
         Tag::Link => "color:#1a56b0;text-decoration:underline",
@@ -107,14 +114,33 @@ pub(super) fn hints(tag: Tag, element: &Element<'_>, css: &mut String) {
             ("color", _) => set("color", value),
             ("face", _) => set("font-family", value),
             ("nowrap", _) => set("white-space", "nowrap"),
-            ("width" | "height", Tag::Table | Tag::Row | Tag::Cell | Tag::HeaderCell | Tag::Column | Tag::Image | Tag::Svg | Tag::Rule) => set(attr.name(), value),
+            (
+                "width" | "height",
+                Tag::Table
+                | Tag::Row
+                | Tag::Cell
+                | Tag::HeaderCell
+                | Tag::Column
+                | Tag::Image
+                | Tag::Svg
+                | Tag::Rule,
+            ) => set(attr.name(), value),
             ("cellspacing", Tag::Table) => set("border-spacing", value),
             ("cellpadding", Tag::Table) => set("-cell-padding", value),
             ("border", Tag::Table) if value != "0" => set("-cell-borders", "on"),
             ("role", Tag::Table) if matches!(value, "presentation" | "none") => set("table-layout", "auto"),
             ("type", Tag::Numbers | Tag::Bullets | Tag::Item) => {
-                let names = [("1", "decimal"), ("a", "lower-alpha"), ("A", "upper-alpha"), ("i", "lower-roman"), ("I", "upper-roman")];
-                set("list-style-type", names.iter().find(|(short, _)| *short == value).map_or(value, |(_, name)| name));
+                let names = [
+                    ("1", "decimal"),
+                    ("a", "lower-alpha"),
+                    ("A", "upper-alpha"),
+                    ("i", "lower-roman"),
+                    ("I", "upper-roman"),
+                ];
+                set(
+                    "list-style-type",
+                    names.iter().find(|(short, _)| *short == value).map_or(value, |(_, name)| name),
+                );
             }
             _ => {}
         }

@@ -29,11 +29,17 @@ impl Medium {
     }
 
     fn has_feature(self, feature: &str) -> bool {
-        let Some((name, value)) = feature.split_once([':', '<', '>']) else { return feature.trim() == "color" };
+        let Some((name, value)) = feature.split_once([':', '<', '>']) else {
+            return feature.trim() == "color";
+        };
         let limit = absolute_length(value.trim_start_matches('=').trim());
         match (name.trim(), &feature[name.len()..=name.len()]) {
-            ("min-width" | "min-device-width", _) | ("width", ">") => limit.is_some_and(|limit| self.width >= limit),
-            ("max-width" | "max-device-width", _) | ("width", "<") => limit.is_some_and(|limit| self.width <= limit),
+            ("min-width" | "min-device-width", _) | ("width", ">") => {
+                limit.is_some_and(|limit| self.width >= limit)
+            }
+            ("max-width" | "max-device-width", _) | ("width", "<") => {
+                limit.is_some_and(|limit| self.width <= limit)
+            }
             ("prefers-color-scheme", _) => value.trim() == "light",
             _ => false,
         }

@@ -21,5 +21,6 @@ pub(crate) use color::Color;
 pub(crate) use computed::*;
 pub(crate) use media::Medium;
 pub(crate) use styles::{StyleId, Styles};
-pub(crate) use syntax::Declaration;
+pub(crate) use syntax::{Declaration, call, comma_separated, unquoted, words};
 pub(crate) use tag::Tag;
+pub(crate) use values::{Units, sides};

@@ -26,9 +26,18 @@ impl TextStyle {
             "font-style" => self.is_italic = value != "normal",
             "color" => self.color = Color::parse(value, parent.color)?,
             "line-height" => self.line_height = self.line_height_of(value)?,
-            "letter-spacing" => self.letter_spacing = if value == "normal" { 0.0 } else { units.points(value)?.clamp(-self.size / 8.0, self.size) },
+            "letter-spacing" => {
+                self.letter_spacing = if value == "normal" {
+                    0.0
+                } else {
+                    units.points(value)?.clamp(-self.size / 8.0, self.size)
+                }
+            }
             "text-indent" => self.indent = units.points(value)?.max(0.0),
-            "text-align" => (self.align, self.aligns_blocks) = (align(value.trim_start_matches("-webkit-"))?, value.starts_with("-webkit-")),
+            "text-align" => {
+                (self.align, self.aligns_blocks) =
+                    (align(value.trim_start_matches("-webkit-"))?, value.starts_with("-webkit-"))
+            }
             "direction" => self.is_rtl = Some(value == "rtl"),
             "text-transform" => {
                 self.transform = match value {
@@ -59,7 +68,8 @@ impl TextStyle {
             "border-collapse" => self.cells.are_collapsed = value == "collapse",
             "border-spacing" => {
                 let words = words(value);
-                self.cells.spacing = [units.points(words.first()?)?.max(0.0), units.points(words.last()?)?.max(0.0)];
+                self.cells.spacing =
+                    [units.points(words.first()?)?.max(0.0), units.points(words.last()?)?.max(0.0)];
             }
             _ => return None,
         }
@@ -68,7 +78,9 @@ impl TextStyle {
 
     fn copy(&mut self, name: &str, from: &Self) -> Option<()> {
         match name {
-            "font" => ["font-family", "font-size", "font-weight", "font-style", "line-height"].iter().try_for_each(|name| self.copy(name, from))?,
+            "font" => ["font-family", "font-size", "font-weight", "font-style", "line-height"]
+                .iter()
+                .try_for_each(|name| self.copy(name, from))?,
             "font-family" => self.families = from.families.clone(),
             "font-size" => self.size = from.size,
             "font-weight" => self.weight = from.weight,
@@ -87,7 +99,9 @@ impl TextStyle {
 
     fn font(&mut self, value: &str, parent: &Self) -> Option<()> {
         let words = words(value);
-        let is_size = |word: &&str| number(word).is_none_or(|number| number == 0.0) && font_size(word, parent).is_some();
+        let is_size = |word: &&str| {
+            number(word).is_none_or(|number| number == 0.0) && font_size(word, parent).is_some()
+        };
         let (before, rest) = words.split_at(words.iter().position(is_size)?);
         self.size = font_size(rest[0], parent)?;
         self.is_italic = before.iter().any(|word| matches!(*word, "italic" | "oblique"));

@@ -8,7 +8,9 @@ use pleach_core::Element;
 use super::cascade::DeclarationsId;
 use super::properties::comes_first;
 use super::values::absolute_length;
-use super::{Border, Break, Cascade, Cells, Color, Declaration, Display, Length, Line, Style, Tag, defaults, syntax};
+use super::{
+    Border, Break, Cascade, Cells, Color, Declaration, Display, Length, Line, Style, Tag, defaults, syntax,
+};
 
 /// Names a [`Style`]. The default is the style outside all elements.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -29,9 +31,28 @@ pub(crate) struct Styles {
 
 /// Properties that change nothing on paper, or ask for what is done anyway.
 const WITHOUT_EFFECT: [&str; 22] = [
-    "-", "mso-", "cursor", "transition", "animation", "outline", "color-scheme", "supported-color-schemes", "word-break",
-    "word-wrap", "overflow-wrap", "user-select", "pointer-events", "text-rendering", "scroll-", "print-color-adjust",
-    "font-variant-numeric", "orphans", "widows", "clear", "text-size-adjust", "list-style-position",
+    "-",
+    "mso-",
+    "cursor",
+    "transition",
+    "animation",
+    "outline",
+    "color-scheme",
+    "supported-color-schemes",
+    "word-break",
+    "word-wrap",
+    "overflow-wrap",
+    "user-select",
+    "pointer-events",
+    "text-rendering",
+    "scroll-",
+    "print-color-adjust",
+    "font-variant-numeric",
+    "orphans",
+    "widows",
+    "clear",
+    "text-size-adjust",
+    "list-style-position",
 ];
 
 impl Styles {
@@ -67,7 +88,10 @@ impl Styles {
 
     fn hint_id(&mut self) -> u32 {
         let next = self.hint_ids.len() as u32 + 1;
-        self.hint_ids.get(&self.hints).copied().unwrap_or_else(|| *self.hint_ids.entry(self.hints.clone()).or_insert(next))
+        self.hint_ids
+            .get(&self.hints)
+            .copied()
+            .unwrap_or_else(|| *self.hint_ids.entry(self.hints.clone()).or_insert(next))
     }
 
     fn compute(&mut self, tag: Tag, parent: StyleId, declarations: DeclarationsId) -> (Style, u8) {
@@ -77,7 +101,10 @@ impl Styles {
         style.boxed.display = defaults::display(tag);
         let mut given = syntax::declarations(defaults::structure(tag, &parent.text, *list_depth));
         if self.has_look {
-            let is_unstyled = self.hints.is_empty() && !authored.iter().any(|own| ["border", "width"].iter().any(|name| own.name.starts_with(name)));
+            let is_unstyled = self.hints.is_empty()
+                && !authored
+                    .iter()
+                    .any(|own| ["border", "width"].iter().any(|name| own.name.starts_with(name)));
             prepare(&mut style, tag, parent, is_unstyled);
             given.extend(syntax::declarations(defaults::look(tag, &parent.text, *list_depth, is_unstyled)));
         }
@@ -86,7 +113,11 @@ impl Styles {
         let early = all().filter(|(one, _)| comes_first(&one.name));
         for (declaration, is_authored) in early.chain(all().filter(|(one, _)| !comes_first(&one.name))) {
             let is_known = apply(&mut style, declaration, parent).is_some();
-            if !is_known && is_authored && self.has_look && !WITHOUT_EFFECT.iter().any(|name| declaration.name.starts_with(name)) {
+            if !is_known
+                && is_authored
+                && self.has_look
+                && !WITHOUT_EFFECT.iter().any(|name| declaration.name.starts_with(name))
+            {
                 self.unsupported.push(declaration.clone());
             }
         }
@@ -98,7 +129,9 @@ impl Styles {
 /// Sets the defaults that depend on the enclosing table.
 fn prepare(style: &mut Style, tag: Tag, parent: &Style, is_unstyled: bool) {
     match tag {
-        Tag::Table => style.text.cells = Cells { are_typeset: is_unstyled, padding: 0.75, ..Cells::default() },
+        Tag::Table => {
+            style.text.cells = Cells { are_typeset: is_unstyled, padding: 0.75, ..Cells::default() }
+        }
         Tag::Heading(_) => (style.boxed.break_after, style.boxed.break_inside) = (Break::Avoid, Break::Avoid),
         Tag::Cell | Tag::HeaderCell | Tag::Row => style.boxed.vertical_align = parent.boxed.vertical_align,
         _ => {}
@@ -106,7 +139,8 @@ fn prepare(style: &mut Style, tag: Tag, parent: &Style, is_unstyled: bool) {
     if matches!(tag, Tag::Cell | Tag::HeaderCell) {
         style.boxed.padding = [Length::points(parent.text.cells.padding); 4];
         if parent.text.cells.have_borders {
-            style.boxed.border = [Border { width: 0.75, line: Line::Solid, color: Some(Color::gray(0x80)) }; 4];
+            style.boxed.border =
+                [Border { width: 0.75, line: Line::Solid, color: Some(Color::gray(0x80)) }; 4];
         }
     }
 }
@@ -116,7 +150,9 @@ fn apply(style: &mut Style, Declaration { name, value, .. }: &Declaration, paren
     match name.as_str() {
         "-cell-padding" => style.text.cells.padding = absolute_length(&value)?.max(0.0),
         "-cell-borders" => style.text.cells.have_borders = true,
-        _ => return style.text.apply(name, &value, &parent.text).or_else(|| style.apply_to_box(name, &value)),
+        _ => {
+            return style.text.apply(name, &value, &parent.text).or_else(|| style.apply_to_box(name, &value));
+        }
     }
     Some(())
 }

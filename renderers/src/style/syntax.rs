@@ -35,9 +35,14 @@ pub(crate) fn rules(css: &str) -> Vec<Rule<'_>> {
         if at.is_none() {
             input.reset(&start);
         }
-        let end = if at.is_some() { Delimiter::CurlyBracketBlock | Delimiter::Semicolon } else { Delimiter::CurlyBracketBlock };
+        let end = if at.is_some() {
+            Delimiter::CurlyBracketBlock | Delimiter::Semicolon
+        } else {
+            Delimiter::CurlyBracketBlock
+        };
         let prelude = until(&mut input, end);
-        let body = matches!(input.next(), Ok(Token::CurlyBracketBlock)).then(|| input.parse_nested_block(rest).unwrap_or_default());
+        let body = matches!(input.next(), Ok(Token::CurlyBracketBlock))
+            .then(|| input.parse_nested_block(rest).unwrap_or_default());
         rules.push(Rule { at, prelude, body });
     }
 }
@@ -117,7 +122,13 @@ fn until<'a>(input: &mut Parser<'a>, end: cssparser::Delimiters) -> &'a str {
         input.skip_whitespace();
         let (start, mut text) = (input.position(), "");
         while let Ok(token) = input.next() {
-            if matches!(token, Token::Function(_) | Token::ParenthesisBlock | Token::SquareBracketBlock | Token::CurlyBracketBlock) {
+            if matches!(
+                token,
+                Token::Function(_)
+                    | Token::ParenthesisBlock
+                    | Token::SquareBracketBlock
+                    | Token::CurlyBracketBlock
+            ) {
                 let _ = input.parse_nested_block(rest);
             }
             text = input.slice_from(start);

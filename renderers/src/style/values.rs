@@ -43,7 +43,9 @@ impl Units {
             Token::Percentage { unit_value, .. } => Some(Length { share: unit_value, ..Length::ZERO }),
             // Attributes, and the quirks mode that many emails are written for, leave out `px`.
             Token::Number { value, .. } => Some(Length::points(value * 0.75)),
-            Token::Dimension { value, ref unit, .. } if *unit == "vw" => Some(Length { share: value / 100.0, ..Length::ZERO }),
+            Token::Dimension { value, ref unit, .. } if *unit == "vw" => {
+                Some(Length { share: value / 100.0, ..Length::ZERO })
+            }
             Token::Dimension { value, ref unit, .. } => Some(Length::points(value * self.unit(unit)?)),
             _ => None,
         }

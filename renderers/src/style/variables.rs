@@ -24,7 +24,8 @@ impl Variables {
     /// The variables inside an element with these declarations, if it sets any.
     pub(super) fn extended(self: &Rc<Self>, declarations: &[Declaration]) -> Option<Rc<Self>> {
         let custom = declarations.iter().filter(|declaration| declaration.name.starts_with("--"));
-        let mut written: AHashMap<&str, &str> = custom.clone().map(|declaration| (&*declaration.name, &*declaration.value)).collect();
+        let mut written: AHashMap<&str, &str> =
+            custom.clone().map(|declaration| (&*declaration.name, &*declaration.value)).collect();
         if written.is_empty() {
             return None;
         }
@@ -39,7 +40,9 @@ impl Variables {
     }
 
     fn get(&self, name: &str) -> Option<String> {
-        std::iter::successors(Some(self), |scope| scope.inherited.as_deref()).find_map(|scope| scope.own.get(name))?.clone()
+        std::iter::successors(Some(self), |scope| scope.inherited.as_deref())
+            .find_map(|scope| scope.own.get(name))?
+            .clone()
     }
 
     fn resolve(&mut self, name: &str, written: &mut AHashMap<&str, &str>, depth: usize) {
@@ -55,7 +58,11 @@ impl Variables {
     }
 }
 
-fn substitute(mut value: &str, lookup: &mut dyn FnMut(&str) -> Option<String>, depth: usize) -> Option<String> {
+fn substitute(
+    mut value: &str,
+    lookup: &mut dyn FnMut(&str) -> Option<String>,
+    depth: usize,
+) -> Option<String> {
     let mut filled = String::new();
     while let Some((before, after)) = value.split_once("var(") {
         let mut open = 1;
@@ -64,7 +71,8 @@ fn substitute(mut value: &str, lookup: &mut dyn FnMut(&str) -> Option<String>, d
             open == 0
         };
         let (arguments, after) = after.split_once(closes).unwrap_or((after, ""));
-        let (name, fallback) = arguments.split_once(',').map_or((arguments, None), |(name, fallback)| (name, Some(fallback)));
+        let (name, fallback) =
+            arguments.split_once(',').map_or((arguments, None), |(name, fallback)| (name, Some(fallback)));
         filled.push_str(before);
         match lookup(name.trim()) {
             Some(found) => filled.push_str(&found),

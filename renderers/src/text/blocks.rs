@@ -35,7 +35,18 @@ impl<'a> Writer<'a> {
         out.reserve(document.text.len() * 3 / 2);
         let (lines, width, notes) = (Lines::new(out), options.width, document.notes());
         let (links, scratch) = Default::default();
-        Self { options, document, lines, width, notes, links, is_in_cell: false, is_tight: false, is_in_notes: false, scratch }
+        Self {
+            options,
+            document,
+            lines,
+            width,
+            notes,
+            links,
+            is_in_cell: false,
+            is_tight: false,
+            is_in_notes: false,
+            scratch,
+        }
     }
 
     pub(super) fn finish(mut self) -> String {
@@ -63,7 +74,9 @@ impl<'a> Writer<'a> {
             match block {
                 Block::Run(run) => _ = self.runs(&[run]),
                 Block::Container(container) => self.container(container),
-                Block::Table(table) if table.is_layout => table.layout_rows().for_each(|row| self.apart(|this| this.side_by_side(&row))),
+                Block::Table(table) if table.is_layout => {
+                    table.layout_rows().for_each(|row| self.apart(|this| this.side_by_side(&row)))
+                }
                 Block::Table(table) => self.apart(|this| this.table(table)),
             }
         }
@@ -88,7 +101,9 @@ impl<'a> Writer<'a> {
             Role::Paragraph | Role::Definitions => self.apart(|this| this.blocks(children)),
             Role::Columns => self.apart(|this| this.side_by_side(&children.chunks(1).collect::<Vec<_>>())),
             Role::Heading(level) => self.apart(|this| this.heading(level, children)),
-            Role::Quote => self.apart(|this| this.indented(if this.options.is_flowed { QUOTE } else { "> " }, |this| this.blocks(children))),
+            Role::Quote => self.apart(|this| {
+                this.indented(if this.options.is_flowed { QUOTE } else { "> " }, |this| this.blocks(children))
+            }),
             Role::Definition => self.indented("    ", |this| this.blocks(children)),
             Role::Code(_) => self.apart(|this| this.code(children)),
             Role::Rule if self.is_in_notes => {}
@@ -163,15 +178,26 @@ impl<'a> Writer<'a> {
         let mut code = String::new();
         self.document.plain_lines(children, &mut code);
         let indent = if self.is_in_cell { "" } else { "    " };
-        self.indented(indent, |this| code.trim_matches('\n').lines().for_each(|line| this.lines.line(line.trim_end())));
+        self.indented(indent, |this| {
+            code.trim_matches('\n').lines().for_each(|line| this.lines.line(line.trim_end()))
+        });
     }
 
     fn list(&mut self, list: &'a Container) {
         let is_notes = mem::take(&mut self.is_in_notes);
         let is_numbered = list.role == Role::List { is_numbered: true };
         let marker = |number: i64, item: &Container| match &item.role {
-            Role::Item(_, Some(id)) if is_notes && self.notes.contains_key(&**id) => format!("[{}] ", self.notes[&**id]),
-            _ if is_numbered => self.document.styles[item.style].text.marker.label(number).unwrap_or_else(|| number.to_string()) + ". ",
+            Role::Item(_, Some(id)) if is_notes && self.notes.contains_key(&**id) => {
+                format!("[{}] ", self.notes[&**id])
+            }
+            _ if is_numbered => {
+                self.document.styles[item.style]
+                    .text
+                    .marker
+                    .label(number)
+                    .unwrap_or_else(|| number.to_string())
+                    + ". "
+            }
             _ => "- ".to_owned(),
         };
         let items: Vec<_> = list.items().map(|(number, item)| (marker(number, item), item)).collect();
@@ -179,7 +205,11 @@ impl<'a> Writer<'a> {
         let outer = mem::replace(&mut self.is_tight, items.iter().all(|(_, item)| is_tight(&item.children)));
         for (marker, item) in items {
             self.apart(|this| {
-                this.lines.hang(&if marker.len() < widest { format!("{}{marker}", spaces(widest - marker.len())) } else { marker });
+                this.lines.hang(&if marker.len() < widest {
+                    format!("{}{marker}", spaces(widest - marker.len()))
+                } else {
+                    marker
+                });
                 this.blocks(&item.children);
                 this.lines.dedent();
             });
@@ -207,6 +237,7 @@ fn push_stuffed(out: &mut String, line: &str) {
     let depth = line.matches(QUOTE).count();
     let text = line.split_once(CONTINUED).map_or(line, |(_, text)| text).replace(QUOTE, "");
     let text = if text.trim_matches(' ').is_empty() { "" } else { &text };
-    let is_stuffed = !text.is_empty() && (depth > 0 || text.starts_with([' ', '>']) || text.starts_with("From "));
+    let is_stuffed =
+        !text.is_empty() && (depth > 0 || text.starts_with([' ', '>']) || text.starts_with("From "));
     out.extend([&*">".repeat(depth), if is_stuffed { " " } else { "" }, text, "\n"]);
 }

@@ -25,7 +25,11 @@ impl Writer<'_> {
                     Some((Mark::Subscript, start)) => shift(out, start, "₀₁₂₃₄₅₆₇₈₉₊₋"),
                     _ => {}
                 },
-                Inline::Image(_) | Inline::Anchor(_) | Inline::Gap(..) | Inline::Box(_) => {}
+                Inline::Image(_)
+                | Inline::Anchor(_)
+                | Inline::PageOf(..)
+                | Inline::Gap(..)
+                | Inline::Box(_) => {}
             }
         }
     }
@@ -39,9 +43,19 @@ impl Writer<'_> {
             }
             return;
         }
-        let url = self.options.base_url.as_deref().map_or(Cow::Borrowed(&*link.url), |base| crate::url::resolve(base, &link.url));
-        let shown = ["mailto:", "tel:"].iter().find_map(|scheme| url.strip_prefix(scheme)).map_or(&*url, |address| address.split('?').next().unwrap_or_default());
-        let leads_nowhere = shown.is_empty() || url.starts_with("about:") || url.starts_with("javascript:") || url.starts_with("data:");
+        let url = self
+            .options
+            .base_url
+            .as_deref()
+            .map_or(Cow::Borrowed(&*link.url), |base| crate::url::resolve(base, &link.url));
+        let shown = ["mailto:", "tel:"]
+            .iter()
+            .find_map(|scheme| url.strip_prefix(scheme))
+            .map_or(&*url, |address| address.split('?').next().unwrap_or_default());
+        let leads_nowhere = shown.is_empty()
+            || url.starts_with("about:")
+            || url.starts_with("javascript:")
+            || url.starts_with("data:");
         if leads_nowhere || is_same_address(&out[start..], shown, url.starts_with("tel:")) {
             return;
         }
@@ -59,7 +73,11 @@ impl Writer<'_> {
 
 /// Appends `text` without the soft hyphens and zero-width spaces that only guide a browser's wrapping.
 fn push_visible(out: &mut String, text: &str) {
-    if text.is_ascii() { out.push_str(text) } else { out.extend(text.split(['\u{ad}', '\u{200b}', '\u{feff}'])) }
+    if text.is_ascii() {
+        out.push_str(text)
+    } else {
+        out.extend(text.split(['\u{ad}', '\u{200b}', '\u{feff}']))
+    }
 }
 
 /// Whether a link's text already shows its address.
@@ -80,7 +98,8 @@ fn enclose(out: &mut String, start: usize, before: &str, after: &str) {
 
 /// Raises or lowers a number, which would otherwise run into the one before it.
 fn shift(out: &mut String, start: usize, digits: &str) {
-    let shifted: Option<String> = out[start..].chars().map(|c| digits.chars().nth("0123456789+-".find(c)?)).collect();
+    let shifted: Option<String> =
+        out[start..].chars().map(|c| digits.chars().nth("0123456789+-".find(c)?)).collect();
     if let Some(shifted) = shifted {
         out.replace_range(start.., &shifted);
     }

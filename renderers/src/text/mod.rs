@@ -39,7 +39,13 @@ pub enum LinkStyle {
 impl Text {
     /// Makes a renderer that wraps at 72 columns, with URLs inline.
     pub fn new() -> Self {
-        Self { width: 72, links: LinkStyle::default(), base_url: None, is_flowed: false, stylesheet: String::new() }
+        Self {
+            width: 72,
+            links: LinkStyle::default(),
+            base_url: None,
+            is_flowed: false,
+            stylesheet: String::new(),
+        }
     }
 
     /// Sets the number of columns to wrap at. 0 turns wrapping off.

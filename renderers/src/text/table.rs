@@ -20,7 +20,8 @@ impl<'a> Writer<'a> {
     pub(super) fn table(&mut self, table: &'a Table) {
         self.blocks(&table.caption);
         let mut fill = |cell| Filled { cell, text: self.cell_text(cell) };
-        let rows: Vec<Vec<Filled<'_>>> = table.rows.iter().map(|row| row.cells.iter().map(&mut fill).collect()).collect();
+        let rows: Vec<Vec<Filled<'_>>> =
+            table.rows.iter().map(|row| row.cells.iter().map(&mut fill).collect()).collect();
         match column_widths(&rows, table.column_count, self.room()) {
             Some(widths) => self.grid(table, &rows, &widths),
             None => self.labelled(table, &rows),
@@ -37,8 +38,19 @@ impl<'a> Writer<'a> {
     }
 
     fn grid(&mut self, table: &Table, rows: &[Vec<Filled<'_>>], widths: &[usize]) {
-        let starts: Vec<usize> = [0].into_iter().chain(widths.iter().scan(0, |end, &width| { *end += with_gap(width); Some(*end) })).collect();
-        let rule = widths.iter().filter(|&&width| width > 0).map(|&width| "-".repeat(width)).collect::<Vec<_>>().join(&spaces(GAP));
+        let starts: Vec<usize> = [0]
+            .into_iter()
+            .chain(widths.iter().scan(0, |end, &width| {
+                *end += with_gap(width);
+                Some(*end)
+            }))
+            .collect();
+        let rule = widths
+            .iter()
+            .filter(|&&width| width > 0)
+            .map(|&width| "-".repeat(width))
+            .collect::<Vec<_>>()
+            .join(&spaces(GAP));
         let mut section = None;
         for (row, cells) in table.rows.iter().zip(rows) {
             if section.replace(row.section).is_some_and(|before| before != row.section) {
@@ -50,11 +62,12 @@ impl<'a> Writer<'a> {
                 let room = (starts[cell.column + cell.column_span] - start).saturating_sub(GAP);
                 let mut place = |part: &str, _| {
                     let spare = room.saturating_sub(width(part));
-                    let at = start + match cell.align(&self.document.styles) {
-                        Align::Right | Align::End => spare,
-                        Align::Center => spare / 2,
-                        _ => 0,
-                    };
+                    let at = start
+                        + match cell.align(&self.document.styles) {
+                            Align::Right | Align::End => spare,
+                            Align::Center => spare / 2,
+                            _ => 0,
+                        };
                     lines.resize(lines.len().max(index + 1), Default::default());
                     let (line, used) = &mut lines[index];
                     line.extend([&*spaces(at.saturating_sub(*used)), part]);
@@ -70,10 +83,13 @@ impl<'a> Writer<'a> {
     }
 
     fn labelled(&mut self, table: &Table, rows: &[Vec<Filled<'_>>]) {
-        let (head, body) = rows.split_at(if table.header_rows() < rows.len() { table.header_rows() } else { 0 });
+        let (head, body) =
+            rows.split_at(if table.header_rows() < rows.len() { table.header_rows() } else { 0 });
         let mut labels = vec![Vec::new(); table.column_count];
         for Filled { cell, text } in head.iter().flatten() {
-            labels[cell.column..][..cell.column_span].iter_mut().for_each(|words| words.extend(text.split_whitespace()));
+            labels[cell.column..][..cell.column_span]
+                .iter_mut()
+                .for_each(|words| words.extend(text.split_whitespace()));
         }
         let room = self.room();
         for cells in body {
@@ -81,9 +97,15 @@ impl<'a> Writer<'a> {
             for Filled { cell, text } in cells.iter().filter(|filled| !filled.text.is_empty()) {
                 // A cell across several columns, such as "Total", belongs under none of their labels.
                 let label = if cell.column_span > 1 { String::new() } else { labels[cell.column].join(" ") };
-                let entry = if label.is_empty() { text.clone() } else { format!("{}: {text}", label.trim_end_matches(':')) };
+                let entry = if label.is_empty() {
+                    text.clone()
+                } else {
+                    format!("{}: {text}", label.trim_end_matches(':'))
+                };
                 self.lines.indent("", "  ");
-                entry.lines().for_each(|line| wrap(line, room.saturating_sub(2).max(1), false, |part, _| self.lines.line(part)));
+                entry.lines().for_each(|line| {
+                    wrap(line, room.saturating_sub(2).max(1), false, |part, _| self.lines.line(part))
+                });
                 self.lines.dedent();
             }
         }
@@ -106,7 +128,8 @@ fn column_widths(rows: &[Vec<Filled<'_>>], count: usize, room: usize) -> Option<
         cells.sort_by_key(|filled| filled.cell.column_span);
         for Filled { cell, text } in cells {
             let mut needed = 0;
-            text.lines().for_each(|line| wrap(line, limit, false, |part, _| needed = needed.max(width(part))));
+            text.lines()
+                .for_each(|line| wrap(line, limit, false, |part, _| needed = needed.max(width(part))));
             let spanned = &mut widths[cell.column..][..cell.column_span];
             let missing = needed.saturating_sub(total(spanned));
             spanned.iter_mut().max().into_iter().for_each(|widest| *widest += missing);
@@ -120,7 +143,8 @@ fn column_widths(rows: &[Vec<Filled<'_>>], count: usize, room: usize) -> Option<
     let mut widths = measure(READABLE);
     let mut spare = room.checked_sub(total(&widths))?;
     // Columns that need little get all of it first, so that only the long ones wrap.
-    let mut order: Vec<usize> = (0..count).filter(|&column| widths[column] > 0 && natural[column] > widths[column]).collect();
+    let mut order: Vec<usize> =
+        (0..count).filter(|&column| widths[column] > 0 && natural[column] > widths[column]).collect();
     order.sort_by_key(|&column| natural[column] - widths[column]);
     for (index, &column) in order.iter().enumerate() {
         let added = (natural[column] - widths[column]).min(spare / (order.len() - index));

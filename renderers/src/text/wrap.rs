@@ -10,7 +10,12 @@ pub(super) fn width(text: &str) -> usize {
 
 /// Gives `emit` each line of `text`, and whether more follows. Only a word that cannot be broken
 /// makes a line longer than `limit`.
-pub(super) fn wrap<'a>(text: &'a str, limit: usize, at_spaces_only: bool, mut emit: impl FnMut(&'a str, bool)) {
+pub(super) fn wrap<'a>(
+    text: &'a str,
+    limit: usize,
+    at_spaces_only: bool,
+    mut emit: impl FnMut(&'a str, bool),
+) {
     if text.len() <= limit {
         return emit(text, false);
     }
@@ -42,7 +47,9 @@ fn words(text: &str) -> impl Iterator<Item = (usize, &str)> {
         let start = at + bytes[at..].iter().position(|&byte| byte != b' ')?;
         at = start;
         while at < bytes.len() && bytes[at] != b' ' {
-            let placeholder = bytes[at..].starts_with(b"{{").then(|| bytes[at..].windows(2).take(80).position(|pair| pair == b"}}"));
+            let placeholder = bytes[at..]
+                .starts_with(b"{{")
+                .then(|| bytes[at..].windows(2).take(80).position(|pair| pair == b"}}"));
             at += placeholder.flatten().unwrap_or(1);
         }
         Some((start, &text[start..at]))
@@ -53,10 +60,16 @@ fn words(text: &str) -> impl Iterator<Item = (usize, &str)> {
 fn parts(word: &str) -> impl Iterator<Item = (usize, &str)> {
     // Between ASCII characters, only a hyphen between letters is a break: not one in a date or a code.
     let is_hyphenated = |at: usize| matches!(word.as_bytes()[..=at], [.., a, b, b'-', c] if [a, b, c].iter().all(u8::is_ascii_lowercase));
-    let address = ["://", "www.", "@", "{{"].iter().filter_map(|sign| word.find(sign)).min().or_else(|| word.contains('/').then_some(0).filter(|_| word.is_ascii()));
-    let address_start = address.map_or(word.len(), |at| word[..at].trim_end_matches(|c: char| c.is_ascii()).len());
+    let address = ["://", "www.", "@", "{{"]
+        .iter()
+        .filter_map(|sign| word.find(sign))
+        .min()
+        .or_else(|| word.contains('/').then_some(0).filter(|_| word.is_ascii()));
+    let address_start =
+        address.map_or(word.len(), |at| word[..at].trim_end_matches(|c: char| c.is_ascii()).len());
     let is_allowed = move |&at: &usize| {
-        at == word.len() || (at <= address_start && (!word.as_bytes()[at - 1..=at].is_ascii() || is_hyphenated(at)))
+        at == word.len()
+            || (at <= address_start && (!word.as_bytes()[at - 1..=at].is_ascii() || is_hyphenated(at)))
     };
     let mut start = 0;
     linebreaks(word).map(|(at, _)| at).filter(is_allowed).map(move |end| {

@@ -1,0 +1,68 @@
+//! Reads input, and writes output so that a failure never damages an existing file.
+
+use std::fs::{self, File};
+use std::io::{self, Read, Write};
+use std::path::Path;
+
+use crate::failure::Failure;
+
+const LARGEST_INPUT: u64 = 256 << 20;
+
+pub(crate) fn is_standard_stream(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+/// What to call the input in a message.
+pub(crate) fn name(path: &Path) -> String {
+    if is_standard_stream(path) { "standard input".to_owned() } else { path.display().to_string() }
+}
+
+pub(crate) fn read(path: &Path) -> Result<Vec<u8>, Failure> {
+    let mut bytes = Vec::new();
+    let mut read_from = |source: &mut dyn Read| source.take(LARGEST_INPUT + 1).read_to_end(&mut bytes);
+    let length = if is_standard_stream(path) {
+        read_from(&mut io::stdin())
+    } else {
+        File::open(path).and_then(|mut file| read_from(&mut file))
+    };
+    match length.map_err(|error| Failure::at(name(path), error))? as u64 {
+        ..=LARGEST_INPUT => Ok(bytes),
+        _ => Err(Failure::at(
+            name(path),
+            "the input is larger than the limit of 256 MiB\n  = help: split it into several files",
+        )),
+    }
+}
+
+/// Writes to `path`, or with none to standard output.
+pub(crate) fn write(path: Option<&Path>, bytes: &[u8]) -> Result<(), Failure> {
+    let written = match path {
+        Some(path) => replace(path, bytes),
+        None => io::stdout().write_all(bytes).and_then(|()| io::stdout().flush()),
+    };
+    written.map_err(|error| match error.kind() {
+        io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
+        _ => Failure::at(
+            format_args!("cannot write {}", path.unwrap_or(Path::new("standard output")).display()),
+            error,
+        ),
+    })
+}
+
+fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let existing = fs::metadata(path).ok();
+    // A device or a pipe is written to, not replaced.
+    if existing.as_ref().is_some_and(|about| !about.is_file()) {
+        return fs::write(path, bytes);
+    }
+    // Behind a symbolic link, it is the target that is replaced.
+    let path = path.canonicalize().or_else(|_| std::path::absolute(path))?;
+    let folder = path.parent().unwrap_or(&path);
+    fs::create_dir_all(folder)?;
+    // Unlike a plain temporary file, one that is opened this way gets the usual permissions.
+    let mut temporary =
+        tempfile::Builder::new().prefix(".pleach-").make_in(folder, |path| File::create_new(path))?;
+    temporary.as_file_mut().write_all(bytes)?;
+    existing.map_or(Ok(()), |about| temporary.as_file().set_permissions(about.permissions()))?;
+    temporary.persist(&path).map(drop).map_err(|failed| failed.error)
+}

@@ -1,0 +1,97 @@
+//! Cuts each font down to the glyphs in use, and numbers them.
+
+use std::collections::BTreeMap;
+
+use harfrust::{GlyphId, ShaperFont};
+use pleach_core::{Error, ErrorKind, Result};
+use printpdf::{FontId, FontMetrics, ParsedFont, PdfDocument, PdfFont};
+use subsetter::GlyphRemapper;
+
+use super::digest;
+use crate::pdf::fonts::{Face, FaceId, Fonts};
+
+pub(super) struct Subsets<'a> {
+    pub(super) fonts: &'a Fonts,
+    subsets: BTreeMap<FaceId, Subset>,
+}
+
+pub(super) struct Subset {
+    /// The name of the font in the pages' resources.
+    pub(super) name: String,
+    remapper: GlyphRemapper,
+    /// The glyphs, by their number in the whole font.
+    glyphs: Vec<Option<Box<Code>>>,
+}
+
+/// A glyph as the PDF knows it.
+pub(super) struct Code {
+    pub(super) id: u16,
+    /// In thousandths of the size.
+    pub(super) width: f32,
+    /// What the glyph is copied as. It stands for one text only.
+    pub(super) text: Option<String>,
+}
+
+impl<'a> Subsets<'a> {
+    pub(super) fn new(fonts: &'a Fonts) -> Self {
+        Self { fonts, subsets: BTreeMap::new() }
+    }
+
+    pub(super) fn subset(&mut self, face: FaceId) -> &mut Subset {
+        let number = self.subsets.len();
+        self.subsets.entry(face).or_insert_with(|| Subset {
+            name: format!("T{number}"),
+            remapper: GlyphRemapper::new(),
+            glyphs: Vec::new(),
+        })
+    }
+
+    pub(super) fn embed(self, pdf: &mut PdfDocument) -> Result<()> {
+        for (id, Subset { name, remapper, glyphs }) in self.subsets {
+            let face = self.fonts.face(id);
+            let bytes =
+                subsetter::subset(face.data.as_ref().as_ref(), face.index, &remapper).map_err(|error| {
+                    Error::new(
+                        ErrorKind::Font,
+                        format!("the font `{}` cannot be embedded: {error}", face.name),
+                    )
+                    .with_help("its file may be damaged")
+                })?;
+            // Six capitals before the name mark a subset, and tell it from others of the same font.
+            let tag: String = digest([&bytes[..]]).to_le_bytes()[..6]
+                .iter()
+                .map(|byte| char::from(b'A' + byte % 26))
+                .collect();
+            let widths = glyphs.iter().flatten().map(|code| (code.id, code.width as u16)).collect();
+            let metrics = FontMetrics {
+                ascent: (face.ascent * 1000.0) as i16,
+                descent: (face.descent * -1000.0) as i16,
+            };
+            let font = ParsedFont::with_glyph_data(
+                bytes,
+                0,
+                Some(format!("{tag}+{}", face.name)),
+                BTreeMap::new(),
+                widths,
+                1000,
+                metrics,
+            );
+            pdf.resources.fonts.map.insert(FontId(name), PdfFont::new(font));
+        }
+        Ok(())
+    }
+}
+
+impl Subset {
+    /// Adds a glyph of `face` to the subset.
+    pub(super) fn code(&mut self, face: &Face, glyph: u16) -> &mut Code {
+        let index = usize::from(glyph);
+        self.glyphs.resize_with(self.glyphs.len().max(index + 1), || None);
+        self.glyphs[index].get_or_insert_with(|| {
+            let units = ShaperFont::new(&face.font).glyph_h_advance(GlyphId::new(glyph.into()));
+            let width =
+                (units as f32 * 1000.0 / f32::from(face.font.units_per_em())).round().clamp(0.0, 60_000.0);
+            Box::new(Code { id: self.remapper.remap(glyph), width, text: None })
+        })
+    }
+}
