@@ -1,7 +1,99 @@
-//! Write a view once, and render it to HTML, Markdown, plain text and PDF.
+//! Write a view once. Get the web page, the Markdown, the plain text and the PDF.
+//!
+//! ```
+//! use pleach::prelude::*;
+//!
+//! #[component]
+//! fn Receipt(order: u32, children: Slot) -> impl View {
+//!     view! { h1 { "Order " (order) } (children) }
+//! }
+//!
+//! let tree = Tree::build(view! { Receipt order=42 { p { "It is " b { "paid" } "." } } })?;
+//! assert_eq!(tree.to_html(), "<h1>Order 42</h1><p>It is <b>paid</b>.</p>");
+//! assert_eq!(tree.to_markdown(), "# Order 42\n\nIt is **paid**.\n");
+//! assert_eq!(tree.to_text(), "Order 42\n========\n\nIt is paid.\n");
+//! # Ok::<(), pleach::Error>(())
+//! ```
+//!
+//! [`view!`] and [`component`] make a [`View`]. [`Tree::build`] runs it, and a renderer such as
+//! [`Html`], or your own [`Visitor`], reads the [`Tree`]. The manual is in the repository's `docs`
+//! folder.
+//!
+//! | feature | adds | default |
+//! | --- | --- | --- |
+//! | `markdown` | reading and writing Markdown | yes |
+//! | `text` | plain text | yes |
+//! | `parse-html` | `trusted_html` | yes |
+//! | `pdf` | PDF | no |
 
 pub use pleach_core::*;
-pub use pleach_macros::{component, view};
+/// Makes a component of a function or a struct, so that [`view!`] can call it by name.
+///
+/// ```
+/// use pleach::prelude::*;
+///
+/// #[component]
+/// fn Card(title: &str, #[prop(default = "info")] tone: &str, #[slot] footer: Slot, children: Slot) -> impl View {
+///     view! {
+///         section.card data-tone=(tone) {
+///             h2 { (title) }
+///             (children)
+///             @if footer.is_filled() { footer { (footer) } }
+///         }
+///     }
+/// }
+///
+/// let card = view! { Card title="Orders" { p { "None yet" } @slot footer { "Updated daily" } } };
+/// assert!(Tree::build(card)?.to_html().ends_with("<footer>Updated daily</footer></section>"));
+/// # Ok::<(), pleach::Error>(())
+/// ```
+///
+/// | parameter or field | the caller |
+/// | --- | --- |
+/// | `name: T` | must give it |
+/// | `name: Option<T>` | may give a `T` or an `Option<T>` |
+/// | `#[prop(default)]`, `#[prop(default = value)]` | may give it |
+/// | `#[prop(into)]` | gives anything that converts with `Into` |
+/// | `children: Slot` | fills it with what is between the braces |
+/// | `#[slot] name: Slot` | fills it with `@slot name { … }` |
+///
+/// A function becomes a struct of the same name with a field for each parameter. A struct gets its
+/// view from your implementation of [`Component`].
+pub use pleach_macros::component;
+/// Makes a [`View`] of markup, in the syntax of [Maud](https://maud.lambda.xyz).
+///
+/// ```
+/// use pleach::prelude::*;
+///
+/// let (user, unread) = ("Ann & Bo", 2);
+/// let inbox = view! {
+///     h1 #top .big { "Hello, " (user) }
+///     @if unread > 0 { a href={ "/inbox?n=" (unread) } { "Read" } }
+/// };
+/// assert_eq!(
+///     Tree::build(inbox)?.to_html(),
+///     r#"<h1 class="big" id="top">Hello, Ann &amp; Bo</h1><a href="/inbox?n=2">Read</a>"#
+/// );
+/// # Ok::<(), pleach::Error>(())
+/// ```
+///
+/// | syntax | meaning |
+/// | --- | --- |
+/// | `p { … }`, `br;` | an element |
+/// | `"text"`, `(value)` | text, and any [`View`], iterator of views or `Display` value |
+/// | `.class`, `.class[on]`, `#id` | shorthands |
+/// | `name="a"`, `name=(value)`, `name={ "a" (b) }` | an attribute; see [`ToAttr`] |
+/// | `name`, `name[on]`, `name=[option]` | a bare, a toggled and an optional attribute |
+/// | `..(attrs)` | every entry of a map |
+/// | `@if`, `@else`, `@match`, `@for`, `@while`, `@let` | as in Rust |
+/// | `Card title="a" { … }`, `@slot name { … }` | a [`component`], and one of its slots |
+/// | `@only text, pdf { … }`, `@except html { … }` | content for some [`Format`]s |
+/// | `@element (name) { … }`, `@comment { … }` | a computed tag, and a comment |
+///
+/// The view is lazy: like a `move` closure, it takes the variables that it names, and runs when the
+/// tree is built. `?` inside it fails the build.
+pub use pleach_macros::view;
+#[cfg(feature = "parse-html")]
 pub use pleach_readers::*;
 pub use pleach_renderers::*;
 
@@ -10,4 +102,24 @@ pub mod prelude {
     pub use crate::{
         Attrs, Builder, Component, DOCTYPE, Engine, Render, Slot, Tree, View, component, raw, view,
     };
+}
+
+/// Runs the examples in the README and the manual as doctests.
+#[cfg(doctest)]
+mod manual {
+    macro_rules! pages {
+        ($($name:ident: $path:literal,)+) => {
+            $(#[doc = include_str!($path)] mod $name {})+
+        };
+    }
+
+    pages! {
+        readme: "../README.md",
+        guide: "../docs/guide.md",
+        components: "../docs/components.md",
+        markdown_and_text: "../docs/markdown-and-text.md",
+        pdf: "../docs/pdf.md",
+        safety: "../docs/safety.md",
+        from_maud: "../docs/from-maud.md",
+    }
 }

@@ -49,7 +49,7 @@ mod with_pleach {
     fn Card(product: &Product, children: Slot) -> impl View {
         view! {
             li.card data-id=(product.id) {
-                a href={ "/products/" (product.slug) } { h3 { (product.name) } }
+                a.card-link href={ "/products/" (product.slug) } { h3.name { (product.name) } }
                 p.description { (product.description) }
                 (children)
                 button.buy type="button" { "Add to cart" }
@@ -85,7 +85,7 @@ macro_rules! functions {
         fn card(product: &Product, children: $slot) -> $view {
             $($template)::+! {
                 li.card data-id=(product.id) {
-                    a href={ "/products/" (product.slug) } { h3 { (product.name) } }
+                    a.card-link href={ "/products/" (product.slug) } { h3.name { (product.name) } }
                     p.description { (product.description) }
                     (children)
                     button.buy type="button" { "Add to cart" }

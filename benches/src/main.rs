@@ -2,13 +2,16 @@
 
 mod components;
 mod data;
+#[cfg(test)]
+mod parity;
 mod race;
 mod shop;
 mod table;
 
 fn main() {
     let wanted: Vec<String> = std::env::args().skip(1).collect();
-    let workloads: &[(&str, fn())] = &[("table", table::run), ("shop", shop::run), ("components", components::run)];
+    let workloads: &[(&str, fn())] =
+        &[("table", table::run), ("shop", shop::run), ("components", components::run)];
     for (name, run) in workloads {
         if wanted.is_empty() || wanted.iter().any(|wanted| wanted == name) {
             println!("\n{name}");

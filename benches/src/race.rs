@@ -26,16 +26,23 @@ pub fn same_html(contenders: &[Contender<'_>]) {
 /// With `PROFILE` set to a contender's name, only that one runs, for a profiler to look at.
 pub fn race(contenders: &[Contender<'_>]) {
     let only = std::env::var("PROFILE").ok();
-    let contenders: Vec<_> = contenders.iter().filter(|(name, _)| only.as_ref().is_none_or(|only| only == name)).collect();
+    let contenders: Vec<_> =
+        contenders.iter().filter(|(name, _)| only.as_ref().is_none_or(|only| only == name)).collect();
     let mut times = vec![Vec::new(); contenders.len()];
     for _ in 0..ROUNDS {
         for ((_, job), times) in contenders.iter().zip(&mut times) {
             times.push(turn(job));
         }
     }
-    let medians: Vec<f64> = times.iter_mut().map(|times| *times.select_nth_unstable_by(ROUNDS / 2, f64::total_cmp).1).collect();
+    let medians: Vec<f64> =
+        times.iter_mut().map(|times| *times.select_nth_unstable_by(ROUNDS / 2, f64::total_cmp).1).collect();
     for ((name, job), median) in contenders.iter().zip(&medians) {
-        println!("  {name:<22}{:>10.2} µs{:>9.3} ×{:>10} bytes", median * 1e6, median / medians[0], job().len());
+        println!(
+            "  {name:<22}{:>10.2} µs{:>9.3} ×{:>10} bytes",
+            median * 1e6,
+            median / medians[0],
+            job().len()
+        );
     }
 }
 

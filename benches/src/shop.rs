@@ -31,7 +31,7 @@ macro_rules! page {
                     ul.products {
                         @for product in $products {
                             li.card data-id=(product.id) {
-                                a href={ "/products/" (product.slug) } { h3 { (product.name) } }
+                                a.card-link href={ "/products/" (product.slug) } { h3.name { (product.name) } }
                                 p.description { (product.description) }
                                 span.price { "$" (product.price) }
                                 @if product.is_new { span.badge { "New" } }

@@ -8,7 +8,10 @@ use pleach::prelude::*;
 use crate::{data, race};
 
 #[derive(askama::Template)]
-#[template(ext = "html", source = "<table>{% for row in rows %}<tr>{% for cell in row %}<td>{{ cell }}</td>{% endfor %}</tr>{% endfor %}</table>")]
+#[template(
+    ext = "html",
+    source = "<table>{% for row in rows %}<tr>{% for cell in row %}<td>{{ cell }}</td>{% endfor %}</tr>{% endfor %}</table>"
+)]
 struct Askama<'a> {
     rows: &'a [Vec<usize>],
 }
@@ -28,10 +31,15 @@ pub fn run() {
     let rows = data::table(100);
     let rows = || black_box(&rows[..]);
     race::same_html(&[
-        ("Maud", &|| maud::html! { table { @for row in rows() { tr { @for cell in row { td { (cell) } } } } } }.into_string()),
+        ("Maud", &|| {
+            maud::html! { table { @for row in rows() { tr { @for cell in row { td { (cell) } } } } } }
+                .into_string()
+        }),
         ("Pleach", &|| pleach(rows())),
         ("Hypertext", &|| {
-            hypertext::maud! { table { @for row in rows() { tr { @for cell in row { td { (cell) } } } } } }.render().into_inner()
+            hypertext::maud! { table { @for row in rows() { tr { @for cell in row { td { (cell) } } } } } }
+                .render()
+                .into_inner()
         }),
         ("Askama", &|| askama::Template::render(&Askama { rows: rows() }).unwrap()),
         ("Sailfish", &|| sailfish::TemplateSimple::render_once(Sailfish { rows: rows() }).unwrap()),

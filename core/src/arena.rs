@@ -205,7 +205,7 @@ impl Arena {
     }
 
     /// Appends the text of a span, escaped.
-    #[inline(always)]
+    #[inline]
     pub fn push_escaped(&self, span: Span, out: &mut Appender<'_>, vectors: Vectors) {
         out.push_escaped_from(&self.text, span.start as usize..span.end as usize, vectors);
     }

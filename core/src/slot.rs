@@ -54,7 +54,7 @@ impl View for Slot<'_> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn extent(&self) -> Extent {
         Extent::One
     }
@@ -68,7 +68,7 @@ impl Builder {
 
     /// Makes room for a slot's body, which `is_certain` to add something or not.
     #[doc(hidden)]
-    #[inline(always)]
+    #[inline]
     pub fn place<V>(&self, is_certain: bool) -> Place<V> {
         Place { builder: (!is_certain).then(|| self.share()), fill: None }
     }
@@ -76,12 +76,12 @@ impl Builder {
 
 impl<V: View> Fill<V> {
     /// The slot that shows this view.
-    #[inline(always)]
+    #[inline]
     pub fn slot(&self) -> Slot<'_> {
         Slot(Some(self))
     }
 
-    #[inline(always)]
+    #[inline]
     fn new(view: V, builder: Option<Builder>) -> Self {
         Self { view, builder, is_filled: Cell::new(None), rehearsal: Cell::new(None) }
     }
@@ -89,7 +89,7 @@ impl<V: View> Fill<V> {
 
 impl<V: View> Place<V> {
     /// Stores the body, and returns its slot.
-    #[inline(always)]
+    #[inline]
     pub fn put(&mut self, view: V) -> Slot<'_> {
         self.fill.insert(Fill::new(view, self.builder.take())).slot()
     }

@@ -13,14 +13,14 @@ use crate::{Builder, ToAttr, View, each};
 
 pub struct Kind<T: ?Sized>(PhantomData<T>);
 
-#[inline(always)]
+#[inline]
 pub fn pleach_kind<T: ?Sized>(_: &T) -> Kind<T> {
     Kind(PhantomData)
 }
 
 /// Moves a variable that holds an iterator. Lookup finds this before [`Borrowed`].
 pub trait Moved: Iterator + Sized {
-    #[inline(always)]
+    #[inline]
     fn pleach_source(self) -> Self {
         self
     }
@@ -30,7 +30,7 @@ impl<I: Iterator> Moved for I {}
 
 /// Borrows any other variable.
 pub trait Borrowed {
-    #[inline(always)]
+    #[inline]
     fn pleach_source(&self) -> &Self {
         self
     }
@@ -41,7 +41,7 @@ impl<T: ?Sized> Borrowed for T {}
 macro_rules! tiers {
     ($method:ident: $($tier:ident for $type:ty where [$($bound:tt)*] => $way:ident,)+) => {$(
         pub trait $tier {
-            #[inline(always)]
+            #[inline]
             fn $method(&self) -> $way {
                 $way
             }
@@ -71,7 +71,7 @@ pub struct AsDisplay;
 pub struct AsAttr;
 
 impl AsView {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn content(self, view: impl View, builder: &mut Builder, levels: usize) {
         builder.hole(view, levels);
     }
@@ -88,14 +88,14 @@ impl AsView {
 }
 
 impl AsIterator {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn content(self, views: impl Iterator<Item: View>, builder: &mut Builder, levels: usize) {
         builder.hole(each(views), levels);
     }
 }
 
 impl AsDisplay {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn content(self, value: impl Display, builder: &mut Builder, _levels: usize) {
         builder.display(value);
     }
@@ -112,7 +112,7 @@ impl AsDisplay {
 }
 
 impl AsAttr {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn attr<T: ToAttr + ?Sized>(
         self,
         value: &T,

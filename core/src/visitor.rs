@@ -48,6 +48,10 @@ pub trait Visitor {
         self.text(text);
     }
 
+    /// A string value that is empty, which in a script is still a string.
+    #[doc(hidden)]
+    fn empty_value(&mut self) {}
+
     /// Offers a whole block. If the visitor takes it, it is not walked.
     #[doc(hidden)]
     fn take_block(&mut self, rows: Rows<'_>) -> bool {

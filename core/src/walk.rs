@@ -149,7 +149,8 @@ impl<'a, V: Visitor + ?Sized> Walker<'a, '_, V> {
             Step::Stop => Next::Stop,
         };
         match value {
-            Value::Text(span) | Value::Literal(span) | Value::Raw(span) if span.is_empty() => {}
+            Value::Text(span) if span.is_empty() => self.visitor.empty_value(),
+            Value::Literal(span) | Value::Raw(span) if span.is_empty() => {}
             Value::Int(number) => self.visitor.scalar(itoa::Buffer::new().format(number)),
             Value::Scalar(span) => self.visitor.scalar(arena.str(span)),
             Value::Text(span) => self.visitor.text(arena.str(span)),

@@ -63,7 +63,7 @@ impl<'a> Draft<'a> {
     }
 
     /// A copy for a call that is rarely made, so that the draft itself can stay in registers.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn moved(&self) -> Self {
         Self { ..*self }
     }
@@ -95,20 +95,20 @@ impl<'a> Draft<'a> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn literal(&mut self, state: &mut State, text: &str) {
         self.prepare(state, text);
         self.span.end = state.push_text(text).end;
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn int(&mut self, state: &mut State, number: i64) {
         self.prepare(state, "0");
         Appender::new(&mut state.arena.text).push_int(number);
         self.span.end = state.arena.text.len() as u32;
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn value(&mut self, state: &mut State, text: &str) {
         self.prepare(state, text);
         self.trusted.get_or_insert(self.span.end - self.span.start);
@@ -122,7 +122,7 @@ impl<'a> Draft<'a> {
     }
 
     /// Checks the finished value.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn finish(self, state: &mut State) -> Setting {
         match (self.setting, self.kind, self.trusted) {
             (Setting::Text(_), AttrKind::Url | AttrKind::UrlList, Some(trusted)) => {
@@ -167,7 +167,7 @@ impl<'a> Draft<'a> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn prepare(&mut self, state: &mut State, text: &str) {
         self.keep();
         if self.span.end as usize != state.arena.text.len() {
@@ -210,7 +210,7 @@ impl<'a> Draft<'a> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn checked_url(&self, state: &mut State, trusted: usize) -> Span {
         let first = state.arena.text.as_bytes().get(self.span.start as usize);
         if self.kind == AttrKind::Url && first == Some(&b'/') {

@@ -31,7 +31,7 @@ pub trait ToAttr {
 
     /// The same description, where it needs no destructor, so that it compiles to nothing.
     #[doc(hidden)]
-    #[inline(always)]
+    #[inline]
     fn to_leaf(&self) -> Option<Leaf<'_>> {
         None
     }
@@ -110,7 +110,7 @@ macro_rules! to_attr {
                 $body
             }
 
-            #[inline(always)]
+            #[inline]
             fn to_leaf(&self) -> Option<Leaf<'_>> {
                 let $this = self;
                 $leaf
@@ -120,18 +120,18 @@ macro_rules! to_attr {
 }
 
 to_attr!(|attr| attr.clone(), for [] Attr<'_>);
-to_attr!(|text| Attr::text(&text[..]), leaf Some(Leaf::Text(text)), for [] str, [] String, [] Cow<'_, str>);
+to_attr!(|text| Attr::text(AsRef::<str>::as_ref(text)), leaf Some(Leaf::Text(text)), for [] str, [] String, [] Cow<'_, str>);
 to_attr!(|text| Attr::text(text.to_string()), for [] char, [] std::fmt::Arguments<'_>);
 to_attr!(|on| Attr(Repr::Bool(*on)), for [] bool);
 to_attr!(
     |number| Attr(Repr::Int(i64::from(*number))),
     leaf Some(Leaf::Int(i64::from(*number))),
-    for [] i8, [] i16, [] i32, [] i64, [] u8, [] u16, [] u32
+    for [] i8, [] i16, [] i32, [] u8, [] u16, [] u32
 );
 to_attr!(
-    |number| Attr(i64::try_from(*number).map_or_else(|_| Repr::Number(number.to_string()), Repr::Int)),
-    leaf i64::try_from(*number).ok().map(Leaf::Int),
-    for [] u64, [] usize, [] isize, [] i128, [] u128
+    |number| Attr(TryInto::<i64>::try_into(*number).map_or_else(|_| Repr::Number(number.to_string()), Repr::Int)),
+    leaf TryInto::<i64>::try_into(*number).ok().map(Leaf::Int),
+    for [] i64, [] u64, [] usize, [] isize, [] i128, [] u128
 );
 to_attr!(|number| Attr(Repr::Number(number.to_string())), for [] f32, [] f64);
 to_attr!(|raw| Attr(Repr::Trusted(raw.as_str().into())), for [T: AsRef<str>] Raw<T>);

@@ -9,18 +9,18 @@ use crate::{Element, Error, ErrorKind, Step, ToAttr, View, Visitor};
 
 #[doc(hidden)]
 impl Builder {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn draft<'a>(&mut self, name: &'a str, kind: AttrKind) -> Draft<'a> {
         Draft::new(name, kind, &self.state())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn draft_literal(&mut self, draft: &mut Draft<'_>, text: &str) {
         draft.literal(&mut self.state(), text);
     }
 
     /// Adds a value, which is either a part of the attribute or the whole of it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn draft_value<T: ToAttr + ?Sized>(&mut self, draft: &mut Draft<'_>, value: &T, is_part: bool) {
         match value.to_leaf() {
             Some(Leaf::Text(text)) => draft.value(&mut self.state(), text),
@@ -65,13 +65,13 @@ impl Builder {
     }
 
     /// Notes where a draft for an attribute hole starts, for [`Self::attr_hole`].
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn entry_count(&self) -> usize {
         self.state().entries.len()
     }
 
     /// Fills an attribute hole with the draft, and with any map entries from `first_entry` on.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn attr_hole(&mut self, draft: Draft<'_>, first_entry: usize) {
         let mut state = self.state();
         if state.entries.len() > first_entry {

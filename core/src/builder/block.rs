@@ -23,13 +23,13 @@ pub struct OpenBlock {
 #[doc(hidden)]
 impl Builder {
     /// Starts a block with `rows` rows so far.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn open_block(&mut self, shape: &'static Shape, rows: u32) -> OpenBlock {
         OpenBlock { shape, at: self.state().open(), rows }
     }
 
     /// Starts a further row, and returns whether the loop may go on.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_row(&mut self, block: &mut OpenBlock) -> bool {
         block.rows += 1;
         // A row with no holes takes no memory, so an endless loop of them is caught here.
@@ -45,7 +45,7 @@ impl Builder {
         self.state().has_room(bytes);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn close_block(&mut self, OpenBlock { shape, at, rows }: OpenBlock) -> Built {
         let state = &mut *self.state();
         let bytes = (rows as usize).saturating_mul(shape.html_len as usize);
@@ -56,7 +56,7 @@ impl Builder {
     }
 
     /// Adds a shape that has no holes.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn static_block(&mut self, shape: &'static Shape) -> Built {
         let mut state = self.state();
         state.arena.shared_bytes = state.arena.shared_bytes.saturating_add(shape.html_len as usize);
@@ -65,7 +65,7 @@ impl Builder {
     }
 
     /// Fills a hole that is `levels` elements deep in its template.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn hole(&mut self, view: impl View, levels: usize) {
         let extent = view.extent();
         if extent == Extent::Leaf {
@@ -80,23 +80,23 @@ impl Builder {
     }
 
     /// Fills a hole with nothing.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn empty(&mut self) {
         self.push(Value::Static(Shape::empty()));
     }
 
     /// Checks a template whose elements nest `levels` deep.
-    #[inline(always)]
+    #[inline]
     pub fn reach(&mut self, levels: usize) {
         self.state().reach(levels);
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn descend(&mut self, levels: usize) {
         self.state().depth += levels;
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn ascend(&mut self, levels: usize) {
         let mut state = self.state();
         // After an error, a body may have returned early.

@@ -32,7 +32,7 @@ pub struct Builder {
 
 impl Builder {
     /// Adds text.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn text(&mut self, text: &str) {
         self.leaf(text, Value::Text);
     }
@@ -138,7 +138,7 @@ impl Builder {
         state.error.take().map_or(Ok(tree), Err)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn state(&self) -> RefMut<'_, State> {
         self.state.borrow_mut()
     }
@@ -153,12 +153,12 @@ impl Builder {
         self.state.try_borrow_mut().is_err()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn push(&mut self, value: Value) {
         self.state().push(value);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn leaf(&mut self, text: &str, value: impl FnOnce(Span) -> Value) {
         let mut state = self.state();
         let span = state.push_text(text);
@@ -187,7 +187,7 @@ impl Builder {
     }
 
     /// Runs code that may run further views, unless the build has failed or recurs too deep.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn call(&mut self, body: impl FnOnce(&mut Self)) {
         {
             let mut state = self.state();

@@ -1,4 +1,6 @@
 //! The growing arena, with the limits and the first error of one build.
+//!
+//! Inlining is forced only in optimized builds. In others it would swell the frames of recursive views.
 
 use std::fmt::{self, Write};
 use std::sync::Arc;
@@ -61,7 +63,7 @@ impl State {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn push(&mut self, value: Value) {
         let tape = &mut self.arena.tape;
         if tape.len() < tape.capacity() {
@@ -79,7 +81,7 @@ impl State {
     }
 
     /// Keeps a place for a value whose content comes first, and returns it for [`Self::close`].
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn open(&mut self) -> usize {
         let at = self.arena.tape.len();
         self.push(Value::Absent);
@@ -87,14 +89,14 @@ impl State {
     }
 
     /// Fills the place `at` with `value`, given the length of the content since then.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn close(&mut self, at: usize, value: impl FnOnce(u32) -> Value) {
         if let Some((place, content)) = self.arena.tape.get_mut(at..).and_then(<[_]>::split_first_mut) {
             *place = value(content.len() as u32);
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn push_text(&mut self, text: &str) -> Span {
         let start = self.arena.text.len();
         if text.len() <= self.arena.text.capacity() - start || self.may_grow(text.len()) {
@@ -121,7 +123,7 @@ impl State {
         self.text_since(start)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn text_since(&self, start: usize) -> Span {
         Span { start: start as u32, end: self.arena.text.len() as u32 }
     }

@@ -51,7 +51,7 @@ impl Flattener {
     /// The text for a comment.
     pub(crate) fn comment_text(&self) -> Result<String> {
         self.check("a comment")?;
-        let text = self.text.replace("-->", "--&gt;").replace("--!>", "--!&gt;");
+        let text = as_parsed(&self.text).replace("-->", "--&gt;").replace("--!>", "--!&gt;");
         let ends_at_once = text.starts_with('>') || text.starts_with("->");
         Ok(if ends_at_once { text.replacen('>', "&gt;", 1) } else { text })
     }
@@ -80,6 +80,10 @@ impl Visitor for Flattener {
             }
             Language::Other => self.text.push_str(&value.replace('<', "&lt;").replace('>', "&gt;")),
         }
+    }
+
+    fn empty_value(&mut self) {
+        self.text("");
     }
 
     fn scalar(&mut self, scalar: &str) {
@@ -112,6 +116,9 @@ impl Warning {
 ///
 /// Inside a JavaScript, JSON or CSS string the new spelling means the same.
 pub fn seal<'a>(tag: &str, text: &'a str) -> Cow<'a, str> {
+    if let Cow::Owned(text) = as_parsed(text) {
+        return seal(tag, &text).into_owned().into();
+    }
     let names_tag = |rest: &str| rest.get(..tag.len()).is_some_and(|name| name.eq_ignore_ascii_case(tag));
     let is_script = Content::of(tag) == Content::Script;
     let mut sealed = String::new();
@@ -131,4 +138,12 @@ pub fn seal<'a>(tag: &str, text: &'a str) -> Cow<'a, str> {
         copied = at + 1;
     }
     if copied == 0 { Cow::Borrowed(text) } else { Cow::Owned(sealed + &text[copied..]) }
+}
+
+/// With no character references to spell them, a CR or a NUL is what a parser makes of it.
+fn as_parsed(text: &str) -> Cow<'_, str> {
+    if !text.contains(['\r', '\0']) {
+        return text.into();
+    }
+    text.replace("\r\n", "\n").replace('\r', "\n").replace('\0', "\u{fffd}").into()
 }

@@ -66,7 +66,7 @@ pub enum Hole {
 
 impl Shape {
     /// No markup.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn empty() -> &'static Self {
         static EMPTY: Shape = Shape {
             ops: Cow::Borrowed(&[]),

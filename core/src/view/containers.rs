@@ -12,12 +12,12 @@ use crate::error::AnyError;
 macro_rules! pointer {
     ($($type:ty),+) => {$(
         impl<V: View + ?Sized> View for $type {
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn build(&self, builder: &mut Builder) {
                 V::build(self, builder);
             }
 
-            #[inline(always)]
+            #[inline]
             fn extent(&self) -> Extent {
                 V::extent(self)
             }
@@ -28,7 +28,7 @@ macro_rules! pointer {
 pointer!(&V, &mut V, Box<V>, Rc<V>, Arc<V>);
 
 impl<V: View> View for Option<V> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn build(&self, builder: &mut Builder) {
         self.as_ref().build_once(builder);
     }

@@ -38,7 +38,7 @@ pub struct Static(pub &'static Shape, pub usize);
 
 impl<F: FnOnce(&mut Builder) -> Outcome> Lazy<F> {
     /// Wraps the body.
-    #[inline(always)]
+    #[inline]
     pub fn new(body: F) -> Self {
         Self { body: Cell::new(Some(body)), recording: Cell::new(None) }
     }
@@ -46,13 +46,13 @@ impl<F: FnOnce(&mut Builder) -> Outcome> Lazy<F> {
 
 impl<F: Fn(&mut Builder) -> Outcome> Repeatable<F> {
     /// Wraps the body.
-    #[inline(always)]
+    #[inline]
     pub fn new(body: F) -> Self {
         Self(body)
     }
 }
 
-#[inline(always)]
+#[inline]
 fn run(body: impl FnOnce(&mut Builder) -> Outcome, builder: &mut Builder) {
     builder.call(|builder| {
         if let Err(error) = body(builder) {
@@ -78,7 +78,7 @@ impl<F: FnOnce(&mut Builder) -> Outcome> View for Lazy<F> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn extent(&self) -> Extent {
         Extent::One
     }
@@ -90,7 +90,7 @@ impl<F: Fn(&mut Builder) -> Outcome> View for Repeatable<F> {
         run(&self.0, builder);
     }
 
-    #[inline(always)]
+    #[inline]
     fn extent(&self) -> Extent {
         Extent::One
     }
@@ -103,7 +103,7 @@ impl View for Static {
         builder.static_block(self.0);
     }
 
-    #[inline(always)]
+    #[inline]
     fn extent(&self) -> Extent {
         Extent::One
     }

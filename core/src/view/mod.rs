@@ -33,7 +33,7 @@ pub trait View {
 
     /// Adds this value's nodes, where the caller has no further use for it.
     #[doc(hidden)]
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn build_once(self, builder: &mut Builder)
     where
         Self: Sized,
@@ -42,7 +42,7 @@ pub trait View {
     }
 
     #[doc(hidden)]
-    #[inline(always)]
+    #[inline]
     fn extent(&self) -> Extent {
         Extent::Many
     }

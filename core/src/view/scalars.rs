@@ -18,13 +18,13 @@ struct Displayed<T>(T);
 macro_rules! leaf {
     (|$this:ident, $builder:ident| $body:expr, for $([$($generics:tt)*] $type:ty),+) => {$(
         impl<$($generics)*> View for $type {
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn build(&self, $builder: &mut Builder) {
                 let $this = self;
                 $body
             }
 
-            #[inline(always)]
+            #[inline]
             fn extent(&self) -> Extent {
                 Extent::Leaf
             }
@@ -41,12 +41,12 @@ leaf!(|shown, builder| builder.display(&shown.0), for [T: fmt::Display] Displaye
 leaf!(|scalar, builder| builder.formatted(scalar, Value::Scalar), for [] bool, [] f32, [] f64);
 leaf!(
     |number, builder| builder.push(Value::Int(i64::from(*number))),
-    for [] i8, [] i16, [] i32, [] i64, [] u8, [] u16, [] u32
+    for [] i8, [] i16, [] i32, [] u8, [] u16, [] u32
 );
 leaf!(
-    |number, builder| match i64::try_from(*number) {
+    |number, builder| match TryInto::<i64>::try_into(*number) {
         Ok(small) => builder.push(Value::Int(small)),
         Err(_) => builder.formatted(number, Value::Scalar),
     },
-    for [] u64, [] usize, [] isize, [] i128, [] u128
+    for [] i64, [] u64, [] usize, [] isize, [] i128, [] u128
 );

@@ -74,7 +74,7 @@ pub(super) fn expand(
 
             impl #parameters #name #arguments #bounds {
                 #[doc(hidden)]
-                #[inline(always)]
+                #[inline]
                 #vis fn pleach_props() -> #initial_type {
                     #builder { #(#names: #initial,)* pleach_component: ::core::marker::PhantomData }
                 }
@@ -83,7 +83,7 @@ pub(super) fn expand(
             impl #state_parameters #builder #state_arguments #bounds {
                 #(#value_setters)*
 
-                #[inline(always)]
+                #[inline]
                 #vis fn pleach_slots(self) -> #slots_builder #arguments where #(#given),* {
                     #slots_builder(#name { #(#names: #finished,)* #(#slot_names: ::core::default::Default::default(),)* })
                 }
@@ -92,7 +92,7 @@ pub(super) fn expand(
             impl #parameters #slots_builder #arguments #bounds {
                 #(#slot_setters)*
 
-                #[inline(always)]
+                #[inline]
                 #vis fn pleach_finish(self) -> #name #arguments {
                     self.0
                 }
@@ -125,13 +125,13 @@ impl Setters<'_> {
             let next = self.builder_type(given);
             let others = self.values.iter().map(|(other, _)| &other.name).filter(|other| *other != name);
             return quote! {
-                #[inline(always)]
+                #[inline]
                 #vis fn #name(self, value: #taken) -> #next {
                     #builder { #name: #pleach::internal::Given(#convert(value)), #(#others: self.#others,)* pleach_component: self.pleach_component }
                 }
             };
         }
-        let optional = format_ident!("optional_{name}");
+        let optional = format_ident!("optional_{}", name);
         let (directly, wrap) = match prop.role {
             Role::Optional(_) if !prop.converts => (
                 quote!(impl #pleach::internal::IntoOptional<#inner>),
@@ -140,12 +140,12 @@ impl Setters<'_> {
             _ => (taken.clone(), quote!(::core::option::Option::Some)),
         };
         quote! {
-            #[inline(always)]
+            #[inline]
             #vis fn #name(self, value: #directly) -> Self {
                 self.#optional(#wrap(value))
             }
 
-            #[inline(always)]
+            #[inline]
             #vis fn #optional(mut self, value: ::core::option::Option<#taken>) -> Self {
                 self.#name = value.map(#convert);
                 self
@@ -160,7 +160,7 @@ impl Setters<'_> {
         Prop { name, ty, .. }: &Prop,
         state: &Ident,
     ) -> (TokenStream, TokenStream) {
-        let (Self { vis, pleach, .. }, check, name) = (self, format_ident!("needs_{name}"), name.unraw());
+        let (Self { vis, pleach, .. }, check, name) = (self, format_ident!("needs_{}", name), name.unraw());
         let message = format!("the component `{component}` needs the prop `{name}`");
         let label = format!("add `{name}=(…)`");
         let declaration = quote! {
@@ -171,7 +171,7 @@ impl Setters<'_> {
 
             #[diagnostic::do_not_recommend]
             impl<T> #check<T> for #pleach::internal::Given<T> {
-                #[inline(always)]
+                #[inline]
                 fn given(self) -> T {
                     self.0
                 }
@@ -186,7 +186,7 @@ impl Setters<'_> {
         let (closure, body) =
             if *runs_once { (quote!(FnOnce), quote!(Lazy)) } else { (quote!(Fn), quote!(Repeatable)) };
         quote! {
-            #[inline(always)]
+            #[inline]
             #vis fn #name<Body>(mut self, place: &#lifetime mut #pleach::internal::Place<#pleach::internal::#body<Body>>, body: Body) -> Self
             where
                 Body: ::core::ops::#closure(&mut #pleach::Builder) -> #pleach::internal::Outcome,

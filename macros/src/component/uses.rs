@@ -22,7 +22,8 @@ fn count(slot: &Ident, tokens: TokenStream, in_parentheses: bool) -> usize {
         match token {
             TokenTree::Ident(ident) if ident == slot && in_parentheses => {
                 let is_field = at > 0 && is_punct(at - 1, '.');
-                uses += usize::from(!is_field && !(is_punct(at + 1, '.') && is_word(at + 2, "is_filled")));
+                let is_asked = is_punct(at + 1, '.') && is_word(at + 2, "is_filled");
+                uses += usize::from(!is_field && !is_asked);
             }
             TokenTree::Ident(_) => {
                 repeats |= !is_punct(at + 1, '=')

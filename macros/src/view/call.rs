@@ -19,7 +19,7 @@ impl Template<'_> {
         let mut slots = TokenStream::new();
         for (name, body) in slot_bodies(children)? {
             let (is_certain, closure) = (builds_something(&body), Template::closure(self.names, &body)?);
-            slots.extend(quote!(.#name(&mut #builder.place(#is_certain), #closure)));
+            slots.extend(quote_spanned!(name.span()=> .#name(&mut #builder.place(#is_certain), #closure)));
         }
         let span = path.path.segments.last().map_or(path.span(), |segment| segment.ident.span());
         let component = Ident::new("component", Span::mixed_site().located_at(span));
@@ -49,12 +49,12 @@ fn props(attrs: &[Attr]) -> Result<TokenStream> {
         code.extend(match value {
             Value::Flag => quote_spanned!(name.span=> .#setter(true)),
             Value::FlagIf(value) | Value::Markup(Node { kind: Kind::Splice(value), .. }) => {
-                quote!(.#setter(#value))
+                quote_spanned!(name.span=> .#setter(#value))
             }
-            Value::Markup(Node { kind: Kind::Text(text), .. }) => quote!(.#setter(#text)),
+            Value::Markup(Node { kind: Kind::Text(text), .. }) => quote_spanned!(name.span=> .#setter(#text)),
             Value::Optional(option) => {
                 let setter = format_ident!("optional_{}", setter, span = name.span);
-                quote!(.#setter(#option))
+                quote_spanned!(name.span=> .#setter(#option))
             }
             Value::Markup(node) => {
                 let text = formatted(node)?;

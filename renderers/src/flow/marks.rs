@@ -5,7 +5,6 @@ use std::rc::Rc;
 use pleach_core::{Element, Format};
 
 use super::builder::{Builder, DEEPEST};
-use super::replaced::one_line;
 use super::{Block, Inline, Link, Mark, Role};
 use crate::style::{StyleId, Tag};
 
@@ -17,7 +16,7 @@ impl Builder {
                 let Some(url) = element.attr("href") else { return false };
                 // Browsers drop these from a URL too.
                 let url = url.trim_matches(|c| c <= ' ').replace(|c: char| c.is_control(), "");
-                Mark::Link(Rc::new(Link { url, title: element.attr("title").map(one_line) }))
+                Mark::Link(Rc::new(Link { url, title: element.attr("title").map(str::to_owned) }))
             }
             // On paper the style says all the rest.
             _ if self.format == Format::Pdf => return false,

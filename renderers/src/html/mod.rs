@@ -5,6 +5,8 @@ mod compact;
 mod output;
 mod pretty;
 mod restyled;
+#[cfg(test)]
+mod tests;
 
 use std::{io, mem};
 

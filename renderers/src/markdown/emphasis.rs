@@ -11,6 +11,8 @@ pub(super) enum Side {
     Space,
     Punctuation,
     Letter,
+    /// Parsers differ on whether it is punctuation: a symbol, or a character that may be newer than they are.
+    Unsure,
 }
 
 impl Side {
@@ -19,16 +21,20 @@ impl Side {
         match c {
             None | Some('\u{2028}' | '\u{2029}') => Self::Space,
             Some(c) if c.is_whitespace() => Self::Space,
-            Some(c)
-                if matches!(
-                    c.general_category_group(),
-                    GeneralCategoryGroup::Punctuation | GeneralCategoryGroup::Symbol
-                ) =>
-            {
-                Self::Punctuation
-            }
-            Some(_) => Self::Letter,
+            Some(c) if c.is_ascii_punctuation() => Self::Punctuation,
+            Some(c) => match c.general_category_group() {
+                GeneralCategoryGroup::Punctuation if c < '\u{10000}' => Self::Punctuation,
+                GeneralCategoryGroup::Punctuation
+                | GeneralCategoryGroup::Symbol
+                | GeneralCategoryGroup::Other => Self::Unsure,
+                _ => Self::Letter,
+            },
         }
+    }
+
+    /// What a parser may take it for.
+    fn readings(self) -> [Self; 2] {
+        if self == Self::Unsure { [Self::Punctuation, Self::Letter] } else { [self; 2] }
     }
 }
 
@@ -74,13 +80,13 @@ pub(super) fn spellings(tokens: &[Token<'_>], has_strike: bool, break_is_tag: bo
             let shares_symbol = |index: usize| {
                 chosen.get(index).copied().flatten().filter(|other| other.get(..1) == delimiter.get(..1))
             };
-            let may_close_outer = flanks(inside_start, outside_start, delimiter)
+            let may_close_outer = flanks(inside_start, outside_start, delimiter).any(|can| can)
                 && open
                     .iter()
                     .filter_map(|&outer| shares_symbol(outer))
                     .any(|other| other.len() + delimiter.len() != 3);
-            flanks(outside_start, inside_start, delimiter)
-                && flanks(outside_end, inside_end, delimiter)
+            flanks(outside_start, inside_start, delimiter).all(|can| can)
+                && flanks(outside_end, inside_end, delimiter).all(|can| can)
                 && !may_close_outer
                 && [start.wrapping_sub(1), end + 1].into_iter().all(|index| {
                     shares_symbol(index).is_none() && (index >= tokens.len() || chosen[index] != Some(""))
@@ -114,11 +120,13 @@ pub(super) fn spellings(tokens: &[Token<'_>], has_strike: bool, break_is_tag: bo
     chosen.into_iter().map(Option::unwrap_or_default).collect()
 }
 
-/// Whether a delimiter can start or end a mark that lies on its `inside`.
-fn flanks(outside: Side, inside: Side, delimiter: &str) -> bool {
-    match (outside, inside) {
-        (_, Side::Space) | (Side::Letter, Side::Punctuation) => false,
-        (Side::Letter, Side::Letter) => !delimiter.starts_with('_'),
-        _ => true,
-    }
+/// Whether a delimiter can start or end a mark that lies on its `inside`, for each reading of the sides.
+fn flanks(outside: Side, inside: Side, delimiter: &str) -> impl Iterator<Item = bool> {
+    outside.readings().into_iter().flat_map(move |outside| {
+        inside.readings().map(|inside| match (outside, inside) {
+            (_, Side::Space) | (Side::Letter, Side::Punctuation) => false,
+            (Side::Letter, Side::Letter) => !delimiter.starts_with('_'),
+            _ => true,
+        })
+    })
 }

@@ -16,6 +16,17 @@ pub(super) struct Context {
     pub(super) escapes_brackets: bool,
 }
 
+impl Context {
+    /// Between two pieces of markup in a link's or an image's text.
+    pub(super) const IN_LINK: Self = Self {
+        before: Some('['),
+        after: Some(']'),
+        starts_line: false,
+        is_alone: false,
+        escapes_brackets: true,
+    };
+}
+
 /// Appends `text`, with `space` in place of each space.
 pub(super) fn push_escaped(out: &mut String, text: &str, context: Context, space: char) {
     let is_special = |byte: u8| matches!(byte, b'\\' | b'`' | b'*' | b'_' | b'~' | b'[' | b']' | b'<' | b'&');

@@ -55,6 +55,12 @@ impl<'a> Writer<'a> {
                         space,
                     );
                 }
+                // Blocks are parsed before code spans, and to them this would define a reference.
+                Token::Code(code) if is_in_link && out.starts_with('[') && code.contains("]:") => {
+                    out.push_str("<code>");
+                    push_escaped(&mut out, code, Context::IN_LINK, ' ');
+                    out.push_str("</code>");
+                }
                 Token::Code(code) => out.push_str(&code_span(code)),
                 Token::Break => out.push_str(if has_lines { "\\\n" } else { "<br>" }),
                 Token::Checkbox(is_checked)
@@ -71,14 +77,7 @@ impl<'a> Writer<'a> {
                 Token::Checkbox(is_checked) => out.push(if *is_checked { '☑' } else { '☐' }),
                 Token::Image(image) => {
                     out.push_str("![");
-                    let context = Context {
-                        before: Some('['),
-                        after: Some(']'),
-                        starts_line: false,
-                        is_alone: false,
-                        escapes_brackets: true,
-                    };
-                    push_escaped(&mut out, &image.alt, context, ' ');
+                    push_escaped(&mut out, &image.alt, Context::IN_LINK, ' ');
                     self.push_target(&mut out, &image.source, image.title.as_deref());
                 }
                 Token::Open(Mark::Link(link)) => {

@@ -10,7 +10,8 @@ impl Writer<'_> {
         out.push_str("](");
         push_destination(out, url, self.options.has_reference_links || title.is_some());
         if let Some(title) = title.filter(|title| !title.is_empty()) {
-            out.extend([" \"", &escape_entities(&backslashed(title, "\\\"")), "\""]);
+            let title = escape_entities(&backslashed(title, "\\\"")).replace('\n', "&#10;");
+            out.extend([" \"", &title.replace(char::is_control, " "), "\""]);
         }
         if self.options.has_reference_links {
             let next = self.references.len() + 1;

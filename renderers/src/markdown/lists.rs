@@ -45,8 +45,8 @@ impl<'a> Writer<'a> {
             self.warnings.push(Warning::new(WarningKind::Unsupported, message));
         }
         self.start_block();
-        for (number, item) in items {
-            if !is_tight {
+        for (index, (number, item)) in items.into_iter().enumerate() {
+            if !is_tight && index > 0 {
                 self.lines.blank();
             }
             let marker =

@@ -87,6 +87,17 @@ impl Frame {
         }
     }
 
+    /// Takes the frame out of the document's structure, to be shown again on a later page.
+    pub(super) fn mark_repeated(&mut self) {
+        let in_stack =
+            |stack: &mut Stack| stack.children.iter_mut().for_each(|child| child.frame.mark_repeated());
+        match self {
+            Self::Line(line) => line.items = line.items.drain(..).filter_map(Item::repeated).collect(),
+            Self::Stack(stack) => in_stack(stack),
+            Self::Band(band) => band.cells.iter_mut().for_each(|cell| in_stack(&mut cell.stack)),
+        }
+    }
+
     fn scale(&mut self, factor: f32) {
         match self {
             Self::Line(line) => line.scale(factor),

@@ -112,7 +112,8 @@ impl<'d> Layouter<'d, '_, '_> {
             .collect();
         let mut line = Line { height: above + below, baseline: above, items };
         // One glyph or one image may be larger than the room that there is.
-        let fit = ((setting.room + TOLERANCE) / natural).min(self.page_height / line.height);
+        let fit = ((setting.room + TOLERANCE) / natural.max(TOLERANCE))
+            .min(self.page_height / line.height.max(TOLERANCE));
         if fit < 1.0 {
             line.scale(fit);
         }

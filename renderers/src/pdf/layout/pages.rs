@@ -84,15 +84,9 @@ impl Pager {
                 break;
             }
             let Some(mut child) = stack.children.pop_front() else { break };
-            let start = self.items.len();
             match self.place(&mut child.frame, x, top, limit, must_place) {
                 Placed::Whole(end) => {
                     (y, placed) = (end, placed + 1);
-                    if stack.is_continued && placed <= header.len() {
-                        let repeated: Vec<Item> =
-                            self.items.drain(start..).filter_map(Item::repeated).collect();
-                        self.items.extend(repeated);
-                    }
                     continue;
                 }
                 Placed::Part(end) => (y, placed, child.gap) = (end, placed + 1, 0.0),
@@ -109,12 +103,10 @@ impl Pager {
             next.glue = Glue::Free;
         }
         if repeats && placed > header.len() && !stack.children.is_empty() {
-            header.into_iter().rev().for_each(|child| {
-                stack.children.push_front(Child {
-                    glue: if child.glue == Glue::Break { Glue::Free } else { child.glue },
-                    ..child
-                })
-            });
+            for mut child in header.into_iter().rev() {
+                child.frame.mark_repeated();
+                stack.children.push_front(child);
+            }
         } else {
             stack.header_count = 0;
         }

@@ -5,9 +5,16 @@
 //! tests hold every function equal to its safe counterpart.
 #![allow(unsafe_code)]
 
+mod scan;
+#[cfg(test)]
+mod tests;
+
 use std::borrow::Cow;
 use std::ops::Range;
 use std::ptr;
+
+pub use scan::Vectors;
+use scan::{needs_escaping, reference, special_bytes};
 
 /// How many bytes past the end of padded text may be read, and written.
 const SLACK: usize = 32;
@@ -290,178 +297,4 @@ fn push_with_references(out: &mut String, text: &str) {
         }
     }
     out.push(&text[clean..]);
-}
-
-#[inline(always)]
-fn reference(byte: u8) -> Option<&'static str> {
-    match byte {
-        b'&' => Some("&amp;"),
-        b'<' => Some("&lt;"),
-        b'>' => Some("&gt;"),
-        b'"' => Some("&quot;"),
-        // Parsers turn a bare CR into LF, and have no way to read a NUL.
-        b'\r' => Some("&#13;"),
-        0 => Some("\u{FFFD}"),
-        _ => None,
-    }
-}
-
-/// Looks at sixteen bytes at a time. A shorter text is repeated to fill them.
-#[inline(always)]
-fn needs_escaping(bytes: &[u8]) -> bool {
-    let wide = |low: u64, high: u64| (u128::from(high) << 64 | u128::from(low)).to_le_bytes();
-    let found = if let Some(last) = bytes.last_chunk::<16>() {
-        let (blocks, _) = bytes[..bytes.len() - 1].as_chunks::<16>();
-        blocks.iter().fold(special_bytes(*last), |found, block| found | special_bytes(*block))
-    } else if let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) {
-        special_bytes(wide(u64::from_le_bytes(*first), u64::from_le_bytes(*last)))
-    } else if let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) {
-        let both = u64::from(u32::from_le_bytes(*first)) << 32 | u64::from(u32::from_le_bytes(*last));
-        special_bytes(wide(both, both))
-    } else {
-        return bytes.iter().any(|&byte| reference(byte).is_some());
-    };
-    found != 0
-}
-
-/// The vector instructions that may be used. The default is those that every processor has.
-#[derive(Clone, Copy, Default)]
-pub struct Vectors {
-    #[cfg(target_arch = "x86_64")]
-    has_avx2: bool,
-}
-
-impl Vectors {
-    /// Runs `job`, which must be inlined, compiled for the widest vectors of this processor.
-    #[inline(always)]
-    pub fn widest<R>(job: impl FnOnce(Self) -> R) -> R {
-        #[cfg(target_arch = "x86_64")]
-        if std::arch::is_x86_feature_detected!("avx2") {
-            #[target_feature(enable = "avx2")]
-            fn wide<R>(job: impl FnOnce(Vectors) -> R) -> R {
-                job(Vectors { has_avx2: true })
-            }
-            // SAFETY: The processor has AVX2.
-            return unsafe { wide(job) };
-        }
-        job(Self::default())
-    }
-
-    /// One bit for each byte that has a [`reference`].
-    #[inline(always)]
-    fn special_bytes(self, block: [u8; 32]) -> u32 {
-        #[cfg(target_arch = "x86_64")]
-        if self.has_avx2 {
-            use std::arch::x86_64::{
-                _mm256_cmpeq_epi8, _mm256_loadu_si256, _mm256_movemask_epi8, _mm256_shuffle_epi8,
-            };
-            // No two special bytes share their low four bits, so those can look each one up.
-            const BY_LOW_BITS: &[u8; 32] = b"\0\0\"\0\0\0&\0\0\0\0\0<\r>\0\0\0\"\0\0\0&\0\0\0\0\0<\r>\0";
-            // SAFETY: Only `widest` sets the flag, where there is AVX2. Both arrays have 32 bytes.
-            return unsafe {
-                let block = _mm256_loadu_si256(block.as_ptr().cast());
-                let candidates = _mm256_shuffle_epi8(_mm256_loadu_si256(BY_LOW_BITS.as_ptr().cast()), block);
-                _mm256_movemask_epi8(_mm256_cmpeq_epi8(candidates, block)) as u32
-            };
-        }
-        let (halves, _) = block.as_chunks();
-        special_bytes(halves[0]) | special_bytes(halves[1]) << 16
-    }
-}
-
-/// One bit for each byte that has a [`reference`].
-#[cfg(target_arch = "x86_64")]
-#[inline(always)]
-fn special_bytes(block: [u8; 16]) -> u32 {
-    use std::arch::x86_64::{
-        _mm_cmpeq_epi8 as equal, _mm_loadu_si128, _mm_movemask_epi8, _mm_or_si128 as or, _mm_set1_epi8,
-    };
-    // SAFETY: Every x86-64 processor has SSE2, and `block` is the sixteen bytes that are loaded.
-    unsafe {
-        let all = |byte: u8| _mm_set1_epi8(byte as i8);
-        let block = _mm_loadu_si128(block.as_ptr().cast());
-        // `"` and `&` differ in one bit, and so do `<` and `>`.
-        let markup = or(equal(or(block, all(4)), all(b'&')), equal(or(block, all(2)), all(b'>')));
-        _mm_movemask_epi8(or(markup, or(equal(block, all(b'\r')), equal(block, all(0))))) as u32
-    }
-}
-
-/// One bit for each byte that has a [`reference`].
-#[cfg(not(target_arch = "x86_64"))]
-#[inline(always)]
-fn special_bytes(block: [u8; 16]) -> u32 {
-    let is_special = |byte: u8| (byte | 4 == b'&') | (byte | 2 == b'>') | (byte == b'\r') | (byte == 0);
-    // This fold has no branches, so compilers make it a vector operation.
-    if !block.iter().fold(false, |any, &byte| any | is_special(byte)) {
-        return 0;
-    }
-    block.iter().rev().fold(0, |bits, &byte| bits << 1 | u32::from(is_special(byte)))
-}
-
-#[cfg(test)]
-mod tests {
-    use proptest::prelude::*;
-    use proptest::test_runner::RngSeed;
-
-    use super::*;
-
-    fn escaped_safely(text: &str) -> String {
-        let pairs = [
-            ('&', "&amp;"),
-            ('<', "&lt;"),
-            ('>', "&gt;"),
-            ('"', "&quot;"),
-            ('\r', "&#13;"),
-            ('\0', "\u{FFFD}"),
-        ];
-        pairs.iter().fold(text.to_owned(), |text, &(c, reference)| text.replace(c, reference))
-    }
-
-    #[test]
-    fn one_special_byte_is_found_at_every_place_and_length() {
-        for (len, special) in (1..140).flat_map(|len| ['&', '<', '>', '"', '\r', '\0'].map(|c| (len, c))) {
-            for at in 0..len {
-                let text: String = (0..len)
-                    .map(|index| if index == at { special } else { (b'a' + index % 26) as char })
-                    .collect();
-                let mut out = String::new();
-                push_escaped(&mut out, &text);
-                assert_eq!(out, escaped_safely(&text));
-                for vectors in [Vectors::default(), Vectors::widest(|widest| widest)] {
-                    out.clear();
-                    let all = format!("<{text}<{PADDING}");
-                    Appender::new(&mut out).push_escaped_from(&all, 1..1 + text.len(), vectors);
-                    assert_eq!(out, escaped_safely(&text));
-                }
-            }
-        }
-    }
-
-    #[test]
-    fn integers_are_written_as_display_writes_them() {
-        for number in (-20..11_000).chain([i64::MIN, i64::MAX, 1 << 32]) {
-            let mut out = String::from("é");
-            Appender::new(&mut out).push_int(number);
-            assert_eq!(out, format!("é{number}"));
-        }
-    }
-
-    proptest! {
-        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
-
-        #[test]
-        fn pushes_equal_their_safe_counterparts(texts in prop::collection::vec("(?s).{0,9}|[a-z]{0,200}|[a-z&<>\"\r\0é]{0,200}", 0..8)) {
-            let [mut plain, mut chunked, mut escaped, mut ranged] = [const { String::new() }; 4];
-            let (all, mut start) = (texts.concat(), 0);
-            for text in &texts {
-                push(&mut plain, text);
-                Appender::new(&mut chunked).push_chunk(&Chunk::new(text.clone()));
-                push_escaped(&mut escaped, text);
-                Appender::new(&mut ranged).push_escaped_from(&all, start..start + text.len(), Vectors::widest(|widest| widest));
-                start += text.len();
-            }
-            prop_assert_eq!([&plain, &chunked], [&all; 2]);
-            prop_assert_eq!([&escaped, &ranged], [&escaped_safely(&all); 2]);
-        }
-    }
 }

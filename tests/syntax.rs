@@ -1,0 +1,130 @@
+//! Maud's syntax in `view!`. benches/ checks the same markup against Maud itself.
+
+use pleach::prelude::*;
+
+use crate::support::html;
+
+#[test]
+fn elements_nest_and_text_is_escaped() {
+    assert_eq!(
+        html(view! { p { "a < b & " b { "\"c\" > 'd'" } br; } }),
+        "<p>a &lt; b &amp; <b>&quot;c&quot; &gt; 'd'</b><br></p>"
+    );
+    assert_eq!(
+        html(view! { (DOCTYPE) (raw("<hr>")) "x"; { "y" } r#"<"z">"# }),
+        "<!DOCTYPE html><hr>xy&lt;&quot;z&quot;&gt;"
+    );
+    assert_eq!(html(view! {}), "");
+}
+
+#[test]
+fn names_take_hyphens_colons_numbers_keywords_and_strings() {
+    assert_eq!(
+        html(
+            view! { my-box:inner data-2xl="a" hx-on::load="b" "@click.stop"="c" r#type="d" for="e" async? {} }
+        ),
+        r#"<my-box:inner data-2xl="a" hx-on::load="b" @click.stop="c" type="d" for="e" async></my-box:inner>"#
+    );
+}
+
+#[test]
+fn shorthands_come_first_and_imply_a_div() {
+    let (kind, id) = ("big", 7);
+    assert_eq!(
+        html(view! { p lang="en" #intro .col-2 ."w-1/2" {} }),
+        r#"<p class="col-2 w-1/2" id="intro" lang="en"></p>"#
+    );
+    assert_eq!(
+        html(view! { .(kind).{ "is-" (kind) } #{ "n" (id) } {} #(id) {} }),
+        r#"<div class="big is-big" id="n7"></div><div id="7"></div>"#
+    );
+}
+
+#[test]
+fn toggles_switch_classes_and_attributes() {
+    let toggled = |a: bool, b: bool| html(view! { input.x.a[a].b[b] checked[a] title=[b.then_some("B")]; });
+    assert_eq!(toggled(true, false), r#"<input class="x a" checked>"#);
+    assert_eq!(toggled(false, true), r#"<input class="x b" title="B">"#);
+    assert_eq!(html(view! { p.first[true].second {} }), r#"<p class=" second first"></p>"#);
+}
+
+#[test]
+fn an_attribute_can_hold_control_flow() {
+    let ids = [1, 2];
+    assert_eq!(
+        html(
+            view! { a href={ "/p?" @for id in ids { "id=" (id) "&" } } title=@if ids[0] == 0 { "none" } @else { "some" } {} }
+        ),
+        r#"<a href="/p?id=1&amp;id=2&amp;" title="some"></a>"#
+    );
+}
+
+#[test]
+fn branches_follow_rust() {
+    let sign = |n: Option<i32>| {
+        html(view! { @if let Some(n) = n && n < 0 { "-" } @else if n == Some(0) { "0" } @else { b { "+" } } })
+    };
+    assert_eq!([sign(Some(-1)), sign(Some(0)), sign(None)], ["-", "0", "<b>+</b>"]);
+    let name =
+        |n: u8| html(view! { @match n { 0 | 1 => "few", n if n < 9 => { i { (n) } } 9 => hr;, _ => {} } });
+    assert_eq!([name(1), name(5), name(9), name(10)], ["few", "<i>5</i>", "<hr>", ""]);
+}
+
+#[test]
+fn loops_may_use_up_what_they_capture() {
+    let (names, mut stack) = (vec!["a".to_owned(), "b".to_owned()], vec![1, 2]);
+    assert_eq!(
+        html(
+            view! { @for (n, name) in names.into_iter().enumerate() { (n) (name) } @while let Some(top) = stack.pop() { (top) } }
+        ),
+        "0a1b21"
+    );
+}
+
+#[test]
+fn let_is_scoped_to_its_braces() {
+    assert_eq!(html(view! { @let x = 1; p { @let x: u8 = 2; (x) } { @let x = 3; (x) } (x) }), "<p>2</p>31");
+}
+
+#[test]
+fn a_leading_let_can_skip_a_row() {
+    assert_eq!(
+        html(view! { @for n in [Some(1), None, Some(3)] { @let Some(n) = n else { continue }; i { (n) } } }),
+        "<i>1</i><i>3</i>"
+    );
+}
+
+#[test]
+fn a_splice_borrows_its_variable() {
+    let (name, icon) = (String::from("Ann"), view! { i { (1 + 1) } });
+    assert_eq!(
+        html(view! { (name) @for _ in 0..2 { (name) (icon) } ({ let n = name.len(); n * 2 }) }),
+        "AnnAnn<i>2</i>Ann<i>2</i>6"
+    );
+}
+
+#[test]
+fn generated_names_do_not_shadow_the_users() {
+    let (builder, value, row, draft, rows) = (1, 2, 3, 4, 5);
+    assert_eq!(
+        html(view! { @for _ in 0..1 { p id=(draft) { (builder) (value) (row) (rows) } } }),
+        r#"<p id="4">1235</p>"#
+    );
+}
+
+#[test]
+fn tags_can_be_computed_and_comments_written() {
+    let level = 2;
+    assert_eq!(
+        html(view! { @element (format!("h{level}")).big { "Hi" } @comment { "v" (level) } }),
+        r#"<h2 class="big">Hi</h2><!--v2-->"#
+    );
+}
+
+#[test]
+fn only_and_except_choose_by_format() {
+    let tree =
+        Tree::build(view! { "a" @only html { "b" } @only text, markdown { "c" } @except markdown { "d" } })
+            .unwrap();
+    assert_eq!([tree.to_html(), tree.to_text(), tree.to_markdown()], ["abd", "acd\n", "ac\n"]);
+}
