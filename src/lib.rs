@@ -24,9 +24,17 @@
 //! | `markdown` | reading and writing Markdown | yes |
 //! | `text` | plain text | yes |
 //! | `parse-html` | `trusted_html` | yes |
+//! | `memory-cache` | the default store of an [`Engine`]'s cache | yes |
 //! | `pdf` | PDF | no |
+//! | `redis` | a cache that processes share | no |
+//! | `testing` | `Query`, which finds elements by CSS selector | no |
 
+/// Ready-made components.
+#[doc(inline)]
+pub use pleach_components as components;
 pub use pleach_core::*;
+/// Implements [`CacheKey`](trait@CacheKey) with every field of a struct or an enum.
+pub use pleach_macros::CacheKey;
 /// Makes a component of a function or a struct, so that [`view!`] can call it by name.
 ///
 /// ```
@@ -56,6 +64,10 @@ pub use pleach_core::*;
 /// | `#[prop(into)]` | gives anything that converts with `Into` |
 /// | `children: Slot` | fills it with what is between the braces |
 /// | `#[slot] name: Slot` | fills it with `@slot name { … }` |
+/// | `#[slot] name: Slots` | fills it any number of times |
+/// | `#[slot] name: SlotFn<T>` | fills it with `@slot name \|value\| { … }` |
+/// | `#[prop(attrs)] name: Attrs` | may give attributes that are no props |
+/// | `#[context] name: &T`, `Option<&T>` | has `@provide (value) { … }` somewhere around it |
 ///
 /// A function becomes a struct of the same name with a field for each parameter. A struct gets its
 /// view from your implementation of [`Component`].
@@ -88,6 +100,12 @@ pub use pleach_macros::component;
 /// | `@if`, `@else`, `@match`, `@for`, `@while`, `@let` | as in Rust |
 /// | `Card title="a" { … }`, `@slot name { … }` | a [`component`], and one of its slots |
 /// | `@only text, pdf { … }`, `@except html { … }` | content for some [`Format`]s |
+/// | `@use "card" title="a" { … }` | a component that is registered with an [`Engine`] |
+/// | `@cache (key) ttl=(time) tag=(tag) { … }` | a block that is built once for each key |
+/// | `@provide (value) { … }` | context for the components inside |
+/// | `@head { … }` | additions to the document's `head` |
+/// | `@fragment "name" { … }` | a part that [`Tree::fragments`] picks out |
+/// | `@conditional "mso" { … }` | a conditional comment |
 /// | `@element (name) { … }`, `@comment { … }` | a computed tag, and a comment |
 ///
 /// The view is lazy: like a `move` closure, it takes the variables that it names, and runs when the
@@ -100,7 +118,7 @@ pub use pleach_renderers::*;
 /// What most programs need: `use pleach::prelude::*;`.
 pub mod prelude {
     pub use crate::{
-        Attrs, Builder, Component, DOCTYPE, Engine, Render, Slot, Tree, View, component, raw, view,
+        Attrs, BoxedView, Builder, CacheKey, Component, DOCTYPE, Engine, Render, Slot, SlotFn, Slots, Tree, View, component, raw, view,
     };
 }
 

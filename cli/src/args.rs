@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use pleach::PageSize;
+use pleach::{Dialect, PageSize};
 
 /// Renders one source to HTML, Markdown, plain text and PDF.
 #[derive(Parser)]
@@ -57,6 +57,10 @@ pub(crate) struct RenderArgs {
     /// Indent HTML
     #[arg(long)]
     pub(crate) pretty: bool,
+
+    /// The kind of HTML: html5, html4, html4-transitional, xhtml, xhtml-transitional, xhtml11 or xml
+    #[arg(long, value_name = "NAME")]
+    pub(crate) dialect: Option<Dialect>,
 
     /// Wrap text and Markdown at this many columns; 0 does not wrap [default: 72 for text, 0 for Markdown]
     #[arg(long, value_name = "N")]

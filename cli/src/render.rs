@@ -66,7 +66,7 @@ fn target(args: &RenderArgs, output: Option<&Path>) -> Result<To, Failure> {
 
 fn render(args: &RenderArgs, to: To, tree: &Tree, out: &mut Vec<u8>) -> pleach::Result<Warnings> {
     match to {
-        To::Html => Html::new().pretty(args.pretty).write(tree, out),
+        To::Html => args.dialect.into_iter().fold(Html::new(), Html::dialect).pretty(args.pretty).write(tree, out),
         To::Markdown => Markdown::new().width(args.width.unwrap_or(0)).write(tree, out),
         To::Text => args.width.into_iter().fold(Text::new(), Text::width).write(tree, out),
         To::Pdf => {

@@ -4,6 +4,7 @@
 //! knows its length but not its position, so any run of the tape can be copied elsewhere.
 
 use std::cell::Cell;
+use std::ops::Range;
 
 use slotmap::{SlotMap, new_key_type};
 use smallvec::SmallVec;
@@ -11,7 +12,7 @@ use smallvec::SmallVec;
 use crate::buffer::{Appender, Vectors};
 use crate::format::Formats;
 use crate::shape::Shape;
-use crate::{Tree, Warnings};
+use crate::{Attribute, Tree, Warnings};
 
 new_key_type! {
     /// Names a [`Block`].
@@ -33,9 +34,44 @@ pub struct Arena {
     pub(crate) shared_bytes: usize,
     /// The deepest nesting of elements.
     pub(crate) depth: usize,
-    pub(crate) has_raw: bool,
-    /// Whether there is a `style` element. Those are always plain elements, never part of a shape.
-    pub(crate) has_style_element: bool,
+    pub(crate) traits: Traits,
+    /// The memory that the subtrees take.
+    pub(crate) subtree_footprint: usize,
+}
+
+/// What a tree holds, subtrees included, that makes a further pass necessary.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Traits(u8);
+
+impl Traits {
+    pub(crate) const RAW: Self = Self(1);
+    /// A `style` element. Those are always plain elements, never part of a shape.
+    pub(crate) const STYLESHEET: Self = Self(2);
+    pub(crate) const FRAGMENTS: Self = Self(4);
+    pub(crate) const OUTLET: Self = Self(8);
+    pub(crate) const ADDITIONS: Self = Self(16);
+    /// Additions to the head that no outlet shows.
+    pub(crate) const LOOSE_ADDITIONS: Self = Self(32);
+    pub(crate) const HEAD_ADDITIONS: Self = Self(Self::ADDITIONS.0 | Self::LOOSE_ADDITIONS.0);
+
+    /// Plain words need no parsing before they reach other formats.
+    pub(crate) fn of_raw(html: &str) -> Self {
+        if html.contains(['<', '&']) { Self::RAW } else { Self::default() }
+    }
+
+    #[inline]
+    pub(crate) fn has(self, other: Self) -> bool {
+        self.0 & other.0 != 0
+    }
+
+    #[inline]
+    pub(crate) fn add(&mut self, other: Self) {
+        self.0 |= other.0;
+    }
+
+    pub(crate) fn remove(&mut self, other: Self) {
+        self.0 &= !other.0;
+    }
 }
 
 /// One entry of the tape. Where there is a `len`, that many values of content follow.
@@ -78,6 +114,21 @@ pub enum Value {
         len: u32,
         name: fn() -> &'static str,
     },
+    /// A component that was called by name.
+    Named {
+        len: u32,
+        name: Span,
+    },
+    Fragment {
+        len: u32,
+        name: Span,
+    },
+    /// Additions to the head, which are not shown here.
+    Head {
+        len: u32,
+    },
+    /// The end of a `head` element, with the tree of the additions.
+    Outlet(Option<u32>),
     Block {
         len: u32,
         key: BlockKey,
@@ -120,16 +171,36 @@ pub(crate) struct AttrNode {
 impl Value {
     /// How many values of content follow this one.
     #[inline]
-    fn content_len(self) -> usize {
+    pub(crate) fn content_len(mut self) -> usize {
+        self.len_mut().map_or(0, |len| *len as usize)
+    }
+
+    pub(crate) fn with_len(mut self, content_len: u32) -> Self {
+        self.len_mut().into_iter().for_each(|len| *len = content_len);
+        self
+    }
+
+    #[inline]
+    fn len_mut(&mut self) -> Option<&mut u32> {
         match self {
             Self::Group { len }
             | Self::Skip { len }
             | Self::Only { len, .. }
             | Self::Component { len, .. }
+            | Self::Named { len, .. }
+            | Self::Fragment { len, .. }
+            | Self::Head { len }
             | Self::Block { len, .. }
-            | Self::Element { len, .. } => len as usize,
-            _ => 0,
+            | Self::Element { len, .. } => Some(len),
+            _ => None,
         }
+    }
+}
+
+impl AttrNode {
+    #[inline]
+    pub(crate) fn read(self, arena: &Arena) -> Attribute<'_> {
+        Attribute { name: arena.str(self.name), value: self.value.map(|span| arena.str(span)) }
     }
 }
 
@@ -180,12 +251,12 @@ impl Arena {
 
     /// About how long the tree's HTML is.
     pub fn html_size_hint(&self) -> usize {
-        self.shared_bytes + self.text.len() + self.tape.len() * 4 + self.elements.len() * 16
+        self.shared_bytes.saturating_add(self.text.len() + self.tape.len() * 4 + self.elements.len() * 16)
     }
 
     /// Whether the tree holds raw markup.
     pub fn has_raw(&self) -> bool {
-        self.has_raw
+        self.traits.has(Traits::RAW)
     }
 
     /// How deep elements nest.
@@ -195,7 +266,7 @@ impl Arena {
 
     /// Whether the tree holds a `style` element.
     pub fn has_stylesheet(&self) -> bool {
-        self.has_style_element
+        self.traits.has(Traits::STYLESHEET)
     }
 
     /// The text of a span.
@@ -221,8 +292,29 @@ impl Arena {
         Items { arena: self, values: &self.tape }
     }
 
+    pub(crate) fn items_in(&self, range: Range<usize>) -> Items<'_> {
+        Items { arena: self, values: self.tape.get(range).unwrap_or_default() }
+    }
+
     pub(crate) fn items_from(&self, start: usize) -> Items<'_> {
-        Items { arena: self, values: self.tape.get(start..).unwrap_or_default() }
+        self.items_in(start..self.tape.len())
+    }
+
+    /// Takes in a subtree, and returns its index.
+    pub(crate) fn add_tree(&mut self, tree: &Tree) -> u32 {
+        let inner = tree.arena();
+        self.shared_bytes = self.shared_bytes.saturating_add(inner.html_size_hint());
+        self.subtree_footprint = self.subtree_footprint.saturating_add(inner.footprint());
+        self.traits.add(inner.traits);
+        self.trees.push(tree.clone());
+        self.trees.len() as u32 - 1
+    }
+
+    /// About how much memory the tree keeps alive, with its subtrees and the HTML that each may remember.
+    pub(crate) fn footprint(&self) -> usize {
+        let own = Self::bytes([self.tape.capacity(), self.blocks.capacity(), self.elements.capacity()])
+            + self.text.capacity();
+        (size_of::<Self>() + own).saturating_add(self.subtree_footprint).saturating_add(self.html_size_hint())
     }
 }
 
@@ -273,9 +365,12 @@ impl<'a> Items<'a> {
                 match value {
                     Value::Text(span) | Value::Literal(span) | Value::Raw(span) if span.is_empty() => {}
                     Value::Static(shape) if shape.html_len == 0 => {}
-                    Value::Group { .. } | Value::Only { .. } | Value::Component { .. } => {
-                        pending.push(content)
-                    }
+                    Value::Head { .. } | Value::Outlet(_) => {}
+                    Value::Group { .. }
+                    | Value::Only { .. }
+                    | Value::Component { .. }
+                    | Value::Named { .. }
+                    | Value::Fragment { .. } => pending.push(content),
                     Value::Tree(index) => pending.push(items.arena.tree(index).arena().items()),
                     Value::Block { key, .. } => {
                         let rows = content.rows(key);

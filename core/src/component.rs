@@ -1,6 +1,7 @@
 //! Components: typed props that give a view.
 
-use crate::View;
+use crate::tags::with_attribute_names;
+use crate::{Attrs, ToAttr, View};
 
 /// A struct of props that gives a view.
 ///
@@ -53,8 +54,47 @@ impl<'a> IntoOptional<&'a str> for &'a String {
     }
 }
 
+impl<'a, T> IntoOptional<&'a [T]> for &'a Vec<T> {
+    fn into_optional(self) -> Option<&'a [T]> {
+        Some(self)
+    }
+}
+
+impl<'a, T, const N: usize> IntoOptional<&'a [T]> for &'a [T; N] {
+    fn into_optional(self) -> Option<&'a [T]> {
+        Some(self)
+    }
+}
+
 impl<'a> IntoOptional<&'a str> for &'a Option<String> {
     fn into_optional(self) -> Option<&'a str> {
         self.as_deref()
     }
 }
+
+/// The props builder of a component that has a `#[prop(attrs)]`.
+#[diagnostic::on_unimplemented(
+    message = "this component takes no extra attributes",
+    note = "give it a parameter `#[prop(attrs)] attrs: Attrs`"
+)]
+pub trait TakesAttrs: Sized {
+    /// The attributes so far.
+    fn pleach_attrs(&mut self) -> &mut Attrs;
+}
+
+macro_rules! html_attrs {
+    ($($name:ident)+) => {
+        /// A setter for each common attribute. A prop of the same name comes first, being inherent.
+        #[allow(missing_docs)]
+        pub trait HtmlAttrs: TakesAttrs {
+            $(fn $name(mut self, value: impl ToAttr) -> Self {
+                self.pleach_attrs().push(stringify!($name).trim_start_matches("r#"), value);
+                self
+            })+
+        }
+    };
+}
+
+with_attribute_names!(html_attrs);
+
+impl<T: TakesAttrs> HtmlAttrs for T {}

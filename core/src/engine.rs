@@ -1,26 +1,39 @@
-//! The settings that builds share.
+//! What builds share: the registry, the cache and the limits.
 
+use std::any::type_name;
 use std::sync::Arc;
 
+use crate::cache::Cache;
+use crate::registry::Registry;
 use crate::safety::Schemes;
-use crate::{Builder, Limits, Result, Tree, View};
+use crate::shape::fnv;
+use crate::{BoxedView, Builder, Call, Limits, Registrable, Result, Signature, Store, Tree, View};
 
-/// Builds trees with chosen settings. Make one and share it between threads.
-#[derive(Clone, Debug, Default)]
+/// Builds trees with registered components, a cache and limits. Make one, and share it between threads.
+///
+/// A clone is cheap. It shares the cache, but what is registered later is its own.
+#[derive(Clone, Debug)]
 pub struct Engine {
     pub(crate) settings: Arc<Settings>,
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub(crate) struct Settings {
     pub(crate) limits: Limits,
     pub(crate) schemes: Schemes,
+    pub(crate) registry: Registry,
+    pub(crate) cache: Arc<Cache>,
+    /// A hash of the settings that may change what any block builds.
+    pub(crate) fingerprint: u64,
 }
 
 impl Engine {
-    /// Makes an engine with the default settings.
+    /// Makes an engine with no components, the default limits, and a memory cache of 64 MiB.
     pub fn new() -> Self {
-        Self::default()
+        #[cfg(feature = "memory-cache")]
+        return Self::bare().store(crate::MemoryStore::default());
+        #[cfg(not(feature = "memory-cache"))]
+        Self::bare()
     }
 
     /// Sets how deep and how large a tree may grow.
@@ -35,8 +48,45 @@ impl Engine {
     /// `http`, `https`, `mailto`, `tel`, `sms`, `ftp` and `cid` are always allowed.
     #[must_use]
     pub fn allow_scheme(mut self, scheme: &str) -> Self {
-        Arc::make_mut(&mut self.settings).schemes.allow(scheme);
+        self.changed_by(&format!("{scheme}:")).schemes.allow(scheme);
         self
+    }
+
+    /// Gives the engine a new cache, which keeps its entries in `store`.
+    #[must_use]
+    pub fn store(mut self, store: impl Store + 'static) -> Self {
+        Arc::make_mut(&mut self.settings).cache = Arc::new(Cache::new(Some(Box::new(store))));
+        self
+    }
+
+    /// Registers a `#[component]` as `name`, in place of any other.
+    ///
+    /// `@use "name"` then calls it, and so does any element with that tag.
+    pub fn register<C: Registrable + 'static>(&mut self, name: &str) -> &mut Self {
+        C::declare(self.registry_for(name).insert(name, type_name::<C>(), C::call));
+        self
+    }
+
+    /// Registers a closure as `name`, and returns its signature, to declare props and slots on.
+    pub fn register_fn<F>(&mut self, name: &str, view: F) -> &mut Signature
+    where
+        F: for<'a> Fn(&'a Call<'a>) -> BoxedView<'a> + Send + Sync + 'static,
+    {
+        let signature = self.registry_for(name).insert(name, "", move |call, builder| {
+            builder.view(view(call));
+            Ok(())
+        });
+        signature.slot("children")
+    }
+
+    /// The registered components, by name.
+    pub fn components(&self) -> impl Iterator<Item = &Signature> {
+        self.settings.registry.signatures()
+    }
+
+    /// The cache, to remove entries from, bypass, or read the counts of.
+    pub fn cache(&self) -> &Cache {
+        &self.settings.cache
     }
 
     /// Runs `view` and returns what it built, or the first error.
@@ -44,5 +94,39 @@ impl Engine {
         let mut builder = Builder::new(self);
         builder.view(view);
         builder.finish()
+    }
+
+    /// An engine with no cache.
+    #[doc(hidden)]
+    pub fn bare() -> Self {
+        let (limits, schemes, registry, fingerprint) = Default::default();
+        Self {
+            settings: Arc::new(Settings {
+                limits,
+                schemes,
+                registry,
+                cache: Arc::new(Cache::new(None)),
+                fingerprint,
+            }),
+        }
+    }
+
+    /// A name that is new may be a tag in any cached block, so it expires them all.
+    fn registry_for(&mut self, name: &str) -> &mut Registry {
+        let is_new = self.settings.registry.get(name).is_none();
+        &mut if is_new { self.changed_by(name) } else { Arc::make_mut(&mut self.settings) }.registry
+    }
+
+    /// The order of changes makes no difference to the fingerprint.
+    fn changed_by(&mut self, change: &str) -> &mut Settings {
+        let settings = Arc::make_mut(&mut self.settings);
+        settings.fingerprint = settings.fingerprint.wrapping_add(fnv(change.bytes()));
+        settings
+    }
+}
+
+impl Default for Engine {
+    fn default() -> Self {
+        Self::new()
     }
 }

@@ -33,6 +33,12 @@ pub enum ErrorKind {
     InvalidContent,
     /// A plain value was put where it would run as code.
     UnsafeValue,
+    /// A component, a context, a fragment or another named thing is not there.
+    NotFound,
+    /// A component that is called by name was given the wrong props or slots.
+    InvalidProp,
+    /// A value cannot be converted, or stored data is damaged.
+    Data,
     /// One of the [`Limits`](crate::Limits) was passed.
     Limit,
     /// A warning was treated as an error.
@@ -93,6 +99,24 @@ impl Error {
     /// Records a component that the error passes through on its way out.
     pub(crate) fn leave_component(&mut self, name: &str) {
         self.0.path.push(name.to_owned());
+    }
+
+    /// If components have recurred up to the limit on depth, says which call each other.
+    pub(crate) fn name_cycle(&mut self) {
+        const REPEATS: usize = 8;
+        let path = &self.0.path;
+        let repeats = |&period: &usize| {
+            path.len() >= period * REPEATS
+                && (period..period * REPEATS).all(|index| path[index] == path[index - period])
+        };
+        let Some(period) = (1..=32).find(repeats).filter(|_| self.0.message.starts_with("nesting")) else {
+            return;
+        };
+        // The path runs from the inside out. The cycle is named from where it was first entered.
+        let end =
+            (period..path.len()).find(|&index| path[index] != path[index - period]).unwrap_or(path.len());
+        let cycle: Vec<&str> = path[end - period - 1..end].iter().rev().map(String::as_str).collect();
+        self.0.message = format!("{}, in the cycle {}", self.0.message, cycle.join(" > "));
     }
 
     fn caused_by(kind: ErrorKind, cause: AnyError) -> Self {

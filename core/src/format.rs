@@ -16,9 +16,9 @@ pub enum Format {
     Pdf,
 }
 
-/// A set of formats.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Formats(u16);
+/// A set of formats, with one bit for each. Stored trees hold these bits, so new formats go last.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Formats(pub(crate) u16);
 
 impl Formats {
     pub(crate) fn only(formats: &[Format]) -> Self {

@@ -6,16 +6,21 @@ mod arena;
 mod attr;
 mod buffer;
 mod builder;
+mod cache;
 mod component;
+mod data;
+mod dialect;
 mod engine;
 mod error;
 mod format;
 mod limits;
+mod registry;
 mod safety;
 mod serializer;
 mod shape;
 mod slot;
 mod splice;
+mod suggest;
 mod tags;
 mod tree;
 mod view;
@@ -25,14 +30,22 @@ mod warning;
 
 pub use attr::{Attr, Attrs, ToAttr};
 pub use builder::{Builder, ElementBuilder};
+#[cfg(feature = "memory-cache")]
+pub use cache::MemoryStore;
+#[cfg(feature = "redis")]
+pub use cache::RedisStore;
+pub use cache::{Cache, CacheBuilder, CacheKey, CacheStats, Entry, Key, Store};
 pub use component::Component;
+pub use data::Data;
+pub use dialect::Dialect;
 pub use engine::Engine;
 pub use error::{Error, ErrorKind, Result};
 pub use format::Format;
 pub use limits::Limits;
-pub use slot::{Fill, Slot};
+pub use registry::{Call, PropInfo, Props, Registrable, Signature};
+pub use slot::{Fill, FillFn, Slot, SlotFn, Slots};
 pub use tree::Tree;
-pub use view::{BoxedView, DOCTYPE, Doctype, Raw, View, display, each, from_fn, raw};
+pub use view::{BoxedView, DOCTYPE, Doctype, Raw, View, display, each, from_fn, json, raw};
 pub use visitor::{Attribute, Element, Step, Visitor};
 pub use warning::{Warning, WarningKind, Warnings};
 
@@ -45,11 +58,12 @@ pub mod internal {
     pub use crate::attr::{AttrKind, Draft};
     pub use crate::buffer::{Appender, Chunk, Vectors};
     pub use crate::builder::{Built, OpenBlock, OpenElement, Outcome, StartTag};
-    pub use crate::component::{Given, IntoOptional, Missing};
+    pub use crate::component::{Given, HtmlAttrs, IntoOptional, Missing, TakesAttrs};
     pub use crate::safety::seal;
     pub use crate::serializer::Serializer;
-    pub use crate::shape::{Hole, Op, Piece, Shape, ShapeWriter};
-    pub use crate::slot::Place;
+    pub use crate::shape::{Hole, Op, Piece, Shape, ShapeWriter, fnv};
+    pub use crate::slot::{Origin, Place, Shown};
+    pub use crate::suggest::{closest, hint};
     pub use crate::view::{Extent, Lazy, Repeatable, Static};
     pub use crate::walk::walk;
 

@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use crate::buffer::{push, push_escaped};
 use crate::tags::{Content, lowercase};
-use crate::{Attribute, Element};
+use crate::{Attribute, Element, Step, Visitor};
 
 /// Writes nodes so that an HTML parser reads the same nodes back.
 #[derive(Default)]
@@ -36,13 +36,6 @@ impl Serializer {
     #[inline]
     pub fn is_neutral(&self) -> bool {
         self.mode() == Mode::Html && !self.drops_newline
-    }
-
-    /// Writes a start tag.
-    pub fn open(&mut self, element: &Element<'_>) {
-        self.begin_tag(element.name);
-        element.attrs.iter().for_each(|attr| self.attr(attr));
-        self.end_tag(element);
     }
 
     pub(crate) fn begin_tag(&mut self, name: &str) {
@@ -86,7 +79,7 @@ impl Serializer {
     }
 
     /// Writes an end tag, unless the element is void.
-    pub fn close(&mut self, name: &str) {
+    pub(crate) fn end(&mut self, name: &str) {
         self.drops_newline = false;
         if self.modes.pop() != Some(Mode::Void) {
             self.out.push_str("</");
@@ -95,8 +88,25 @@ impl Serializer {
         }
     }
 
-    /// Writes text.
-    pub fn text(&mut self, text: &str) {
+    #[inline]
+    fn mode(&self) -> Mode {
+        self.modes.last().copied().unwrap_or(Mode::Html)
+    }
+}
+
+impl Visitor for Serializer {
+    fn open(&mut self, element: &Element<'_>) -> Step {
+        self.begin_tag(element.name);
+        element.attrs.iter().for_each(|attr| self.attr(attr));
+        self.end_tag(element);
+        Step::Enter
+    }
+
+    fn close(&mut self, element: &Element<'_>) {
+        self.end(element.name);
+    }
+
+    fn text(&mut self, text: &str) {
         // Parsers drop one newline after <pre>, so a leading newline is written twice.
         if std::mem::take(&mut self.drops_newline) && text.starts_with('\n') {
             self.out.push('\n');
@@ -108,24 +118,18 @@ impl Serializer {
         }
     }
 
-    /// Writes markup as it is.
-    pub fn raw(&mut self, html: &str) {
+    fn raw(&mut self, html: &str) {
         self.drops_newline = false;
         self.out.push_str(html);
     }
 
-    /// Writes a comment.
-    pub fn comment(&mut self, text: &str) {
+    fn comment(&mut self, text: &str) {
         ["<!--", text, "-->"].into_iter().for_each(|part| self.raw(part));
     }
 
-    /// Writes a doctype.
-    pub fn doctype(&mut self, doctype: &str) {
-        ["<!DOCTYPE ", doctype, ">"].into_iter().for_each(|part| self.raw(part));
-    }
-
-    #[inline]
-    fn mode(&self) -> Mode {
-        self.modes.last().copied().unwrap_or(Mode::Html)
+    fn doctype(&mut self, doctype: &str) {
+        [if doctype.starts_with('?') { "<" } else { "<!DOCTYPE " }, doctype, ">"]
+            .into_iter()
+            .for_each(|part| self.raw(part));
     }
 }

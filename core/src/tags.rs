@@ -124,6 +124,40 @@ pub fn is_metadata(name: &str) -> bool {
     )
 }
 
+/// Whether HTML has an element of this name, in any letter case.
+pub(crate) fn is_built_in(name: &str) -> bool {
+    const INLINE: &str = "a abbr audio b bdi bdo br button canvas cite code data del dfn dialog em embed i iframe img input ins kbd \
+        label map mark math meter noscript object optgroup option output picture progress q rt ruby s samp select slot small span \
+        strong sub sup svg textarea time u var video wbr";
+    let mut buffer = [0; 16];
+    let name = str::from_utf8(lowercase(name, &mut buffer)).unwrap_or_default();
+    is_block(name) || is_metadata(name) || INLINE.split(' ').any(|tag| tag == name)
+}
+
+/// Hands the names of HTML's common attributes to a macro.
+macro_rules! with_attribute_names {
+    ($macro:ident) => {
+        $macro! {
+            accept accesskey action align allow alt autocapitalize autocomplete autofocus autoplay checked cite class cols
+            colspan contenteditable controls crossorigin datetime decoding dir disabled download draggable enctype
+            enterkeyhint r#for form formaction formmethod formnovalidate headers height hidden href hreflang id inert inputmode
+            itemprop itemscope itemtype lang list loading r#loop max maxlength media method min minlength multiple muted name
+            nonce novalidate open pattern placeholder popover popovertarget poster preload readonly referrerpolicy rel required
+            role rows rowspan sandbox scope selected size sizes span spellcheck src srcset start step style tabindex target
+            title translate r#type value width wrap
+        }
+    };
+}
+pub(crate) use with_attribute_names;
+
+/// Whether `name` is one of HTML's common attributes.
+pub(crate) fn is_attribute(name: &str) -> bool {
+    macro_rules! list {
+        ($($name:ident)+) => { [$(stringify!($name)),+] };
+    }
+    with_attribute_names!(list).iter().any(|known| known.trim_start_matches("r#") == name)
+}
+
 /// Checks that `name` is read back as one tag name.
 pub fn check_tag(name: &str) -> Result<()> {
     let valid = name.starts_with(|c: char| c.is_ascii_alphabetic())

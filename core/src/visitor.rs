@@ -1,6 +1,8 @@
 //! The interface through which renderers read a tree.
 
+use crate::Tree;
 use crate::arena::Rows;
+use crate::format::Formats;
 
 /// Receives a tree's nodes in document order, from [`Tree::visit`](crate::Tree::visit).
 ///
@@ -25,7 +27,7 @@ pub trait Visitor {
     /// The text of a comment.
     fn comment(&mut self, text: &str) {}
 
-    /// A doctype: what stands between `<!DOCTYPE ` and `>`.
+    /// A doctype: what stands between `<!DOCTYPE ` and `>`, or for an XML declaration, `?xml …?`.
     fn doctype(&mut self, doctype: &str) {}
 
     /// A component's output starts.
@@ -52,11 +54,35 @@ pub trait Visitor {
     #[doc(hidden)]
     fn empty_value(&mut self) {}
 
+    /// Offers a marker, which is otherwise obeyed and not shown. `close_marker` follows if it is entered.
+    #[doc(hidden)]
+    fn open_marker(&mut self, marker: Marker<'_>) -> Option<Step> {
+        None
+    }
+
+    #[doc(hidden)]
+    fn close_marker(&mut self) {}
+
+    /// Offers a whole subtree. If the visitor takes it, it is not walked.
+    #[doc(hidden)]
+    fn take_tree(&mut self, tree: &Tree) -> bool {
+        false
+    }
+
     /// Offers a whole block. If the visitor takes it, it is not walked.
     #[doc(hidden)]
     fn take_block(&mut self, rows: Rows<'_>) -> bool {
         false
     }
+}
+
+/// Content that is set apart for a later pass.
+#[derive(Clone, Copy)]
+pub enum Marker<'a> {
+    Only(Formats),
+    Fragment(&'a str),
+    Head,
+    Outlet,
 }
 
 /// What a [`Visitor`] wants after the start of an element or a component.

@@ -5,10 +5,11 @@ use smallvec::SmallVec;
 use crate::arena::{Arena, AttrNode, Item, Items, Rows, Value};
 use crate::attr::keep_last;
 use crate::shape::Op;
+use crate::visitor::Marker;
 use crate::{Attribute, Element, Format, Step, Visitor};
 
-/// Shows `visitor` what `items` hold for `format`.
-pub fn walk<V: Visitor + ?Sized>(items: Items<'_>, format: Format, visitor: &mut V) {
+/// Shows `visitor` what `items` hold for `format`, and returns whether it wants more.
+pub fn walk<V: Visitor + ?Sized>(items: Items<'_>, format: Format, visitor: &mut V) -> bool {
     let mut walker = Walker { visitor, format, open: SmallVec::new(), attrs: SmallVec::new() };
     let mut outer = SmallVec::<[Frame<'_>; 8]>::new();
     let mut frame = Frame { items, kind: Kind::Group };
@@ -17,9 +18,9 @@ pub fn walk<V: Visitor + ?Sized>(items: Items<'_>, format: Format, visitor: &mut
             Next::Descend(inner) => outer.push(std::mem::replace(&mut frame, inner)),
             Next::Proceed => match outer.pop() {
                 Some(parent) => frame = parent,
-                None => return,
+                None => return true,
             },
-            Next::Stop => return,
+            Next::Stop => return false,
         }
     }
 }
@@ -40,6 +41,7 @@ struct Frame<'a> {
 
 enum Kind<'a> {
     Group,
+    Marker,
     Element,
     Component(&'a str),
     Block { ops: &'a [Op], next_op: usize, rows_left: u32 },
@@ -71,6 +73,7 @@ impl<'a, V: Visitor + ?Sized> Walker<'a, '_, V> {
         }
         match frame.kind {
             Kind::Element => self.close(),
+            Kind::Marker => self.visitor.close_marker(),
             Kind::Component(name) => self.visitor.close_component(name),
             Kind::Group | Kind::Block { .. } => {}
         }
@@ -134,10 +137,7 @@ impl<'a, V: Visitor + ?Sized> Walker<'a, '_, V> {
     }
 
     fn node_attrs(&mut self, arena: &'a Arena, attrs: &[AttrNode]) {
-        self.attrs.extend(attrs.iter().map(|attr| Attribute {
-            name: arena.str(attr.name),
-            value: attr.value.map(|span| arena.str(span)),
-        }));
+        self.attrs.extend(attrs.iter().map(|attr| attr.read(arena)));
     }
 
     fn item(&mut self, Item { value, content }: Item<'a>) -> Next<'a> {
@@ -159,10 +159,22 @@ impl<'a, V: Visitor + ?Sized> Walker<'a, '_, V> {
             Value::Comment(span) => self.visitor.comment(arena.str(span)),
             Value::Doctype(span) => self.visitor.doctype(arena.str(span)),
             Value::Group { .. } => return descend(Kind::Group),
-            Value::Only { formats, .. } if formats.contains(self.format) => return descend(Kind::Group),
+            Value::Only { formats, .. } => {
+                return self.marker(Marker::Only(formats), content, formats.contains(self.format));
+            }
+            Value::Fragment { name, .. } => {
+                return self.marker(Marker::Fragment(arena.str(name)), content, true);
+            }
+            Value::Head { .. } => return self.marker(Marker::Head, content, false),
+            Value::Outlet(Some(index)) => {
+                return self.marker(Marker::Outlet, arena.tree(index).arena().items(), true);
+            }
+            Value::Tree(index) if self.visitor.take_tree(arena.tree(index)) => {}
             Value::Tree(index) => {
-                let items = arena.tree(index).arena().items();
-                return Next::Descend(Frame { items, kind: Kind::Group });
+                return Next::Descend(Frame { items: arena.tree(index).arena().items(), kind: Kind::Group });
+            }
+            Value::Named { name, .. } => {
+                return obey(self.visitor.open_component(arena.str(name)), Kind::Component(arena.str(name)));
             }
             Value::Component { name, .. } => {
                 let name = name();
@@ -176,9 +188,18 @@ impl<'a, V: Visitor + ?Sized> Walker<'a, '_, V> {
             Value::Block { key, .. } => return self.block(content.rows(key)),
             Value::Static(shape) if shape.ops.is_empty() => {}
             Value::Static(shape) => return self.block(Rows { shape, count: 1, is_chunked: true, content }),
-            Value::Absent | Value::Flag | Value::Attrs(_) | Value::Skip { .. } | Value::Only { .. } => {}
+            Value::Absent | Value::Flag | Value::Attrs(_) | Value::Skip { .. } | Value::Outlet(None) => {}
         }
         Next::Proceed
+    }
+
+    fn marker(&mut self, marker: Marker<'_>, items: Items<'a>, is_shown: bool) -> Next<'a> {
+        match self.visitor.open_marker(marker) {
+            Some(Step::Enter) => Next::Descend(Frame { items, kind: Kind::Marker }),
+            Some(Step::Stop) => Next::Stop,
+            None if is_shown => Next::Descend(Frame { items, kind: Kind::Group }),
+            _ => Next::Proceed,
+        }
     }
 
     fn block(&mut self, rows: Rows<'a>) -> Next<'a> {

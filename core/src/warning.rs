@@ -27,6 +27,17 @@ pub enum WarningKind {
     Image,
     /// The format has no way to show an element or a style.
     Unsupported,
+    /// The cache's store failed, so a block was built instead.
+    Cache,
+}
+
+impl WarningKind {
+    /// The kind that `kind as u8` gave. Cache entries store these numbers, so new kinds go last.
+    pub(crate) fn from_number(number: u8) -> Self {
+        use WarningKind::*;
+        let all = [BlockedUrl, EscapedCss, MissingGlyph, Font, Image, Unsupported, Cache];
+        all.into_iter().find(|&kind| kind as u8 == number).unwrap_or(Unsupported)
+    }
 }
 
 impl Warning {

@@ -1,7 +1,9 @@
 //! The `view!` and `#[component]` macros. Depend on the `pleach` crate, which documents them.
 
+mod cache_key;
 mod component;
 mod facade;
+mod precedence;
 mod view;
 
 use proc_macro::TokenStream;
@@ -9,11 +11,19 @@ use proc_macro::TokenStream;
 #[allow(missing_docs)]
 #[proc_macro]
 pub fn view(input: TokenStream) -> TokenStream {
-    view::expand(input.into()).into()
+    view::expand(precedence::protect(input.into())).into()
 }
 
 #[allow(missing_docs)]
 #[proc_macro_attribute]
 pub fn component(arguments: TokenStream, item: TokenStream) -> TokenStream {
-    component::expand(arguments.into(), item.into()).unwrap_or_else(syn::Error::into_compile_error).into()
+    component::expand(arguments.into(), precedence::protect(item.into()))
+        .unwrap_or_else(syn::Error::into_compile_error)
+        .into()
+}
+
+#[allow(missing_docs)]
+#[proc_macro_derive(CacheKey)]
+pub fn derive_cache_key(item: TokenStream) -> TokenStream {
+    cache_key::expand(item.into()).unwrap_or_else(syn::Error::into_compile_error).into()
 }

@@ -19,6 +19,8 @@ mod markdown;
 mod markup;
 #[cfg(feature = "pdf")]
 mod pdf;
+#[cfg(feature = "testing")]
+mod query;
 mod render;
 #[cfg(feature = "flow")]
 mod select;
@@ -34,6 +36,8 @@ pub use html::Html;
 pub use markdown::{Bullet, HeadingStyle, Markdown};
 #[cfg(feature = "pdf")]
 pub use pdf::{Font, PageNumber, PageSize, Pdf};
+#[cfg(feature = "testing")]
+pub use query::{Found, Query};
 pub use render::Render;
 #[cfg(feature = "text")]
 pub use text::{LinkStyle, Text};

@@ -16,5 +16,5 @@ pub(crate) fn parsed(tree: &Tree, format: Format) -> Result<Tree> {
     // The tree has passed its own limits, which may be above the defaults.
     let limits =
         Limits::new().input_bytes(usize::MAX).tree_bytes(usize::MAX).depth(512 + tree.arena().depth());
-    Engine::new().limits(limits).build(trusted_html(Html::new().render_as(format, tree)))
+    Engine::bare().limits(limits).build(trusted_html(Html::new().render_as(format, tree)))
 }

@@ -68,6 +68,14 @@ impl<'a> Draft<'a> {
         Self { ..*self }
     }
 
+    /// Makes the attribute a bare name, or leaves it out.
+    #[inline]
+    pub fn toggle(&mut self, is_on: bool) {
+        if !matches!(self.setting, Setting::Text(_)) {
+            self.setting = if is_on { Setting::Flag } else { Setting::Off };
+        }
+    }
+
     pub(crate) fn name(&self) -> &'a str {
         self.name
     }
@@ -76,8 +84,8 @@ impl<'a> Draft<'a> {
     pub(crate) fn whole(&mut self, state: &mut State, attr: &Attr<'_>) {
         match &attr.0 {
             Repr::Absent => {}
-            Repr::Bool(_) if matches!(self.setting, Setting::Text(_)) => {}
-            Repr::Bool(on) => self.setting = if *on { Setting::Flag } else { Setting::Off },
+            Repr::Bool(_) if self.kind == AttrKind::Enumerated => self.part(state, attr),
+            Repr::Bool(on) => self.toggle(*on),
             Repr::Int(number) => self.int(state, *number),
             Repr::Number(number) => self.literal(state, number),
             Repr::Trusted(text) => self.literal(state, text),

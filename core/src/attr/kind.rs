@@ -7,6 +7,8 @@ use crate::tags::lowercase;
 pub enum AttrKind {
     /// Text that needs only escaping.
     Plain,
+    /// Like `Plain`, but a boolean is its word, as a bare name would mean something else.
+    Enumerated,
     /// Words, which add up.
     Class,
     /// CSS declarations, which add up.
@@ -29,7 +31,13 @@ impl AttrKind {
             | b"longdesc" | b"manifest" | b"codebase" | b"xlink:href" | b"xml:base" => Self::Url,
             b"srcset" | b"imagesrcset" | b"ping" => Self::UrlList,
             b"srcdoc" => Self::Code,
-            _ if matches!(name.as_bytes(), [b'o' | b'O', b'n' | b'N', _, ..]) => Self::Code,
+            b"draggable" | b"spellcheck" | b"contenteditable" | b"value" => Self::Enumerated,
+            _ if name.starts_with("aria-") => Self::Enumerated,
+            // Any other name like these may be an event that browsers have, or will have.
+            b"once" | b"one" | b"online" | b"only" => Self::Plain,
+            _ if matches!(name.as_bytes(), [b'o' | b'O', b'n' | b'N', rest @ ..] if !rest.is_empty() && rest.iter().all(u8::is_ascii_alphabetic)) => {
+                Self::Code
+            }
             _ => Self::Plain,
         }
     }

@@ -11,5 +11,5 @@ pub(crate) use draft::{Entry, Setting};
 pub use kind::AttrKind;
 pub(crate) use merge::{keep_last, merge};
 pub use set::Attrs;
-pub(crate) use value::Leaf;
 pub use value::{Attr, ToAttr};
+pub(crate) use value::{Leaf, Repr};

@@ -1,5 +1,6 @@
 //! A list of attributes that is put together at run time.
 
+use super::Repr;
 use crate::{Attr, ToAttr};
 
 /// Attributes of mixed types, for the splat `..(attrs)` or a nested map such as `data=(attrs)`.
@@ -25,6 +26,23 @@ impl Attrs {
     /// Adds an attribute.
     pub fn push(&mut self, name: impl Into<String>, value: impl ToAttr) {
         self.0.push((name.into(), value.to_attr().into_owned()));
+    }
+
+    /// Adds all of `other`.
+    pub fn append(&mut self, mut other: Self) {
+        self.0.append(&mut other.0);
+    }
+
+    /// Adds every entry of a map or a list of pairs.
+    #[doc(hidden)]
+    pub fn splat(&mut self, attrs: &(impl ToAttr + ?Sized)) {
+        match attrs.to_attr().0 {
+            Repr::Absent => {}
+            Repr::Map(entries) => entries.into_iter().for_each(|(name, value)| self.push(name, value)),
+            Repr::List(items) => items.iter().for_each(|item| self.splat(item)),
+            // No attribute has an empty name, so this fails the build where it is used.
+            other => self.push("", Attr(other)),
+        }
     }
 
     /// Whether nothing has been added.

@@ -12,7 +12,7 @@ use crate::Raw;
 /// | value | attribute |
 /// | --- | --- |
 /// | string, number | `name="value"` |
-/// | `true` | the bare name |
+/// | `true` | the bare name; in `aria-*`, `draggable`, `spellcheck`, `contenteditable` and `value`, either boolean is its word |
 /// | `false` | left out, and takes back an earlier one |
 /// | `None` | left out |
 /// | list | its items, joined with spaces |
@@ -88,7 +88,7 @@ impl<'a> Attr<'a> {
         Self(Repr::List(items.into_iter().map(T::to_attr).collect()))
     }
 
-    pub(super) fn map<K: AsRef<str> + 'a, V: ToAttr + 'a>(
+    pub(crate) fn map<K: AsRef<str> + 'a, V: ToAttr + 'a>(
         entries: impl IntoIterator<Item = (&'a K, &'a V)>,
     ) -> Self {
         Self(Repr::Map(

@@ -47,6 +47,9 @@ impl Builder {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn close_block(&mut self, OpenBlock { shape, at, rows }: OpenBlock) -> Built {
+        if self.may_override(shape) && self.expand_block(shape, rows, at) {
+            return Built(());
+        }
         let state = &mut *self.state();
         let bytes = (rows as usize).saturating_mul(shape.html_len as usize);
         state.arena.shared_bytes = state.arena.shared_bytes.saturating_add(bytes);
@@ -58,10 +61,24 @@ impl Builder {
     /// Adds a shape that has no holes.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn static_block(&mut self, shape: &'static Shape) -> Built {
+        if self.may_override(shape) {
+            return self.static_block_with_overrides(shape);
+        }
         let mut state = self.state();
         state.arena.shared_bytes = state.arena.shared_bytes.saturating_add(shape.html_len as usize);
         state.push(Value::Static(shape));
         Built(())
+    }
+
+    #[cold]
+    fn static_block_with_overrides(&mut self, shape: &'static Shape) -> Built {
+        let block = self.open_block(shape, 1);
+        self.close_block(block)
+    }
+
+    #[inline]
+    fn may_override(&self, shape: &Shape) -> bool {
+        self.state().overridden_tags & shape.tags != 0
     }
 
     /// Fills a hole that is `levels` elements deep in its template.

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::Builder;
-use crate::arena::{ElementNode, Span, Value};
+use crate::arena::{ElementNode, Span, Traits, Value};
 use crate::attr::merge;
 use crate::safety::Language;
 use crate::tags::{Content, check_tag};
@@ -53,7 +53,11 @@ impl Builder {
     pub fn open_element(&mut self, StartTag { name, content, first_entry }: StartTag) -> OpenElement {
         let state = &mut *self.state();
         let node = ElementNode { name, attrs: merge(state, first_entry) };
-        state.arena.has_style_element |= content == Content::Style;
+        state.arena.traits.add(if content == Content::Style {
+            Traits::STYLESHEET
+        } else {
+            Traits::default()
+        });
         state.reach(1);
         state.depth += 1;
         let at = state.open();
@@ -61,24 +65,49 @@ impl Builder {
             // This place will take the children out of the tree, once they are one text.
             state.open();
         }
-        OpenElement { node, content, at, had_raw: state.arena.has_raw }
+        OpenElement { node, content, at, had_raw: state.arena.has_raw() }
     }
 
     #[doc(hidden)]
-    pub fn close_element(&mut self, OpenElement { node, content, at, had_raw }: OpenElement) {
+    pub fn close_element(&mut self, element: OpenElement) {
+        self.end_content(&element);
+        let tag = Some(self.state())
+            .filter(|state| state.overridden_tags != 0)
+            .map(|state| state.arena.str(element.node.name).to_owned());
+        match tag.and_then(|tag| self.override_of(&tag)).filter(|_| !self.has_failed()) {
+            Some(component) => self.override_element(&component, &element.node, element.at),
+            None => self.add_element(element),
+        }
+    }
+
+    /// Ends an element that no component may take the place of.
+    pub(crate) fn close_built_in(&mut self, element: OpenElement) {
+        self.end_content(&element);
+        self.add_element(element);
+    }
+
+    fn end_content(&mut self, &OpenElement { ref node, content, at, had_raw }: &OpenElement) {
         self.ascend(1);
         if content.is_raw_text() {
             let flattened = self.flatten(at + 1, Language::of(content));
             // Raw code is text by now, and gives other formats no reason to parse the tree.
-            self.state().arena.has_raw = had_raw;
+            if !had_raw {
+                self.state().arena.traits.remove(Traits::RAW);
+            }
             let tag = self.state().arena.str(node.name).to_owned();
             match flattened.element_text(&tag) {
                 Ok(text) => self.literal(&text),
                 Err(error) => self.fail(error),
             }
         }
+    }
+
+    fn add_element(&mut self, OpenElement { node, content, at, .. }: OpenElement) {
+        if self.state().arena.str(node.name) == "head" {
+            self.head_outlet();
+        }
         let state = &mut *self.state();
-        let has_children = state.arena.tape.len() > at + 1;
+        let has_children = state.arena.tape.len() > at + 1 && !state.is_xml;
         if content == Content::Void
             && has_children
             && state.error.is_none()
@@ -86,7 +115,10 @@ impl Builder {
         {
             let message =
                 format!("`{}` is a void element, so it cannot have children", state.arena.str(node.name));
-            state.fail(Error::new(ErrorKind::InvalidContent, message).with_help("put the content after it"));
+            state.fail(
+                Error::new(ErrorKind::InvalidContent, message)
+                    .with_help("put the content after it, or for XML start with `(Dialect::Xml.doctype())`"),
+            );
         }
         let key = state.arena.elements.insert(node);
         state.close(at, |len| Value::Element { len, key });

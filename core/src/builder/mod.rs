@@ -2,7 +2,10 @@
 
 mod attrs;
 mod block;
+mod context;
 mod element;
+mod markers;
+mod overrides;
 mod replay;
 mod state;
 
@@ -11,12 +14,12 @@ use std::rc::Rc;
 use std::{fmt, mem};
 
 pub use block::{Built, OpenBlock, Outcome};
+pub(crate) use context::Contexts;
 pub use element::{ElementBuilder, OpenElement, StartTag};
 pub(crate) use replay::Recording;
 pub(crate) use state::State;
 
-use crate::arena::{Span, Value};
-use crate::format::Formats;
+use crate::arena::{Span, Traits, Value};
 use crate::safety::{Flattener, Language};
 use crate::walk::walk;
 use crate::{Component, Engine, Error, Format, Limits, Result, Tree, View, Warning};
@@ -45,51 +48,21 @@ impl Builder {
 
     /// Adds HTML that you trust. It is not escaped.
     pub fn raw(&mut self, html: &str) {
-        // An empty string or plain words need no parsing before they reach other formats.
-        self.state().arena.has_raw |= html.contains(['<', '&']);
+        self.state().arena.traits.add(Traits::of_raw(html));
         self.leaf(html, Value::Raw);
-    }
-
-    /// Adds a comment. Nothing in `text` can close it.
-    pub fn comment(&mut self, text: impl View) {
-        let at = self.state().open();
-        self.view(text);
-        let flattened = self.flatten(at, Language::Other);
-        match flattened.comment_text() {
-            Ok(text) => self.leaf(&text, Value::Comment),
-            Err(error) => self.fail(error),
-        }
     }
 
     /// Adds any view.
     #[inline]
     pub fn view(&mut self, view: impl View) {
-        self.call(|builder| view.build_once(builder));
+        self.nested(|builder| view.build_once(builder));
     }
 
     /// Adds a component's view, between the boundaries that visitors see.
     #[inline]
     pub fn component<C: Component>(&mut self, component: C) {
-        if self.has_failed() {
-            return;
-        }
-        let at = self.state().open();
-        self.call(|builder| component.view().build_once(builder));
-        let mut state = self.state();
-        state.close(at, |len| Value::Component { len, name: C::name });
-        if let Some(error) = &mut state.error {
-            error.leave_component(C::name());
-        }
-    }
-
-    /// Adds a view that only `formats` show.
-    pub fn only(&mut self, formats: &[Format], view: impl View) {
-        self.restricted(Formats::only(formats), view);
-    }
-
-    /// Adds a view that every format but `formats` shows.
-    pub fn except(&mut self, formats: &[Format], view: impl View) {
-        self.restricted(Formats::except(formats), view);
+        let marker = |len| Value::Component { len, name: C::name };
+        self.boundary(C::name, marker, |builder| component.view().build_once(builder));
     }
 
     /// Ends the build with `error`, unless it has failed already.
@@ -118,6 +91,7 @@ impl Builder {
     /// Adds a doctype, which the caller has made sure holds no `>`.
     #[doc(hidden)]
     pub fn doctype(&mut self, doctype: &str) {
+        self.state().is_xml |= doctype.starts_with("?xml");
         self.leaf(doctype, Value::Doctype);
     }
 
@@ -134,8 +108,10 @@ impl Builder {
     pub(crate) fn finish(self) -> Result<Tree> {
         let mut state = self.state();
         state.has_room(0);
-        let tree = Tree::new(mem::take(&mut state.arena));
-        state.error.take().map_or(Ok(tree), Err)
+        let arena = mem::take(&mut state.arena);
+        let Some(mut error) = state.error.take() else { return Ok(Tree::new(arena, false)) };
+        error.name_cycle();
+        Err(error)
     }
 
     #[inline]
@@ -177,19 +153,16 @@ impl Builder {
         // A tree counts as a level, which bounds the recursion of dropping it.
         state.reach(inner.depth + usize::from(!inner.trees.is_empty()));
         state.reach(1);
-        state.has_room(inner.size());
-        state.arena.shared_bytes = state.arena.shared_bytes.saturating_add(inner.size());
-        state.arena.has_raw |= inner.has_raw;
-        state.arena.has_style_element |= inner.has_style_element;
         state.arena.warnings.extend(inner.warnings.iter().cloned());
-        state.push(Value::Tree(state.arena.trees.len() as u32));
-        state.arena.trees.push(tree.clone());
+        let index = state.arena.add_tree(tree);
+        state.push(Value::Tree(index));
+        state.has_room(0);
     }
 
     /// Runs code that may run further views, unless the build has failed or recurs too deep.
     #[inline]
-    pub(crate) fn call(&mut self, body: impl FnOnce(&mut Self)) {
-        {
+    pub(crate) fn nested(&mut self, body: impl FnOnce(&mut Self)) {
+        let held = {
             let mut state = self.state();
             if state.error.is_some() {
                 return;
@@ -200,9 +173,46 @@ impl Builder {
                 return state.fail(error);
             }
             state.calls += 1;
-        }
+            state.contexts.held.len()
+        };
         body(self);
-        self.state().calls -= 1;
+        let mut state = self.state();
+        state.calls -= 1;
+        state.contexts.held.truncate(held);
+    }
+
+    /// Runs the body of a `view!`.
+    #[inline]
+    pub(crate) fn run(&mut self, body: impl FnOnce(&mut Self) -> Outcome) {
+        self.nested(|builder| {
+            if let Err(error) = body(builder) {
+                builder.fail(error);
+            }
+        });
+    }
+
+    /// Runs a component's `body` inside `marker`, and adds its name to the path of an error.
+    #[inline]
+    pub(crate) fn boundary<'a>(
+        &mut self,
+        name: impl FnOnce() -> &'a str,
+        marker: impl FnOnce(u32) -> Value,
+        body: impl FnOnce(&mut Self),
+    ) {
+        let (at, held_from) = {
+            let state = &mut *self.state();
+            if state.error.is_some() {
+                return;
+            }
+            (state.open(), mem::replace(&mut state.contexts.held_from, state.contexts.held.len()))
+        };
+        self.nested(body);
+        let state = &mut *self.state();
+        state.contexts.held_from = held_from;
+        state.close(at, marker);
+        if let Some(error) = &mut state.error {
+            error.leave_component(name());
+        }
     }
 
     /// Makes one item of whatever `body` adds.
@@ -211,12 +221,6 @@ impl Builder {
         let at = self.state().open();
         body(self);
         self.state().close(at, |len| Value::Group { len });
-    }
-
-    fn restricted(&mut self, formats: Formats, view: impl View) {
-        let at = self.state().open();
-        self.view(view);
-        self.state().close(at, |len| Value::Only { len, formats });
     }
 
     /// Takes the content after the open place `at` out of the tree, and returns it as one text.
@@ -228,7 +232,7 @@ impl Builder {
     }
 
     /// Takes the content after the open place `at` out of the tree, and shows it to `visitor`.
-    fn withdraw(&mut self, at: usize, visitor: &mut impl crate::Visitor) {
+    pub(crate) fn withdraw(&mut self, at: usize, visitor: &mut impl crate::Visitor) {
         let mut state = self.state();
         if state.error.is_none() {
             walk(state.arena.items_from(at + 1), Format::Html, visitor);

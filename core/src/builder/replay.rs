@@ -1,8 +1,9 @@
 //! Shows again what a view has built, without running it again.
 
-use super::Builder;
-use crate::arena::Value;
-use crate::{Error, ErrorKind};
+use super::{Builder, State};
+use crate::arena::{Traits, Value};
+use crate::view::Extent;
+use crate::{Error, ErrorKind, View};
 
 /// The run of the tape that a view filled.
 #[derive(Clone, Copy)]
@@ -11,41 +12,67 @@ pub(crate) struct Recording {
     start: usize,
     end: usize,
     shared_bytes: usize,
-    has_raw: bool,
+    traits: Traits,
+    /// If the view depended on anything that a cached block must know of, how many had been started.
+    /// A later block would show the result without learning what it depends on.
+    dependent_since: Option<u64>,
+}
+
+impl Recording {
+    /// The tape from `start` to its end, whose dependencies all open cached blocks know of.
+    pub(super) fn since(start: usize, state: &State) -> Self {
+        let (build, end, traits) = (state.id, state.arena.tape.len(), state.arena.traits);
+        Self { build, start: start.min(end), end, shared_bytes: 0, traits, dependent_since: None }
+    }
+
+    pub(crate) fn is_blank(&self, state: &State) -> bool {
+        state.arena.items_in(self.start..self.end).is_blank()
+    }
+}
+
+impl View for Recording {
+    fn build(&self, builder: &mut Builder) {
+        builder.replay(Some(*self));
+    }
+
+    fn extent(&self) -> Extent {
+        Extent::Many
+    }
 }
 
 impl Builder {
     #[inline]
     pub(crate) fn record(&mut self, body: impl FnOnce(&mut Self)) -> Recording {
-        let mark = |builder: &Self| {
-            let state = builder.state();
-            (state.id, state.arena.tape.len(), state.arena.shared_bytes)
+        let (start, bytes, serial, dependencies) = {
+            let state = self.state();
+            (
+                state.arena.tape.len(),
+                state.arena.shared_bytes,
+                state.caching.serial,
+                state.caching.dependency_count,
+            )
         };
-        let (build, start, bytes_before) = mark(self);
         body(self);
-        let (_, end, bytes_after) = mark(self);
+        let state = self.state();
+        let dependent_since = (state.caching.dependency_count > dependencies).then_some(serial);
         Recording {
-            build,
-            start,
-            end,
-            shared_bytes: bytes_after - bytes_before,
-            has_raw: self.state().arena.has_raw,
+            shared_bytes: state.arena.shared_bytes.saturating_sub(bytes),
+            dependent_since,
+            ..Recording::since(start, &state)
         }
     }
 
-    /// Records `body` without adding it to the tree here, and says whether it built anything.
-    pub(crate) fn rehearse(&mut self, body: impl FnOnce(&mut Self)) -> (Recording, bool) {
+    /// Records `body` without adding it to the tree here.
+    pub(crate) fn rehearse(&mut self, body: impl FnOnce(&mut Self)) -> Recording {
         let at = self.state().open();
         let recording = self.record(body);
-        let mut state = self.state();
-        let is_filled = state.error.is_none() && !state.arena.items_from(at + 1).is_blank();
-        state.close(at, |len| Value::Skip { len });
-        (recording, is_filled)
+        self.state().close(at, |len| Value::Skip { len });
+        recording
     }
 
     pub(crate) fn replay(&mut self, recording: Option<Recording>) {
         let state = &mut *self.state();
-        let Some(Recording { start, end, shared_bytes, has_raw, .. }) =
+        let Some(Recording { start, end, shared_bytes, traits, dependent_since, .. }) =
             recording.filter(|made| made.build == state.id)
         else {
             let error =
@@ -53,10 +80,11 @@ impl Builder {
             return state
                 .fail(error.with_help("make the view again, or build it into a `Tree` and reuse that"));
         };
+        dependent_since.into_iter().for_each(|serial| state.caching.forbid_since(serial));
         if state.has_room(((end - start) * size_of::<Value>()).saturating_add(shared_bytes)) {
             state.arena.tape.extend_from_within(start..end);
             state.arena.shared_bytes += shared_bytes;
-            state.arena.has_raw |= has_raw;
+            state.arena.traits.add(traits);
         }
     }
 }

@@ -6,11 +6,14 @@ use std::fmt::{self, Write};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
+use super::{Contexts, Recording};
 use crate::Error;
 use crate::arena::{Arena, Span, Value};
 use crate::attr::Entry;
 use crate::buffer::push;
+use crate::cache::Caching;
 use crate::engine::Settings;
+use crate::registry::Registered;
 
 pub(crate) struct State {
     pub(crate) arena: Arena,
@@ -26,14 +29,38 @@ pub(crate) struct State {
     pub(crate) calls: usize,
     /// The place on the tape of the latest map in an attribute hole.
     pub(crate) last_map: usize,
+    /// The tags that are registered names, as [`Shape::tag_bit`](crate::shape::Shape::tag_bit) gives them.
+    pub(crate) overridden_tags: u64,
+    /// The registered components that are running. Inside one, its tag is the built-in one.
+    pub(crate) overriding: Vec<Arc<Registered>>,
+    pub(crate) contexts: Contexts,
+    pub(crate) caching: Caching,
+    /// The items of repeated slots that have been built, and not yet collected.
+    pub(crate) slot_items: Vec<Recording>,
+    /// Whether an XML declaration has been added, after which no element is void.
+    pub(crate) is_xml: bool,
 }
 
 impl State {
     pub(crate) fn new(settings: Arc<Settings>) -> Self {
         static BUILDS: AtomicU64 = AtomicU64::new(0);
         let id = BUILDS.fetch_add(1, Ordering::Relaxed);
-        let arena = Arena::recycled();
-        Self { arena, settings, error: None, entries: Vec::new(), id, depth: 0, calls: 0, last_map: 0 }
+        Self {
+            arena: Arena::recycled(),
+            overridden_tags: settings.registry.tags,
+            settings,
+            error: None,
+            entries: Vec::new(),
+            id,
+            depth: 0,
+            calls: 0,
+            last_map: 0,
+            overriding: Vec::new(),
+            contexts: Contexts::default(),
+            caching: Caching::default(),
+            slot_items: Vec::new(),
+            is_xml: false,
+        }
     }
 
     #[cold]

@@ -51,9 +51,7 @@ impl Flattener {
     /// The text for a comment.
     pub(crate) fn comment_text(&self) -> Result<String> {
         self.check("a comment")?;
-        let text = as_parsed(&self.text).replace("-->", "--&gt;").replace("--!>", "--!&gt;");
-        let ends_at_once = text.starts_with('>') || text.starts_with("->");
-        Ok(if ends_at_once { text.replacen('>', "&gt;", 1) } else { text })
+        Ok(seal_comment(&self.text))
     }
 
     fn check(&self, container: &str) -> Result<()> {
@@ -138,6 +136,12 @@ pub fn seal<'a>(tag: &str, text: &'a str) -> Cow<'a, str> {
         copied = at + 1;
     }
     if copied == 0 { Cow::Borrowed(text) } else { Cow::Owned(sealed + &text[copied..]) }
+}
+
+/// Respells whatever in `text` would end a comment.
+pub(crate) fn seal_comment(text: &str) -> String {
+    let text = as_parsed(text).replace("-->", "--&gt;").replace("--!>", "--!&gt;");
+    if text.starts_with('>') || text.starts_with("->") { text.replacen('>', "&gt;", 1) } else { text }
 }
 
 /// With no character references to spell them, a CR or a NUL is what a parser makes of it.

@@ -7,6 +7,7 @@ use std::borrow::Cow;
 pub use writer::ShapeWriter;
 
 use crate::buffer::{Chunk, PADDING};
+use crate::tags::is_built_in;
 
 type Str = Cow<'static, str>;
 
@@ -80,13 +81,18 @@ impl Shape {
         &EMPTY
     }
 
-    /// The bit that stands for `tag` in [`Shape::tags`]. Several tags share each bit.
+    /// The bit that stands for `tag` in [`Shape::tags`]. Several tags share each bit, and all
+    /// that are not built in share the last.
     pub fn tag_bit(tag: &str) -> u64 {
-        1 << (fnv(tag.bytes().map(|byte| byte.to_ascii_lowercase())) >> 32 & 63)
+        if is_built_in(tag) {
+            1 << (fnv(tag.bytes().map(|byte| byte.to_ascii_lowercase())) % 63)
+        } else {
+            1 << 63
+        }
     }
 }
 
 /// FNV-1a. Unlike ahash it is the same on the machine that compiles and the one that runs.
-fn fnv(bytes: impl Iterator<Item = u8>) -> u64 {
+pub fn fnv(bytes: impl Iterator<Item = u8>) -> u64 {
     bytes.fold(0xcbf2_9ce4_8422_2325, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3))
 }

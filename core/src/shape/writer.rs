@@ -5,7 +5,7 @@ use std::mem;
 use super::{Hole, Op, Piece, Shape, fnv};
 use crate::buffer::Chunk;
 use crate::serializer::Serializer;
-use crate::{Attribute, Element};
+use crate::{Attribute, Element, Visitor};
 
 /// Collects static markup and holes.
 ///
@@ -99,7 +99,7 @@ impl<'a> Chunker<'a> {
     fn op(&mut self, op: &'a Op, following: &'a [Op]) {
         match op {
             Op::Open(name) => self.start_tag(name, following),
-            Op::Close => self.html.close(self.open.pop().unwrap_or_default()),
+            Op::Close => self.html.end(self.open.pop().unwrap_or_default()),
             Op::Text(text) => self.html.text(text),
             Op::Hole => {
                 self.is_chunked &= self.html.is_neutral();

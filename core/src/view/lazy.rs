@@ -52,20 +52,11 @@ impl<F: Fn(&mut Builder) -> Outcome> Repeatable<F> {
     }
 }
 
-#[inline]
-fn run(body: impl FnOnce(&mut Builder) -> Outcome, builder: &mut Builder) {
-    builder.call(|builder| {
-        if let Err(error) = body(builder) {
-            builder.fail(error);
-        }
-    });
-}
-
 impl<F: FnOnce(&mut Builder) -> Outcome> View for Lazy<F> {
     #[inline]
     fn build(&self, builder: &mut Builder) {
         match self.body.take() {
-            Some(body) => self.recording.set(Some(builder.record(|builder| run(body, builder)))),
+            Some(body) => self.recording.set(Some(builder.record(|builder| builder.run(body)))),
             None => builder.replay(self.recording.get()),
         }
     }
@@ -73,7 +64,7 @@ impl<F: FnOnce(&mut Builder) -> Outcome> View for Lazy<F> {
     #[inline]
     fn build_once(self, builder: &mut Builder) {
         match self.body.into_inner() {
-            Some(body) => run(body, builder),
+            Some(body) => builder.run(body),
             None => builder.replay(self.recording.get()),
         }
     }
@@ -87,7 +78,7 @@ impl<F: FnOnce(&mut Builder) -> Outcome> View for Lazy<F> {
 impl<F: Fn(&mut Builder) -> Outcome> View for Repeatable<F> {
     #[inline]
     fn build(&self, builder: &mut Builder) {
-        run(&self.0, builder);
+        builder.run(&self.0);
     }
 
     #[inline]

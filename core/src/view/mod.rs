@@ -1,10 +1,12 @@
 //! The `View` trait: anything that can be built into a tree.
 
 mod containers;
+mod json;
 mod lazy;
 mod markup;
 mod scalars;
 
+pub use json::json;
 pub use lazy::{Lazy, Repeatable, Static, each, from_fn};
 pub use markup::{DOCTYPE, Doctype, Raw, raw};
 pub use scalars::display;
@@ -17,7 +19,7 @@ use crate::Builder;
 /// iterators of views, and a built [`Tree`](crate::Tree). Implement it to splice your own types.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be shown in a view",
-    note = "implement `View` or `Display` for it"
+    note = "implement `View` or `Display` for it; in a list or a tuple, wrap a `Display` value in `display(..)`"
 )]
 pub trait View {
     /// Adds this value's nodes.

@@ -5,13 +5,13 @@ use quote::{ToTokens, format_ident, quote};
 use syn::visit_mut::{self, VisitMut};
 use syn::{Error, FnArg, Generics, ItemFn, Lifetime, Pat, Result, ReturnType, Type, parse_quote};
 
-use super::props::Prop;
+use super::props::{Prop, argument_of};
 use super::{setters, uses};
 
 pub(super) fn expand(mut function: ItemFn, pleach: &TokenStream) -> Result<TokenStream> {
     check(&function)?;
     let mut naming = Naming { generics: function.sig.generics.clone(), borrows: false };
-    let (mut props, mut docs) = (Vec::new(), Vec::new());
+    let (mut props, mut docs, mut reads, mut inputs) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
     for input in &mut function.sig.inputs {
         let FnArg::Typed(parameter) = input else {
             return Err(Error::new_spanned(input, "a component function takes no `self`"));
@@ -19,6 +19,15 @@ pub(super) fn expand(mut function: ItemFn, pleach: &TokenStream) -> Result<Token
         let Pat::Ident(pattern) = &*parameter.pat else {
             return Err(Error::new_spanned(&parameter.pat, "a prop needs a plain name"));
         };
+        if parameter.attrs.extract_if(.., |attr| attr.path().is_ident("context")).count() > 0 {
+            let (read, input) = context(&parameter.ty, &format_ident!("context{}", reads.len()))?;
+            parameter.attrs.retain(|attr| !attr.path().is_ident("doc"));
+            reads.push(read);
+            inputs.push(input);
+            continue;
+        }
+        let name = &pattern.ident;
+        inputs.push(quote!(self.#name));
         let mut ty = (*parameter.ty).clone();
         naming.visit_type_mut(&mut ty);
         let may_repeat = uses::may_repeat(&pattern.ident, function.block.to_token_stream());
@@ -37,6 +46,13 @@ pub(super) fn expand(mut function: ItemFn, pleach: &TokenStream) -> Result<Token
     let label = name.to_string();
     let (names, types): (Vec<_>, Vec<_>) = props.iter().map(|prop| (&prop.name, &prop.ty)).unzip();
     let (parameters, arguments, bounds) = generics.split_for_impl();
+    let mut view = quote!(#name(#(#inputs),*));
+    if !reads.is_empty() {
+        view = quote!(#pleach::from_fn(move |builder| {
+            #(#reads)*
+            builder.view(#view);
+        }));
+    }
     let setters = setters::expand(&vis, name, &generics, &props, pleach);
     Ok(quote! {
         #(#own_docs)*
@@ -50,7 +66,7 @@ pub(super) fn expand(mut function: ItemFn, pleach: &TokenStream) -> Result<Token
                 #[allow(non_snake_case, clippy::too_many_arguments)]
                 #[inline]
                 #function
-                #name(#(self.#names),*)
+                #view
             }
 
             fn name() -> &'static str {
@@ -60,6 +76,26 @@ pub(super) fn expand(mut function: ItemFn, pleach: &TokenStream) -> Result<Token
 
         #setters
     })
+}
+
+/// A statement that reads a `#[context]` parameter into `variable`, and the argument to pass.
+fn context(ty: &Type, variable: &syn::Ident) -> Result<(TokenStream, TokenStream)> {
+    match (ty, argument_of("Option", ty)) {
+        (Type::Reference(syn::TypeReference { elem, .. }), _) => {
+            let read = quote!(let #variable = match builder.required_context::<#elem>() {
+                ::core::result::Result::Ok(value) => value,
+                ::core::result::Result::Err(error) => return builder.fail(error),
+            };);
+            Ok((read, quote!(&*#variable)))
+        }
+        (_, Some(syn::GenericArgument::Type(Type::Reference(syn::TypeReference { elem, .. })))) => {
+            Ok((quote!(let #variable = builder.context::<#elem>();), quote!(#variable.as_deref())))
+        }
+        _ => Err(Error::new_spanned(
+            ty,
+            "context is borrowed: write `&T`, or `Option<&T>` if it may be missing",
+        )),
+    }
 }
 
 fn check(ItemFn { sig, .. }: &ItemFn) -> Result<()> {
@@ -116,14 +152,22 @@ impl VisitMut for Naming {
                 *ty = parse_quote!(#name);
             }
             Type::Path(path) => {
-                if let Some(last) = path
-                    .path
-                    .segments
-                    .last_mut()
-                    .filter(|last| last.ident == "Slot" && last.arguments.is_none())
-                {
-                    let lifetime = self.lifetime();
-                    last.arguments = syn::PathArguments::AngleBracketed(parse_quote!(<#lifetime>));
+                let hides_lifetime = |last: &&mut syn::PathSegment| {
+                    ["Slot", "Slots", "SlotFn", "Cow", "BoxedView"].iter().any(|name| last.ident == name)
+                };
+                let Some(last) = path.path.segments.last_mut().filter(hides_lifetime) else { return };
+                let lifetime = |naming: &mut Self| syn::GenericArgument::Lifetime(naming.lifetime());
+                match &mut last.arguments {
+                    syn::PathArguments::AngleBracketed(list)
+                        if !matches!(list.args.first(), Some(syn::GenericArgument::Lifetime(_))) =>
+                    {
+                        list.args.insert(0, lifetime(self))
+                    }
+                    syn::PathArguments::None => {
+                        let lifetime = lifetime(self);
+                        last.arguments = syn::PathArguments::AngleBracketed(parse_quote!(<#lifetime>));
+                    }
+                    _ => {}
                 }
             }
             _ => {}

@@ -2,6 +2,7 @@
 
 mod function;
 mod props;
+mod registration;
 mod setters;
 mod uses;
 

@@ -8,7 +8,7 @@ use quote::{ToTokens, format_ident, quote};
 use syn::ext::IdentExt;
 use syn::{Expr, GenericParam, Generics, Ident, Lit, Visibility, parse_quote};
 
-use super::props::{Prop, Role};
+use super::props::{Prop, Role, SlotKind};
 
 struct Setters<'a> {
     vis: &'a Visibility,
@@ -50,18 +50,32 @@ pub(super) fn expand(
     let stored = this.values.iter().map(stored_type);
     let initial = this.values.iter().map(|(_, state)| match state {
         Some(_) => quote!(#pleach::internal::Missing),
-        None => quote!(::core::option::Option::None),
+        None => quote!(::core::default::Default::default()),
     });
     let initial_type = this.builder_type(|_| quote!(#pleach::internal::Missing));
     let value_setters = this.values.iter().map(|(prop, state)| this.value_setter(prop, state.as_ref()));
     let (checks, given): (Vec<_>, Vec<_>) =
         this.values.iter().filter_map(|(prop, state)| Some(this.check(name, prop, state.as_ref()?))).unzip();
     let finished = this.values.iter().map(|(prop, _)| finished_value(prop));
+    let takes_attrs =
+        props.iter().find(|prop| matches!(prop.role, Role::Attrs)).map(|Prop { name, .. }| {
+            quote! {
+                impl #state_parameters #pleach::internal::TakesAttrs for #builder #state_arguments #bounds {
+                    fn pleach_attrs(&mut self) -> &mut #pleach::Attrs {
+                        &mut self.#name
+                    }
+                }
+            }
+        });
+    let lifetimes = slots
+        .iter()
+        .filter_map(|slot| if let Role::Slot { lifetime, .. } = &slot.role { Some(lifetime) } else { None });
+    let registration = super::registration::expand(name, generics, props, pleach);
     let slot_names = slots.iter().map(|slot| &slot.name);
     let slot_setters = slots.iter().map(|slot| this.slot_setter(slot));
 
     quote! {
-        #[allow(dead_code, missing_docs, missing_debug_implementations, non_camel_case_types, unreachable_pub, clippy::all, clippy::pedantic)]
+        #[allow(dead_code, unused_variables, missing_docs, missing_debug_implementations, non_camel_case_types, unreachable_pub, clippy::all, clippy::pedantic)]
         const _: () = {
             #vis struct #builder #state_parameters #bounds {
                 #(#names: #stored,)*
@@ -71,6 +85,10 @@ pub(super) fn expand(
             #vis struct #slots_builder #parameters (#name #arguments) #bounds;
 
             #(#checks)*
+
+            #takes_attrs
+
+            #registration
 
             impl #parameters #name #arguments #bounds {
                 #[doc(hidden)]
@@ -84,8 +102,8 @@ pub(super) fn expand(
                 #(#value_setters)*
 
                 #[inline]
-                #vis fn pleach_slots(self) -> #slots_builder #arguments where #(#given),* {
-                    #slots_builder(#name { #(#names: #finished,)* #(#slot_names: ::core::default::Default::default(),)* })
+                #vis fn pleach_slots<'origin>(self, origin: &'origin #pleach::internal::Origin) -> #slots_builder #arguments where #('origin: #lifetimes,)* #(#given),* {
+                    #slots_builder(#name { #(#names: #finished,)* #(#slot_names: #pleach::Slot::unfilled(origin).into(),)* })
                 }
             }
 
@@ -113,6 +131,9 @@ impl Setters<'_> {
 
     fn value_setter(&self, prop: &Prop, state: Option<&Ident>) -> TokenStream {
         let (Self { vis, pleach, builder, .. }, Prop { name, ty, .. }) = (self, prop);
+        if matches!(prop.role, Role::Attrs) {
+            return TokenStream::new();
+        }
         let inner = if let Role::Optional(inner) = &prop.role { inner } else { ty };
         let (taken, convert) = match prop.converts {
             true => (quote!(impl ::core::convert::Into<#inner>), quote!(::core::convert::Into::into)),
@@ -182,16 +203,28 @@ impl Setters<'_> {
 
     fn slot_setter(&self, Prop { name, role, .. }: &Prop) -> TokenStream {
         let Self { vis, pleach, .. } = self;
-        let Role::Slot { lifetime, runs_once } = role else { return TokenStream::new() };
-        let (closure, body) =
-            if *runs_once { (quote!(FnOnce), quote!(Lazy)) } else { (quote!(Fn), quote!(Repeatable)) };
+        let Role::Slot { lifetime, kind } = role else { return TokenStream::new() };
+        let internal = quote!(#pleach::internal);
+        let view = |wrapper| {
+            (
+                quote!(#internal::Shown<#internal::#wrapper<Body>>),
+                quote!(place.put(#internal::#wrapper::new(body)).into()),
+            )
+        };
+        let (closure, (stored, slot)) = match kind {
+            SlotKind::Once => (quote!(FnOnce(&mut #pleach::Builder)), view(quote!(Lazy))),
+            SlotKind::Repeatable => (quote!(Fn(&mut #pleach::Builder)), view(quote!(Repeatable))),
+            SlotKind::Function(argument) => {
+                (quote!(Fn(&mut #pleach::Builder, &#argument)), (quote!(Body), quote!(place.put_fn(body))))
+            }
+        };
         quote! {
             #[inline]
-            #vis fn #name<Body>(mut self, place: &#lifetime mut #pleach::internal::Place<#pleach::internal::#body<Body>>, body: Body) -> Self
+            #vis fn #name<Body>(mut self, place: &#lifetime mut #internal::Place<'_, #stored>, body: Body) -> Self
             where
-                Body: ::core::ops::#closure(&mut #pleach::Builder) -> #pleach::internal::Outcome,
+                Body: ::core::ops::#closure -> #internal::Outcome,
             {
-                self.0.#name = place.put(#pleach::internal::#body::new(body));
+                self.0.#name = #slot;
                 self
             }
         }
@@ -210,20 +243,28 @@ fn stored_type((Prop { ty, role, .. }, state): &(&Prop, Option<Ident>)) -> Token
     match role {
         Role::Required => quote!(#state),
         Role::Defaulted(_) => quote!(::core::option::Option<#ty>),
-        Role::Optional(_) | Role::Slot { .. } => quote!(#ty),
+        Role::Optional(_) | Role::Slot { .. } | Role::Attrs => quote!(#ty),
     }
 }
 
-fn finished_value(Prop { name, role, converts, .. }: &Prop) -> TokenStream {
+fn finished_value(prop @ Prop { name, role, .. }: &Prop) -> TokenStream {
+    let default = default_value(prop);
+    match role {
+        Role::Required => quote!(self.#name.given()),
+        Role::Defaulted(_) => {
+            quote!(match self.#name { ::core::option::Option::Some(value) => value, ::core::option::Option::None => #default })
+        }
+        Role::Optional(_) | Role::Slot { .. } | Role::Attrs => quote!(self.#name),
+    }
+}
+
+pub(super) fn default_value(Prop { role, converts, .. }: &Prop) -> TokenStream {
     let is_string = |value: &Expr| matches!(value, Expr::Lit(literal) if matches!(literal.lit, Lit::Str(_)));
-    let default = match role {
-        Role::Required => return quote!(self.#name.given()),
-        Role::Optional(_) | Role::Slot { .. } => return quote!(self.#name),
-        Role::Defaulted(None) => quote!(::core::default::Default::default()),
+    match role {
         Role::Defaulted(Some(value)) if *converts || is_string(value) => {
             quote!(::core::convert::Into::into(#value))
         }
         Role::Defaulted(Some(value)) => quote!(#value),
-    };
-    quote!(match self.#name { ::core::option::Option::Some(value) => value, ::core::option::Option::None => #default })
+        _ => quote!(::core::default::Default::default()),
+    }
 }

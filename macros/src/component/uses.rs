@@ -17,8 +17,10 @@ fn count(slot: &Ident, tokens: TokenStream, in_parentheses: bool) -> usize {
     let is_punct =
         |at: usize, c| matches!(tokens.get(at), Some(TokenTree::Punct(punct)) if punct.as_char() == c);
     let is_word = |at: usize, word| matches!(tokens.get(at), Some(TokenTree::Ident(ident)) if ident == word);
-    let (mut uses, mut repeats) = (0, false);
+    // `branch` is the most uses in any branch of the `if` that the last group belongs to.
+    let (mut uses, mut repeats, mut branch, mut follows_else) = (0, false, 0_usize, false);
     for (at, token) in tokens.iter().enumerate() {
+        follows_else |= is_word(at, "else");
         match token {
             TokenTree::Ident(ident) if ident == slot && in_parentheses => {
                 let is_field = at > 0 && is_punct(at - 1, '.');
@@ -32,7 +34,11 @@ fn count(slot: &Ident, tokens: TokenStream, in_parentheses: bool) -> usize {
             TokenTree::Punct(punct) => repeats |= in_parentheses && punct.as_char() == '|',
             TokenTree::Group(group) => {
                 let inner = count(slot, group.stream(), group.delimiter() == Delimiter::Parenthesis);
-                uses += if repeats { inner * 2 } else { inner };
+                let inner = if repeats { inner * 2 } else { inner };
+                let is_body = group.delimiter() == Delimiter::Brace;
+                let counted = if is_body && std::mem::take(&mut follows_else) { branch } else { 0 };
+                uses += inner.saturating_sub(counted);
+                branch = if is_body { inner.max(counted) } else { branch };
                 repeats &= group.delimiter() != Delimiter::Brace;
             }
             TokenTree::Literal(_) => {}

@@ -140,9 +140,9 @@ fn drafted(names: &Names, name: &str, sources: &[Source<'_>]) -> Result<TokenStr
         code.extend((index > 0).then(|| quote!(#draft.gap();)));
         code.extend(match source {
             Source::Classes(classes) => shorthand_classes(names, classes)?,
-            Source::Value(Value::Flag) => quote!(#builder.draft_value(&mut #draft, &true, false);),
+            Source::Value(Value::Flag) => quote!(#draft.toggle(true);),
             Source::Value(Value::FlagIf(condition)) => {
-                quote!(match #condition { on => #builder.draft_value::<bool>(&mut #draft, &on, false) })
+                quote!(#draft.toggle(#condition);)
             }
             Source::Value(Value::Optional(option)) => {
                 let inner = syn::Ident::new("inner", Span::mixed_site().located_at(option.span()));
@@ -189,7 +189,7 @@ fn spliced(Names { internal, builder, .. }: &Names, value: &Expr, is_part: bool)
     quote!({
         use #internal::splice::*;
         match &(#value) {
-            #variable => (&&&&pleach_kind(#variable)).pleach_attr().attr(#variable, #builder, &mut #draft, #is_part),
+            #variable => (&&&&&pleach_kind(#variable)).pleach_attr().attr(#variable, #builder, &mut #draft, #is_part),
         }
     })
 }

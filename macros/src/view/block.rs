@@ -14,6 +14,10 @@ pub(super) struct Template<'a> {
     pub(super) names: &'a Names,
     /// How deep its elements nest.
     pub(super) depth: usize,
+    /// Whether the markup is the several bodies of one slot.
+    is_slot_list: bool,
+    /// Whether the markup is in a script, where a value is JSON.
+    pub(super) is_script: bool,
 }
 
 /// The shape being written.
@@ -34,7 +38,8 @@ impl<'a> Template<'a> {
     /// An expression for a view of `nodes`. `capture` is `move` or nothing.
     pub(super) fn view(names: &'a Names, nodes: &[Node], capture: TokenStream) -> Result<TokenStream> {
         let internal = &names.internal;
-        let (shape, fill, depth) = Self::parts(names, nodes)?;
+        let mut template = Self::new(names);
+        let ((shape, fill), depth) = (template.block(nodes, 0)?, template.depth);
         if fill.is_empty() {
             return Ok(quote!(#internal::Static(#shape, #depth)));
         }
@@ -42,21 +47,18 @@ impl<'a> Template<'a> {
         Ok(quote!(#internal::Lazy::new(#capture #closure)))
     }
 
-    /// A closure that builds `nodes`.
-    pub(super) fn closure(names: &'a Names, nodes: &[Node]) -> Result<TokenStream> {
-        Ok(as_closure(names, &Self::inline(names, nodes)?))
-    }
-
     /// An expression that builds `nodes` on the spot.
-    pub(super) fn inline(names: &'a Names, nodes: &[Node]) -> Result<TokenStream> {
-        let (shape, fill, depth) = Self::parts(names, nodes)?;
-        Ok(one_row(names, &shape, &fill, depth))
+    pub(super) fn inline_with(names: &'a Names, nodes: &[Node], is_slot_list: bool) -> Result<TokenStream> {
+        Self { is_slot_list, ..Self::new(names) }.inline(nodes)
     }
 
-    fn parts(names: &'a Names, nodes: &[Node]) -> Result<(TokenStream, TokenStream, usize)> {
-        let mut template = Self { names, depth: 0 };
-        let (shape, fill) = template.block(nodes, 0)?;
-        Ok((shape, fill, template.depth))
+    pub(super) fn new(names: &'a Names) -> Self {
+        Self { names, depth: 0, is_slot_list: false, is_script: false }
+    }
+
+    pub(super) fn inline(mut self, nodes: &[Node]) -> Result<TokenStream> {
+        let (shape, fill) = self.block(nodes, 0)?;
+        Ok(one_row(self.names, &shape, &fill, self.depth))
     }
 
     /// Compiles one block to its shape and the code for one row.
@@ -74,7 +76,7 @@ impl<'a> Template<'a> {
     }
 
     fn node(&mut self, block: &mut Block, node: &Node) -> Result<TokenStream> {
-        let Names { pleach, builder, .. } = self.names;
+        let Names { builder, .. } = self.names;
         let depth = block.depth();
         let code = match &node.kind {
             Kind::Text(text) => {
@@ -84,21 +86,24 @@ impl<'a> Template<'a> {
             Kind::Let(statement) => return Ok(statement.clone()),
             Kind::Scope(inner) => return self.nodes(block, inner),
             Kind::Element(element) => return self.element(block, element),
-            Kind::Splice(value) => self.splice(value, depth),
+            Kind::Splice(value) => self.splice(value, depth)?,
             Kind::Control(control) => self.control(control, depth)?,
             Kind::Call(call) => self.deeper(depth, &self.call(call)?),
-            Kind::Only { keyword, formats, body } => {
+            Kind::Wrapped(wrapper, body) => self.deeper(depth, &self.wrapped(wrapper, body, node.span)?),
+            Kind::Slot { argument: None, body, .. } if self.is_slot_list => {
                 let view = Self::view(self.names, body, TokenStream::new())?;
-                self.deeper(depth, &quote!(#builder.#keyword(&[#(#pleach::Format::#formats),*], #view);))
+                quote!(#builder.slot_item(#view);)
             }
-            Kind::Comment(body) => {
-                let view = Self::view(self.names, body, TokenStream::new())?;
-                quote!(#builder.comment(#view);)
-            }
-            Kind::Slot(..) => {
+            Kind::Slot { .. } if self.is_slot_list => {
                 return Err(Error::new(
                     node.span,
-                    "`@slot` belongs directly inside the braces of a component",
+                    "a slot that takes an argument is filled once, outside any control flow",
+                ));
+            }
+            Kind::Slot { .. } => {
+                return Err(Error::new(
+                    node.span,
+                    "`@slot` belongs inside the braces of a component, outside any element",
                 ));
             }
         };
@@ -116,19 +121,51 @@ impl<'a> Template<'a> {
         }
     }
 
-    fn splice(&self, value: &Expr, depth: usize) -> TokenStream {
+    fn splice(&self, value: &Expr, depth: usize) -> Result<TokenStream> {
         let Names { internal, builder, .. } = self.names;
         // Errors point at the user's expression, which the variable stands for.
         let span = Span::mixed_site().located_at(value.span());
         let variable = Ident::new("value", span);
-        let source =
-            if is_place(value) { quote_spanned!(span=> (#value).pleach_source()) } else { quote!(#value) };
-        quote!({
+        let source = if is_place(value) {
+            quote_spanned!(span=> (#value).pleach_source())
+        } else {
+            self.with_borrowing_views(value)?
+        };
+        let way = if self.is_script {
+            quote!((&&&&&&pleach_kind(&#variable)).pleach_script())
+        } else {
+            quote!((&&&&&pleach_kind(&#variable)).pleach_content())
+        };
+        Ok(quote!({
             use #internal::splice::*;
             match #source {
-                #variable => (&&&&pleach_kind(&#variable)).pleach_content().content(#variable, #builder, #depth),
+                #variable => #way.content(#variable, #builder, #depth),
             }
-        })
+        }))
+    }
+
+    /// The expression, where each `view!` that it passes to a call borrows its variables.
+    ///
+    /// Such a view is built before the statement ends. Moving, it could not be used in a loop.
+    pub(super) fn with_borrowing_views(&self, value: &Expr) -> Result<TokenStream> {
+        let mut value = value.clone();
+        let mut pending = vec![&mut value];
+        while let Some(expr) = pending.pop() {
+            match expr {
+                Expr::Macro(call)
+                    if call.mac.path.segments.last().is_some_and(|name| name.ident == "view") =>
+                {
+                    let nodes = call.mac.parse_body_with(super::parse::nodes)?;
+                    let (path, view) = (&call.mac.path, Self::view(self.names, &nodes, TokenStream::new())?);
+                    // The import of the macro still counts as used.
+                    *expr = Expr::Verbatim(quote!(({ #[allow(unused_imports)] use #path as _; #view })));
+                }
+                Expr::Call(call) => pending.extend(&mut call.args),
+                Expr::MethodCall(call) => pending.extend(&mut call.args),
+                _ => {}
+            }
+        }
+        Ok(quote!(#value))
     }
 
     fn control(&mut self, control: &Control, depth: usize) -> Result<TokenStream> {
@@ -194,7 +231,7 @@ fn as_closure(Names { pleach, internal, builder, .. }: &Names, body: &TokenStrea
 }
 
 /// Whether the expression names a place, which a splice borrows, and not a temporary value.
-fn is_place(expr: &Expr) -> bool {
+pub(super) fn is_place(expr: &Expr) -> bool {
     match expr {
         Expr::Path(_) | Expr::Field(_) | Expr::Index(_) => true,
         Expr::Unary(unary) => matches!(unary.op, UnOp::Deref(_)),

@@ -17,7 +17,7 @@ impl Template<'_> {
         let name = match &element.tag {
             Tag::Computed(name) => {
                 let name = quote!(::core::convert::AsRef::<str>::as_ref(&(#name)));
-                return self.plain_element(block, &name, &groups, &element.children);
+                return self.plain_element(block, &name, &groups, &element.children, false);
             }
             Tag::Fixed(name) => name,
         };
@@ -26,13 +26,17 @@ impl Template<'_> {
         if content == Content::Void
             && let Some(child) = element.children.iter().find(|child| !matches!(child.kind, Kind::Let(_)))
         {
-            let message = format!("`{name}` is a void element, so it cannot have children; write `{name};`");
+            let message = format!(
+                "`{name}` is a void element, so it cannot have children; write `{name};`, or in XML `@element \"{name}\"`"
+            );
             return Err(Error::new(child.span, message));
         }
         let raw_text = content.is_raw_text().then(|| literal_text(&element.children));
         // The builder notes a plain `style` element, so that a tree with none needs no cascade.
         if raw_text == Some(None) || content == Content::Style || !groups.iter().all(Group::fits_a_shape) {
-            return self.plain_element(block, &quote!(#name), &groups, &element.children);
+            let children: Vec<Node> =
+                element.children.iter().map(|child| self.with_trusted_include(child, content)).collect();
+            return self.plain_element(block, &quote!(#name), &groups, &children, content == Content::Script);
         }
         block.shape.open(name);
         self.depth = self.depth.max(block.depth());
@@ -44,8 +48,27 @@ impl Template<'_> {
             Some(text) => block.shape.text(&seal(name, &text)),
             None => code.extend(self.nodes(block, &element.children)?),
         }
+        if name == "head" {
+            let builder = &self.names.builder;
+            block.shape.hole();
+            code.extend(quote!(#builder.head_outlet();));
+        }
         block.shape.close();
         Ok(code)
+    }
+
+    /// In a script or a stylesheet, a file that is compiled in is the author's code, as a literal is.
+    fn with_trusted_include(&self, node: &Node, content: Content) -> Node {
+        let pleach = &self.names.pleach;
+        match &node.kind {
+            Kind::Splice(value)
+                if content.is_raw_text()
+                    && matches!(&**value, syn::Expr::Macro(call) if call.mac.path.is_ident("include_str")) =>
+            {
+                Node { span: node.span, kind: Kind::Splice(syn::parse_quote!(#pleach::raw(#value))) }
+            }
+            _ => node.clone(),
+        }
     }
 
     fn plain_element(
@@ -54,13 +77,20 @@ impl Template<'_> {
         name: &TokenStream,
         groups: &[Group<'_>],
         children: &[Node],
+        is_script: bool,
     ) -> Result<TokenStream> {
         let Names { builder, .. } = self.names;
         let tag = hidden("tag");
         let attrs =
             groups.iter().map(|group| group.in_start_tag(self.names)).collect::<Result<TokenStream>>()?;
-        let children =
-            (!children.is_empty()).then(|| Template::inline(self.names, children)).transpose()?.into_iter();
+        let children = (!children.is_empty())
+            .then(|| {
+                let mut inner = Template::new(self.names);
+                inner.is_script = is_script;
+                inner.inline(children)
+            })
+            .transpose()?
+            .into_iter();
         block.shape.hole();
         let code = quote!({
             let #tag = #builder.start_tag(#name);

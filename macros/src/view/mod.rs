@@ -4,10 +4,12 @@ mod attrs;
 mod block;
 mod call;
 mod control;
+mod directives;
 mod element;
 mod parse;
 mod parse_tag;
 mod shape;
+mod slots;
 mod syntax;
 
 use std::cell::Cell;

@@ -7,7 +7,7 @@ use syn::token::{Brace, Paren};
 use syn::{Error, Expr, Ident, Lit, Pat, Result, Stmt, Token, braced, parenthesized};
 
 use super::parse_tag;
-use super::syntax::{Arm, Control, Kind, Node, Tag};
+use super::syntax::{Arm, Callee, Control, Kind, Node, Tag, Wrapper};
 
 const FORMATS: [(&str, &str); 5] =
     [("html", "Html"), ("email", "Email"), ("markdown", "Markdown"), ("text", "Text"), ("pdf", "Pdf")];
@@ -91,26 +91,60 @@ fn directive(input: ParseStream<'_>) -> Result<Kind> {
             let (r#in, items): (Token![in], _) = (input.parse()?, head_expr(input)?);
             control(Control::Loop(quote!(#keyword #pattern #r#in #items), block(input)?))
         }
-        "slot" => Kind::Slot(input.call(Ident::parse_any)?, block(input)?),
-        "only" | "except" => Kind::Only { keyword, formats: formats(input)?, body: block(input)? },
-        "comment" => Kind::Comment(block(input)?),
-        "element" => {
-            let name = if input.peek(Paren) {
-                parenthesized_expr(input)?
-            } else {
-                Box::new(Expr::Lit(input.parse()?))
-            };
-            parse_tag::element(input, Tag::Computed(name))?
+        "slot" => {
+            let name = input.call(Ident::parse_any)?;
+            let argument = input.peek(Token![|]).then(|| argument(input)).transpose()?;
+            Kind::Slot { name, argument, body: block(input)? }
+        }
+        "use" => parse_tag::call(input, Callee::Named(operand(input)?))?,
+        "element" => parse_tag::element(input, Tag::Computed(operand(input)?))?,
+        "only" | "except" => Kind::Wrapped(Wrapper::Only(keyword, formats(input)?), block(input)?),
+        "comment" => Kind::Wrapped(Wrapper::Comment, block(input)?),
+        "conditional" => Kind::Wrapped(Wrapper::Conditional(operand(input)?), block(input)?),
+        "head" => Kind::Wrapped(Wrapper::Head, block(input)?),
+        "fragment" => Kind::Wrapped(Wrapper::Fragment(operand(input)?), block(input)?),
+        "provide" => Kind::Wrapped(Wrapper::Provide(operand(input)?), block(input)?),
+        "cache" => {
+            let (key, options) = (operand(input)?, parse_tag::attrs(input)?);
+            let source = input.fork().parse::<proc_macro2::TokenTree>()?.to_string();
+            Kind::Wrapped(Wrapper::Cache { key, options, source }, block(input)?)
         }
         "else" => return Err(Error::new(keyword.span(), "this `@else` follows no `@if`")),
         _ => {
             let message = format!(
                 "there is no `@{keyword}`; the directives are `@if`, `@for`, `@while`, `@match`, `@let`, \
-                 `@slot`, `@only`, `@except`, `@comment` and `@element`"
+                 `@slot`, `@use`, `@cache`, `@provide`, `@fragment`, `@head`, `@only`, `@except`, `@element`, \
+                 `@comment` and `@conditional`"
             );
             return Err(Error::new(keyword.span(), message));
         }
     })
+}
+
+/// A literal, or an expression in parentheses. Several of those are a tuple.
+fn operand(input: ParseStream<'_>) -> Result<Box<Expr>> {
+    if input.peek(Lit) {
+        return Ok(Box::new(Expr::Lit(input.parse()?)));
+    } else if !input.peek(Paren) {
+        return Err(input.error("expected a \"string\" or a (value)"));
+    }
+    let tokens = input.parse::<proc_macro2::TokenTree>()?.into_token_stream();
+    Ok(match syn::parse2(tokens)? {
+        Expr::Paren(inner) => inner.expr,
+        tuple => Box::new(tuple),
+    })
+}
+
+/// `|pattern|`, or `|pattern: Type|`.
+fn argument(input: ParseStream<'_>) -> Result<Box<Pat>> {
+    input.parse::<Token![|]>()?;
+    let mut pat = Box::new(Pat::parse_single(input)?);
+    if let Some(colon_token) = input.parse()? {
+        *pat =
+            Pat::Type(syn::PatType { attrs: Vec::new(), pat: pat.clone(), colon_token, ty: input.parse()? });
+    }
+    input.parse::<Token![|]>()?;
+    Ok(pat)
 }
 
 fn head_expr(input: ParseStream<'_>) -> Result<Expr> {

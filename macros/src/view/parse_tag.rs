@@ -6,16 +6,19 @@ use syn::token::{Brace, Bracket};
 use syn::{Error, Expr, ExprPath, Ident, Lit, LitStr, Result, Token, bracketed};
 
 use super::parse::{block, node, parenthesized_expr};
-use super::syntax::{Attr, Call, Element, Kind, Name, Node, Tag, Value};
+use super::syntax::{Attr, Call, Callee, Element, Kind, Name, Node, Tag, Value};
 
 pub(super) fn element_or_call(input: ParseStream<'_>) -> Result<Kind> {
     if starts_with_component(input) {
-        let path = input.parse()?;
-        return Ok(Kind::Call(Call { path, attrs: attrs(input)?, children: body(input)? }));
+        return call(input, Callee::Typed(input.parse()?));
     }
-    let implied = Name { text: "div".to_owned(), span: input.span() };
+    let implied = Name { is_quoted: false, text: "div".to_owned(), span: input.span() };
     let name = if input.peek(Ident::peek_any) { name(input)? } else { implied };
     element(input, Tag::Fixed(name))
+}
+
+pub(super) fn call(input: ParseStream<'_>, callee: Callee) -> Result<Kind> {
+    Ok(Kind::Call(Call { callee, attrs: attrs(input)?, children: body(input)? }))
 }
 
 pub(super) fn element(input: ParseStream<'_>, tag: Tag) -> Result<Kind> {
@@ -50,7 +53,10 @@ pub(super) fn attrs(input: ParseStream<'_>) -> Result<Vec<Attr>> {
         } else if input.parse::<Option<Token![.]>>()?.is_some() {
             Attr::Class(shorthand(input)?, input.peek(Bracket).then(|| bracketed_expr(input)).transpose()?)
         } else if let Some(hash) = input.parse::<Option<Token![#]>>()? {
-            Attr::Id(Name { text: "id".to_owned(), span: hash.span }, Value::Markup(shorthand(input)?))
+            Attr::Id(
+                Name { is_quoted: false, text: "id".to_owned(), span: hash.span },
+                Value::Markup(shorthand(input)?),
+            )
         } else if starts_with_fragment(input) {
             Attr::Named(name(input)?, value(input)?)
         } else {
@@ -83,7 +89,7 @@ fn shorthand(input: ParseStream<'_>) -> Result<Node> {
     if !starts_with_fragment(input) {
         return node(input);
     }
-    let Name { text, span } = name(input)?;
+    let Name { text, span, .. } = name(input)?;
     Ok(Node { span, kind: Kind::Text(LitStr::new(&text, span)) })
 }
 
@@ -99,7 +105,7 @@ fn starts_with_fragment(input: ParseStream<'_>) -> bool {
 
 /// Words, numbers and strings, joined by `-` and `:`.
 fn name(input: ParseStream<'_>) -> Result<Name> {
-    let mut name = Name { text: String::new(), span: input.span() };
+    let mut name = Name { is_quoted: input.peek(LitStr), text: String::new(), span: input.span() };
     loop {
         if input.peek(Ident::peek_any) {
             name.text += &input.call(Ident::parse_any)?.unraw().to_string();

@@ -21,14 +21,30 @@ pub(super) enum Kind {
     Control(Box<Control>),
     Element(Element),
     Call(Call),
-    Slot(Ident, Vec<Node>),
-    /// `@only` or `@except`, with the variants of `Format`.
-    Only {
-        keyword: Ident,
-        formats: Vec<Ident>,
+    Slot {
+        name: Ident,
+        argument: Option<Box<Pat>>,
         body: Vec<Node>,
     },
-    Comment(Vec<Node>),
+    Wrapped(Wrapper, Vec<Node>),
+}
+
+/// A directive with one body.
+#[derive(Clone)]
+pub(super) enum Wrapper {
+    /// `@only` or `@except`, with the variants of `Format`.
+    Only(Ident, Vec<Ident>),
+    Comment,
+    Conditional(Box<Expr>),
+    Head,
+    Fragment(Box<Expr>),
+    Provide(Box<Expr>),
+    /// With the text of the body.
+    Cache {
+        key: Box<Expr>,
+        options: Vec<Attr>,
+        source: String,
+    },
 }
 
 #[derive(Clone)]
@@ -64,13 +80,22 @@ pub(super) enum Tag {
 /// A component's use.
 #[derive(Clone)]
 pub(super) struct Call {
-    pub(super) path: ExprPath,
+    pub(super) callee: Callee,
     pub(super) attrs: Vec<Attr>,
     pub(super) children: Vec<Node>,
 }
 
 #[derive(Clone)]
+pub(super) enum Callee {
+    Typed(ExprPath),
+    /// `@use`.
+    Named(Box<Expr>),
+}
+
+#[derive(Clone)]
 pub(super) struct Name {
+    /// Whether it starts with a string, which keeps it from being a prop.
+    pub(super) is_quoted: bool,
     pub(super) text: String,
     pub(super) span: Span,
 }
@@ -96,6 +121,29 @@ pub(super) enum Value {
     Optional(Box<Expr>),
     /// `name="text"`, `name=(value)` or `name={ … }`.
     Markup(Node),
+}
+
+impl Attr {
+    pub(super) fn span(&self) -> Span {
+        match self {
+            Self::Class(Node { span, .. }, _)
+            | Self::Id(Name { span, .. }, _)
+            | Self::Named(Name { span, .. }, _) => *span,
+            Self::Splat(attrs) => syn::spanned::Spanned::span(attrs),
+        }
+    }
+}
+
+impl Control {
+    pub(super) fn bodies(&self) -> Vec<&[Node]> {
+        match self {
+            Self::If(branches, otherwise) => {
+                branches.iter().map(|(_, body)| body).chain(otherwise).map(Vec::as_slice).collect()
+            }
+            Self::Match(_, arms) => arms.iter().map(|arm| &arm.body[..]).collect(),
+            Self::Loop(_, body) => vec![body],
+        }
+    }
 }
 
 /// The text of `nodes`, if they are only literals.

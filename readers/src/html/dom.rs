@@ -4,7 +4,7 @@ use html5ever::tendril::StrTendril;
 use html5ever::{Attribute, QualName};
 use pleach_core::internal::OpenElement;
 use pleach_core::internal::tags::{Content, check_attribute, check_tag};
-use pleach_core::{Builder, Warning, WarningKind, raw};
+use pleach_core::{Builder, Props, Warning, WarningKind, from_fn, raw};
 
 pub(super) type Id = usize;
 
@@ -92,27 +92,77 @@ impl Dom {
 
     /// Adds the children of `root` to the tree.
     pub(super) fn build(&self, root: Id, builder: &mut Builder) {
+        self.children(root).for_each(|child| self.build_node(child, false, builder));
+    }
+
+    fn children(&self, id: Id) -> impl Iterator<Item = Id> {
+        std::iter::successors(self.nodes[id].first, |&child| self.nodes[child].next)
+    }
+
+    /// Calls the component that is registered under the element's tag, with its children in their slots.
+    fn call(&self, id: Id, name: &str, attrs: &[&Attribute], builder: &mut Builder) {
+        let attr =
+            |props: Props<'static>, attr: &&Attribute| props.with_attr(&attr.name.local, Some(&attr.value));
+        let mut props = attrs.iter().fold(Props::new(), attr);
+        let (slotted, children): (Vec<Id>, Vec<Id>) =
+            self.children(id).partition(|&child| self.slot(child).is_some());
+        for child in slotted {
+            // A `template` only carries the attribute, for content that has no one element of its own.
+            let is_carrier =
+                matches!(&self.nodes[child].data, Data::Element { name, .. } if &*name.local == "template");
+            let body = from_fn(move |builder| {
+                if is_carrier { self.build(child, builder) } else { self.build_node(child, true, builder) }
+            });
+            props = props.slot(self.slot(child).unwrap_or_default(), body);
+        }
+        if !children
+            .iter()
+            .all(|&child| matches!(&self.nodes[child].data, Data::Text(text) if text.trim_ascii().is_empty()))
+        {
+            props = props.children(from_fn(|builder| {
+                children.into_iter().for_each(|child| self.build_node(child, false, builder))
+            }));
+        }
+        builder.call(name, props);
+    }
+
+    fn slot(&self, id: Id) -> Option<&str> {
+        let Data::Element { attrs, .. } = &self.nodes[id].data else { return None };
+        attrs.iter().find(|attr| &*attr.name.local == "slot").map(|attr| &*attr.value)
+    }
+
+    /// Adds one node with all that is in it. One that `is_slotted` loses its `slot` attribute.
+    fn build_node(&self, top: Id, is_slotted: bool, builder: &mut Builder) {
         let mut open: Vec<(Id, Option<OpenElement>)> = Vec::new();
-        let mut next = self.nodes[root].first;
+        let mut next = Some(top);
+        let after = |id: Id| self.nodes[id].next.filter(|_| id != top);
         while !builder.has_failed() {
             let Some(id) = next else {
                 let Some((id, element)) = open.pop() else { return };
                 element.into_iter().for_each(|element| builder.close_element(element));
-                next = self.nodes[id].next;
+                next = after(id);
                 continue;
             };
-            next = self.nodes[id].next;
+            next = after(id);
             match &self.nodes[id].data {
                 Data::Document => {}
                 Data::Doctype(doctype) => builder.doctype(doctype),
-                Data::Comment(text) => builder.comment(pleach_core::from_fn(|builder| builder.literal(text))),
-                Data::Text(text) if open.last().is_some_and(|&(parent, _)| self.is_raw_text(parent)) => {
+                Data::Comment(text) => builder.literal_comment(text),
+                Data::Text(text) if self.nodes[id].parent.is_some_and(|parent| self.is_raw_text(parent)) => {
                     builder.literal(text)
                 }
                 Data::Text(text) => builder.text(text),
                 Data::Element { name, attrs, .. } => {
-                    open.push((id, open_element(name, attrs, self.is_overfull(id, name), builder)));
-                    next = self.nodes[id].first;
+                    let attrs: Vec<_> = attrs
+                        .iter()
+                        .filter(|attr| !(is_slotted && id == top && &*attr.name.local == "slot"))
+                        .collect();
+                    if builder.is_overridden(&name.local) && !self.is_raw_text(id) {
+                        self.call(id, &name.local, &attrs, builder);
+                    } else {
+                        open.push((id, open_element(name, &attrs, self.is_overfull(id, name), builder)));
+                        next = self.nodes[id].first;
+                    }
                 }
             }
         }
@@ -120,7 +170,7 @@ impl Dom {
 
     /// In SVG and MathML, a `link` or a `style` may hold elements. The builder allows that nowhere.
     fn is_overfull(&self, id: Id, name: &QualName) -> bool {
-        let mut children = std::iter::successors(self.nodes[id].first, |&child| self.nodes[child].next);
+        let mut children = self.children(id);
         match Content::of(&name.local) {
             Content::Normal | Content::Preformatted => false,
             Content::Void => children.next().is_some(),
@@ -136,7 +186,7 @@ impl Dom {
 /// Starts an element. Browsers put up with names that cannot be written back, so these only warn.
 fn open_element(
     name: &QualName,
-    attrs: &[Attribute],
+    attrs: &[&Attribute],
     is_overfull: bool,
     builder: &mut Builder,
 ) -> Option<OpenElement> {

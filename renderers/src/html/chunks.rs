@@ -5,7 +5,10 @@
 
 use pleach_core::internal::{Appender, Arena, Hole, Items, Piece, Rows, Shape, Value, Vectors, walk};
 
+use pleach_core::{Format, Tree, Visitor};
+
 use super::compact::Compact;
+use super::output::Output;
 
 impl Compact<'_> {
     pub(super) fn items(&mut self, Items { arena, mut values }: Items<'_>) {
@@ -32,6 +35,21 @@ impl Compact<'_> {
             },
         );
         self.stack_budget += 1;
+    }
+
+    /// Writes a tree inside another. One from the cache is written once, and then copied.
+    pub(super) fn subtree(&mut self, tree: &Tree) {
+        let memo = tree
+            .html_memo()
+            .filter(|memo| self.format == Format::Html && (self.makes_memos || memo.get().is_some()));
+        let Some(memo) = memo else { return self.items(tree.arena().items()) };
+        let html = memo.get_or_init(|| {
+            let output = Output::to_string(String::with_capacity(tree.arena().html_size_hint()));
+            let mut inner = Compact { output, makes_memos: false, ..*self };
+            inner.items(tree.arena().items());
+            inner.output.html.out.into()
+        });
+        self.output.html.raw(html);
     }
 
     /// Writes `count` rows, and returns the values after theirs.
@@ -98,7 +116,9 @@ impl Compact<'_> {
             Value::Block { key, .. } if self.stack_budget > 0 && item.content.rows(key).is_chunked => {
                 self.rows(item.content.rows(key));
             }
-            Value::Group { .. } | Value::Component { .. } if self.stack_budget > 0 => {
+            Value::Group { .. } | Value::Component { .. } | Value::Named { .. } | Value::Fragment { .. }
+                if self.stack_budget > 0 =>
+            {
                 self.items(item.content)
             }
             _ => self.other(arena, &values[..values.len() - rest.values.len()]),
@@ -113,8 +133,9 @@ impl Compact<'_> {
             [Value::Static(shape)] => Appender::new(&mut self.output.html.out).push_chunk(&shape.head),
             [Value::Text(span)] => self.output.html.text(arena.str(*span)),
             [Value::Raw(span) | Value::Scalar(span)] => self.output.html.raw(arena.str(*span)),
-            [Value::Tree(index)] if self.stack_budget > 0 => self.items(arena.tree(*index).arena().items()),
-            _ => walk(Items { arena, values }, self.format, self),
+            [Value::Tree(index)] if self.stack_budget > 0 => self.subtree(arena.tree(*index)),
+            [Value::Outlet(None)] => {}
+            _ => _ = walk(Items { arena, values }, self.format, self),
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The plain HTML visitor, which adds no whitespace.
 
 use pleach_core::internal::Rows;
-use pleach_core::{Element, Format, Step, Visitor};
+use pleach_core::{Element, Format, Step, Tree, Visitor};
 
 use super::output::Output;
 
@@ -10,11 +10,13 @@ pub(super) struct Compact<'w> {
     pub(super) format: Format,
     /// How many more levels the fast path may recur. Deeper blocks are walked, with no recursion.
     pub(super) stack_budget: u32,
+    /// Whether a cached tree keeps its HTML. One inside another does not, as that would double it.
+    pub(super) makes_memos: bool,
 }
 
 impl<'w> Compact<'w> {
     pub(super) fn new(output: Output<'w>, format: Format) -> Self {
-        Self { output, format, stack_budget: 64 }
+        Self { output, format, stack_budget: 64, makes_memos: true }
     }
 }
 
@@ -23,12 +25,11 @@ impl Visitor for Compact<'_> {
         if !self.output.drain() {
             return Step::Stop;
         }
-        self.output.html.open(element);
-        Step::Enter
+        self.output.html.open(element)
     }
 
     fn close(&mut self, element: &Element<'_>) {
-        self.output.html.close(element.name());
+        self.output.html.close(element);
     }
 
     fn text(&mut self, text: &str) {
@@ -45,6 +46,14 @@ impl Visitor for Compact<'_> {
 
     fn doctype(&mut self, doctype: &str) {
         self.output.html.doctype(doctype);
+    }
+
+    fn take_tree(&mut self, tree: &Tree) -> bool {
+        let is_taken = self.stack_budget > 0 && self.output.html.is_neutral();
+        if is_taken {
+            self.subtree(tree);
+        }
+        is_taken
     }
 
     fn take_block(&mut self, rows: Rows<'_>) -> bool {

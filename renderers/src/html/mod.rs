@@ -2,6 +2,7 @@
 
 mod chunks;
 mod compact;
+mod dialects;
 mod output;
 mod pretty;
 mod restyled;
@@ -10,9 +11,10 @@ mod tests;
 
 use std::{io, mem};
 
-use pleach_core::{Format, Result, Tree, Warnings};
+use pleach_core::{Dialect, Format, Result, Tree, Warnings};
 
 use self::compact::Compact;
+use self::dialects::Dialected;
 use self::output::Output;
 use self::pretty::Pretty;
 
@@ -20,6 +22,7 @@ use self::pretty::Pretty;
 #[derive(Clone, Debug, Default)]
 pub struct Html {
     is_pretty: bool,
+    dialect: Dialect,
 }
 
 impl Html {
@@ -32,6 +35,13 @@ impl Html {
     #[must_use]
     pub fn pretty(mut self, is_pretty: bool) -> Self {
         self.is_pretty = is_pretty;
+        self
+    }
+
+    /// Sets the flavour of HTML or XML. [`DOCTYPE`](pleach_core::DOCTYPE) becomes that dialect's.
+    #[must_use]
+    pub fn dialect(mut self, dialect: Dialect) -> Self {
+        self.dialect = dialect;
         self
     }
 
@@ -61,13 +71,18 @@ impl Html {
 
     fn run<'w>(&self, format: Format, tree: &Tree, output: Output<'w>) -> Output<'w> {
         let mut compact = Compact::new(output, format);
-        if self.is_pretty {
-            let mut pretty = Pretty::new(compact, tree);
-            tree.visit(format, &mut pretty);
-            compact = pretty.finish();
-        } else {
-            compact.items(tree.arena().items());
+        if self.dialect == Dialect::Html5 && !self.is_pretty {
+            tree.parts().for_each(|items| compact.items(items));
+            return compact.output;
         }
-        compact.output
+        let mut plain = Dialected::new(compact.output, self.dialect);
+        if self.is_pretty {
+            let mut pretty = Pretty::new(plain, tree, format);
+            tree.visit(format, &mut pretty);
+            plain = pretty.finish();
+        } else {
+            tree.visit(format, &mut plain);
+        }
+        plain.output
     }
 }

@@ -4,13 +4,13 @@
 //! Only there is whitespace added, or replaced.
 
 use pleach_core::internal::tags::{Content, is_block, is_metadata};
-use pleach_core::{Element, Step, Tree, Visitor};
+use pleach_core::{Element, Format, Step, Tree, Visitor};
 
-use super::compact::Compact;
+use super::dialects::Dialected;
 use super::restyled::Restyled;
 
 pub(super) struct Pretty<'w> {
-    plain: Compact<'w>,
+    plain: Dialected<'w>,
     restyled: Restyled,
     open: Vec<Open>,
     /// How many of the open elements are blocks.
@@ -42,12 +42,12 @@ impl<'w> Pretty<'w> {
     /// Deeper elements are indented no further, so that the output stays linear in the input.
     const MOST_INDENT: usize = 40;
 
-    pub(super) fn new(plain: Compact<'w>, tree: &Tree) -> Self {
-        let (restyled, open, space) = (Restyled::find(tree, plain.format), Vec::new(), String::new());
+    pub(super) fn new(plain: Dialected<'w>, tree: &Tree, format: Format) -> Self {
+        let (restyled, open, space) = (Restyled::find(tree, format), Vec::new(), String::new());
         Self { plain, restyled, open, indent: 0, verbatim: 0, edge: Edge::BlockStart, space, is_empty: true }
     }
 
-    pub(super) fn finish(mut self) -> Compact<'w> {
+    pub(super) fn finish(mut self) -> Dialected<'w> {
         if self.edge == Edge::BlockEnd {
             self.break_line()
         } else {

@@ -1,15 +1,17 @@
 //! Chooses, by a spliced value's type, which of its traits `view!` uses.
 //!
 //! A type may be a `View`, an iterator and `Display` at once. The macro calls a method on
-//! `&&&&Kind<T>`, and method lookup takes the first tier that `T` fits, one `&` fewer each time.
+//! `&&&…Kind<T>`, and method lookup takes the first tier that `T` fits, one `&` fewer each time.
 //! The last tier fits everything, and then fails with the message of the trait that is missing.
 #![allow(missing_docs)]
 
 use std::fmt::Display;
 use std::marker::PhantomData;
 
+use serde_core::Serialize;
+
 use crate::attr::Draft;
-use crate::{Builder, ToAttr, View, each};
+use crate::{Builder, ToAttr, Tree, View, display, each, json};
 
 pub struct Kind<T: ?Sized>(PhantomData<T>);
 
@@ -51,20 +53,74 @@ macro_rules! tiers {
     )+};
 }
 
+mod props;
+
+pub use props::*;
+
 tiers! { pleach_content:
-    ViewContent for &&&Kind<T> where [View] => AsView,
-    IteratorContent for &&Kind<T> where [Iterator] => AsIterator,
-    DisplayContent for &Kind<T> where [Display] => AsDisplay,
+    ViewContent for &&&&Kind<T> where [View] => AsView,
+    IteratorContent for &&&Kind<T> where [Iterator] => AsIterator,
+    DisplayContent for &&Kind<T> where [Display] => AsDisplay,
+    OptionContent for &Kind<T> where [OptionalDisplay] => AsOption,
     OtherContent for Kind<T> where [Sized] => AsView,
 }
 
+tiers! { pleach_script:
+    TreeScript for &&&&&Kind<T> where [std::borrow::Borrow<Tree>] => AsView,
+    SerdeScript for &&&&Kind<T> where [Serialize] => AsSerde,
+    ViewScript for &&&Kind<T> where [View] => AsView,
+    IteratorScript for &&Kind<T> where [Iterator] => AsIterator,
+    DisplayScript for &Kind<T> where [Display] => AsDisplay,
+    OtherScript for Kind<T> where [Sized] => AsView,
+}
+
 tiers! { pleach_attr:
-    ValueAttr for &&&Kind<T> where [ToAttr + ?Sized] => AsAttr,
-    DisplayAttr for &&Kind<T> where [Display + ?Sized] => AsDisplay,
+    ValueAttr for &&&&Kind<T> where [ToAttr + ?Sized] => AsAttr,
+    DisplayAttr for &&&Kind<T> where [Display + ?Sized] => AsDisplay,
+    OptionAttr for &&Kind<T> where [OptionalDisplay] => AsOption,
     ViewAttr for &Kind<T> where [View + ?Sized] => AsView,
     OtherAttr for Kind<T> where [?Sized] => AsAttr,
 }
 
+pub trait OptionalDisplay {
+    fn shown(&self) -> Option<&dyn Display>;
+}
+
+impl<T: Display> OptionalDisplay for Option<T> {
+    fn shown(&self) -> Option<&dyn Display> {
+        self.as_ref().map(|value| value as _)
+    }
+}
+
+impl<T: OptionalDisplay> OptionalDisplay for &T {
+    fn shown(&self) -> Option<&dyn Display> {
+        T::shown(self)
+    }
+}
+
+impl AsOption {
+    pub fn content(self, option: impl OptionalDisplay, builder: &mut Builder, levels: usize) {
+        builder.hole(option.shown().map(display), levels);
+    }
+
+    pub fn attr(
+        self,
+        option: &impl OptionalDisplay,
+        builder: &mut Builder,
+        draft: &mut Draft<'_>,
+        _is_part: bool,
+    ) {
+        option.shown().into_iter().for_each(|value| builder.draft_display(draft, value));
+    }
+}
+
+impl AsSerde {
+    pub fn content(self, value: impl Serialize, builder: &mut Builder, levels: usize) {
+        builder.hole(json(value), levels);
+    }
+}
+
+pub struct AsOption;
 pub struct AsView;
 pub struct AsIterator;
 pub struct AsDisplay;

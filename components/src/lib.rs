@@ -1,0 +1,10 @@
+//! Ready-made components.
+//!
+//! Depend on the `pleach` crate, which has these in `pleach::components`.
+
+// What the macros write starts with this name.
+extern crate pleach_core as pleach;
+
+mod page;
+
+pub use page::Page;

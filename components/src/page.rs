@@ -1,0 +1,46 @@
+//! The frame of a web page.
+
+use pleach::{Attrs, Dialect, Slot, View};
+use pleach_macros::{component, view};
+
+/// A whole document: the doctype, `html`, `head` and `body`.
+///
+/// Attributes that are no props go to `body`. A `title` in an `@head` further down replaces `title`.
+#[component]
+pub fn Page(
+    /// The document's title.
+    title: Option<&str>,
+    /// Its language, such as `de-CH`.
+    #[prop(default = "en")]
+    lang: &str,
+    /// Its writing direction: `rtl` or `ltr`.
+    dir: Option<&str>,
+    /// Which doctype it has.
+    #[prop(default)]
+    dialect: Dialect,
+    /// The attributes of `body`.
+    #[prop(attrs)]
+    attrs: Attrs,
+    /// More elements for `head`.
+    #[slot]
+    head: Slot,
+    /// The content of `body`.
+    children: Slot,
+) -> impl View {
+    view! {
+        (dialect.doctype())
+        html lang=(lang) dir=[dir] {
+            head {
+                @if dialect == Dialect::Html5 {
+                    meta charset="utf-8";
+                } @else {
+                    meta http-equiv="Content-Type" content="text/html; charset=utf-8";
+                }
+                meta name="viewport" content="width=device-width, initial-scale=1";
+                @if let Some(title) = title { @head { title { (title) } } }
+                (head)
+            }
+            body ..(attrs) { (children) }
+        }
+    }
+}

@@ -1,0 +1,107 @@
+//! Values whose type is known only at run time.
+
+mod deserialize;
+mod serialize;
+
+use std::fmt;
+use std::sync::Arc;
+
+use serde_core::{Deserialize, Serialize};
+
+use crate::attr::Repr;
+use crate::{Attr, Builder, Error, ErrorKind, Result, ToAttr, View};
+
+/// A run-time value, such as a prop of a component that is called by name. It is cheap to clone.
+///
+/// As a view, it shows its text, or the items of a list.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub enum Data {
+    /// Nothing.
+    #[default]
+    Null,
+    /// A boolean.
+    Bool(bool),
+    /// An integer.
+    Int(i64),
+    /// Any other number.
+    Float(f64),
+    /// Text.
+    Text(Arc<str>),
+    /// Trusted markup, as from [`raw`](crate::raw). No serde value becomes this.
+    Raw(Arc<str>),
+    /// A list.
+    List(Arc<[Data]>),
+    /// A map or a struct, in its own order.
+    Map(Arc<[(Arc<str>, Data)]>),
+}
+
+impl Data {
+    /// Converts any serde value.
+    pub fn from_serde(value: &(impl Serialize + ?Sized)) -> Result<Self> {
+        value.serialize(serialize::Serializer { depth: 0 })
+    }
+
+    /// Converts to any serde type. Text is read as a number or a boolean where one is wanted, and a
+    /// number as text.
+    pub fn to_serde<'a, T: Deserialize<'a>>(&'a self) -> Result<T> {
+        T::deserialize(deserialize::Deserializer(self))
+    }
+
+    /// The value for `key`, if this is a map that has one.
+    pub fn get(&self, key: &str) -> Option<&Self> {
+        let Self::Map(entries) = self else { return None };
+        entries.iter().find(|(name, _)| **name == *key).map(|(_, value)| value)
+    }
+}
+
+impl From<&str> for Data {
+    fn from(text: &str) -> Self {
+        Self::Text(text.into())
+    }
+}
+
+impl View for Data {
+    fn build(&self, builder: &mut Builder) {
+        match self {
+            Self::Null => {}
+            Self::Bool(on) => on.build(builder),
+            Self::Int(number) => number.build(builder),
+            Self::Float(number) => number.build(builder),
+            Self::Text(text) => builder.text(text),
+            Self::Raw(html) => builder.raw(html),
+            Self::List(items) => builder.view(&**items),
+            Self::Map(_) => builder.fail(
+                Error::new(ErrorKind::InvalidContent, "a map cannot be shown")
+                    .with_help("show one of its values"),
+            ),
+        }
+    }
+}
+
+impl ToAttr for Data {
+    fn to_attr(&self) -> Attr<'_> {
+        match self {
+            Self::Null => Attr(Repr::Absent),
+            Self::Bool(on) => on.to_attr(),
+            Self::Int(number) => number.to_attr(),
+            Self::Float(number) => number.to_attr(),
+            Self::Text(text) => text.to_attr(),
+            Self::Raw(text) => Attr(Repr::Trusted((**text).into())),
+            Self::List(items) => items.to_attr(),
+            Self::Map(entries) => Attr::map(entries.iter().map(|(key, value)| (key, value))),
+        }
+    }
+}
+
+impl serde_core::ser::Error for Error {
+    fn custom<T: fmt::Display>(message: T) -> Self {
+        Self::new(ErrorKind::Data, message.to_string())
+    }
+}
+
+impl serde_core::de::Error for Error {
+    fn custom<T: fmt::Display>(message: T) -> Self {
+        Self::new(ErrorKind::Data, message.to_string())
+    }
+}

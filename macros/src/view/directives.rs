@@ -1,0 +1,57 @@
+//! Compiles the directives that wrap a body: each becomes one builder call.
+
+use pleach_core::internal::fnv;
+use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
+use syn::spanned::Spanned;
+use syn::{Error, Ident, Result};
+
+use super::Names;
+use super::block::Template;
+use super::syntax::{Attr, Kind, Node, Value, Wrapper};
+
+impl Template<'_> {
+    pub(super) fn wrapped(&self, wrapper: &Wrapper, body: &[Node], span: Span) -> Result<TokenStream> {
+        let Names { pleach, internal, builder, .. } = self.names;
+        let view = Self::view(self.names, body, TokenStream::new())?;
+        Ok(match wrapper {
+            Wrapper::Only(keyword, formats) => {
+                quote!(#builder.#keyword(&[#(#pleach::Format::#formats),*], #view);)
+            }
+            Wrapper::Comment => quote!(#builder.comment(#view);),
+            Wrapper::Conditional(condition) => {
+                quote!(#builder.conditional(::core::convert::AsRef::<str>::as_ref(&(#condition)), #view);)
+            }
+            Wrapper::Head => quote!(#builder.head(#view);),
+            Wrapper::Fragment(name) => quote_spanned!(name.span()=> #builder.fragment(&(#name), #view);),
+            Wrapper::Provide(value) => {
+                let variable = Ident::new("value", Span::mixed_site().located_at(value.span()));
+                quote!({
+                    use #internal::splice::*;
+                    match #value {
+                        #variable => (&&pleach_kind(&#variable)).pleach_provision().provide(#builder, #variable, #view),
+                    }
+                })
+            }
+            Wrapper::Cache { key, options, source } => {
+                // In a `macro_rules!`, every block reports the line of the outermost call.
+                let place = (span.unwrap().file(), span.unwrap().line(), span.unwrap().column());
+                let hash = fnv(format!("{source}{place:?}{}", self.names.next_id()).bytes());
+                let options = options.iter().map(cache_option).collect::<Result<TokenStream>>()?;
+                quote_spanned!(key.span()=> #builder.cache(&(#key)).template(#hash) #options .content(#view);)
+            }
+        })
+    }
+}
+
+fn cache_option(option: &Attr) -> Result<TokenStream> {
+    let unknown = |span| Error::new(span, "`@cache` takes `ttl=(duration)` and `tag=(value)`");
+    let Attr::Named(name, Value::Markup(value)) = option else { return Err(unknown(option.span())) };
+    let method = Ident::new(if name.text == "ttl" { "ttl" } else { "tag" }, name.span);
+    match (name.text.as_str(), &value.kind) {
+        ("ttl", Kind::Splice(ttl)) => Ok(quote!(.#method(#ttl))),
+        ("tag", Kind::Splice(tag)) => Ok(quote!(.#method(&(#tag)))),
+        ("tag", Kind::Text(tag)) => Ok(quote!(.#method(#tag))),
+        _ => Err(unknown(name.span)),
+    }
+}
