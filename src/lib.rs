@@ -118,7 +118,8 @@ pub use pleach_renderers::*;
 /// What most programs need: `use pleach::prelude::*;`.
 pub mod prelude {
     pub use crate::{
-        Attrs, BoxedView, Builder, CacheKey, Component, DOCTYPE, Engine, Render, Slot, SlotFn, Slots, Tree, View, component, raw, view,
+        Attrs, BoxedView, Builder, CacheKey, Component, DOCTYPE, Engine, Render, Slot, SlotFn, Slots, Tree,
+        View, component, raw, view,
     };
 }
 
@@ -135,6 +136,9 @@ mod manual {
         readme: "../README.md",
         guide: "../docs/guide.md",
         components: "../docs/components.md",
+        pages: "../docs/pages.md",
+        registry: "../docs/registry.md",
+        cache: "../docs/cache.md",
         markdown_and_text: "../docs/markdown-and-text.md",
         pdf: "../docs/pdf.md",
         safety: "../docs/safety.md",

@@ -49,8 +49,12 @@ pub fn maud(products: &[Product]) -> String {
     page!(maud::html, products).into_string()
 }
 
+pub fn view(products: &[Product]) -> impl View {
+    page!(view, products)
+}
+
 pub fn tree(products: &[Product]) -> Tree {
-    Tree::build(page!(view, products)).unwrap()
+    Tree::build(view(products)).unwrap()
 }
 
 pub fn run() {

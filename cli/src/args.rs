@@ -1,11 +1,12 @@
 //! The command line.
 
 use std::path::{Path, PathBuf};
+use std::time::{Duration, SystemTime};
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use pleach::{Dialect, PageSize};
 
-/// Renders one source to HTML, Markdown, plain text and PDF.
+/// Renders one source to HTML, Markdown, plain text, email and PDF.
 #[derive(Parser)]
 #[command(name = "pleach", version, after_help = RENDER_EXAMPLES)]
 pub(crate) struct Cli {
@@ -23,6 +24,7 @@ pub(crate) enum Command {
 const RENDER_EXAMPLES: &str = "Examples:
   pleach render notes.md -o notes.pdf
   pleach render page.html --to text --width 60
+  pleach render news.md -o news.eml --sender ann@shop.example --recipient bo@home.example
   cat comment.md | pleach render - --from markdown --untrusted";
 
 #[derive(Args)]
@@ -46,7 +48,7 @@ pub(crate) struct RenderArgs {
     #[arg(long, value_name = "NAME")]
     pub(crate) encoding: Option<String>,
 
-    /// Treat the input as written by anyone: no raw HTML, no unsafe URL, no local file
+    /// Treat the input as written by anyone: no script, no unsafe URL, no local file
     #[arg(long)]
     pub(crate) untrusted: bool,
 
@@ -66,9 +68,72 @@ pub(crate) struct RenderArgs {
     #[arg(long, value_name = "N")]
     pub(crate) width: Option<usize>,
 
+    /// A CSS file to apply after the input's own, in any format but html
+    #[arg(long, value_name = "FILE")]
+    pub(crate) stylesheet: Vec<PathBuf>,
+
+    /// The URL that relative links are resolved against, in text and email
+    #[arg(long, value_name = "URL")]
+    pub(crate) base_url: Option<String>,
+
+    /// The subject [default: the input's title]
+    #[arg(long, value_name = "TEXT", help_heading = "Message (eml)")]
+    pub(crate) subject: Option<String>,
+
+    /// The sender, such as "Ann <ann@shop.example>"
+    #[arg(long, value_name = "ADDRESS", help_heading = "Message (eml)")]
+    pub(crate) sender: Option<String>,
+
+    /// A recipient; repeat it for more
+    #[arg(long, value_name = "ADDRESS", help_heading = "Message (eml)")]
+    pub(crate) recipient: Vec<String>,
+
+    /// The date: `now`, or seconds since 1970 [default: left for the mail server to add]
+    #[arg(long, value_name = "WHEN", value_parser = date, help_heading = "Message (eml)")]
+    pub(crate) date: Option<SystemTime>,
+
     /// The page size: a4, letter, "a4 landscape", "80mm 200mm" [default: the CSS's @page, or a4]
     #[arg(long, value_name = "SIZE", help_heading = "PDF")]
     pub(crate) page_size: Option<PageSize>,
+
+    /// The margins, as in CSS: 15mm, "1in 2cm" [default: the CSS's @page, or 20mm]
+    #[arg(long, alias = "margin", value_name = "LENGTHS", value_parser = margins, help_heading = "PDF")]
+    pub(crate) margins: Option<[f32; 4]>,
+
+    /// A TrueType or OpenType font. The first is the default one; repeat it for bold, italic and fallbacks
+    #[arg(long, value_name = "FILE", help_heading = "PDF")]
+    pub(crate) font: Vec<PathBuf>,
+
+    /// Use no installed font, so that every machine writes the same bytes
+    #[arg(long, help_heading = "PDF")]
+    pub(crate) no_system_fonts: bool,
+
+    /// Put "1 / 3" at the foot of each page
+    #[arg(long, help_heading = "PDF")]
+    pub(crate) page_numbers: bool,
+}
+
+fn date(text: &str) -> Result<SystemTime, &'static str> {
+    let since_1970 = || SystemTime::UNIX_EPOCH.checked_add(Duration::from_secs(text.parse().ok()?));
+    (text == "now").then(SystemTime::now).or_else(since_1970).ok_or("write `now`, or a number of seconds")
+}
+
+/// Top, right, bottom and left, in millimetres.
+fn margins(text: &str) -> Result<[f32; 4], &'static str> {
+    let units =
+        [("mm", 1.0), ("cm", 10.0), ("in", 25.4), ("pt", 25.4 / 72.0), ("px", 25.4 / 96.0), ("", 1.0)];
+    let length = |word: &str| {
+        let scaled = |&(unit, mm): &(&str, f32)| Some(word.strip_suffix(unit)?.parse::<f32>().ok()? * mm);
+        units.iter().find_map(scaled).filter(|mm| (0.0..f32::INFINITY).contains(mm))
+    };
+    let words = text.split([' ', ',']).filter(|word| !word.is_empty());
+    match words.map(length).collect::<Option<Vec<_>>>().as_deref() {
+        Some(&[all]) => Ok([all; 4]),
+        Some(&[ends, sides]) => Ok([ends, sides, ends, sides]),
+        Some(&[top, sides, bottom]) => Ok([top, sides, bottom, sides]),
+        Some(&[top, right, bottom, left]) => Ok([top, right, bottom, left]),
+        _ => Err("write one to four lengths, in mm, cm, in, pt or px"),
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -85,6 +150,10 @@ pub(crate) enum To {
     Markdown,
     #[value(alias = "txt")]
     Text,
+    /// The HTML part of an email, with its CSS inlined
+    Email,
+    /// A whole message, with a text part and an HTML part
+    Eml,
     Pdf,
 }
 
@@ -104,6 +173,7 @@ impl To {
             (Some(From::Markdown), _) => Some(Self::Markdown),
             (Some(From::Html), _) => Some(Self::Html),
             (_, "txt" | "text") => Some(Self::Text),
+            (_, "eml") => Some(Self::Eml),
             (_, "pdf") => Some(Self::Pdf),
             _ => None,
         }

@@ -4,6 +4,7 @@ mod args;
 mod decode;
 mod failure;
 mod files;
+mod formats;
 mod render;
 
 use std::process::ExitCode;

@@ -4,14 +4,13 @@ use std::io::{self, IsTerminal};
 use std::path::Path;
 
 use encoding_rs::Encoding;
-use pleach::{
-    Html, Markdown, Pdf, Text, Tree, Warning, WarningKind, Warnings, markdown, trusted_html, trusted_markdown,
-};
+use pleach::{Tree, Warning, WarningKind, markdown, sanitized_html, trusted_html, trusted_markdown};
 
 use crate::args::{From, RenderArgs, To};
 use crate::decode::{Decoded, decode};
 use crate::failure::{Failure, say};
 use crate::files;
+use crate::formats::Renderer;
 
 pub(crate) fn run(args: &RenderArgs) -> Result<(), Failure> {
     let name = files::name(&args.input);
@@ -21,7 +20,7 @@ pub(crate) fn run(args: &RenderArgs) -> Result<(), Failure> {
             "cannot tell the format of {name}\n  = help: pass `--from markdown` or `--from html`"
         ))
     })?;
-    let to = target(args, output)?;
+    let renderer = Renderer::new(args, target(args, output)?)?;
     let encoding = args.encoding.as_deref().map(|label| {
         Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
             Failure::Usage(format!(
@@ -36,12 +35,11 @@ pub(crate) fn run(args: &RenderArgs) -> Result<(), Failure> {
         (From::Markdown, true) => Tree::build(markdown(text)),
         (From::Markdown, false) => Tree::build(trusted_markdown(text)),
         (From::Html, false) => Tree::build(trusted_html(text)),
-        (From::Html, true) => return Err(Failure::Usage("`--untrusted` takes only Markdown".to_owned())),
+        (From::Html, true) => Tree::build(sanitized_html(text)),
     };
     let mut bytes = Vec::new();
-    let mut warnings = tree
-        .and_then(|tree| render(args, to, &tree, &mut bytes))
-        .map_err(|error| Failure::at(&name, error))?;
+    let mut warnings =
+        tree.and_then(|tree| renderer.write(&tree, &mut bytes)).map_err(|error| Failure::at(&name, error))?;
     warnings.extend(warning.map(|message| Warning::new(WarningKind::Unsupported, message)));
     if args.strict {
         warnings.strict().map_err(|error| Failure::at(&name, error))?;
@@ -57,22 +55,9 @@ fn target(args: &RenderArgs, output: Option<&Path>) -> Result<To, Failure> {
         )),
         (Some(to), _) => Ok(to),
         (None, Some(path)) if path.extension().is_some() => Err(Failure::Usage(format!(
-            "cannot tell the format of {}\n  = help: end it with .html, .md, .txt or .pdf, or pass `--to`",
+            "cannot tell the format of {}\n  = help: end it with .html, .md, .txt, .eml or .pdf, or pass `--to`",
             path.display()
         ))),
         (None, _) => Ok(To::Html),
-    }
-}
-
-fn render(args: &RenderArgs, to: To, tree: &Tree, out: &mut Vec<u8>) -> pleach::Result<Warnings> {
-    match to {
-        To::Html => args.dialect.into_iter().fold(Html::new(), Html::dialect).pretty(args.pretty).write(tree, out),
-        To::Markdown => Markdown::new().width(args.width.unwrap_or(0)).write(tree, out),
-        To::Text => args.width.into_iter().fold(Text::new(), Text::width).write(tree, out),
-        To::Pdf => {
-            let folder = args.input.parent().filter(|_| !args.untrusted);
-            let pdf = folder.into_iter().fold(Pdf::new(), Pdf::base_dir);
-            args.page_size.into_iter().fold(pdf, Pdf::page_size).write(tree, out)
-        }
     }
 }

@@ -5,6 +5,10 @@
 // What the macros write starts with this name.
 extern crate pleach_core as pleach;
 
+mod contents;
+#[cfg(feature = "email")]
+pub mod email;
 mod page;
 
+pub use contents::Contents;
 pub use page::Page;

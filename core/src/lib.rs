@@ -57,7 +57,7 @@ pub mod internal {
     pub use crate::arena::{Arena, Item, Items, Rows, Value};
     pub use crate::attr::{AttrKind, Draft};
     pub use crate::buffer::{Appender, Chunk, Vectors};
-    pub use crate::builder::{Built, OpenBlock, OpenElement, Outcome, StartTag};
+    pub use crate::builder::{Built, Heading, OpenBlock, OpenElement, Outcome, StartTag, slug};
     pub use crate::component::{Given, HtmlAttrs, IntoOptional, Missing, TakesAttrs};
     pub use crate::safety::seal;
     pub use crate::serializer::Serializer;

@@ -38,22 +38,29 @@ impl Serializer {
         self.mode() == Mode::Html && !self.drops_newline
     }
 
-    pub(crate) fn begin_tag(&mut self, name: &str) {
+    /// Starts a start tag.
+    pub fn begin_tag(&mut self, name: &str) {
         self.out.push('<');
         push(&mut self.out, name);
     }
 
     pub(crate) fn attr(&mut self, attr: &Attribute<'_>) {
+        self.attr_parts(attr.name, attr.value);
+    }
+
+    /// Adds an attribute to the open start tag.
+    pub fn attr_parts(&mut self, name: &str, value: Option<&str>) {
         self.out.push(' ');
-        push(&mut self.out, attr.name);
-        if let Some(value) = attr.value {
+        push(&mut self.out, name);
+        if let Some(value) = value {
             self.out.push_str("=\"");
             push_escaped(&mut self.out, value);
             self.out.push('"');
         }
     }
 
-    pub(crate) fn end_tag(&mut self, element: &Element<'_>) {
+    /// Ends the start tag of `element`.
+    pub fn end_tag(&mut self, element: &Element<'_>) {
         let (outer, content) = (self.mode(), Content::of(element.name));
         let foreign = matches!(outer, Mode::Svg | Mode::MathMl);
         let holds_html = || {

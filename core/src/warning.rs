@@ -29,13 +29,15 @@ pub enum WarningKind {
     Unsupported,
     /// The cache's store failed, so a block was built instead.
     Cache,
+    /// An email will not show well in some mail clients.
+    Email,
 }
 
 impl WarningKind {
     /// The kind that `kind as u8` gave. Cache entries store these numbers, so new kinds go last.
     pub(crate) fn from_number(number: u8) -> Self {
         use WarningKind::*;
-        let all = [BlockedUrl, EscapedCss, MissingGlyph, Font, Image, Unsupported, Cache];
+        let all = [BlockedUrl, EscapedCss, MissingGlyph, Font, Image, Unsupported, Cache, Email];
         all.into_iter().find(|&kind| kind as u8 == number).unwrap_or(Unsupported)
     }
 }

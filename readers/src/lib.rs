@@ -6,8 +6,12 @@
 mod html;
 #[cfg(feature = "markdown")]
 mod markdown;
+#[cfg(feature = "sanitize")]
+mod sanitize;
 
 #[cfg(feature = "html")]
 pub use html::{HtmlSource, trusted_html};
 #[cfg(feature = "markdown")]
 pub use markdown::{MarkdownSource, markdown, trusted_markdown};
+#[cfg(feature = "sanitize")]
+pub use sanitize::{SanitizedHtml, sanitized_html};

@@ -4,10 +4,12 @@
 
 // The shared passes serve several formats, and a build with only some of them leaves parts unused.
 #![cfg_attr(
-    not(all(feature = "markdown", feature = "text", feature = "pdf")),
+    not(all(feature = "email", feature = "markdown", feature = "text", feature = "pdf")),
     allow(dead_code, unused_imports)
 )]
 
+#[cfg(feature = "email")]
+mod email;
 #[cfg(feature = "flow")]
 mod flow;
 mod html;
@@ -31,6 +33,8 @@ mod text;
 #[cfg(feature = "flow")]
 mod url;
 
+#[cfg(feature = "email")]
+pub use email::{Email, Mail, Message};
 pub use html::Html;
 #[cfg(feature = "markdown")]
 pub use markdown::{Bullet, HeadingStyle, Markdown};

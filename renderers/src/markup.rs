@@ -13,8 +13,11 @@ pub(crate) fn parsed(tree: &Tree, format: Format) -> Result<Tree> {
     if !tree.arena().has_raw() {
         return Ok(tree.clone());
     }
-    // The tree has passed its own limits, which may be above the defaults.
-    let limits =
-        Limits::new().input_bytes(usize::MAX).tree_bytes(usize::MAX).depth(512 + tree.arena().depth());
-    Engine::bare().limits(limits).build(trusted_html(Html::new().render_as(format, tree)))
+    engine_for(tree).build(trusted_html(Html::new().render_as(format, tree)))
+}
+
+/// An engine that can build `tree` again. It has passed its own limits, which may be above the defaults.
+pub(crate) fn engine_for(tree: &Tree) -> Engine {
+    let limits = Limits::new().input_bytes(usize::MAX).tree_bytes(usize::MAX);
+    Engine::bare().limits(limits.depth(512 + tree.arena().depth()))
 }

@@ -23,6 +23,12 @@ pub trait Render: sealed::Sealed {
         crate::Text::new().render(self.tree())
     }
 
+    /// The tree as the HTML part of an email, with its CSS inlined.
+    #[cfg(feature = "email")]
+    fn to_email(&self) -> String {
+        crate::Email::new().render(self.tree())
+    }
+
     /// The tree as a PDF, on A4 pages unless its CSS says otherwise.
     #[cfg(feature = "pdf")]
     fn to_pdf(&self) -> pleach_core::Result<Vec<u8>> {

@@ -10,8 +10,12 @@ pub(crate) fn is_absolute(url: &str) -> bool {
         scheme.starts_with(|c: char| c.is_ascii_alphabetic())
             && scheme.chars().all(|c| c.is_ascii_alphanumeric() || "+-.".contains(c))
     };
-    url.split_once(':').is_some_and(|(scheme, _)| is_scheme(scheme))
-        || ["{{", "{%", "*|", "%%", "${", "<%"].iter().any(|open| url.starts_with(open))
+    url.split_once(':').is_some_and(|(scheme, _)| is_scheme(scheme)) || starts_with_placeholder(url)
+}
+
+/// Whether `text` starts as the placeholder of some mail service does.
+pub(crate) fn starts_with_placeholder(text: &str) -> bool {
+    ["{{", "{%", "*|", "%%", "${", "<%"].iter().any(|open| text.starts_with(open))
 }
 
 pub(crate) fn resolve<'a>(base: &str, url: &'a str) -> Cow<'a, str> {

@@ -40,3 +40,11 @@ pub(crate) fn corpus(path: &str) -> String {
 pub(crate) fn json_list(json: &str) -> Vec<Value> {
     serde_json::from_str(json).unwrap()
 }
+
+/// The name and the source of each email in the corpus.
+pub(crate) fn corpus_emails() -> Vec<(String, String)> {
+    let postmark = "comment-notification dunning.inlined example invoice password-reset receipt user-invitation.inlined welcome";
+    let postmark = postmark.split(' ').map(|name| format!("postmark/{name}/content"));
+    let others = ["leemunroe/email", "mailgun/action", "mailgun/alert", "mailgun/billing"].map(str::to_owned);
+    postmark.chain(others).map(|name| (name.clone(), corpus(&format!("emails/{name}.html")))).collect()
+}

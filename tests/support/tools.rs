@@ -22,3 +22,32 @@ pub(crate) fn pdf_text(pdf: &[u8]) -> String {
     run("qpdf", &["--check", "{}"], pdf);
     run("pdftotext", &["-raw", "{}", "-"], pdf)
 }
+
+/// A screenshot of `html` in Chromium, which can resolve no host.
+pub(crate) fn screenshot(html: &str, width: u32) -> Vec<u8> {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name).display().to_string();
+    std::fs::write(path("page.html"), format!("\u{feff}{html}")).unwrap();
+    // A window has a least width, which a frame has not.
+    let frame =
+        format!("<body style=margin:0><iframe src=page.html style='border:0;width:{width}px;height:2400px'>");
+    std::fs::write(path("frame.html"), frame).unwrap();
+    let output = Command::new("chromium")
+        .args([
+            "--headless",
+            "--no-sandbox",
+            "--disable-gpu",
+            "--disable-background-networking",
+            "--hide-scrollbars",
+        ])
+        .args([
+            "--disable-component-update",
+            "--host-resolver-rules=MAP * ~NOTFOUND",
+            "--window-size=800,2400",
+        ])
+        .args([format!("--user-data-dir={}", path("profile")), format!("--screenshot={}", path("shot.png"))])
+        .arg(path("frame.html"))
+        .output()
+        .expect("chromium");
+    std::fs::read(path("shot.png")).unwrap_or_else(|_| panic!("{}", String::from_utf8_lossy(&output.stderr)))
+}

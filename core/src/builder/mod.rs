@@ -5,6 +5,7 @@ mod block;
 mod context;
 mod element;
 mod markers;
+mod outline;
 mod overrides;
 mod replay;
 mod state;
@@ -16,6 +17,7 @@ use std::{fmt, mem};
 pub use block::{Built, OpenBlock, Outcome};
 pub(crate) use context::Contexts;
 pub use element::{ElementBuilder, OpenElement, StartTag};
+pub use outline::{Heading, slug};
 pub(crate) use replay::Recording;
 pub(crate) use state::State;
 

@@ -26,7 +26,7 @@ pub(crate) enum Node {
 
 impl Node {
     /// How the node changes the depth.
-    pub(super) fn step(&self) -> isize {
+    pub(crate) fn step(&self) -> isize {
         match self {
             Self::End => -1,
             Self::Element(..) | Self::Component(_) | Self::Fragment(_) | Self::Only(_) | Self::Head => 1,

@@ -28,7 +28,7 @@ impl Template<'_> {
                 let variable = Ident::new("value", Span::mixed_site().located_at(value.span()));
                 quote!({
                     use #internal::splice::*;
-                    match #value {
+                    match (#value,).0 {
                         #variable => (&&pleach_kind(&#variable)).pleach_provision().provide(#builder, #variable, #view),
                     }
                 })

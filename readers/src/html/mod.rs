@@ -1,14 +1,16 @@
 //! Reads HTML as a browser would.
 
 mod dom;
+mod placeholders;
 mod sink;
 
-use html5ever::tendril::TendrilSink;
-use html5ever::tree_builder::TreeBuilderOpts;
-use html5ever::{LocalName, ParseOpts, QualName, ns, parse_document, parse_fragment};
+use html5ever::tokenizer::{BufferQueue, Tokenizer, TokenizerOpts};
+use html5ever::tree_builder::{TreeBuilder, TreeBuilderOpts, TreeSink, create_element};
+use html5ever::{LocalName, QualName, TokenizerResult, ns};
 use pleach_core::{Builder, Limits, Result, View};
 
 use self::dom::Dom;
+use self::placeholders::Placeholders;
 use self::sink::Sink;
 
 /// Parses HTML that you trust into elements, which every format can show.
@@ -32,30 +34,41 @@ impl<T: AsRef<str>> View for HtmlSource<T> {
     }
 }
 
+/// Fails if `source` is too large or too deep.
+#[cfg(feature = "sanitize")]
+pub(crate) fn check(source: &str, limits: Limits) -> Result<()> {
+    parse(source, limits).map(drop)
+}
+
 /// Returns the nodes, and the one whose children are the result.
 fn parse(source: &str, limits: Limits) -> Result<(Dom, dom::Id)> {
     // The parser's work grows with the square of the depth, so limits are checked as it goes.
     const STRIDE: usize = 4096;
     limits.check_input(source.len())?;
     let mut rest = source.strip_prefix('\u{feff}').unwrap_or(source);
-    let tree_builder = TreeBuilderOpts { scripting_enabled: false, ..TreeBuilderOpts::default() };
-    let mut options = ParseOpts { tree_builder, ..ParseOpts::default() };
-    options.tokenizer.discard_bom = false;
+    let (options, sink) =
+        (TreeBuilderOpts { scripting_enabled: false, ..TreeBuilderOpts::default() }, Sink::default());
     let context = context(rest);
-    let mut parser = match context {
+    let tree_builder = match context {
         Some(tag) => {
-            let tag = QualName::new(None, ns!(html), LocalName::from(tag));
-            parse_fragment(Sink::default(), options, tag, Vec::new(), false)
+            let element =
+                create_element(&sink, QualName::new(None, ns!(html), LocalName::from(tag)), Vec::new());
+            TreeBuilder::new_for_fragment(sink, element, None, options)
         }
-        None => parse_document(Sink::default(), options),
+        None => TreeBuilder::new(sink, options),
     };
+    let options = TokenizerOpts { discard_bom: false, ..TokenizerOpts::default() };
+    let (tokenizer, queue) =
+        (Tokenizer::new(Placeholders::new(tree_builder), options), BufferQueue::default());
     while !rest.is_empty() {
         let (chunk, after) = rest.split_at(rest.ceil_char_boundary(STRIDE));
-        parser.process(chunk.into());
-        parser.tokenizer.sink.sink.check(limits)?;
+        queue.push_back(chunk.into());
+        while !matches!(tokenizer.feed(&queue), TokenizerResult::Done) {}
+        tokenizer.sink.inner.sink.check(limits)?;
         rest = after;
     }
-    let dom = parser.finish();
+    tokenizer.end();
+    let dom = tokenizer.sink.inner.sink.finish();
     // A fragment is parsed into an `html` element.
     let root = context.and_then(|_| dom.first_child(Dom::DOCUMENT)).unwrap_or(Dom::DOCUMENT);
     Ok((dom, root))

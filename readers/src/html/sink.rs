@@ -74,7 +74,8 @@ impl TreeSink for Sink {
     }
 
     fn create_comment(&self, text: StrTendril) -> Id {
-        self.dom.borrow_mut().add(Data::Comment(text))
+        let placeholder = text.strip_prefix(super::placeholders::MARK).map(|text| Data::Text(text.into()));
+        self.dom.borrow_mut().add(placeholder.unwrap_or(Data::Comment(text)))
     }
 
     fn create_pi(&self, target: StrTendril, data: StrTendril) -> Id {

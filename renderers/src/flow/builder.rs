@@ -4,6 +4,7 @@ use std::mem;
 
 use pleach_core::{Element, Format, Step, Visitor, Warnings};
 
+use super::drawing::Drawing;
 use super::lists::{self, Numbering, UNNUMBERED};
 use super::marks::language;
 use super::replaced::{Capture, one_line};
@@ -29,6 +30,10 @@ pub(super) struct Builder {
     numberings: Vec<Numbering>,
     capture: Option<Capture>,
     pub(super) has_implied_tables: bool,
+    /// That of the first `base` element.
+    pub(super) base_url: Option<String>,
+    /// Whether the open link holds a picture that gave no text.
+    pub(super) has_mute_picture: bool,
 }
 
 /// What an open element has become, and so what its end does.
@@ -77,6 +82,8 @@ impl Builder {
             numberings,
             capture: None,
             has_implied_tables: false,
+            base_url: None,
+            has_mute_picture: false,
         }
     }
 
@@ -155,7 +162,7 @@ impl Builder {
             (_, Display::InlineBlock)
                 if self.format == Format::Pdf && self.outer.len() < DEEPEST && tag != Tag::Image =>
             {
-                let is_marked = self.mark(tag, element);
+                let is_marked = self.mark(tag, element, style);
                 let nested = self.run.nested();
                 self.interrupted.push(mem::replace(&mut self.run, nested));
                 self.push_container(Role::Plain, style);
@@ -163,13 +170,13 @@ impl Builder {
             }
             (Tag::Item, Display::Inline) | (_, Display::InlineBlock) if tag != Tag::Image => {
                 self.run.space(self.style());
-                Open::Spaced { is_marked: self.mark(tag, element) }
+                Open::Spaced { is_marked: self.mark(tag, element, style) }
             }
             (_, Display::Inline | Display::InlineBlock) => {
                 if tag == Tag::Image {
                     return Open::Nothing;
                 }
-                let is_marked = self.mark(tag, element);
+                let is_marked = self.mark(tag, element, style);
                 self.gap(style, 3);
                 Open::Inline { is_marked }
             }
@@ -188,7 +195,7 @@ impl Builder {
                 }
                 let role = self.role(tag, element, style);
                 self.push_container(role, style);
-                Open::Container { is_marked: self.mark(tag, element) }
+                Open::Container { is_marked: self.mark(tag, element, style) }
             }
         }
     }
@@ -236,6 +243,14 @@ impl Builder {
                     self.document.note_ids.extend(container.items().filter_map(id));
                 }
             }
+            // Markdown's links to headings count on the ids that sites give them.
+            Role::Heading(_) if self.format == Format::Pdf => {
+                let mut text = String::new();
+                self.document.plain_lines(&container.children, &mut text);
+                if let Some(Block::Run(run)) = container.children.first_mut() {
+                    run.inlines.insert(0, Inline::Anchor(pleach_core::internal::slug(&text)));
+                }
+            }
             Role::Item(..) if self.numberings.is_empty() => {
                 return lists::adopt(container, &mut self.current.children);
             }
@@ -265,6 +280,9 @@ impl Visitor for Builder {
                 || element.has_class("footnote-backref"));
         match tag {
             Tag::Meta => self.meta(element),
+            Tag::Hidden if element.name() == "base" => {
+                self.base_url = self.base_url.take().or(element.attr("href").map(str::to_owned))
+            }
             Tag::Root => self.document.about.language = element.attr("lang").map(one_line),
             _ => {}
         }
@@ -287,7 +305,9 @@ impl Visitor for Builder {
             Tag::Image => self.image(element, style),
             Tag::Input => self.input(element, style),
             Tag::Title | Tag::Select | Tag::Svg | Tag::Embedded => {
-                self.capture = Some(Capture::new(tag, style, element))
+                let is_drawn = cfg!(feature = "svg") && tag == Tag::Svg && self.format == Format::Pdf;
+                let drawing = is_drawn.then(|| Drawing::new(element, self.document.styles[style].text.color));
+                self.capture = Some(Capture::new(tag, style, element, drawing));
             }
             Tag::Math => self.unsupported("MathML is shown as plain text"),
             Tag::Fallback => self.unsupported("a `canvas` or an `object` is shown as its fallback content"),
@@ -332,9 +352,12 @@ impl Visitor for Builder {
     }
 
     fn text(&mut self, text: &str) {
-        match &mut self.capture {
-            Some(capture) => capture.text(text),
-            None => self.add_text(text, self.style()),
+        if let Some(capture) = &mut self.capture {
+            capture.text(text);
+        } else if self.is_between_rows() && crate::url::starts_with_placeholder(text.trim_start()) {
+            self.placeholder_row(text);
+        } else {
+            self.add_text(text, self.style());
         }
     }
 

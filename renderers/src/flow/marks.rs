@@ -10,18 +10,25 @@ use crate::style::{StyleId, Tag};
 
 impl Builder {
     /// Opens the mark that the element stands for, if there is one.
-    pub(super) fn mark(&mut self, tag: Tag, element: &Element<'_>) -> bool {
+    pub(super) fn mark(&mut self, tag: Tag, element: &Element<'_>, style: StyleId) -> bool {
+        let text = &self.document.styles[style].text;
         let mark = match tag {
             Tag::Link => {
                 let Some(url) = element.attr("href") else { return false };
                 // Browsers drop these from a URL too.
                 let url = url.trim_matches(|c| c <= ' ').replace(|c: char| c.is_control(), "");
+                let url = match &self.base_url {
+                    Some(base) if !url.starts_with('#') => crate::url::resolve(base, &url).into_owned(),
+                    _ => url,
+                };
+                self.has_mute_picture = false;
                 Mark::Link(Rc::new(Link { url, title: element.attr("title").map(str::to_owned) }))
             }
             // On paper the style says all the rest.
             _ if self.format == Format::Pdf => return false,
-            Tag::Emphasis => Mark::Emphasis,
-            Tag::Strong => Mark::Strong,
+            // Editors wrap whole documents in `<b style="font-weight:normal">`.
+            Tag::Emphasis if text.is_italic => Mark::Emphasis,
+            Tag::Strong if text.weight >= 500 => Mark::Strong,
             Tag::Strike => Mark::Strike,
             Tag::Insert => Mark::Insert,
             Tag::Highlight => Mark::Highlight,
@@ -34,6 +41,7 @@ impl Builder {
                 }
                 _ => Mark::Code,
             },
+            _ if text.is_struck => Mark::Strike,
             _ => return false,
         };
         let cannot_nest =
@@ -49,9 +57,22 @@ impl Builder {
         if !is_marked {
             return;
         }
-        // Markdown can say `[](url)`. Elsewhere a link with nothing in it cannot be seen.
-        if self.format == Format::Markdown && element.name() == "a" && self.run.mark_is_empty() {
-            self.run.prepare(&mut self.document.text);
+        if self.format != Format::Pdf && element.name() == "a" && self.run.mark_is_empty() {
+            let url = element.attr("href").filter(|url| self.has_mute_picture && !url.starts_with('#'));
+            match element
+                .attr("aria-label")
+                .or(element.attr("title").filter(|_| self.has_mute_picture))
+                .or(url)
+            {
+                Some(label) => {
+                    self.run.space(self.style());
+                    self.add_text(label, self.style());
+                    self.run.needs_gap = true;
+                }
+                // Markdown can say `[](url)`. Elsewhere a link with nothing in it cannot be seen.
+                None if self.format == Format::Markdown => self.run.prepare(&mut self.document.text),
+                None => {}
+            }
         }
         if let Some(depth) = self.run.close() {
             finalize(&mut self.current.children, depth);
@@ -60,10 +81,10 @@ impl Builder {
 
     /// Adds the margin and the padding at one side of an inline element.
     pub(super) fn gap(&mut self, style: StyleId, side: usize) {
-        if self.format != Format::Pdf {
-            return;
-        }
         let boxed = &self.document.styles[style].boxed;
+        if self.format != Format::Pdf {
+            return self.run.needs_gap |= boxed.margin[side].points + boxed.padding[side].points >= 3.0;
+        }
         let mut gaps = [
             (boxed.margin[side].points, self.style()),
             (boxed.padding[side].points + boxed.border[side].used_width(), style),

@@ -4,6 +4,7 @@
 
 mod builder;
 mod document;
+mod drawing;
 mod lists;
 mod marks;
 mod replaced;

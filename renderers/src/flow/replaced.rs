@@ -5,6 +5,7 @@ use std::rc::Rc;
 use pleach_core::{Element, Format, Step, Visitor, Warning, WarningKind};
 
 use super::builder::Builder;
+use super::drawing::Drawing;
 use super::{Image, Inline, Link, Mark};
 use crate::style::{Length, StyleId, Tag};
 
@@ -21,10 +22,12 @@ pub(super) struct Capture {
     /// The address of a video or a frame.
     source: Option<String>,
     has_chosen: bool,
+    /// The source of an `svg` that is to be drawn.
+    drawing: Option<Drawing>,
 }
 
 impl Capture {
-    pub(super) fn new(tag: Tag, style: StyleId, element: &Element<'_>) -> Self {
+    pub(super) fn new(tag: Tag, style: StyleId, element: &Element<'_>, drawing: Option<Drawing>) -> Self {
         let label = element
             .attr("aria-label")
             .or_else(|| element.attr("title"))
@@ -38,6 +41,7 @@ impl Capture {
             reading: (tag == Tag::Title).then_some(0),
             source,
             has_chosen: label.is_some(),
+            drawing,
         }
     }
 
@@ -50,6 +54,7 @@ impl Capture {
 impl Visitor for Capture {
     fn open(&mut self, element: &Element<'_>) -> Step {
         self.depth += 1;
+        self.drawing.iter_mut().for_each(|drawing| drawing.open(element));
         let is_wanted = match (self.tag, element.name()) {
             (Tag::Select, "option") => !self.has_chosen || element.attr("selected").is_some(),
             (Tag::Svg, "title") => !self.has_chosen,
@@ -64,12 +69,14 @@ impl Visitor for Capture {
         Step::Enter
     }
 
-    fn close(&mut self, _: &Element<'_>) {
+    fn close(&mut self, element: &Element<'_>) {
+        self.drawing.iter_mut().for_each(|drawing| drawing.close(element));
         self.reading = self.reading.filter(|&depth| depth != self.depth);
         self.depth -= 1;
     }
 
     fn text(&mut self, text: &str) {
+        self.drawing.iter_mut().for_each(|drawing| drawing.text(text));
         if self.reading.is_some() {
             self.text.push_str(text);
         }
@@ -77,13 +84,18 @@ impl Visitor for Capture {
 }
 
 impl Builder {
-    pub(super) fn finish_capture(&mut self, Capture { tag, style, text, source, .. }: Capture) {
+    pub(super) fn finish_capture(&mut self, Capture { tag, style, text, source, drawing, .. }: Capture) {
         let text = one_line(&text);
+        if let Some(drawing) = drawing {
+            let image = Image { source: drawing.into_url(), alt: text, title: None, style };
+            return self.run.push(Inline::Image(Box::new(image)), &mut self.document.text);
+        }
         match tag {
             Tag::Title => _ = self.document.about.title.get_or_insert(text),
             Tag::Select => self.control(&text, style),
             Tag::Svg => {
                 self.unsupported("an inline `svg` is not drawn; its title stands in for it");
+                self.has_mute_picture = true;
                 self.add_text(&text, style);
             }
             _ => {
@@ -92,9 +104,11 @@ impl Builder {
                 );
                 let Some(url) = source else { return };
                 let label = if text.is_empty() { url.clone() } else { text };
+                self.run.space(style);
                 self.run.open(Mark::Link(Rc::new(Link { url, title: None })));
                 self.add_text(&label, style);
                 self.run.close();
+                self.run.needs_gap = true;
             }
         }
     }
@@ -112,7 +126,10 @@ impl Builder {
             return;
         }
         if source.is_empty() || self.format == Format::Text {
-            return self.add_text(&alt, style);
+            // A picture keeps its alt text apart from the words beside it.
+            self.run.needs_gap = true;
+            self.add_text(&alt, style);
+            return (self.run.needs_gap, self.has_mute_picture) = (true, true);
         }
         let image =
             Image { source: source.to_owned(), alt, title: element.attr("title").map(one_line), style };

@@ -16,6 +16,8 @@ pub(super) struct RunBuilder {
     space: Option<StyleId>,
     breaks: usize,
     line_has_content: bool,
+    /// Whether a margin or padding stands before the next text, which keeps two words apart.
+    pub(super) needs_gap: bool,
     pub(super) anchors: Vec<String>,
 }
 
@@ -117,6 +119,12 @@ impl RunBuilder {
     }
 
     fn words(&mut self, text: &str, style: StyleId, buffer: &mut String) {
+        if std::mem::take(&mut self.needs_gap)
+            && buffer.ends_with(char::is_alphanumeric)
+            && text.starts_with(char::is_alphanumeric)
+        {
+            self.space(style);
+        }
         self.prepare(buffer);
         self.append(text, style, buffer);
     }

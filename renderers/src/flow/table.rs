@@ -16,7 +16,8 @@ pub(crate) struct Table {
     pub(crate) is_layout: bool,
     /// What the table's `role` says about that.
     pub(super) declared_layout: Option<bool>,
-    pub(super) holds_table: bool,
+    /// How deep tables nest inside it.
+    pub(super) inner_levels: usize,
     /// Whether it was made for rows that were in no table.
     pub(super) is_implied: bool,
 }
@@ -101,7 +102,10 @@ impl Table {
             let height = first.cells.iter().map(|cell| cell.row_span).max().unwrap_or(1);
             self.rows[..height].iter_mut().for_each(|row| row.section = Section::Head);
         }
-        self.is_layout = self.holds_table || self.declared_layout.unwrap_or_else(|| self.looks_like_layout());
+        // Measuring a cell writes it, so tables of data in each other would take exponential time.
+        let may_hold_tables = self.header_rows() > 0 && self.rows.len() > 1 && self.inner_levels == 1;
+        self.is_layout = (self.inner_levels > 0 && !may_hold_tables)
+            || self.declared_layout.unwrap_or_else(|| self.looks_like_layout());
     }
 
     /// Removes the columns in which no cell starts, which keeps a huge `colspan` harmless.
@@ -123,7 +127,10 @@ impl Table {
             return false;
         }
         let filled = |row: &Row| row.cells.iter().filter(|cell| !cell.content.is_empty()).count();
-        self.rows.iter().all(|row| filled(row) < 2) || self.cells().any(|cell| is_page_content(&cell.content))
+        let is_plain = |row: &&Row| !row.cells.iter().any(|cell| is_page_content(&cell.content));
+        let records = self.rows.iter().filter(is_plain).filter(|row| filled(row) >= 2).count();
+        let is_mostly_records = records >= 2 && records * 2 > self.rows.len();
+        !is_mostly_records && (records == 0 || !self.rows.iter().all(|row| is_plain(&row)))
     }
 }
 

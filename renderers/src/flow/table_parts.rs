@@ -50,7 +50,7 @@ impl Builder {
             let table_style = if starts_table { style } else { StyleId::default() };
             let table =
                 Table { style: table_style, declared_layout, is_implied: !starts_table, ..Table::default() };
-            self.tables.last_mut().into_iter().for_each(|outer| outer.table.holds_table = true);
+
             self.tables.push(OpenTable {
                 table,
                 depth,
@@ -129,6 +129,22 @@ impl Builder {
         }
     }
 
+    pub(super) fn is_between_rows(&self) -> bool {
+        self.tables.last().is_some_and(|open| open.depth == self.outer.len() && !open.has_open_row)
+    }
+
+    /// Gives a mail service's `{{#each}}` a row of its own, so that it still encloses the rows.
+    pub(super) fn placeholder_row(&mut self, text: &str) {
+        let style = self.style();
+        self.push_container(Role::Plain, StyleId::default());
+        self.add_text(text, style);
+        let (content, style) = (self.pop_container().children, StyleId::default());
+        let cell = Cell { style, is_header: false, column: 0, column_span: 1000, row_span: 1, content };
+        if let Some(open) = self.tables.last_mut() {
+            open.table.rows.push(Row { style, section: open.section, group: open.group, cells: vec![cell] });
+        }
+    }
+
     /// Finishes the tables made for stray rows, which can grow until their container ends.
     pub(super) fn finish_implied_tables(&mut self) {
         for block in self.current.children.iter_mut().filter(|_| self.has_implied_tables) {
@@ -143,6 +159,9 @@ impl Builder {
     fn end_table(&mut self) {
         self.end_run();
         let Some(OpenTable { mut table, .. }) = self.tables.pop() else { return };
+        if let Some(OpenTable { table: outer, .. }) = self.tables.last_mut() {
+            outer.inner_levels = outer.inner_levels.max(table.inner_levels + 1);
+        }
         if table.is_implied
             && let Some(Block::Table(before)) = self.current.children.last_mut()
             && before.is_implied

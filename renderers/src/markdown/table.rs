@@ -22,9 +22,14 @@ impl<'a> Writer<'a> {
         // Markdown has exactly one header row, so several are stacked in it, and none leaves it empty.
         let mut header = vec![String::new(); table.column_count];
         for cell in table.rows[..header_rows].iter().flat_map(|row| &row.cells) {
-            let (text, stacked) = (self.cell(cell), &mut header[cell.column]);
-            stacked.push_str(if stacked.is_empty() || text.is_empty() { "" } else { "<br>" });
-            stacked.push_str(&text);
+            // A group's name is needed over each of its columns, if those have names of their own below.
+            let is_group = header_rows > 1
+                && table.rows[header_rows - 1].cells.iter().all(|other| !std::ptr::eq(other, cell));
+            let (text, span) = (self.cell(cell), if is_group { cell.column_span } else { 1 });
+            for stacked in &mut header[cell.column..cell.column + span] {
+                stacked.push_str(if stacked.is_empty() || text.is_empty() { "" } else { "<br>" });
+                stacked.push_str(&text);
+            }
         }
         self.row(&header);
         let rule = |align| match align {

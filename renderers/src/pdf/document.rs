@@ -36,7 +36,7 @@ pub(super) fn typeset<'a>(options: &'a Pdf, tree: &Tree) -> Result<Typeset<'a>> 
     let mut document = source.flow(&mut sheets);
     let mut warnings = std::mem::take(&mut document.warnings);
     let mut geometry = Geometry::new(&sheets.page, options.size, options.margins, &mut warnings);
-    let fonts = Fonts::new(&options.fonts, &sheets.font_faces, &options.loader, &mut warnings);
+    let fonts = Fonts::new(options, &sheets.font_faces, &mut warnings);
     let mut resources =
         Resources { fonts, images: Images::new(&options.loader), structure: Structure::new(), warnings };
     report_unsupported(&document, &sheets, &mut resources.warnings);

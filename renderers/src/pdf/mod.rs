@@ -33,6 +33,8 @@ pub struct Pdf {
     margins: Option<[f32; 4]>,
     stylesheet: String,
     fonts: Vec<Font>,
+    default_family: Option<String>,
+    has_system_fonts: bool,
     loader: Loader,
     header: Option<Running>,
     footer: Option<Running>,
@@ -75,6 +77,22 @@ impl Pdf {
     #[must_use]
     pub fn font(mut self, font: Font) -> Self {
         self.fonts.push(font);
+        self
+    }
+
+    /// Adds a font, and makes its family that of all text for which CSS names no other.
+    #[must_use]
+    pub fn default_font(mut self, font: Font) -> Self {
+        self.default_family = Some(font.family_name().to_owned());
+        self.font(font)
+    }
+
+    /// Sets whether installed fonts supply the families and the characters that no other font has.
+    ///
+    /// The output then depends on the machine.
+    #[must_use]
+    pub fn system_fonts(mut self, are_used: bool) -> Self {
+        self.has_system_fonts = are_used;
         self
     }
 

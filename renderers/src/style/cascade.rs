@@ -18,6 +18,8 @@ pub(crate) struct Sheets {
     pub(crate) source: String,
     selectors: Vec<(Selector, usize)>,
     bodies: Vec<Vec<Declaration>>,
+    /// The bodies that hold only under a condition, in order.
+    conditional: Vec<usize>,
     /// The declarations of `@page` rules.
     pub(crate) page: Vec<Declaration>,
     pub(crate) font_faces: Vec<Vec<Declaration>>,
@@ -29,6 +31,7 @@ pub(crate) struct Sheets {
 #[derive(Default)]
 pub(crate) struct Cascade {
     bodies: Vec<Vec<Declaration>>,
+    conditional: Vec<usize>,
     /// For each element, its list in `matches` and the first element after it. Empty with no sheets.
     elements: Vec<(usize, NodeId)>,
     /// Lists of bodies, weakest first.
@@ -39,7 +42,22 @@ pub(crate) struct Cascade {
     scopes: Vec<Rc<Variables>>,
     inline_ids: AHashMap<String, usize>,
     known: AHashMap<[usize; 3], (DeclarationsId, usize)>,
-    results: Vec<Vec<Declaration>>,
+    results: Vec<Resolved>,
+}
+
+#[derive(Default)]
+struct Resolved {
+    declarations: Vec<Declaration>,
+    /// The list in `matches` and the `style` attribute that they came from.
+    matched: usize,
+    inline: Vec<Declaration>,
+}
+
+/// The declarations of a rule, or of a `style` attribute.
+pub(crate) struct Body<'a> {
+    pub(crate) id: usize,
+    pub(crate) is_conditional: bool,
+    pub(crate) declarations: &'a [Declaration],
 }
 
 /// Names a list of declarations. Elements with the same rules and `style` share one.
@@ -49,21 +67,29 @@ pub(crate) struct DeclarationsId(usize);
 impl Sheets {
     /// Reads the tree's `style` elements, and then the caller's `extra` CSS.
     pub(crate) fn new(tree: &Tree, format: Format, medium: Medium, extra: &str) -> Self {
-        let mut sheets = Self::default();
+        let (mut sheets, sources) = Self::unread(tree, format, extra);
+        for (_, css) in sources.iter().filter(|(media, _)| medium.matches(media)) {
+            sheets.read(css, medium, 0);
+        }
+        sheets
+    }
+
+    /// Sheets with no rules yet, and the media query and the text of each that the tree has.
+    pub(crate) fn unread(tree: &Tree, format: Format, extra: &str) -> (Self, Vec<(String, String)>) {
         if extra.is_empty() && !tree.arena().has_stylesheet() {
-            return sheets;
+            return Default::default();
         }
         let dom = Dom::new(tree, format);
         let is_inert = |id| {
-            std::iter::successors(dom.parent(id), |&id| dom.parent(id)).any(|id| dom.name(id) == "template")
+            (format == Format::Email && dom.attr(id, "data-embed").is_some())
+                || std::iter::successors(dom.parent(id), |&id| dom.parent(id))
+                    .any(|id| dom.name(id) == "template")
         };
-        for id in dom.ids().filter(|&id| dom.name(id) == "style" && !is_inert(id)) {
-            if medium.matches(dom.attr(id, "media").unwrap_or_default()) {
-                sheets.read(dom.text(id), medium, 0);
-            }
-        }
-        sheets.read(extra, medium, 0);
-        Self { dom, ..sheets }
+        let own = dom.ids().filter(|&id| dom.name(id) == "style" && !is_inert(id));
+        let sources =
+            own.map(|id| (dom.attr(id, "media").unwrap_or_default(), dom.text(id))).chain([("", extra)]);
+        let sources = sources.map(|(media, css)| (media.to_owned(), css.to_owned())).collect();
+        (Self { dom, ..Self::default() }, sources)
     }
 
     fn read(&mut self, css: &str, medium: Medium, depth: usize) {
@@ -88,7 +114,12 @@ impl Sheets {
                 }
                 Some("media") if !medium.matches(prelude) => {}
                 Some("media" | "layer") if depth < DEEPEST => self.read(body, medium, depth + 1),
-                Some("page") if prelude.is_empty() => self.page.extend(syntax::declarations(body)),
+                Some("page") if prelude.is_empty() => {
+                    self.page.extend(syntax::declarations(body));
+                    let margin_box =
+                        |rest: &str| format!("@{}", rest.split(['{', ' ']).next().unwrap_or_default());
+                    self.unsupported.extend(body.split('@').nth(1).map(margin_box));
+                }
                 Some("font-face") => self.font_faces.push(syntax::declarations(body)),
                 Some("charset" | "keyframes" | "-webkit-keyframes") => {}
                 Some(name) => self.unsupported.push(format!("@{name} {prelude}")),
@@ -109,13 +140,23 @@ impl Sheets {
         unsupported
     }
 
+    /// Adds a rule that is matched but not applied, and returns the number of its body.
+    pub(crate) fn add_conditional(&mut self, selector: &str, body: &str) -> Option<usize> {
+        let id = self.bodies.len();
+        self.selectors.push((Selector::parse(selector)?, id));
+        self.bodies.push(syntax::declarations(body));
+        self.conditional.push(id);
+        Some(id)
+    }
+
     /// Matches the rules against every element.
     pub(crate) fn cascade(&mut self) -> Cascade {
         let Self { dom, selectors, .. } = self;
-        let mut cascade = Cascade { bodies: std::mem::take(&mut self.bodies), ..Cascade::default() };
+        let (bodies, conditional) = (std::mem::take(&mut self.bodies), std::mem::take(&mut self.conditional));
+        let mut cascade = Cascade { bodies, conditional, ..Cascade::default() };
         cascade.matches.push(Vec::new());
         cascade.scopes.push(Rc::default());
-        cascade.results.push(Vec::new());
+        cascade.results.push(Resolved::default());
         if selectors.is_empty() {
             return cascade;
         }
@@ -179,7 +220,22 @@ impl Cascade {
 
     /// The declarations, weakest first, with variables filled in.
     pub(crate) fn declarations(&self, id: DeclarationsId) -> &[Declaration] {
-        &self.results[id.0]
+        &self.results[id.0].declarations
+    }
+
+    /// The bodies that the declarations came from, weakest first. The last is the `style` attribute.
+    pub(crate) fn bodies(&self, id: DeclarationsId) -> Vec<Body<'_>> {
+        let Resolved { matched, inline, .. } = &self.results[id.0];
+        let own = Body { id: self.bodies.len(), is_conditional: false, declarations: inline };
+        self.matched(*matched).chain([own]).collect()
+    }
+
+    fn matched(&self, list: usize) -> impl Iterator<Item = Body<'_>> {
+        self.matches[list].iter().map(|&id| Body {
+            id,
+            is_conditional: self.conditional.binary_search(&id).is_ok(),
+            declarations: &self.bodies[id],
+        })
     }
 
     fn resolve(&mut self, matched: usize, inline: &str, outer: usize) -> (DeclarationsId, usize) {
@@ -193,8 +249,8 @@ impl Cascade {
             return known;
         }
         let inline = syntax::declarations(inline);
-        let mut declarations =
-            strongest(self.matches[matched].iter().map(|&body| &self.bodies[body][..]).chain([&inline[..]]));
+        let applied = self.matched(matched).filter(|body| !body.is_conditional);
+        let mut declarations = strongest(applied.map(|body| body.declarations).chain([&inline[..]]));
         let inner = self.scopes[outer].extended(&declarations).map_or(outer, |scope| {
             self.scopes.push(scope);
             self.scopes.len() - 1
@@ -207,7 +263,7 @@ impl Cascade {
                         .map(|value| declaration.value = value)
                         .is_some())
         });
-        self.results.push(declarations);
+        self.results.push(Resolved { declarations, matched, inline });
         *self
             .known
             .entry([matched, inline_id, outer])

@@ -26,6 +26,8 @@ pub(super) fn display(tag: Tag) -> Display {
 pub(super) fn structure(tag: Tag, parent: &TextStyle, list_depth: u8) -> &'static str {
     match tag {
         Tag::Pre | Tag::TextArea => "white-space:pre",
+        Tag::Strong => "font-weight:bold",
+        Tag::Emphasis => "font-style:italic",
         Tag::Numbers => "list-style-type:decimal",
         Tag::Bullets => ["list-style-type:disc", "list-style-type:circle", "list-style-type:square"]
             [usize::from(list_depth.min(2))],
@@ -69,9 +71,8 @@ pub(super) fn look(tag: Tag, parent: &TextStyle, list_depth: u8, is_unstyled: bo
             "font-weight:bold;padding:.35em .55em;vertical-align:bottom;border-bottom:.9pt solid #555b64"
         }
         Tag::HeaderCell if parent.align == super::Align::Start => "font-weight:bold;text-align:center",
-        Tag::HeaderCell | Tag::Strong => "font-weight:bold",
+        Tag::HeaderCell => "font-weight:bold",
         Tag::Link => "color:#1a56b0;text-decoration:underline",
-        Tag::Emphasis => "font-style:italic",
         Tag::Strike => "text-decoration:line-through",
         Tag::Underline | Tag::Insert => "text-decoration:underline",
         Tag::Code if parent.keeps_spaces => "font-family:monospace",

@@ -16,11 +16,11 @@ mod tag;
 mod values;
 mod variables;
 
-pub(crate) use cascade::{Cascade, Sheets};
+pub(crate) use cascade::{Cascade, DeclarationsId, Sheets};
 pub(crate) use color::Color;
 pub(crate) use computed::*;
 pub(crate) use media::Medium;
 pub(crate) use styles::{StyleId, Styles};
-pub(crate) use syntax::{Declaration, call, comma_separated, unquoted, words};
+pub(crate) use syntax::{Declaration, Rule, call, comma_separated, declarations, rules, unquoted, words};
 pub(crate) use tag::Tag;
 pub(crate) use values::{Units, sides};

@@ -21,8 +21,8 @@ impl Writer<'_> {
                     Some((Mark::Link(link), start)) if *is_final => self.link(link, start, out),
                     // A price that is struck out must not read as one that holds.
                     Some((Mark::Strike, start)) => enclose(out, start, "~~", "~~"),
-                    Some((Mark::Superscript, start)) => shift(out, start, "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻"),
-                    Some((Mark::Subscript, start)) => shift(out, start, "₀₁₂₃₄₅₆₇₈₉₊₋"),
+                    Some((Mark::Superscript, start)) => shift(out, start, "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻", "^"),
+                    Some((Mark::Subscript, start)) => shift(out, start, "₀₁₂₃₄₅₆₇₈₉₊₋₋", "_"),
                     _ => {}
                 },
                 Inline::Image(_)
@@ -97,10 +97,17 @@ fn enclose(out: &mut String, start: usize, before: &str, after: &str) {
 }
 
 /// Raises or lowers a number, which would otherwise run into the one before it.
-fn shift(out: &mut String, start: usize, digits: &str) {
+fn shift(out: &mut String, start: usize, digits: &str, sign: &str) {
     let shifted: Option<String> =
-        out[start..].chars().map(|c| digits.chars().nth("0123456789+-".find(c)?)).collect();
-    if let Some(shifted) = shifted {
-        out.replace_range(start.., &shifted);
+        out[start..].chars().map(|c| digits.chars().nth("0123456789+-−".find(c)?)).collect();
+    let text = &out[start..];
+    let is_formula = text.starts_with(|c: char| c.is_ascii_digit() || "+-−".contains(c))
+        || text.contains(['+', '−'])
+        || matches!(text, "n" | "x");
+    match shifted {
+        Some(shifted) => out.replace_range(start.., &shifted),
+        None if is_formula && text.contains([' ', '+', '/']) => enclose(out, start, &format!("{sign}("), ")"),
+        None if is_formula => out.insert_str(start, sign),
+        None => {}
     }
 }

@@ -83,6 +83,18 @@ impl Text {
         self
     }
 
+    /// The renderer of the text beside HTML that has this stylesheet and this base URL.
+    #[cfg(feature = "email")]
+    pub(crate) fn beside(&self, stylesheet: &str, base_url: Option<&str>) -> Self {
+        let base_url = self.base_url.as_deref().or(base_url).map(str::to_owned);
+        Self { stylesheet: [stylesheet, &self.stylesheet].concat(), base_url, ..self.clone() }
+    }
+
+    #[cfg(feature = "email")]
+    pub(crate) fn is_flowed(&self) -> bool {
+        self.is_flowed
+    }
+
     /// Returns the text.
     pub fn render(&self, tree: &Tree) -> String {
         let mut out = String::new();

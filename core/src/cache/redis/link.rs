@@ -58,7 +58,8 @@ impl Link {
             None => self.send_anew(commands),
         };
         answer.map_err(|error| {
-            let cause = if error.is_timeout() { "it did not answer in time".to_owned() } else { error.to_string() };
+            let cause =
+                if error.is_timeout() { "it did not answer in time".to_owned() } else { error.to_string() };
             let mut state = lock(&self.state);
             state.idle.clear();
             self.error(&state.failure.insert((Instant::now(), cause)).1)
@@ -79,7 +80,8 @@ impl Link {
         let (client, state, (sender, receiver)) = (self.client.clone(), self.state.clone(), mpsc::channel());
         let patience = self.timeout.max(PAUSE);
         thread::Builder::new().spawn(move || {
-            if let Err(mpsc::SendError(Ok(late))) = sender.send(client.get_connection_with_timeout(patience)) {
+            if let Err(mpsc::SendError(Ok(late))) = sender.send(client.get_connection_with_timeout(patience))
+            {
                 keep(&state, late);
             }
         })?;

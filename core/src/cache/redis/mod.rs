@@ -87,7 +87,10 @@ impl Store for RedisStore {
         let Some(value) = value else { return Ok(None) };
         let (then, entry) = decode(&value).ok_or_else(|| {
             let address = self.link.address();
-            Error::new(ErrorKind::Data, format!("Redis at {address} holds a damaged entry, which is replaced"))
+            Error::new(
+                ErrorKind::Data,
+                format!("Redis at {address} holds a damaged entry, which is replaced"),
+            )
         })?;
         let (now,): (Tokens,) = self.link.ask(redis::pipe().cmd("MGET").arg(self.labels(&entry)))?;
         Ok((now == then && !now.contains(&None)).then_some(entry))
@@ -105,7 +108,9 @@ impl Store for RedisStore {
         let body = postcard::to_extend(&(tokens, &entry), Vec::new()).map_err(Error::custom)?;
         let value = [MAGIC, &fnv(body.iter().copied()).to_le_bytes(), &body].concat();
         let age = millis(entry.time_to_live().map_or(self.max_age, |ttl| ttl.min(self.max_age)));
-        self.link.ask(redis::pipe().cmd("SET").arg(self.name("entry:", key)).arg(value).arg("PX").arg(age).ignore())
+        self.link.ask(
+            redis::pipe().cmd("SET").arg(self.name("entry:", key)).arg(value).arg("PX").arg(age).ignore(),
+        )
     }
 
     fn remove(&self, label: &[u8]) -> Result<()> {

@@ -37,10 +37,14 @@ pub(in crate::pdf) struct Face {
 impl Font {
     /// Parses a font. Its family, weight and style are those that it gives itself.
     pub fn from_bytes(bytes: impl AsRef<[u8]> + Send + Sync + 'static) -> Result<Self> {
-        let font = Self::parse(Arc::new(bytes), 0)?;
+        Self::checked(Arc::new(bytes), 0)
+    }
+
+    pub(super) fn checked(data: Arc<dyn AsRef<[u8]> + Send + Sync>, index: u32) -> Result<Self> {
+        let font = Self::parse(data, index)?;
         // What the subsetter cannot read would otherwise fail only when the PDF is written.
         let glyphs = subsetter::GlyphRemapper::new_from_glyphs(&[0]);
-        subsetter::subset(font.face.data.as_ref().as_ref(), 0, &glyphs)
+        subsetter::subset(font.face.data.as_ref().as_ref(), index, &glyphs)
             .map_err(|error| unreadable(&error.to_string()))?;
         Ok(font)
     }
@@ -61,6 +65,10 @@ impl Font {
     pub fn family(mut self, name: &str) -> Self {
         self.family = name.to_ascii_lowercase();
         self
+    }
+
+    pub(in crate::pdf) fn family_name(&self) -> &str {
+        &self.family
     }
 
     pub(super) fn parse(data: Arc<dyn AsRef<[u8]> + Send + Sync>, index: u32) -> Result<Self> {

@@ -5,6 +5,7 @@ mod face;
 mod font_face;
 mod selection;
 mod shaping;
+mod system;
 
 use std::sync::Arc;
 
@@ -15,7 +16,7 @@ use pleach_core::Warnings;
 pub(super) use selection::{Chain, Choice};
 pub(super) use shaping::{Glyph, Word};
 
-use super::loader::Loader;
+use super::Pdf;
 use crate::style::Declaration;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -28,6 +29,9 @@ pub(super) struct WordId(pub(super) u32);
 pub(super) struct Fonts {
     /// The caller's and the stylesheet's fonts.
     own: Vec<Font>,
+    system: Option<system::System>,
+    /// The family that stands in for the default one.
+    default_family: Option<String>,
     /// The faces that have been chosen for some text.
     faces: Vec<Arc<Face>>,
     words: Vec<Word>,
@@ -37,19 +41,18 @@ pub(super) struct Fonts {
 }
 
 impl Fonts {
-    pub(super) fn new(
-        given: &[Font],
-        rules: &[Vec<Declaration>],
-        loader: &Loader,
-        warnings: &mut Warnings,
-    ) -> Self {
+    pub(super) fn new(options: &Pdf, rules: &[Vec<Declaration>], warnings: &mut Warnings) -> Self {
         let mut own: Vec<Font> = rules
             .iter()
-            .filter_map(|rule| font_face::load(rule, loader).map_err(|warning| warnings.push(warning)).ok())
+            .filter_map(|rule| {
+                font_face::load(rule, &options.loader).map_err(|warning| warnings.push(warning)).ok()
+            })
             .collect();
-        own.extend_from_slice(given);
+        own.extend_from_slice(&options.fonts);
         Self {
             own,
+            system: options.has_system_fonts.then(Default::default),
+            default_family: options.default_family.clone(),
             faces: Vec::new(),
             words: Vec::new(),
             shaped: AHashMap::new(),

@@ -37,10 +37,14 @@ impl Chain {
 impl Fonts {
     pub(in crate::pdf) fn chain(&mut self, style: &TextStyle) -> Chain {
         let mut chain = Chain { faces: SmallVec::new(), weight: style.weight, is_italic: style.is_italic };
-        for name in style.families.iter().map(String::as_str).chain(["sans-serif"]) {
+        let default = self.default_family.clone();
+        for name in style.families.iter().chain(&default).map(String::as_str).chain(["sans-serif"]) {
             let own = nearest(self.own.iter().filter(|font| font.family == name), &chain).cloned();
             let built_in = || Family::named(name)?.font(chain.is_bold(), chain.is_italic).cloned();
-            if let Some(font) = own.or_else(built_in) {
+            if let Some(font) = own
+                .or_else(built_in)
+                .or_else(|| self.system.as_mut()?.named(name, chain.weight, chain.is_italic))
+            {
                 let choice = self.choice(&font, &chain);
                 chain.faces.extend((!chain.faces.contains(&choice)).then_some(choice));
             }
@@ -68,13 +72,15 @@ impl Fonts {
             family.font(is_styled && chain.is_bold(), is_styled && chain.is_italic)
         });
         let found = nearest(self.own.iter().filter(covers), chain).or_else(|| built_in.find(covers)).cloned();
-        if let Some(font) = found {
+        let installed =
+            || self.system.as_mut()?.having(&needed().collect::<String>(), chain.weight, chain.is_italic);
+        if let Some(font) = found.or_else(installed) {
             return self.choice(&font, chain);
         }
         let codes: Vec<String> = needed().take(4).map(|c| format!("U+{:04X}", u32::from(c))).collect();
         let shown: String = needed().take(4).collect();
         let message =
-            format!("no font has the character `{shown}` ({}); add one with `Pdf::font`", codes.join(" "));
+            format!("no font has the character `{shown}` ({}); add a font that does", codes.join(" "));
         warnings.push(Warning::new(WarningKind::MissingGlyph, message));
         chain.primary()
     }

@@ -2,6 +2,8 @@
 
 mod jpeg;
 mod png;
+#[cfg(feature = "svg")]
+mod svg;
 
 use std::sync::Arc;
 
@@ -34,6 +36,9 @@ pub(super) enum Data {
     Jpeg(Arc<[u8]>, u8),
     /// One or three bytes for each pixel, and one more in `alpha`.
     Pixels { color: Vec<u8>, channels: u8, alpha: Option<Vec<u8>> },
+    /// A drawing, as a PDF of one page, with its size in pixels.
+    #[cfg(feature = "svg")]
+    Page(Vec<u8>, [f32; 2]),
 }
 
 /// A small file can declare any size, so the size is checked before anything is decoded.
@@ -49,7 +54,7 @@ impl<'a> Images<'a> {
         if let Some(&known) = self.by_url.get(url) {
             return known;
         }
-        let id = self.load(url).inspect_err(|reason| {
+        let id = self.load(url, warnings).inspect_err(|reason| {
             let more = if url.len() > 80 { "…" } else { "" };
             let message = format!(
                 "the image `{}{more}` is replaced by its alt text: {reason}",
@@ -66,7 +71,8 @@ impl<'a> Images<'a> {
         if orientation > 4 { [height, width] } else { [width, height] }.map(|pixels| pixels as f32 * 0.75)
     }
 
-    fn load(&mut self, url: &str) -> Result<ImageId, String> {
+    #[cfg_attr(not(feature = "svg"), allow(unused_variables))]
+    fn load(&mut self, url: &str, warnings: &mut Warnings) -> Result<ImageId, String> {
         let bytes = self.loader.load(url)?;
         if let Some(&known) = self.by_content.get(&bytes) {
             return Ok(known);
@@ -74,7 +80,13 @@ impl<'a> Images<'a> {
         let picture = match &bytes[..] {
             [0x89, b'P', b'N', b'G', ..] => png::decode(&bytes)?,
             [0xff, 0xd8, ..] => jpeg::inspect(&bytes)?,
-            _ => return Err("it is not a PNG or a JPEG".to_owned()),
+            _ if !bytes.windows(4).take(4096).any(|window| window == b"<svg") => {
+                return Err("it is not a PNG, a JPEG or an SVG".to_owned());
+            }
+            #[cfg(feature = "svg")]
+            _ => svg::convert(&bytes, warnings)?,
+            #[cfg(not(feature = "svg"))]
+            _ => return Err("an SVG needs the feature `svg`".to_owned()),
         };
         self.all.push(picture);
         Ok(*self.by_content.entry(bytes).or_insert(ImageId(self.all.len() as u32 - 1)))

@@ -23,6 +23,8 @@ pub(super) fn embed(file: &mut Document, page: ObjectId, pictures: Vec<Picture>)
             Stream::new(about, bytes)
         };
         let stream = match data {
+            #[cfg(feature = "svg")]
+            Data::Page(pdf, size) => form(file, &pdf, size)?,
             Data::Jpeg(bytes, channels) => {
                 let mut stream = image(channels, bytes.to_vec()).with_compression(false);
                 stream.dict.set("Filter", "DCTDecode");
@@ -48,4 +50,29 @@ pub(super) fn embed(file: &mut Document, page: ObjectId, pictures: Vec<Picture>)
     let shared = file.get_dictionary(resources)?.get(b"XObject")?.as_reference()?;
     file.set_object(shared, named);
     Ok(())
+}
+
+/// Moves the one page of `pdf` into `file`, as a form that fills the unit square as an image does.
+#[cfg(feature = "svg")]
+fn form(file: &mut Document, pdf: &[u8], [width, height]: [f32; 2]) -> lopdf::Result<Stream> {
+    let mut drawing = Document::load_mem(pdf)?;
+    drawing.renumber_objects_with(file.max_id + 1);
+    let page = drawing.page_iter().next().ok_or(lopdf::Error::PageNumberNotFound(1))?;
+    let numbers = |numbers: &[f32]| numbers.iter().map(|&number| Object::Real(number)).collect::<Vec<_>>();
+    let mut about = dictionary! {
+        "Type" => "XObject",
+        "Subtype" => "Form",
+        "BBox" => numbers(&[0.0, 0.0, width, height]),
+        "Matrix" => numbers(&[1.0 / width, 0.0, 0.0, 1.0 / height, 0.0, 0.0]),
+    };
+    let entries =
+        drawing.get_dictionary(page)?.iter().filter(|(key, _)| matches!(&key[..], b"Resources" | b"Group"));
+    entries.for_each(|(key, value)| about.set(key.clone(), value.clone()));
+    let content = drawing.get_page_content(page);
+    // What the form does not refer to goes: the catalog, the page and its content.
+    file.max_id = drawing.max_id;
+    drawing.trailer = about.clone();
+    drawing.prune_objects();
+    file.objects.append(&mut drawing.objects);
+    Ok(Stream::new(about, content))
 }

@@ -1,0 +1,87 @@
+//! Makes the renderer that the flags ask for.
+
+use pleach::{Email, Font, Html, Markdown, Message, Pdf, Text, Tree, Warnings, view};
+
+use crate::args::{RenderArgs, To};
+use crate::decode::decode;
+use crate::failure::Failure;
+use crate::files;
+
+pub(crate) enum Renderer {
+    Html(Html),
+    Markdown(Markdown),
+    Text(Text),
+    Email(Email),
+    Message(Box<Message>),
+    Pdf(Box<Pdf>),
+}
+
+impl Renderer {
+    pub(crate) fn new(args: &RenderArgs, to: To) -> Result<Self, Failure> {
+        let mut css = String::new();
+        for path in &args.stylesheet {
+            let decoded = decode(&files::read(path)?, None, false)
+                .map_err(|error| Failure::at(files::name(path), error))?;
+            css.extend([&decoded.text, "\n"]);
+        }
+        let text = || args.width.into_iter().fold(Text::new(), Text::width);
+        let email = || args.base_url.iter().fold(Email::new(), Email::base_url).stylesheet(&css);
+        Ok(match to {
+            To::Html if !args.stylesheet.is_empty() => {
+                return Err(Failure::Usage(
+                    "`--stylesheet` does not apply to html\n  = help: to inline it, pass `--to email`"
+                        .to_owned(),
+                ));
+            }
+            To::Html => {
+                Self::Html(args.dialect.into_iter().fold(Html::new(), Html::dialect).pretty(args.pretty))
+            }
+            To::Markdown => Self::Markdown(Markdown::new().width(args.width.unwrap_or(0)).stylesheet(&css)),
+            To::Text => Self::Text(args.base_url.iter().fold(text(), Text::base_url).stylesheet(&css)),
+            To::Email => Self::Email(email()),
+            To::Eml => {
+                let message = args.subject.iter().fold(Message::new(), Message::subject);
+                let message = args.sender.iter().fold(message, Message::from);
+                let message = args.recipient.iter().fold(message, Message::to);
+                Self::Message(Box::new(
+                    args.date.into_iter().fold(message, Message::date).html(email()).text(text()),
+                ))
+            }
+            To::Pdf => Self::Pdf(Box::new(pdf(args)?.stylesheet(&css))),
+        })
+    }
+
+    pub(crate) fn write(&self, tree: &Tree, out: &mut Vec<u8>) -> pleach::Result<Warnings> {
+        match self {
+            Self::Html(html) => html.write(tree, out),
+            Self::Markdown(markdown) => markdown.write(tree, out),
+            Self::Text(text) => text.write(tree, out),
+            Self::Email(email) => email.write(tree, out),
+            Self::Pdf(pdf) => pdf.write(tree, out),
+            Self::Message(message) => {
+                let mail = message.render(tree)?;
+                out.extend_from_slice(mail.bytes());
+                Ok(mail.warnings().clone())
+            }
+        }
+    }
+}
+
+fn pdf(args: &RenderArgs) -> Result<Pdf, Failure> {
+    let folder = args.input.parent().filter(|_| !args.untrusted);
+    let mut pdf = folder.into_iter().fold(Pdf::new(), Pdf::base_dir).system_fonts(!args.no_system_fonts);
+    pdf = args.page_size.into_iter().fold(pdf, Pdf::page_size);
+    if let Some([top, right, bottom, left]) = args.margins {
+        pdf = pdf.margins_mm(top, right, bottom, left);
+    }
+    for (index, path) in args.font.iter().enumerate() {
+        let font = Font::from_file(path).map_err(|error| Failure::Input(error.to_string()))?;
+        pdf = if index == 0 { pdf.default_font(font) } else { pdf.font(font) };
+    }
+    if args.page_numbers {
+        pdf = pdf.footer(|page| {
+            view! { div style="text-align:center;font-size:9pt;color:#555" { (page.number) " / " (page.count) } }
+        });
+    }
+    Ok(pdf)
+}

@@ -1,0 +1,68 @@
+//! Keeps a mail service's `{{#each}}` between the rows that it repeats.
+//!
+//! A parser moves text that stands between rows out of the table, but leaves comments. So such text goes
+//! through it as a comment with a mark.
+
+use std::cell::RefCell;
+
+use html5ever::tokenizer::{TagKind, Token, TokenSink, TokenSinkResult};
+
+/// Starts a comment that stands for text. The tokenizer lets it into no real one.
+pub(super) const MARK: char = '\0';
+
+pub(super) struct Placeholders<S> {
+    pub(super) inner: S,
+    /// The text so far, while the last tag leaves the parser between a table's cells.
+    between_cells: RefCell<Option<String>>,
+}
+
+impl<S> Placeholders<S> {
+    pub(super) fn new(inner: S) -> Self {
+        Self { inner, between_cells: RefCell::default() }
+    }
+}
+
+impl<S: TokenSink> TokenSink for Placeholders<S> {
+    type Handle = S::Handle;
+
+    fn process_token(&self, token: Token, line: u64) -> TokenSinkResult<S::Handle> {
+        let pending = &mut *self.between_cells.borrow_mut();
+        match (&token, pending.as_mut()) {
+            (Token::CharacterTokens(more), Some(text)) => {
+                text.push_str(more);
+                return TokenSinkResult::Continue;
+            }
+            (Token::ParseError(_), _) => {}
+            (_, Some(text)) if !text.is_empty() => {
+                let (text, words) = (std::mem::take(text), |text: &str| text.trim_ascii().to_owned());
+                let encloses =
+                    |(open, close)| words(&text).starts_with(open) && words(&text).ends_with(close);
+                let _ = match [("{{", "}}"), ("{%", "%}"), ("*|", "|*")].into_iter().any(encloses) {
+                    true => {
+                        self.inner.process_token(Token::CommentToken(format!("{MARK}{text}").into()), line)
+                    }
+                    false => self.inner.process_token(Token::CharacterTokens(text.into()), line),
+                };
+            }
+            _ => {}
+        }
+        if let Token::TagToken(tag) = &token {
+            let is_between = match &*tag.name {
+                "thead" | "tbody" | "tfoot" | "tr" => true,
+                "table" => tag.kind == TagKind::StartTag,
+                "td" | "th" | "caption" | "colgroup" => tag.kind == TagKind::EndTag,
+                _ => false,
+            };
+            *pending = is_between.then(String::new);
+        }
+        self.inner.process_token(token, line)
+    }
+
+    fn end(&self) {
+        self.inner.end();
+    }
+
+    fn adjusted_current_node_present_but_not_in_html_namespace(&self) -> bool {
+        self.inner.adjusted_current_node_present_but_not_in_html_namespace()
+    }
+}

@@ -1,0 +1,82 @@
+//! Looks for what will go wrong in a mail client.
+
+use std::borrow::Cow;
+
+use pleach_core::{Element, Warning, WarningKind, Warnings};
+
+use super::support;
+use crate::style::{Declaration, call, unquoted, words};
+use crate::url;
+
+pub(super) struct Checks {
+    base_url: Option<String>,
+    pub(super) warnings: Warnings,
+    /// The `cid:` images that the email shows.
+    pub(super) content_ids: Vec<String>,
+    /// Relative URLs come in hundreds, so only the first few are named.
+    relative_count: usize,
+}
+
+impl Checks {
+    pub(super) fn new(base_url: Option<String>, warnings: Warnings) -> Self {
+        Self { base_url, warnings, content_ids: Vec::new(), relative_count: 0 }
+    }
+
+    pub(super) fn warn(&mut self, message: String) {
+        self.warnings.push(Warning::new(WarningKind::Email, message));
+    }
+
+    /// The value of an attribute, resolved if it is a relative URL.
+    pub(super) fn resolved<'a>(&self, name: &str, value: &'a str) -> Cow<'a, str> {
+        match &self.base_url {
+            Some(base) if is_url_attribute(name) && is_relative(value) => url::resolve(base, value.trim()),
+            _ => value.into(),
+        }
+    }
+
+    pub(super) fn element(&mut self, element: &Element<'_>) {
+        for attr in element.attrs().iter().filter(|attr| is_url_attribute(attr.name())) {
+            self.url(attr.value().unwrap_or_default(), self.base_url.is_some());
+        }
+        match element.name() {
+            "img" if element.attr("alt").is_none() => {
+                let source: String = element.attr("src").unwrap_or_default().chars().take(80).collect();
+                self.warn(format!("the image `{source}` has no alt text; if it is decoration, write `alt=\"\"`"));
+            }
+            "link" if element.attr("rel") == Some("stylesheet") => self.warn(
+                "a linked stylesheet is not inlined, and most mail clients do not load it; put its CSS in `style`".to_owned(),
+            ),
+            name @ ("iframe" | "svg" | "video") => self.warn(format!("most mail clients do not show `{name}`")),
+            _ => {}
+        }
+    }
+
+    pub(super) fn declaration(&mut self, declaration: &Declaration) {
+        for (feature, clients) in support::lacking(declaration) {
+            self.warn(format!("CSS `{feature}` is not supported in {clients}"));
+        }
+        if declaration.value.contains("url(") {
+            for word in words(&declaration.value).into_iter().filter(|word| call(word, "url").is_some()) {
+                self.url(&unquoted(word), false);
+            }
+        }
+    }
+
+    fn url(&mut self, url: &str, is_resolved: bool) {
+        const NAMED: usize = 5;
+        self.content_ids.extend(url.strip_prefix("cid:").map(url::percent_decoded));
+        if !is_resolved && self.relative_count < NAMED && is_relative(url) {
+            self.relative_count += 1;
+            self.warn(format!("the URL `{url}` is relative, so it leads nowhere in an email"));
+        }
+    }
+}
+
+fn is_url_attribute(name: &str) -> bool {
+    matches!(name, "href" | "src" | "background" | "poster" | "action")
+}
+
+fn is_relative(url: &str) -> bool {
+    let url = url.trim();
+    !url.is_empty() && !url.starts_with('#') && !url::is_absolute(url)
+}

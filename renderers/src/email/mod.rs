@@ -1,0 +1,87 @@
+//! The email renderer: HTML with its CSS inlined, and the MIME message around it.
+
+mod address;
+mod checks;
+mod frame;
+mod message;
+mod plan;
+mod rules;
+mod support;
+mod writer;
+
+use std::io;
+
+pub use message::{Mail, Message};
+use pleach_core::{Format, Result, Tree, Warning, WarningKind, Warnings};
+
+use self::plan::Plan;
+use self::rules::Rules;
+
+/// Gmail hides whatever comes after this many bytes of HTML.
+const GMAIL_CLIP: usize = 102_000;
+
+/// Renders a tree as the HTML part of an email: a whole document, with its CSS inlined.
+#[derive(Clone, Debug, Default)]
+pub struct Email {
+    stylesheet: String,
+    base_url: Option<String>,
+}
+
+impl Email {
+    /// Makes a renderer that inlines the tree's own `style` elements.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds CSS after the tree's own.
+    #[must_use]
+    pub fn stylesheet(mut self, css: &str) -> Self {
+        self.stylesheet.extend([css, "\n"]);
+        self
+    }
+
+    /// Sets the URL that relative links and images are resolved against.
+    #[must_use]
+    pub fn base_url(mut self, url: impl Into<String>) -> Self {
+        self.base_url = Some(url.into());
+        self
+    }
+
+    /// Returns the HTML.
+    pub fn render(&self, tree: &Tree) -> String {
+        self.run(tree).0
+    }
+
+    /// Appends the HTML to `out`, and returns the warnings.
+    pub fn render_into(&self, tree: &Tree, out: &mut String) -> Warnings {
+        let (html, plan) = self.run(tree);
+        out.push_str(&html);
+        plan.checks.warnings
+    }
+
+    /// Writes the HTML, and returns the warnings.
+    pub fn write(&self, tree: &Tree, writer: impl io::Write) -> Result<Warnings> {
+        crate::lines::write_text(writer, |out| self.render_into(tree, out))
+    }
+
+    fn run(&self, tree: &Tree) -> (String, Plan) {
+        let mut warnings = tree.warnings().clone();
+        let document = frame::document(tree).unwrap_or_else(|error| {
+            let message = format!("the markup cannot be parsed, so CSS may be missing: {}", error.message());
+            warnings.push(Warning::new(WarningKind::Unsupported, message));
+            tree.clone()
+        });
+        let mut plan =
+            Plan::new(&document, Rules::new(&document, &self.stylesheet), self.base_url.clone(), warnings);
+        let mut writer = writer::Writer::new(&plan, document.arena().html_size_hint() * 2);
+        document.visit(Format::Email, &mut writer);
+        let html = writer.finish();
+        if html.len() > GMAIL_CLIP {
+            plan.checks.warn(format!(
+                "the HTML is {} KB, and Gmail clips it after 102 KB",
+                html.len().div_ceil(1000)
+            ));
+        }
+        (html, plan)
+    }
+}

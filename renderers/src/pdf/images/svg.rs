@@ -1,0 +1,55 @@
+//! Turns an SVG into vector graphics, with svg2pdf.
+
+use std::sync::{Arc, LazyLock};
+
+use pleach_core::{Warning, WarningKind, Warnings};
+use svg2pdf::usvg::{self, ImageHrefResolver};
+use svg2pdf::{ConversionOptions, PageOptions};
+
+use super::{Data, Picture};
+
+/// The converter recurs over groups.
+const DEEPEST: usize = 64;
+
+static FONTS: LazyLock<Arc<fontdb::Database>> = LazyLock::new(|| {
+    let mut fonts = fontdb::Database::new();
+    for data in [notosans::REGULAR_TTF, notosans::BOLD_TTF, notosans::ITALIC_TTF, notosans::BOLD_ITALIC_TTF] {
+        fonts.load_font_source(fontdb::Source::Binary(Arc::new(data)));
+    }
+    // Any family that is not found falls back to this one.
+    fonts.set_serif_family("Noto Sans");
+    Arc::new(fonts)
+});
+
+pub(super) fn convert(bytes: &[u8], warnings: &mut Warnings) -> Result<Picture, String> {
+    let source = str::from_utf8(bytes).map_err(|_| "it is not UTF-8")?;
+    if depth(source) > DEEPEST {
+        return Err(format!("its elements nest more than {DEEPEST} deep"));
+    }
+    // By default, an SVG could name any file on the disk.
+    let image_href_resolver =
+        ImageHrefResolver { resolve_data: Box::new(|_, _, _| None), resolve_string: Box::new(|_, _| None) };
+    let options = usvg::Options { image_href_resolver, fontdb: FONTS.clone(), ..usvg::Options::default() };
+    let tree = usvg::Tree::from_str(source, &options).map_err(|error| error.to_string())?;
+    for tag in
+        ["image", "filter", "foreignObject"].into_iter().filter(|tag| source.contains(&format!("<{tag}")))
+    {
+        warnings.push(Warning::new(WarningKind::Image, format!("`{tag}` in an SVG is not drawn")));
+    }
+    let options = ConversionOptions { embed_text: false, compress: false, ..ConversionOptions::default() };
+    let pdf = svg2pdf::to_pdf(&tree, options, PageOptions::default()).map_err(|error| error.to_string())?;
+    let size = [tree.size().width(), tree.size().height()];
+    let [width, height] = size.map(|side| side.round().max(1.0) as u32);
+    Ok(Picture { width, height, orientation: 1, data: Data::Page(pdf, size) })
+}
+
+/// About how deep the elements nest, told from the tags alone.
+fn depth(source: &str) -> usize {
+    let levels = source.split('<').skip(1).scan(0_usize, |depth, tag| {
+        let is_leaf =
+            tag.starts_with(['!', '?']) || tag.split('>').next().is_some_and(|tag| tag.ends_with('/'));
+        *depth = if tag.starts_with('/') { depth.saturating_sub(1) } else { *depth + usize::from(!is_leaf) };
+        Some(*depth)
+    });
+    levels.max().unwrap_or(0)
+}

@@ -1,0 +1,66 @@
+//! The email components.
+
+#[path = "../../examples/emails/templates.rs"]
+pub(super) mod templates;
+
+use pleach::components::email::{self, Button, Layout, Palette, Theme};
+use pleach::prelude::*;
+use pleach::{Email, Query, trusted_html};
+
+use crate::support::parsed;
+
+#[test]
+fn the_examples_give_no_warning_in_email_or_pdf() {
+    for view in [
+        templates::welcome("A").boxed(),
+        templates::password_reset("A", "t").boxed(),
+        templates::receipt("A", 1).boxed(),
+    ] {
+        let tree = Tree::build(view).unwrap();
+        assert_eq!(Email::new().render_into(&tree, &mut String::new())[..], []);
+        assert_eq!(templates::pdf().render_into(&tree, &mut Vec::new()).unwrap()[..], []);
+    }
+}
+
+#[test]
+fn every_component_can_be_called_by_name_and_reads_well() {
+    let mut engine = Engine::new();
+    email::register(&mut engine);
+    let source = r#"<email-preheader>Hidden</email-preheader><email-heading level=2>Hi</email-heading>
+        <email-image src=https://a.example/l.png alt=Logo width=40></email-image>
+        <email-section tinted><email-markdown source="*So* <b>"></email-markdown></email-section>
+        <email-columns><p slot=column>Left<br>side</p><p slot=column>Right</p></email-columns>
+        <email-divider></email-divider><email-button href=https://a.example>Go</email-button>"#;
+    let page = view! {
+        @use "email-layout" {
+            (trusted_html(source))
+            @use "email-table" head=(["Item", "Sum"]) rows=([["Oak", "€5"]]) totals=([("Total", "€5")]);
+            @slot footer { @use "email-footer" { "Bye" } }
+        }
+    };
+    let tree = engine.build(page).unwrap();
+    assert_eq!(
+        tree.to_markdown(),
+        "## Hi\n\n![Logo](https://a.example/l.png)\n\n*So* \\<b>\n\nLeft\\\nside\n\nRight\n\n---\n\n[Go](https://a.example)\n\n\
+         | Item | Sum |\n| :--- | ---: |\n| Oak | €5 |\n| Total | €5 |\n\n---\n\nBye\n"
+    );
+    assert!(!tree.to_text().contains("Hidden") && tree.to_email().contains(">Hidden"));
+}
+
+#[test]
+fn a_theme_reaches_the_inlined_styles_and_dark_mode() {
+    let theme = Theme::new().light(Palette::light().accent("teal")).dark(Palette::dark().accent("aqua"));
+    let html =
+        Tree::build(view! { @provide (theme) { Layout { Button href="https://a.example" { "Go" } } } })
+            .unwrap()
+            .to_email();
+    assert!(
+        Query::new(&parsed(&html))
+            .one(".em-button td")
+            .attr("style")
+            .unwrap()
+            .contains("background-color:teal")
+    );
+    assert!(html.contains(".em-button td{background-color:aqua !important}"), "{html}");
+    assert!(html.contains(r#"<!--[if mso]><table role="presentation" width="600""#));
+}
