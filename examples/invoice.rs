@@ -48,6 +48,7 @@ const STYLE: &str = "
     body { font: 14px/1.45 'Noto Sans', system-ui, sans-serif; color: #1f2933; max-width: 720px; margin: 40px auto }
     @media screen { body { padding: 0 20px } }
     header { display: flex; justify-content: space-between; align-items: center; padding-bottom: 18px; border-bottom: 3px solid #1f6f54 }
+    .brand { display: flex; align-items: center; gap: 14px }
     header p { margin: 0; text-align: right }
     h1 { margin: 0; font-size: 26px; color: #1f6f54 }
     h2 { margin: 0 0 4px; font-size: 11px; letter-spacing: 1px; text-transform: uppercase; color: #616e7c }
@@ -95,59 +96,59 @@ fn page(invoice: &Invoice) -> impl View {
     let net: u32 = invoice.lines.iter().map(|line| line.quantity * line.price.0).sum();
     let vat = (net * VAT_PERCENT + 50) / 100;
     view! {
-        (DOCTYPE)
-        html lang="en" {
-            head {
-                meta charset="utf-8";
-                meta name="viewport" content="width=device-width, initial-scale=1";
-                meta name="author" content=(invoice.seller.name);
-                title { "Invoice " (invoice.number) }
-                style { (raw(STYLE)) }
-            }
-            body {
-                header {
-                    h1 { "Invoice " (invoice.number) }
-                    p { "Issued " (invoice.issued) br; strong { "Due " (invoice.due) } }
-                }
-                .parties {
-                    Address label="From" party=(&invoice.seller);
-                    Address label="Billed to" party=(&invoice.buyer);
-                }
-                table {
-                    thead { tr { th { "Item" } th.number { "Qty" } th.number { "Price" } th.number { "Amount" } } }
-                    tbody {
-                        @for line in &invoice.lines {
-                            tr {
-                                td { (line.item) }
-                                td.number { (line.quantity) }
-                                td.number { (line.price) }
-                                td.number { (Euros(line.quantity * line.price.0)) }
-                            }
-                        }
-                    }
-                    tfoot {
-                        Total label="Subtotal" amount=(Euros(net));
-                        Total label={ "VAT " (VAT_PERCENT) "%" } amount=(Euros(vat));
-                        Total label="Total due" amount=(Euros(net + vat));
-                    }
-                }
-                Panel title="How to pay" {
-                    p {
-                        a href={ "https://pay.hornbeam.example/" (invoice.number) } { "Pay online" }
-                        ", or transfer " strong { (Euros(net + vat)) } " by " (invoice.due) ":"
-                    }
-                    ul {
-                        li { "IBAN: DE00 1234 5678 9012 3456 00" }
-                        li { "Reference: " (invoice.number) }
-                    }
-                }
-                footer {
-                    p { "Thank you for your order. " (invoice.seller.name) " · VAT ID DE000000000" }
-                    @only text { p { "Questions? Just reply to this message." } }
-                }
-            }
-        }
-    }
+           (DOCTYPE)
+           html lang="en" {
+               head {
+                   meta charset="utf-8";
+                   meta name="viewport" content="width=device-width, initial-scale=1";
+                   meta name="author" content=(invoice.seller.name);
+                   title { "Invoice " (invoice.number) }
+                   style { (raw(STYLE)) }
+               }
+               body {
+                   header {
+                       .brand { (raw(include_str!("assets/logo.svg"))) h1 { "Invoice " (invoice.number) } }
+    p { "Issued " (invoice.issued) br; strong { "Due " (invoice.due) } }
+                   }
+                   .parties {
+                       Address label="From" party=(&invoice.seller);
+                       Address label="Billed to" party=(&invoice.buyer);
+                   }
+                   table {
+                       thead { tr { th { "Item" } th.number { "Qty" } th.number { "Price" } th.number { "Amount" } } }
+                       tbody {
+                           @for line in &invoice.lines {
+                               tr {
+                                   td { (line.item) }
+                                   td.number { (line.quantity) }
+                                   td.number { (line.price) }
+                                   td.number { (Euros(line.quantity * line.price.0)) }
+                               }
+                           }
+                       }
+                       tfoot {
+                           Total label="Subtotal" amount=(Euros(net));
+                           Total label={ "VAT " (VAT_PERCENT) "%" } amount=(Euros(vat));
+                           Total label="Total due" amount=(Euros(net + vat));
+                       }
+                   }
+                   Panel title="How to pay" {
+                       p {
+                           a href={ "https://pay.hornbeam.example/" (invoice.number) } { "Pay online" }
+                           ", or transfer " strong { (Euros(net + vat)) } " by " (invoice.due) ":"
+                       }
+                       ul {
+                           li { "IBAN: DE00 1234 5678 9012 3456 00" }
+                           li { "Reference: " (invoice.number) }
+                       }
+                   }
+                   footer {
+                       p { "Thank you for your order. " (invoice.seller.name) " · VAT ID DE000000000" }
+                       @only text { p { "Questions? Just reply to this message." } }
+                   }
+               }
+           }
+       }
 }
 
 fn main() -> pleach::Result<()> {

@@ -1,4 +1,4 @@
-//! Write a view once. Get the web page, the Markdown, the plain text and the PDF.
+//! Write a view once. Get the web page, the email, the Markdown, the plain text and the PDF.
 //!
 //! ```
 //! use pleach::prelude::*;
@@ -25,7 +25,11 @@
 //! | `text` | plain text | yes |
 //! | `parse-html` | `trusted_html` | yes |
 //! | `memory-cache` | the default store of an [`Engine`]'s cache | yes |
+//! | `email` | email, MIME messages and the email components | no |
+//! | `lettre` | `Mail::envelope` | no |
 //! | `pdf` | PDF | no |
+//! | `svg` | SVG images in PDF | no |
+//! | `sanitize` | `sanitized_html` | no |
 //! | `redis` | a cache that processes share | no |
 //! | `testing` | `Query`, which finds elements by CSS selector | no |
 
@@ -140,6 +144,7 @@ mod manual {
         registry: "../docs/registry.md",
         cache: "../docs/cache.md",
         markdown_and_text: "../docs/markdown-and-text.md",
+        email: "../docs/email.md",
         pdf: "../docs/pdf.md",
         safety: "../docs/safety.md",
         from_maud: "../docs/from-maud.md",

@@ -239,3 +239,10 @@ proptest! {
         prop_assert_eq!(read_back(&markdown), dom::shown(nodes), "\n{}", markdown);
     }
 }
+
+#[test]
+fn a_group_header_names_each_of_its_columns_and_unbold_bold_is_plain() {
+    let table = parsed("<table><thead><tr><th colspan=2>Q1<tr><th>In<th>Out</table>");
+    assert!(table.to_markdown().starts_with("| Q1<br>In | Q1<br>Out |"));
+    assert_eq!(parsed("<b style='font-weight:normal'>a <b>b</b></b>").to_markdown(), "a **b**\n");
+}

@@ -1,5 +1,6 @@
 //! PDF files, as other programs read them. The layout itself is tested beside its code.
 
+use pleach::components::Contents;
 use pleach::prelude::*;
 use pleach::{Pdf, WarningKind, trusted_markdown};
 
@@ -56,5 +57,116 @@ fn a_long_document_gives_back_all_its_text_in_order_from_embedded_subsets() {
     assert!(
         fonts.lines().count() > 3 && fonts.lines().skip(2).all(|font| font.contains("yes yes yes")),
         "{fonts}"
+    );
+}
+
+fn warnings(pdf: &Pdf, html: &str) -> Vec<String> {
+    pdf.render_into(&parsed(html), &mut Vec::new()).unwrap().iter().map(ToString::to_string).collect()
+}
+
+/// The colour at a share of the way across the first page, an inch from its top.
+fn pixel(html: &str, across: f32) -> [u8; 3] {
+    let pdf = Pdf::new().page_size("2in 2in".parse().unwrap()).margins_mm(0.0, 0.0, 0.0, 0.0);
+    let (bytes, folder) = (pdf.render(&parsed(html)).unwrap(), tempfile::tempdir().unwrap());
+    run("qpdf", &["--check", "{}"], &bytes);
+    let (x, out) = ((across * 100.0).to_string(), folder.path().join("p"));
+    run(
+        "pdftoppm",
+        &["-singlefile", "-r", "50", "-x", &x, "-y", "50", "-W", "1", "-H", "1", "{}", out.to_str().unwrap()],
+        &bytes,
+    );
+    *std::fs::read(out.with_extension("ppm")).unwrap().last_chunk().unwrap()
+}
+
+#[test]
+#[ignore = "needs poppler and qpdf"]
+fn an_svg_is_drawn_inline_and_as_an_image() {
+    let shapes =
+        "<rect width='1' height='2' fill='currentColor'/><rect x='1' width='1' height='2' fill='#00f'/>";
+    let inline = format!("<svg viewBox='0 0 2 2' style='width:150px;color:red'>{shapes}</svg>");
+    assert_eq!(
+        [pixel(&inline, 0.2), pixel(&inline, 0.6), pixel(&inline, 0.9)],
+        [[255, 0, 0], [0, 0, 255], [255; 3]]
+    );
+    let file = format!("<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 2 2'>{shapes}</svg>")
+        .replace('#', "%23");
+    assert_eq!(pixel(&format!("<img width=150 src=\"data:image/svg+xml,{file}\">"), 0.6), [0, 0, 255]);
+}
+
+#[test]
+fn an_svg_reads_no_file_and_a_damaged_one_is_a_warning() {
+    let logo = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/assets/logo.svg");
+    let size = |href| parsed(&format!("<svg><image href='{href}'/></svg>")).to_pdf().unwrap().len();
+    assert_eq!(size(logo), size("missing.svg"));
+    for svg in ["<svg><rect".to_owned(), "<svg>".to_owned() + &"<g>".repeat(5000)] {
+        assert!(
+            warnings(&Pdf::new().resource("a", svg.as_bytes()), "<img src=a alt=A>")[0].contains("alt text")
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs poppler and qpdf"]
+fn backgrounds_blend_and_flex_items_stretch() {
+    assert_eq!(
+        pixel("<div style='background:#000'><div style='background:#fff3;height:120pt'>", 0.5),
+        [51; 3]
+    );
+    assert_eq!(
+        pixel("<div style='background:linear-gradient(90deg,#00f,#f00);height:120pt'>", 0.5),
+        [0, 0, 255]
+    );
+    let row = "<style>p{flex:1;margin:4pt;background:red}</style><div style=display:flex><p>a<p style=height:120pt>";
+    assert_eq!(pixel(row, 0.25), [255, 0, 0]);
+}
+
+#[test]
+#[ignore = "needs poppler, qpdf and an installed CJK font"]
+fn installed_fonts_supply_what_the_others_lack() {
+    let (pdf, html) = (Pdf::new().system_fonts(true), "<p>请求书 <b>漢字</b> かな");
+    assert_eq!(warnings(&pdf, html), [""; 0]);
+    assert_eq!(pdf_text(&pdf.render(&parsed(html)).unwrap()).replace(' ', ""), "请求书漢字かな\n\u{c}");
+}
+
+#[test]
+fn what_is_not_drawn_or_linked_is_a_warning() {
+    for (html, part) in [
+        ("<svg><text>日</text></svg>", "has no `日`"),
+        ("<svg><use href=#s /></svg>", "uses `#s`"),
+        ("<style>@page{margin:200mm}</style>", "cut down"),
+        ("<a href=#gone>a</a>", "`#gone` leads nowhere"),
+        ("<style>@page{@bottom-center{content:'a'}}</style>", "`@bottom-center`"),
+        ("<span style='border:1px solid'>a</span>", "display: inline"),
+    ] {
+        assert!(warnings(&Pdf::new(), html).concat().contains(part), "{html}");
+    }
+    assert_eq!(warnings(&Pdf::new(), "<a href=#whats-new>a</a><h2>What's new?</h2>"), [""; 0]);
+}
+
+fn contents() -> Tree {
+    let body = view! {
+        h1 { "One" } h3 #deep { "Deep " i { "end" } } h4 { "Too deep" }
+        h1 style="break-before:page" { "One" } @only html { h2 { "Web" } }
+    };
+    Tree::build(view! { Contents { (body) } }).unwrap()
+}
+
+#[test]
+fn a_table_of_contents_links_to_each_heading() {
+    assert!(
+        contents()
+            .to_markdown()
+            .starts_with("- [One](#one)\n  - [Deep end](#deep)\n- [One](#one-1)\n\n# One")
+    );
+    assert_eq!(pleach::Query::new(&contents()).texts("a[href='#web'], #web"), ["Web", "Web"]);
+}
+
+#[test]
+#[ignore = "needs poppler and qpdf"]
+fn a_table_of_contents_has_page_numbers() {
+    let text = run("pdftotext", &["-layout", "{}", "-"], &contents().to_pdf().unwrap());
+    assert_eq!(
+        text.split_whitespace().take(7).collect::<Vec<_>>(),
+        ["One", "1", "Deep", "end", "1", "One", "2"]
     );
 }

@@ -128,3 +128,20 @@ fn flowed_text_marks_soft_breaks_and_stuffs_lines() {
         " From here to \nthere\n\n> one two \n> three four\n\n- five six \nseven\n\n > x\n"
     );
 }
+
+#[test]
+fn what_looks_or_means_something_else_is_not_run_together() {
+    for (html, text) in [
+        ("10<sup>1.5</sup> 2<sup>n+1</sup> 1<sup>st</sup>", "10^1.5 2^(n+1) 1st"),
+        ("<span style='text-decoration:line-through'>9</span> 5", "~~9~~ 5"),
+        ("<style>span{padding:0 6px}</style><span>New</span><span>Sale</span>,", "New Sale,"),
+        (
+            "<a href=https://a.example><img src=a.png></a><a href=/b aria-label=Cart></a>",
+            "https://a.example Cart (/b)",
+        ),
+        ("<base href=https://a.example/x/><a href=y>go</a>", "go (https://a.example/x/y)"),
+        ("<table><tr><td>a<td>1<tr><td>b<td>2<tr><td><p>c<p>d<td>3</table>", "a  1\nb  2\nc  3\nd"),
+    ] {
+        assert_eq!(text_of(html).trim_end(), text);
+    }
+}

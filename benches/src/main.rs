@@ -3,16 +3,21 @@
 mod cache;
 mod components;
 mod data;
+mod formats;
 #[cfg(test)]
 mod parity;
+mod pdf;
 mod race;
 mod shop;
 mod table;
 
 fn main() {
     let wanted: Vec<String> = std::env::args().skip(1).collect();
+    if let [worker, rows] = &wanted[..] && worker == "pdf-worker" {
+        return pdf::work(rows.parse().unwrap());
+    }
     let workloads: &[(&str, fn())] =
-        &[("table", table::run), ("shop", shop::run), ("components", components::run), ("cache", cache::run)];
+        &[("table", table::run), ("shop", shop::run), ("components", components::run), ("cache", cache::run), ("text", formats::text), ("markdown", formats::markdown), ("email", formats::email)];
     for (name, run) in workloads {
         if wanted.is_empty() || wanted.iter().any(|wanted| wanted == name) {
             println!("\n{name}");

@@ -114,7 +114,8 @@ pub(crate) struct RenderArgs {
 }
 
 fn date(text: &str) -> Result<SystemTime, &'static str> {
-    let since_1970 = || SystemTime::UNIX_EPOCH.checked_add(Duration::from_secs(text.parse().ok()?));
+    let since_1970 =
+        || SystemTime::UNIX_EPOCH.checked_add(Duration::from_secs(text.parse::<u32>().ok()?.into()));
     (text == "now").then(SystemTime::now).or_else(since_1970).ok_or("write `now`, or a number of seconds")
 }
 

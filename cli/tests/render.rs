@@ -57,6 +57,47 @@ fn options_reach_the_renderers() {
 }
 
 #[test]
+fn untrusted_html_is_cleaned_and_a_dialect_is_written() {
+    assert_eq!(
+        piped("--from html --untrusted --dialect xhtml", b"<br onclick=a><script>b</script>").1,
+        "<br />"
+    );
+}
+
+#[test]
+fn email_takes_a_stylesheet_and_a_message_its_headers() {
+    let folder = folder_with("a.css", b"\xef\xbb\xbfp { color: red }");
+    let run = |flags: &str| {
+        pleach(folder.path(), &format!("render - --from md --stylesheet a.css {flags}"), b"[a](/b)")
+    };
+    assert!(
+        run("--to email --base-url https://a.example")
+            .1
+            .contains(r#"<p style="color:red"><a href="https://a.example/b">"#)
+    );
+    let (code, message, warnings) =
+        run("--to eml --subject Hi --sender a@a.example --recipient b@b.example --date 0");
+    assert!(code == 0 && warnings.contains("is relative"), "{warnings}");
+    assert!(
+        message.starts_with("From: <a@a.example>\r\nTo: <b@b.example>\r\nSubject: Hi\r\nDate: Thu, "),
+        "{message}"
+    );
+    assert_eq!(
+        [run("--to eml --subject a\nb").0, run("--to eml --date soon").0, run("--to html").0],
+        [1, 2, 2]
+    );
+}
+
+#[test]
+fn each_pdf_flag_changes_the_pdf() {
+    let pdf = |flags: &str| piped(format!("--from md --to pdf {flags}").trim_end(), b"a");
+    for flags in ["--margins 1in,2cm", "--page-size a5", "--page-numbers"] {
+        assert!(pdf(flags).0 == 0 && pdf(flags).1 != pdf("").1, "{flags}");
+    }
+    assert_eq!([pdf("--margins wide").0, pdf("--font missing.ttf").0], [2, 1]);
+}
+
+#[test]
 fn bad_usage_exits_2_and_bad_input_1() {
     for arguments in [
         "--to text",

@@ -18,6 +18,11 @@ pub(crate) fn starts_with_placeholder(text: &str) -> bool {
     ["{{", "{%", "*|", "%%", "${", "<%"].iter().any(|open| text.starts_with(open))
 }
 
+/// Whether CSS has a mail service's conditions or loops in it, which decide what it says.
+pub(crate) fn has_template_logic(css: &str) -> bool {
+    ["{%", "{{#", "{{^", "*|IF"].iter().any(|open| css.contains(open))
+}
+
 pub(crate) fn resolve<'a>(base: &str, url: &'a str) -> Cow<'a, str> {
     let Some((scheme, rest)) = base.split_once("://").filter(|_| !is_absolute(url)) else {
         return url.into();

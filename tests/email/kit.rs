@@ -42,7 +42,7 @@ fn every_component_can_be_called_by_name_and_reads_well() {
     assert_eq!(
         tree.to_markdown(),
         "## Hi\n\n![Logo](https://a.example/l.png)\n\n*So* \\<b>\n\nLeft\\\nside\n\nRight\n\n---\n\n[Go](https://a.example)\n\n\
-         | Item | Sum |\n| :--- | ---: |\n| Oak | €5 |\n| Total | €5 |\n\n---\n\nBye\n"
+         | Item | Sum |\n| --- | ---: |\n| Oak | €5 |\n| Total | €5 |\n\n---\n\nBye\n"
     );
     assert!(!tree.to_text().contains("Hidden") && tree.to_email().contains(">Hidden"));
 }

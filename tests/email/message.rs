@@ -99,7 +99,7 @@ fn a_line_break_in_any_header_is_an_error() {
         }
         assert_eq!(new().header(bad, "a").render(&tree).unwrap_err().kind(), ErrorKind::InvalidName);
     }
-    for bad in ["ann", "a@b, c@d", "a@b, C <c@d>", "<>", "a b@c"] {
+    for bad in ["ann", "a@b, c@d", "a@b, C <c@d>", "<>", "a b@c", "a..b@c", "a@b.", "a@b <a@b> C <c@d>"] {
         assert!(
             new().to(bad).render(&tree).unwrap_err().message().contains("not one email address"),
             "{bad}"
@@ -130,4 +130,11 @@ fn both_parts_follow_the_options() {
     assert_eq!(read.body_text(0).unwrap(), "go (https://a.example/b)\r\n");
     assert_eq!(read.parts[1].content_type().unwrap().attribute("format"), Some("flowed"));
     assert!(mail.warnings()[0].message().contains("cid:logo"));
+}
+
+#[test]
+fn a_subject_that_looks_encoded_is_read_back_as_it_was_written() {
+    let mail = Message::new().subject("=?utf-8?q?hi?= ü").to("jörg@a.example").render(&parsed("x")).unwrap();
+    assert_eq!(MessageParser::new().parse(mail.bytes()).unwrap().subject(), Some("=?utf-8?q?hi?= ü"));
+    assert!(mail.warnings()[0].message().contains("SMTPUTF8"));
 }

@@ -50,7 +50,7 @@ fn conditions_and_states_stay_in_the_head_and_still_win() {
         inlined(css, "<a>x</a>"),
         (
             "@import 'a.css';a:hover{color:red !important}a:hover{color:blue !important;top:0}p::first-line{color:red}\
-             @media (max-width:9px){a{color:green !important}}@font-face{font-family:A}a[x-apple-data-detectors]{top:0}".to_owned(),
+             @media (max-width:9px){a{color:green !important}}@font-face {font-family:A}a[x-apple-data-detectors]{top:0}".to_owned(),
             r#"<a style="color:red">x</a>"#.to_owned()
         )
     );
@@ -141,4 +141,28 @@ fn a_base_url_resolves_links_and_images() {
         html.contains(r#"<a href="https://a.example/b/c"><img alt="" src="https://a.example/d">"#),
         "{html}"
     );
+}
+
+#[test]
+fn a_template_keeps_its_logic() {
+    let styled = r#"<p style="{% if a %}display:none;{% endif %}"></p><b style="{{ styles }}"></b><![if !mso]>a<![endif]>"#;
+    assert_eq!(inlined("p{top:0}", styled).1, styled.replacen("{%", "top:0;{%", 1));
+    let sheet = "{% if a %}p{top:0}{% endif %}";
+    assert!(
+        parsed(&format!("<style>{sheet}</style><p>"))
+            .to_email()
+            .contains(&format!("<style>{sheet}</style><p></p>"))
+    );
+    assert_eq!(
+        inlined("", "<table>{% for %}<tr></tr>{% end %}</table>").1,
+        "<table><tbody>{% for %}<tr></tr>{% end %}</tbody></table>"
+    );
+    assert!(parsed("{% load a %}<html dir=rtl><body id=b>").to_email().contains(r#"<html dir="rtl">"#));
+    assert!(warnings("<p {{#if a}}hidden{{/if}}>")[0].contains("template tag"));
+}
+
+#[test]
+fn a_kept_rule_does_not_pass_one_that_was_important() {
+    let (head, _) = inlined("p{top:0}@media print{.a{top:1px!important}#z{top:2px}}", "<p class=a id=z>");
+    assert_eq!(head, "@media print{.a{top:1px !important}#z{top:2px}}");
 }

@@ -77,7 +77,7 @@ fn parse(source: &str, limits: Limits) -> Result<(Dom, dom::Id)> {
 /// The element in which to parse `source`, or `None` if it is a whole document.
 fn context(source: &str) -> Option<&'static str> {
     let mut rest = source.trim_start();
-    while let Some(end) = [("<!--", "-->"), ("<?", ">")]
+    while let Some(end) = [("<!--", "-->"), ("<?", ">"), ("{%", "%}"), ("{{", "}}")]
         .iter()
         .find_map(|&(open, close)| rest.strip_prefix(open)?.split_once(close))
     {

@@ -3,9 +3,10 @@
 //! A parser moves text that stands between rows out of the table, but leaves comments. So such text goes
 //! through it as a comment with a mark.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 
-use html5ever::tokenizer::{TagKind, Token, TokenSink, TokenSinkResult};
+use html5ever::local_name;
+use html5ever::tokenizer::{Tag, TagKind, Token, TokenSink, TokenSinkResult};
 
 /// Starts a comment that stands for text. The tokenizer lets it into no real one.
 pub(super) const MARK: char = '\0';
@@ -14,11 +15,13 @@ pub(super) struct Placeholders<S> {
     pub(super) inner: S,
     /// The text so far, while the last tag leaves the parser between a table's cells.
     between_cells: RefCell<Option<String>>,
+    /// Whether a row here would start a `tbody`.
+    is_table_start: Cell<bool>,
 }
 
 impl<S> Placeholders<S> {
     pub(super) fn new(inner: S) -> Self {
-        Self { inner, between_cells: RefCell::default() }
+        Self { inner, between_cells: RefCell::default(), is_table_start: Cell::new(false) }
     }
 }
 
@@ -54,6 +57,10 @@ impl<S: TokenSink> TokenSink for Placeholders<S> {
                 _ => false,
             };
             *pending = is_between.then(String::new);
+            self.is_table_start.set(matches!(
+                (&*tag.name, tag.kind),
+                ("table", TagKind::StartTag) | ("thead" | "caption" | "colgroup", TagKind::EndTag)
+            ));
         }
         self.inner.process_token(token, line)
     }

@@ -17,10 +17,11 @@ impl Mailbox {
         };
         let quoted = name.strip_prefix('"').and_then(|name| name.strip_suffix('"'));
         let is_plain = |part: &str| {
-            !part.is_empty() && !part.contains(|c: char| c.is_whitespace() || "@<>(),;:\"\\[]".contains(c))
+            !part.split('.').any(str::is_empty)
+                && !part.contains(|c: char| c.is_whitespace() || "@<>(),;:\"\\[]".contains(c))
         };
         // `a@x, B <b@x>` is a list, and taking its start for a name would lose a recipient.
-        let is_list = quoted.is_none() && name.contains('@') && name.contains([',', ';']);
+        let is_list = quoted.is_none() && name.contains('@') && name.contains([',', ';', '<']);
         if is_list
             || !address.split_once('@').is_some_and(|(user, domain)| is_plain(user) && is_plain(domain))
         {

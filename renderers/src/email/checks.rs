@@ -38,12 +38,17 @@ impl Checks {
         for attr in element.attrs().iter().filter(|attr| is_url_attribute(attr.name())) {
             self.url(attr.value().unwrap_or_default(), self.base_url.is_some());
         }
+        if let Some(attr) = element.attrs().iter().find(|attr| attr.name().contains(['{', '}'])) {
+            self.warn(format!("a template tag among the attributes of `{}`, at `{}`, does not survive; put it inside a value's quotes, or around the element", element.name(), attr.name()));
+        }
         match element.name() {
+"img" if element.attr("src").is_none() => self.warn("an image has no `src`, or had one that is not allowed".to_owned()),
             "img" if element.attr("alt").is_none() => {
                 let source: String = element.attr("src").unwrap_or_default().chars().take(80).collect();
                 self.warn(format!("the image `{source}` has no alt text; if it is decoration, write `alt=\"\"`"));
             }
-            "link" if element.attr("rel") == Some("stylesheet") => self.warn(
+            name if name.starts_with("v:") => self.warn("VML outside a conditional comment may be restructured; put it in `<!--[if mso]>`".to_owned()),
+"link" if element.attr("rel") == Some("stylesheet") => self.warn(
                 "a linked stylesheet is not inlined, and most mail clients do not load it; put its CSS in `style`".to_owned(),
             ),
             name @ ("iframe" | "svg" | "video") => self.warn(format!("most mail clients do not show `{name}`")),

@@ -9,7 +9,7 @@ use mail_builder::headers::raw::Raw;
 use mail_builder::headers::{HeaderType, text};
 use mail_builder::mime::MimePart;
 use pleach_core::internal::fnv;
-use pleach_core::{Error, ErrorKind, Format, Result, Tree, Warnings};
+use pleach_core::{Error, ErrorKind, Format, Result, Tree, Warning, WarningKind, Warnings};
 
 use super::Email;
 use super::address::{Mailbox, check_header};
@@ -154,12 +154,18 @@ impl Message {
         }
         if let Some(subject) = self.subject.clone().or_else(|| title(tree)) {
             check_header("Subject", &subject)?;
-            headers.push(("Subject".into(), text::Text::new(subject).into()));
+            headers.push(("Subject".into(), unstructured(subject)));
         }
         for (name, value) in &self.headers {
             headers.push((name.into(), custom_header(name, value)?));
         }
-        let (mut body, content_hash, warnings) = self.body(tree)?;
+        let (mut body, content_hash, mut warnings) = self.body(tree)?;
+        warnings.extend(mailboxes.iter().filter(|(_, one)| !one.address.is_ascii()).map(|(_, one)| {
+            Warning::new(
+                WarningKind::Email,
+                format!("`{}` is not ASCII, so the mail server must support SMTPUTF8", one.address),
+            )
+        }));
         let sender = among(&["From"]).next().map(|mailbox| mailbox.address.clone());
         let has = |wanted: &str| self.headers.iter().any(|(name, _)| name.eq_ignore_ascii_case(wanted));
         if let Some(since) =
@@ -276,6 +282,20 @@ fn custom_header<'a>(name: &str, value: &'a str) -> Result<HeaderType<'a>> {
     }
     check_header(name, value)?;
     Ok(if value.is_ascii() { Raw::new(value).into() } else { text::Text::new(value).into() })
+}
+
+/// Text that looks as if it were encoded already has to be encoded, or a reader would decode it.
+fn unstructured<'a>(text: String) -> HeaderType<'a> {
+    if !text.contains("=?") {
+        return text::Text::new(text).into();
+    }
+    let word = |chars: &[char]| {
+        format!(
+            "=?utf-8?Q?{}?=",
+            String::from_iter(chars).bytes().map(|byte| format!("={byte:02X}")).collect::<String>()
+        )
+    };
+    Raw::new(Vec::from_iter(text.chars()).chunks(4).map(word).collect::<Vec<_>>().join(" ")).into()
 }
 
 fn title(tree: &Tree) -> Option<String> {

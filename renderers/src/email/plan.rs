@@ -11,6 +11,7 @@ use pleach_core::{Element, Format, Step, Tree, Visitor, Warnings};
 use super::checks::Checks;
 use super::rules::{Kept, Rules, written};
 use crate::style::{Cascade, Declaration, DeclarationsId};
+use crate::url::{has_template_logic, starts_with_placeholder};
 
 pub(super) struct Plan {
     /// For each element in document order, its place in `looks`.
@@ -119,7 +120,10 @@ impl Planner {
         for (rank, place, kept) in ranked(true) {
             let rivals = ranked(false).filter(|(.., inlined)| overlap(&inlined.name, &kept.name));
             let Some((rival_rank, _, rival)) = rivals.max_by_key(|&(rank, ..)| rank) else { continue };
-            match (kept.is_important, rank > rival_rank) {
+            // Made `!important`, it must not pass a kept declaration that is so already.
+            let is_outranked =
+                ranked(true).any(|(.., other)| other.is_important && overlap(&other.name, &kept.name));
+            match (kept.is_important, rank > rival_rank && (kept.is_important || !is_outranked)) {
                 (true, true) => {}
                 (true, false) => stay_important.push(&rival.name),
                 (false, true) => {
@@ -143,7 +147,7 @@ impl Planner {
 
 impl Visitor for Planner {
     fn open(&mut self, element: &Element<'_>) -> Step {
-        let id = self.cascade.enter(element);
+        let id = self.cascade.enter(element.attr("style").filter(|style| !is_templated(style)));
         self.plan.checks.element(element);
         let look = match self.known.get(&id) {
             _ if id == DeclarationsId::default() => 0,
@@ -161,6 +165,13 @@ impl Visitor for Planner {
     fn close(&mut self, _: &Element<'_>) {
         self.cascade.leave();
     }
+}
+
+/// Whether a `style` attribute is not CSS until a mail service has filled it in. It is then kept as it is.
+pub(super) fn is_templated(style: &str) -> bool {
+    style.contains(['{', '*'])
+        && (has_template_logic(style)
+            || style.split(';').any(|part| starts_with_placeholder(part.trim_start())))
 }
 
 /// Whether two properties are the same, or one is a shorthand for the other.

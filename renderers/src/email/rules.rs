@@ -126,7 +126,7 @@ fn is_for_a_client(selector: &str) -> bool {
 fn in_any_state(selector: &str) -> String {
     [":hover", ":focus-within", ":focus-visible", ":focus", ":active", ":visited", ":target"]
         .iter()
-        .fold(selector.to_owned(), |selector, state| selector.replace(state, ":not([-])"))
+        .fold(selector.to_owned(), |selector, state| selector.replace(state, ":not([pl-none])"))
 }
 
 /// The declarations as CSS, each `!important` if `is_important` says so.

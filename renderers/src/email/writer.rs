@@ -5,7 +5,8 @@ use std::mem;
 use pleach_core::internal::Serializer;
 use pleach_core::{Element, Step, Visitor};
 
-use super::plan::Plan;
+use super::plan::{Plan, is_templated};
+use crate::url::has_template_logic;
 
 pub(super) struct Writer<'a> {
     plan: &'a Plan,
@@ -95,7 +96,14 @@ impl Visitor for Writer<'_> {
         }
         let takes_width = || matches!(name, "img" | "table" | "td" | "th") && element.attr("width").is_none();
         let width = look.width.as_deref().filter(|_| takes_width()).unwrap_or_default();
-        for (name, value) in [("class", classes.trim_start()), ("width", width), ("style", &look.style)] {
+        let templated = element.attr("style").filter(|own| is_templated(own));
+        let joined =
+            templated.map(|own| [&*look.style, if look.style.is_empty() { "" } else { ";" }, own].concat());
+        for (name, value) in [
+            ("class", classes.trim_start()),
+            ("width", width),
+            ("style", joined.as_ref().unwrap_or(&look.style)),
+        ] {
             if !value.is_empty() {
                 self.html.attr_parts(name, Some(value));
             }
@@ -115,7 +123,9 @@ impl Visitor for Writer<'_> {
         }
         self.html.close(element);
         match self.open.pop() {
-            Some(Fate::Dropped(start)) => self.html.out.truncate(start),
+            Some(Fate::Dropped(start)) if !has_template_logic(&self.html.out[start..]) => {
+                self.html.out.truncate(start)
+            }
             Some(Fate::Moved(start)) => self.moved.push_str(self.html.out.drain(start..).as_str()),
             _ => {}
         }
@@ -143,6 +153,10 @@ impl Visitor for Writer<'_> {
     }
 
     fn comment(&mut self, text: &str) {
+        // The parser reads Outlook's `<![if !mso]>` as a comment, which Outlook would not obey.
+        if text == "[endif]" || (text.starts_with("[if ") && text.ends_with(']') && !text.contains('>')) {
+            return self.html.raw(&format!("<!{text}>"));
+        }
         self.html.comment(text);
     }
 

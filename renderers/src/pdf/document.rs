@@ -135,6 +135,14 @@ fn fill_in_page_numbers(pages: &mut [Vec<Item>], resources: &mut Resources<'_>) 
     }
     let find = |name: &str| anchors.get(name).or_else(|| anchors.get(&*percent_decoded(name)));
     for item in pages.iter_mut().flatten() {
+        if let Kind::Link(url, _) = &item.kind
+            && let Some(name) = url.strip_prefix('#')
+            && !matches!(name, "" | "top")
+            && find(name).is_none()
+        {
+            let message = format!("the link `{url}` leads nowhere, since nothing that is shown has that id");
+            resources.warnings.push(Warning::new(WarningKind::Unsupported, message));
+        }
         let Kind::PageOf(name, text, face) = &item.kind else { continue };
         let number = find(name).map_or_else(|| "?".to_owned(), usize::to_string);
         if number == "?" {

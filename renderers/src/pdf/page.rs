@@ -137,6 +137,12 @@ impl Geometry {
             .into_iter()
             .enumerate()
             .for_each(|(side, margin)| geometry.widen_margin(side, margin));
+        if margins.unwrap_or(edges).iter().zip(geometry.margins).any(|(&asked, given)| asked > given) {
+            warnings.push(Warning::new(
+                WarningKind::Unsupported,
+                "a margin is cut down to 35% of the page, to leave room for content",
+            ));
+        }
         geometry
     }
 

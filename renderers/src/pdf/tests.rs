@@ -225,3 +225,16 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_flex_row_aligns_its_items_in_its_own_height() {
+    let row = |align| format!("<div style='display:flex;height:100pt;align-items:{align}'><p>a</div>");
+    let top = |align| find(&placed(&small(), &row(align)), "a").top;
+    assert_eq!([top("center") - top("start"), top("end") - top("start")].map(f32::round), [40.0, 80.0]);
+}
+
+#[test]
+fn the_first_block_keeps_a_margin_that_its_author_gave_it() {
+    let top = |margin| find(&placed(&small(), &format!("<p style='margin-top:{margin}pt'>a")), "a").top;
+    assert_eq!((top(50) - top(0)).round(), 50.0);
+}

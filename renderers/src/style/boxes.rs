@@ -14,8 +14,13 @@ impl Style {
         };
         match name.strip_prefix("page-").unwrap_or(name) {
             "display" => return self.display(value),
-            "background" | "background-color" => {
-                let words = words(value);
+            "background-image" if value == "none" => {}
+            "background" | "background-color" | "background-image"
+                if name != "background-image" || value.contains("gradient(") =>
+            {
+                // A gradient's first colour stands in for it, so that light text on it can be read.
+                let stops = value.split_once("gradient(").map(|(_, stops)| words(stops));
+                let words = [words(value), stops.unwrap_or_default()].concat();
                 boxed.background = words
                     .iter()
                     .find_map(|word| Color::parse(word, color))

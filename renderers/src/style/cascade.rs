@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use ahash::AHashMap;
-use pleach_core::{Element, Format, Tree};
+use pleach_core::{Format, Tree};
 
 use super::syntax::{self, Rule};
 use super::variables::Variables;
@@ -81,7 +81,8 @@ impl Sheets {
         }
         let dom = Dom::new(tree, format);
         let is_inert = |id| {
-            (format == Format::Email && dom.attr(id, "data-embed").is_some())
+            (format == Format::Email
+                && (dom.attr(id, "data-embed").is_some() || crate::url::has_template_logic(dom.text(id))))
                 || std::iter::successors(dom.parent(id), |&id| dom.parent(id))
                     .any(|id| dom.name(id) == "template")
         };
@@ -194,10 +195,10 @@ impl Sheets {
 impl Cascade {
     /// Steps into the next element, whose `style` attribute is `inline`.
     #[inline]
-    pub(crate) fn enter(&mut self, element: &Element<'_>) -> DeclarationsId {
+    pub(crate) fn enter(&mut self, inline: Option<&str>) -> DeclarationsId {
         let matched = self.elements.get(self.next).map_or(0, |&(list, _)| list);
         let outer = self.open.last().copied().unwrap_or(0);
-        let (id, inner) = match (matched, element.attr("style")) {
+        let (id, inner) = match (matched, inline) {
             (0, None) => (DeclarationsId::default(), outer),
             (_, inline) => self.resolve(matched, inline.unwrap_or_default(), outer),
         };

@@ -38,6 +38,15 @@ impl Color {
         }
     }
 
+    /// How the colour looks on an opaque one.
+    pub(super) fn over(self, below: Self) -> Self {
+        let share = f32::from(self.0[3]) / 255.0;
+        let mixed = |at: usize| {
+            (f32::from(self.0[at]) * share + f32::from(below.0[at]) * (1.0 - share)).round() as u8
+        };
+        Self([mixed(0), mixed(1), mixed(2), 255])
+    }
+
     pub(crate) fn is_visible(self) -> bool {
         self.0[3] > 0
     }

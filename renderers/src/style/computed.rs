@@ -36,6 +36,8 @@ pub(crate) struct TextStyle {
     pub(crate) is_struck: bool,
     /// The background of the inline elements around the text.
     pub(crate) highlight: Option<Color>,
+    /// The opaque colour that the element stands on.
+    pub(crate) backdrop: Color,
     /// How far the baseline is raised.
     pub(crate) rise: f32,
     pub(crate) marker: Marker,
@@ -208,6 +210,7 @@ impl Default for TextStyle {
             is_underlined: false,
             is_struck: false,
             highlight: None,
+            backdrop: Color::gray(0xff),
             rise: 0.0,
             marker: Marker::Disc,
             cells: Cells::default(),

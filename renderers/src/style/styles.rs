@@ -63,7 +63,7 @@ impl Styles {
 
     /// Steps into an element, and returns its style.
     pub(crate) fn enter(&mut self, tag: Tag, element: &Element<'_>, parent: StyleId) -> StyleId {
-        let declarations = self.cascade.enter(element);
+        let declarations = self.cascade.enter(element.attr("style"));
         self.hints.clear();
         defaults::hints(tag, element, &mut self.hints);
         let hints = if self.hints.is_empty() { 0 } else { self.hint_id() };
@@ -122,6 +122,11 @@ impl Styles {
             }
         }
         finish(&mut style, tag, parent);
+        let is_text = style.boxed.display == Display::Inline && !matches!(tag, Tag::Image | Tag::Svg);
+        if self.has_look && is_text && style.boxed.border.iter().any(|border| border.used_width() > 0.0) {
+            let (name, value) = ("border".to_owned(), "… with display: inline".to_owned());
+            self.unsupported.push(Declaration { name, value, is_important: false });
+        }
         (style, list_depth.saturating_add(u8::from(matches!(tag, Tag::Bullets | Tag::Numbers))).min(2))
     }
 }
@@ -161,6 +166,8 @@ fn finish(style: &mut Style, tag: Tag, parent: &Style) {
     if tag == Tag::Root && style.text.size != parent.text.size {
         style.text.root_size = style.text.size;
     }
+    style.boxed.background = style.boxed.background.map(|color| color.over(parent.text.backdrop));
+    style.text.backdrop = style.boxed.background.unwrap_or(parent.text.backdrop);
     let is_inline = matches!(style.boxed.display, Display::Inline | Display::InlineBlock);
     if is_inline && parent.boxed.display == Display::Flex && tag != Tag::Break {
         style.boxed.display = Display::Block;

@@ -36,6 +36,17 @@ pub(super) fn convert(bytes: &[u8], warnings: &mut Warnings) -> Result<Picture, 
     {
         warnings.push(Warning::new(WarningKind::Image, format!("`{tag}` in an SVG is not drawn")));
     }
+    let mut warn = |message: String| warnings.push(Warning::new(WarningKind::Image, message));
+    let font = ttf_parser::Face::parse(notosans::REGULAR_TTF, 0).map_err(|error| error.to_string())?;
+    let texts = source.split("<text").skip(1).filter_map(|rest| rest.split("</text").next());
+    if let Some(c) = texts.flat_map(str::chars).find(|&c| !c.is_whitespace() && font.glyph_index(c).is_none())
+    {
+        warn(format!("text in an SVG is set in Noto Sans, which has no `{c}`; convert it to outlines"));
+    }
+    let mut ids = source.split("href=\"#").skip(1).filter_map(|rest| rest.split('"').next());
+    if let Some(id) = ids.find(|id| !source.contains(&format!("id=\"{id}\""))) {
+        warn(format!("an SVG uses `#{id}`, which is not inside it"));
+    }
     let options = ConversionOptions { embed_text: false, compress: false, ..ConversionOptions::default() };
     let pdf = svg2pdf::to_pdf(&tree, options, PageOptions::default()).map_err(|error| error.to_string())?;
     let size = [tree.size().width(), tree.size().height()];

@@ -130,7 +130,12 @@ impl<'d> Layouter<'d, '_, '_> {
         stack.min_height = stack.min_height.min(self.page_height);
         match container.role {
             Role::Item(number, _) => self.item(container, number, room, node, &mut inner),
-            _ if style.boxed.is_flex_row() => self.flex_row(container, room, node, &mut inner),
+            _ if style.boxed.is_flex_row() => self.flex_row(
+                container,
+                [room, stack.min_height - stack.top - stack.bottom],
+                node,
+                &mut inner,
+            ),
             _ => {
                 let gap = if style.boxed.is_flex_column() { style.boxed.flex.gap[0].of(room) } else { 0.0 };
                 for (index, child) in container.children.iter().enumerate() {

@@ -34,7 +34,7 @@ impl<'d> Layouter<'d, '_, '_> {
     pub(super) fn flex_row(
         &mut self,
         container: &'d Container,
-        room: f32,
+        [room, mut least_height]: [f32; 2],
         node: Option<NodeId>,
         out: &mut Stacker,
     ) {
@@ -46,14 +46,15 @@ impl<'d> Layouter<'d, '_, '_> {
             // A row that cannot wrap would run off the page, so it wraps rather than break words.
             let needed = if flex.wraps { item.width.max(item.min) } else { item.min.min(room / 2.0) };
             if !row.is_empty() && used + gap + needed > room {
-                self.flex_line(std::mem::take(&mut row), container, gap, room, node, out);
-                out.gap = flex.gap[0].of(room).max(0.0);
+                least_height = 0.0;
+                self.flex_line(std::mem::take(&mut row), container, gap, [room, least_height], node, out);
+                out.gap += flex.gap[0].of(room).max(0.0);
             }
             used = needed + if row.is_empty() { 0.0 } else { used + gap };
             row.push(item);
         }
         if !row.is_empty() {
-            self.flex_line(row, container, gap, room, node, out);
+            self.flex_line(row, container, gap, [room, least_height], node, out);
         }
     }
 
@@ -85,7 +86,7 @@ impl<'d> Layouter<'d, '_, '_> {
         items: Vec<FlexItem<'d>>,
         container: &Container,
         gap: f32,
-        room: f32,
+        [room, least_height]: [f32; 2],
         node: Option<NodeId>,
         out: &mut Stacker,
     ) {
@@ -105,6 +106,16 @@ impl<'d> Layouter<'d, '_, '_> {
             Place::Evenly => (spare / (count + 1.0), spare / (count + 1.0)),
             Place::Start | Place::Stretch => (0.0, 0.0),
         };
+        // The margins that all items have go around the line, so that the items can still be stretched.
+        let margin = |item: &FlexItem<'_>, side: usize| {
+            item.style.map_or(0.0, |style| Edges::written(style, room).margin[side])
+        };
+        let shared = [0, 2].map(|side| items.iter().map(|item| margin(item, side)).fold(f32::MAX, f32::min));
+        let shared = if items.iter().all(|item| matches!(item.block, Block::Container(_))) {
+            shared
+        } else {
+            [0.0; 2]
+        };
         let mut cells = Vec::new();
         for (item, width) in items.iter().zip(widths) {
             let [before, after] =
@@ -113,20 +124,36 @@ impl<'d> Layouter<'d, '_, '_> {
                 .style
                 .and_then(|style| style.boxed.vertical_align)
                 .unwrap_or(style.boxed.flex.align_items);
-            let mut stack = self.flex_box(item, width, place == Place::Stretch, node);
+            let mut stack = self.flex_box(item, width, shared, place == Place::Stretch, node);
             stack.x += if style.text.is_rtl == Some(true) { room - x - before - width } else { x + before };
             cells.push(BandCell { row: 0, span: 1, place, stack });
             x += before + width + after + gap + between;
         }
-        out.push(Frame::Band(Band::new(cells, vec![0.0], 0.0, false)));
+        out.gap += shared[0];
+        out.push(Frame::Band(Band::new(
+            cells,
+            vec![(least_height - shared[0] - shared[1]).max(0.0)],
+            0.0,
+            false,
+        )));
+        out.gap = shared[1];
     }
 
     /// A stack whose box a band may stretch. Unless the item is to be stretched, it only wraps the item.
-    fn flex_box(&mut self, item: &FlexItem<'d>, width: f32, stretches: bool, node: Option<NodeId>) -> Stack {
+    fn flex_box(
+        &mut self,
+        item: &FlexItem<'d>,
+        width: f32,
+        shared: [f32; 2],
+        stretches: bool,
+        node: Option<NodeId>,
+    ) -> Stack {
         let mut inner = Stacker::default();
         match (item.block, item.style) {
             (Block::Container(container), Some(style)) => {
                 let mut edges = Edges::written(style, width).leaving(item.min.min(width) / 4.0, width);
+                (edges.margin[0], edges.margin[2]) =
+                    ((edges.margin[0] - shared[0]).max(0.0), (edges.margin[2] - shared[1]).max(0.0));
                 self.make_room_for_markers(container, &mut edges, width);
                 let stack = Stack {
                     x: edges.margin[3],

@@ -36,7 +36,7 @@ impl<'d> Layouter<'d, '_, '_> {
         let label_node = label.as_ref().and_then(|_| self.resources.structure.add(node, "Lbl"));
         let body = self.resources.structure.add(node, "LBody");
         if self.style(item.style).boxed.is_flex_row() {
-            self.flex_row(item, room, body, out)
+            self.flex_row(item, [room, 0.0], body, out)
         } else {
             self.blocks(&item.children, room, body, out)
         }

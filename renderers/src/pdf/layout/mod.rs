@@ -62,7 +62,11 @@ impl<'d, 'r, 'a> Layouter<'d, 'r, 'a> {
         let mut stacker = Stacker::default();
         self.blocks(&self.document.blocks, width, node, &mut stacker);
         let mut stack = Stack { width, children: stacker.children, ..Stack::default() };
-        stack.children.front_mut().into_iter().for_each(|first| first.gap = 0.0);
+        // The page's margin stands in for the usual one of a heading. A larger one was asked for.
+        const USUAL: f32 = 24.0;
+        if let Some(first) = stack.children.front_mut().filter(|first| first.gap < USUAL || node.is_none()) {
+            first.gap = 0.0;
+        }
         stack.measured()
     }
 
