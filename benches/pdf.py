@@ -14,36 +14,20 @@ from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 
-TEMPLATE = b"""
-#set document(title: "Invoice 2026-0142")
-#set page(paper: "a4", margin: 20mm)
-#set text(size: 10.5pt)
-= Invoice 2026-0142
-Hornbeam and Lime GmbH \\ G\xc3\xa4rtnerstra\xc3\x9fe 12 \\ 20253 Hamburg
-#table(
-  columns: (auto, 1fr, auto, auto, auto),
-  align: (left, left, right, right, right),
-  inset: (x: 5pt, y: 7pt),
-  stroke: (x: none, y: 0.5pt),
-  table.header[*No.*][*Item*][*Qty*][*Price*][*Amount*],
-  ..json(bytes(sys.inputs.rows)).flatten(),
-)
-"""
-
 
 def rows(count, turn):
-    """The rows of src/pdf.rs. Typst memoises, so each turn's differ in a way that cannot be seen."""
-    for index in range(count):
+    """The rows of src/pdf.rs. Typst memoises, so each turn is a new document, as each invoice is."""
+    for index in range(turn * count, (turn + 1) * count):
         quantity, cents = 1 + index % 9, 500 + index * 137 % 9000
         euros = lambda cents: f"{cents // 100}.{cents % 100:02}"
-        item = f"Oak desk lamp no. {index}" + " " * (turn if index == 0 else 0)
+        item = f"Oak desk lamp no. {index}"
         yield [str(index + 1), item, str(quantity), euros(cents), euros(cents * quantity)]
 
 
 def typst_worker(count):
     import typst
 
-    compiler = typst.Compiler(TEMPLATE, ignore_system_fonts=True)
+    compiler = typst.Compiler(str(HERE / "templates/invoice.typ"), ignore_system_fonts=True)
     for turn, path in enumerate(sys.stdin):
         inputs = {"rows": json.dumps(list(rows(count, turn)))}
         Path(path.strip()).write_bytes(compiler.compile(sys_inputs=inputs))
@@ -85,7 +69,7 @@ def race(name, count, turns, folder):
         worker.communicate()
         text = subprocess.run(["pdftotext", "-layout", paths[who], "-"], capture_output=True, text=True).stdout
         found = [line.split() for line in text.replace("\f", "\n").splitlines() if "lamp" in line]
-        assert found == [" ".join(row).split() for row in rows(count, 0)], f"{who} wrote other rows"
+        assert found == [" ".join(row).split() for row in rows(count, turns)], f"{who} wrote other rows"
         print(
             f"  {who:<8}{medians[who] * 1000:10.1f} ms{medians[who] / medians['Typst']:8.3f} ×"
             f"{os.path.getsize(paths[who]) / 1000:10.0f} KB{peaks[who]:8.0f} MB{text.count(chr(12)):6} pages"

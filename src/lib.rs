@@ -29,6 +29,7 @@
 //! | `lettre` | `Mail::envelope` | no |
 //! | `pdf` | PDF | no |
 //! | `svg` | SVG images in PDF | no |
+//! | `slim` | Slim templates | no |
 //! | `sanitize` | `sanitized_html` | no |
 //! | `redis` | a cache that processes share | no |
 //! | `testing` | `Query`, which finds elements by CSS selector | no |
@@ -76,6 +77,12 @@ pub use pleach_macros::CacheKey;
 /// A function becomes a struct of the same name with a field for each parameter. A struct gets its
 /// view from your implementation of [`Component`].
 pub use pleach_macros::component;
+/// Embeds a Slim file, whose path starts at the folder of `Cargo.toml`. A syntax error fails the compilation.
+///
+/// `include_slim!("a.slim")` is a [`Template`]. `include_slim!("a.slim", slim)` compiles it with your
+/// [`Slim`] and its helpers, and so is a `Result`. The check knows only the default shortcuts.
+#[cfg(feature = "slim")]
+pub use pleach_macros::include_slim;
 /// Makes a [`View`] of markup, in the syntax of [Maud](https://maud.lambda.xyz).
 ///
 /// ```
@@ -146,6 +153,7 @@ mod manual {
         markdown_and_text: "../docs/markdown-and-text.md",
         email: "../docs/email.md",
         pdf: "../docs/pdf.md",
+        slim: "../docs/slim.md",
         safety: "../docs/safety.md",
         from_maud: "../docs/from-maud.md",
     }

@@ -26,7 +26,7 @@ fn each_dialect_has_its_doctype_void_form_and_boolean_form() {
         (
             "xml",
             r#"<?xml version="1.0" encoding="utf-8"?>"#,
-            r#"<input type="checkbox" checked="checked"/><p/>"#,
+            r#"<input type="checkbox" checked="checked" /><p />"#,
         ),
     ] {
         let written = form(dialect);

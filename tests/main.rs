@@ -17,6 +17,7 @@ mod properties;
 mod registry;
 mod safety;
 mod sanitize;
+mod slim;
 mod support;
 mod syntax;
 mod text;

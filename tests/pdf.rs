@@ -69,7 +69,7 @@ fn pixel(html: &str, across: f32) -> [u8; 3] {
     let pdf = Pdf::new().page_size("2in 2in".parse().unwrap()).margins_mm(0.0, 0.0, 0.0, 0.0);
     let (bytes, folder) = (pdf.render(&parsed(html)).unwrap(), tempfile::tempdir().unwrap());
     run("qpdf", &["--check", "{}"], &bytes);
-    let (x, out) = ((across * 100.0).to_string(), folder.path().join("p"));
+    let (x, out) = ((across * 100.0).round().to_string(), folder.path().join("p"));
     run(
         "pdftoppm",
         &["-singlefile", "-r", "50", "-x", &x, "-y", "50", "-W", "1", "-H", "1", "{}", out.to_str().unwrap()],

@@ -1,5 +1,6 @@
 //! The inputs of the workloads.
 
+#[derive(serde::Serialize)]
 pub struct Product {
     pub id: u32,
     pub slug: String,

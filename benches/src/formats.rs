@@ -37,7 +37,8 @@ pub fn email() {
 
 /// Each has its own style, so what is compared is how often the page's words and links are there.
 fn same_words(contenders: &[Contender<'_>]) {
-    let counts = |output: String| ["steel", "New", "cart", "$", "/products/"].map(|word| output.matches(word).count());
+    let counts =
+        |output: String| ["steel", "New", "cart", "$", "/products/"].map(|word| output.matches(word).count());
     for (name, job) in contenders {
         assert_eq!(counts(job()), [100, 34, 100, 100, 100], "{name}");
     }

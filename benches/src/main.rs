@@ -9,15 +9,26 @@ mod parity;
 mod pdf;
 mod race;
 mod shop;
+mod slim;
 mod table;
 
 fn main() {
     let wanted: Vec<String> = std::env::args().skip(1).collect();
-    if let [worker, rows] = &wanted[..] && worker == "pdf-worker" {
+    if let [worker, rows] = &wanted[..]
+        && worker == "pdf-worker"
+    {
         return pdf::work(rows.parse().unwrap());
     }
-    let workloads: &[(&str, fn())] =
-        &[("table", table::run), ("shop", shop::run), ("components", components::run), ("cache", cache::run), ("text", formats::text), ("markdown", formats::markdown), ("email", formats::email)];
+    let workloads: &[(&str, fn())] = &[
+        ("table", table::run),
+        ("shop", shop::run),
+        ("components", components::run),
+        ("cache", cache::run),
+        ("slim", slim::run),
+        ("text", formats::text),
+        ("markdown", formats::markdown),
+        ("email", formats::email),
+    ];
     for (name, run) in workloads {
         if wanted.is_empty() || wanted.iter().any(|wanted| wanted == name) {
             println!("\n{name}");

@@ -22,10 +22,16 @@ pub fn work(count: u32) {
     let row = |index: u32| {
         let (quantity, cents) = (1 + index % 9, 500 + index * 137 % 9000);
         let euros = |cents: u32| format!("{}.{:02}", cents / 100, cents % 100);
-        [(index + 1).to_string(), format!("Oak desk lamp no. {index}"), quantity.to_string(), euros(cents), euros(cents * quantity)]
+        [
+            (index + 1).to_string(),
+            format!("Oak desk lamp no. {index}"),
+            quantity.to_string(),
+            euros(cents),
+            euros(cents * quantity),
+        ]
     };
-    let rows: Vec<_> = (0..count).map(row).collect();
-    for path in io::stdin().lines() {
+    for (turn, path) in (0..).zip(io::stdin().lines()) {
+        let rows: Vec<_> = (turn * count..(turn + 1) * count).map(row).collect();
         let pdf = Tree::build(document(&rows)).unwrap().to_pdf().unwrap();
         std::fs::write(path.unwrap(), pdf).unwrap();
         println!("done");

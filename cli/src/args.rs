@@ -18,13 +18,36 @@ pub(crate) struct Cli {
 pub(crate) enum Command {
     /// Render a file to another format
     #[command(after_help = RENDER_EXAMPLES)]
-    Render(RenderArgs),
+    Render(Box<RenderArgs>),
+    /// Find syntax errors and unknown components in Slim files
+    Check(CheckArgs),
+    /// Write a starter folder, with an invoice and its data
+    New {
+        /// The folder to write into
+        folder: PathBuf,
+    },
+}
+
+#[derive(Args)]
+pub(crate) struct CheckArgs {
+    /// Slim files, or folders of them. The files of a folder, and of `components` in it, count as components
+    #[arg(required = true)]
+    pub(crate) paths: Vec<PathBuf>,
+
+    /// A further folder of components
+    #[arg(long, value_name = "DIR")]
+    pub(crate) components: Vec<PathBuf>,
+
+    /// Read the files as logic-less templates
+    #[arg(long)]
+    pub(crate) logic_less: bool,
 }
 
 const RENDER_EXAMPLES: &str = "Examples:
   pleach render notes.md -o notes.pdf
   pleach render page.html --to text --width 60
   pleach render news.md -o news.eml --sender ann@shop.example --recipient bo@home.example
+  pleach render invoice.slim --data customers.csv --each -o 'out/#{id}.pdf'
   cat comment.md | pleach render - --from markdown --untrusted";
 
 #[derive(Args)]
@@ -52,7 +75,7 @@ pub(crate) struct RenderArgs {
     #[arg(long)]
     pub(crate) untrusted: bool,
 
-    /// Fail on any warning, and write nothing
+    /// Fail on any warning or missing key, and write nothing
     #[arg(long)]
     pub(crate) strict: bool,
 
@@ -75,6 +98,30 @@ pub(crate) struct RenderArgs {
     /// The URL that relative links are resolved against, in text and email
     #[arg(long, value_name = "URL")]
     pub(crate) base_url: Option<String>,
+
+    /// A file of variables: JSON, YAML, TOML, CSV or JSON Lines. A list or a table is `rows`
+    #[arg(long, value_name = "FILE", help_heading = "Slim")]
+    pub(crate) data: Option<PathBuf>,
+
+    /// The data's format [default: from its extension]
+    #[arg(long, value_name = "FORMAT", requires = "data", help_heading = "Slim")]
+    pub(crate) data_format: Option<crate::data::Format>,
+
+    /// Write one output for each record, named as in -o 'out/#{id}.pdf'
+    #[arg(long, requires = "data", help_heading = "Slim")]
+    pub(crate) each: bool,
+
+    /// A folder of Slim files, each a component of its own name
+    #[arg(long, value_name = "DIR", help_heading = "Slim")]
+    pub(crate) components: Vec<PathBuf>,
+
+    /// Read `-` as a section, and look names up through the enclosing data
+    #[arg(long, help_heading = "Slim")]
+    pub(crate) logic_less: bool,
+
+    /// The key of the part of the data that has the variables
+    #[arg(long, value_name = "KEY", requires = "data", help_heading = "Slim")]
+    pub(crate) root: Option<String>,
 
     /// The subject [default: the input's title]
     #[arg(long, value_name = "TEXT", help_heading = "Message (eml)")]
@@ -139,6 +186,7 @@ fn margins(text: &str) -> Result<[f32; 4], &'static str> {
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub(crate) enum From {
+    Slim,
     #[value(alias = "md")]
     Markdown,
     Html,
@@ -161,6 +209,7 @@ pub(crate) enum To {
 impl From {
     pub(crate) fn of(path: &Path) -> Option<Self> {
         match extension(path)?.as_str() {
+            "slim" | "slime" => Some(Self::Slim),
             "md" | "markdown" | "mdown" | "mkd" => Some(Self::Markdown),
             "html" | "htm" | "xhtml" => Some(Self::Html),
             _ => None,

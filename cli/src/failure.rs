@@ -1,6 +1,6 @@
 //! How the command ends when it cannot do its job, and what it says on the way.
 
-use std::fmt::Display;
+use std::fmt::{self, Display};
 use std::io::{self, Write};
 use std::process::ExitCode;
 
@@ -27,6 +27,21 @@ impl Failure {
         };
         say("error", message);
         ExitCode::from(code)
+    }
+}
+
+impl Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Input(message) | Self::Usage(message) => message,
+            Self::ClosedPipe => "the pipe is closed",
+        })
+    }
+}
+
+impl From<pleach::Error> for Failure {
+    fn from(error: pleach::Error) -> Self {
+        Self::Input(error.to_string())
     }
 }
 

@@ -4,7 +4,10 @@ use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::Path;
 
-use crate::failure::Failure;
+use encoding_rs::Encoding;
+
+use crate::decode::{Decoded, decode};
+use crate::failure::{Failure, say};
 
 const LARGEST_INPUT: u64 = 256 << 20;
 
@@ -17,7 +20,53 @@ pub(crate) fn name(path: &Path) -> String {
     if is_standard_stream(path) { "standard input".to_owned() } else { path.display().to_string() }
 }
 
-pub(crate) fn read(path: &Path) -> Result<Vec<u8>, Failure> {
+/// Reads text files, and collects what had to be guessed about them.
+#[derive(Default)]
+pub(crate) struct Reader {
+    encoding: Option<&'static Encoding>,
+    pub(crate) warnings: Vec<String>,
+}
+
+impl Reader {
+    pub(crate) fn new(label: Option<&str>) -> Result<Self, Failure> {
+        let unknown = |label| {
+            Failure::Usage(format!(
+                "`{label}` is not an encoding\n  = help: try `utf-8`, `windows-1252` or `shift_jis`"
+            ))
+        };
+        let encoding = label
+            .map(|label| Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| unknown(label)));
+        Ok(Self { encoding: encoding.transpose()?, warnings: Vec::new() })
+    }
+
+    pub(crate) fn text(&mut self, path: &Path, is_html: bool) -> Result<String, Failure> {
+        let bytes = read(path)?;
+        // Of several files, `--encoding` is meant for those that are not plain UTF-8.
+        let chosen = self
+            .encoding
+            .filter(|_| !str::from_utf8(&bytes).is_ok_and(|text| !text.contains(['\0', '\u{1b}'])));
+        let Decoded { text, warning } =
+            decode(&bytes, chosen, is_html).map_err(|error| Failure::at(name(path), error))?;
+        warning.iter().for_each(|warning| self.warn(&name(path), warning));
+        Ok(text)
+    }
+
+    pub(crate) fn warn(&mut self, name: &str, warning: &str) {
+        self.warnings.push(format!("{name}: {warning}"));
+    }
+
+    pub(crate) fn report(&self, is_strict: bool) -> Result<(), Failure> {
+        if is_strict && !self.warnings.is_empty() {
+            return Err(Failure::Input(
+                self.warnings.join("\n") + "\n  = help: in strict mode a warning is an error",
+            ));
+        }
+        self.warnings.iter().for_each(|warning| say("warning", warning));
+        Ok(())
+    }
+}
+
+fn read(path: &Path) -> Result<Vec<u8>, Failure> {
     let mut bytes = Vec::new();
     let mut read_from = |source: &mut dyn Read| source.take(LARGEST_INPUT + 1).read_to_end(&mut bytes);
     let length = if is_standard_stream(path) {

@@ -1,28 +1,29 @@
 //! Makes the renderer that the flags ask for.
 
-use pleach::{Email, Font, Html, Markdown, Message, Pdf, Text, Tree, Warnings, view};
+use pleach::{Data, Email, Font, Html, Markdown, Message, Pdf, Text, Tree, Warnings, view};
 
 use crate::args::{RenderArgs, To};
-use crate::decode::decode;
 use crate::failure::Failure;
-use crate::files;
+use crate::files::Reader;
+use crate::pattern::Pattern;
+
+type Setter = fn(Message, String) -> Message;
 
 pub(crate) enum Renderer {
     Html(Html),
     Markdown(Markdown),
     Text(Text),
     Email(Email),
-    Message(Box<Message>),
+    /// With the headers that each record fills in.
+    Message(Box<Message>, Vec<(Setter, Pattern)>),
     Pdf(Box<Pdf>),
 }
 
 impl Renderer {
-    pub(crate) fn new(args: &RenderArgs, to: To) -> Result<Self, Failure> {
+    pub(crate) fn new(args: &RenderArgs, to: To, reader: &mut Reader) -> Result<Self, Failure> {
         let mut css = String::new();
         for path in &args.stylesheet {
-            let decoded = decode(&files::read(path)?, None, false)
-                .map_err(|error| Failure::at(files::name(path), error))?;
-            css.extend([&decoded.text, "\n"]);
+            css.extend([&reader.text(path, false)?, "\n"]);
         }
         let text = || args.width.into_iter().fold(Text::new(), Text::width);
         let email = || args.base_url.iter().fold(Email::new(), Email::base_url).stylesheet(&css);
@@ -40,25 +41,33 @@ impl Renderer {
             To::Text => Self::Text(args.base_url.iter().fold(text(), Text::base_url).stylesheet(&css)),
             To::Email => Self::Email(email()),
             To::Eml => {
-                let message = args.subject.iter().fold(Message::new(), Message::subject);
-                let message = args.sender.iter().fold(message, Message::from);
-                let message = args.recipient.iter().fold(message, Message::to);
-                Self::Message(Box::new(
-                    args.date.into_iter().fold(message, Message::date).html(email()).text(text()),
-                ))
+                let setters: [(&str, &[String], Setter); 3] = [
+                    ("--subject", args.subject.as_slice(), Message::subject),
+                    ("--sender", args.sender.as_slice(), Message::from),
+                    ("--recipient", &args.recipient, Message::to),
+                ];
+                let headers = setters.into_iter().flat_map(|(flag, values, set)| {
+                    values.iter().map(move |value| Ok((set, Pattern::new(flag, value)?)))
+                });
+                let message =
+                    args.date.into_iter().fold(Message::new(), Message::date).html(email()).text(text());
+                Self::Message(Box::new(message), headers.collect::<Result<_, Failure>>()?)
             }
             To::Pdf => Self::Pdf(Box::new(pdf(args)?.stylesheet(&css))),
         })
     }
 
-    pub(crate) fn write(&self, tree: &Tree, out: &mut Vec<u8>) -> pleach::Result<Warnings> {
+    pub(crate) fn write(&self, tree: &Tree, data: &Data, out: &mut Vec<u8>) -> pleach::Result<Warnings> {
         match self {
             Self::Html(html) => html.write(tree, out),
             Self::Markdown(markdown) => markdown.write(tree, out),
             Self::Text(text) => text.write(tree, out),
             Self::Email(email) => email.write(tree, out),
             Self::Pdf(pdf) => pdf.write(tree, out),
-            Self::Message(message) => {
+            Self::Message(message, headers) => {
+                let message = headers.iter().try_fold((**message).clone(), |message, (set, value)| {
+                    value.text(data).map(|value| set(message, value))
+                })?;
                 let mail = message.render(tree)?;
                 out.extend_from_slice(mail.bytes());
                 Ok(mail.warnings().clone())

@@ -1,63 +1,157 @@
-//! `pleach render`: one input to one output.
+//! `pleach render`: one input to one output, or to one for each record.
 
 use std::io::{self, IsTerminal};
 use std::path::Path;
 
-use encoding_rs::Encoding;
-use pleach::{Tree, Warning, WarningKind, markdown, sanitized_html, trusted_html, trusted_markdown};
+use pleach::{
+    Data, Engine, Slim, Template, Tree, Warnings, markdown, sanitized_html, trusted_html, trusted_markdown,
+};
 
 use crate::args::{From, RenderArgs, To};
-use crate::decode::{Decoded, decode};
+use crate::data::Format;
 use crate::failure::{Failure, say};
-use crate::files;
+use crate::files::{self, Reader};
 use crate::formats::Renderer;
+use crate::pattern::Pattern;
+use crate::{each, templates};
+
+/// All that is the same for every record.
+struct Job<'a> {
+    args: &'a RenderArgs,
+    engine: Engine,
+    input: Input,
+    renderer: Renderer,
+}
+
+enum Input {
+    Slim(Template),
+    Markdown(String),
+    Html(String),
+}
 
 pub(crate) fn run(args: &RenderArgs) -> Result<(), Failure> {
-    let name = files::name(&args.input);
-    let output = args.output.as_deref().filter(|path| !files::is_standard_stream(path));
-    let from = args.from.or_else(|| From::of(&args.input)).ok_or_else(|| {
-        Failure::Usage(format!(
-            "cannot tell the format of {name}\n  = help: pass `--from markdown` or `--from html`"
-        ))
-    })?;
-    let renderer = Renderer::new(args, target(args, output)?)?;
-    let encoding = args.encoding.as_deref().map(|label| {
-        Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
-            Failure::Usage(format!(
-                "`{label}` is not an encoding\n  = help: try `utf-8`, `windows-1252` or `shift_jis`"
-            ))
-        })
-    });
-    let encoding = encoding.transpose()?;
-    let Decoded { text, warning } = decode(&files::read(&args.input)?, encoding, from == From::Html)
-        .map_err(|error| Failure::at(&name, error))?;
-    let tree = match (from, args.untrusted) {
-        (From::Markdown, true) => Tree::build(markdown(text)),
-        (From::Markdown, false) => Tree::build(trusted_markdown(text)),
-        (From::Html, false) => Tree::build(trusted_html(text)),
-        (From::Html, true) => Tree::build(sanitized_html(text)),
+    let (name, output) =
+        (files::name(&args.input), args.output.as_deref().filter(|path| !files::is_standard_stream(path)));
+    let from = source_format(args, &name)?;
+    let mut reader = Reader::new(args.encoding.as_deref())?;
+    let renderer = Renderer::new(args, target(args, output)?, &mut reader)?;
+    let (slim, mut engine) = (
+        args.dialect
+            .into_iter()
+            .fold(Slim::new(), Slim::dialect)
+            .logic_less(args.logic_less)
+            .strict(args.strict),
+        templates::engine(),
+    );
+    args.components
+        .iter()
+        .try_for_each(|folder| templates::register(&slim, folder, &mut engine, &mut reader))?;
+    let input = match from {
+        From::Slim => Input::Slim(templates::load(
+            &args.root.iter().fold(slim, |slim, root| slim.root(root)),
+            &args.input,
+            &mut reader,
+        )?),
+        From::Markdown => Input::Markdown(reader.text(&args.input, false)?),
+        From::Html => Input::Html(reader.text(&args.input, true)?),
     };
-    let mut bytes = Vec::new();
-    let mut warnings =
-        tree.and_then(|tree| renderer.write(&tree, &mut bytes)).map_err(|error| Failure::at(&name, error))?;
-    warnings.extend(warning.map(|message| Warning::new(WarningKind::Unsupported, message)));
-    if args.strict {
-        warnings.strict().map_err(|error| Failure::at(&name, error))?;
+    let job = Job { args, engine, input, renderer };
+    let data = match &args.data {
+        None => Data::Null,
+        Some(path) => {
+            let (source, format) = (files::name(path), data_format(args, path)?);
+            let text = reader.text(path, false)?.replace("\r\n", "\n").replace('\r', "\n");
+            let at_source = |error| Failure::at(&source, error);
+            let content =
+                format.read(&text, &mut |warning| reader.warn(&source, &warning)).map_err(at_source)?;
+            if args.each {
+                let (count, names) =
+                    (each::records(content).map_err(at_source)?.count(), output_names(output)?);
+                reader.report(args.strict)?;
+                let records = format.read(&text, &mut drop).and_then(each::records).map_err(at_source)?;
+                return each::run(&source, count, records, &names, &|data, path| job.write(data, Some(path)));
+            }
+            content.whole().map_err(at_source)?
+        }
+    };
+    reader.report(args.strict)?;
+    job.write(&data, output)?.iter().for_each(|warning| say("warning", format_args!("{name}: {warning}")));
+    Ok(())
+}
+
+impl Job<'_> {
+    fn write(&self, data: &Data, output: Option<&Path>) -> Result<Warnings, Failure> {
+        let (mut bytes, at_input) = (Vec::new(), |error| Failure::at(files::name(&self.args.input), error));
+        // An error of a template says where it is by itself.
+        let tree = self
+            .tree(data)
+            .map_err(|error| if let Input::Slim(_) = self.input { error.into() } else { at_input(error) })?;
+        let warnings = self.renderer.write(&tree, data, &mut bytes).map_err(at_input)?;
+        if self.args.strict {
+            warnings.strict().map_err(at_input)?;
+        }
+        files::write(output, &bytes).map(|()| warnings)
     }
-    warnings.iter().for_each(|warning| say("warning", format_args!("{name}: {warning}")));
-    files::write(output, &bytes)
+
+    fn tree(&self, data: &Data) -> pleach::Result<Tree> {
+        match (&self.input, self.args.untrusted) {
+            (Input::Slim(template), _) => self.engine.build(template.with_data(data.clone())),
+            (Input::Markdown(text), true) => self.engine.build(markdown(text)),
+            (Input::Markdown(text), false) => self.engine.build(trusted_markdown(text)),
+            (Input::Html(text), true) => self.engine.build(sanitized_html(text)),
+            (Input::Html(text), false) => self.engine.build(trusted_html(text)),
+        }
+    }
+}
+
+fn usage<T>(message: impl Into<String>) -> Result<T, Failure> {
+    Err(Failure::Usage(message.into()))
+}
+
+fn source_format(args: &RenderArgs, name: &str) -> Result<From, Failure> {
+    match args.from.or_else(|| From::of(&args.input)) {
+        None => usage(format!(
+            "cannot tell the format of {name}\n  = help: pass `--from slim`, `--from markdown` or `--from html`"
+        )),
+        Some(From::Slim) if args.untrusted => {
+            usage("`--untrusted` takes Markdown or HTML; a template is trusted, and its data never is")
+        }
+        Some(From::Markdown | From::Html) if args.data.is_some() => usage("`--data` needs a Slim template"),
+        Some(_)
+            if files::is_standard_stream(&args.input)
+                && args.data.as_deref().is_some_and(files::is_standard_stream) =>
+        {
+            usage("the template and the data cannot both come from standard input")
+        }
+        Some(from) => Ok(from),
+    }
+}
+
+fn data_format(args: &RenderArgs, path: &Path) -> Result<Format, Failure> {
+    let unknown =
+        || usage(format!("cannot tell the format of {}\n  = help: pass `--data-format`", files::name(path)));
+    args.data_format.or_else(|| Format::of(path)).map_or_else(unknown, Ok)
+}
+
+fn output_names(output: Option<&Path>) -> Result<Pattern, Failure> {
+    match output.and_then(Path::to_str).filter(|pattern| pattern.contains("#{")) {
+        Some(pattern) => Pattern::new("-o", pattern),
+        None => usage(
+            "`--each` needs a name for each file\n  = help: pass `-o 'out/#{id}.pdf'`, with a field of yours",
+        ),
+    }
 }
 
 fn target(args: &RenderArgs, output: Option<&Path>) -> Result<To, Failure> {
     match (args.to.or_else(|| To::of(output?)), output) {
-        (Some(To::Pdf), None) if io::stdout().is_terminal() => Err(Failure::Usage(
-            "a PDF would garble the terminal\n  = help: pass `-o FILE.pdf`, or pipe the output".to_owned(),
-        )),
+        (Some(To::Pdf), None) if io::stdout().is_terminal() => {
+            usage("a PDF would garble the terminal\n  = help: pass `-o FILE.pdf`, or pipe the output")
+        }
         (Some(to), _) => Ok(to),
-        (None, Some(path)) if path.extension().is_some() => Err(Failure::Usage(format!(
+        (None, Some(path)) if path.extension().is_some() => usage(format!(
             "cannot tell the format of {}\n  = help: end it with .html, .md, .txt, .eml or .pdf, or pass `--to`",
             path.display()
-        ))),
+        )),
         (None, _) => Ok(To::Html),
     }
 }

@@ -1,5 +1,7 @@
 //! `pleach render`, run as a user runs it.
 
+mod slim;
+
 use std::fs;
 use std::io::Write;
 use std::path::Path;

@@ -79,6 +79,15 @@ impl Engine {
         signature.slot("children")
     }
 
+    /// Registers a function that `hash` tells from its other versions, in any process.
+    #[doc(hidden)]
+    pub fn register_hashed<F>(&mut self, name: &str, hash: u64, function: F) -> &mut Signature
+    where
+        F: for<'a> Fn(&'a Call<'a>, &mut Builder) -> Result<()> + Send + Sync + 'static,
+    {
+        self.registry_for(name).insert(name, &hash.to_string(), function)
+    }
+
     /// The registered components, by name.
     pub fn components(&self) -> impl Iterator<Item = &Signature> {
         self.settings.registry.signatures()

@@ -17,6 +17,8 @@ struct Details {
     kind: ErrorKind,
     message: String,
     help: Option<String>,
+    /// The line of a template that it is about, ready to be shown.
+    excerpt: Option<String>,
     path: Vec<String>,
     cause: Option<AnyError>,
 }
@@ -27,6 +29,8 @@ struct Details {
 pub enum ErrorKind {
     /// A view's own code failed. [`Error::downcast_ref`] gives the original error.
     View,
+    /// A template is not valid.
+    Syntax,
     /// A tag or attribute name is not valid.
     InvalidName,
     /// An element cannot hold the content that it was given.
@@ -61,7 +65,7 @@ impl Error {
     /// Makes an error of the given kind.
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
         let message = message.into();
-        Self(Box::new(Details { kind, message, help: None, path: Vec::new(), cause: None }))
+        Self(Box::new(Details { kind, message, help: None, excerpt: None, path: Vec::new(), cause: None }))
     }
 
     /// Adds advice on how to fix the error.
@@ -94,6 +98,17 @@ impl Error {
     /// The error that this one wraps, if it is an `E`.
     pub fn downcast_ref<E: error::Error + 'static>(&self) -> Option<&E> {
         self.0.cause.as_ref()?.downcast_ref()
+    }
+
+    /// Says where in a template the error is, unless that is known already.
+    #[doc(hidden)]
+    #[must_use]
+    #[cold]
+    pub fn located(mut self, excerpt: impl FnOnce(&Self) -> String) -> Self {
+        if self.0.excerpt.is_none() {
+            self.0.excerpt = Some(excerpt(&self));
+        }
+        self
     }
 
     /// Records a component that the error passes through on its way out.
@@ -130,6 +145,7 @@ impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         const SHOWN: usize = 12;
         f.write_str(&self.0.message)?;
+        self.0.excerpt.iter().try_for_each(|excerpt| write!(f, "\n{excerpt}"))?;
         if !self.0.path.is_empty() {
             let mut path: Vec<&str> = self.path().collect();
             if path.len() > SHOWN {

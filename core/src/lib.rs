@@ -59,12 +59,13 @@ pub mod internal {
     pub use crate::buffer::{Appender, Chunk, Vectors};
     pub use crate::builder::{Built, Heading, OpenBlock, OpenElement, Outcome, StartTag, slug};
     pub use crate::component::{Given, HtmlAttrs, IntoOptional, Missing, TakesAttrs};
+    pub use crate::registry::is_same_name;
     pub use crate::safety::seal;
     pub use crate::serializer::Serializer;
     pub use crate::shape::{Hole, Op, Piece, Shape, ShapeWriter, fnv};
     pub use crate::slot::{Origin, Place, Shown};
     pub use crate::suggest::{closest, hint};
-    pub use crate::view::{Extent, Lazy, Repeatable, Static};
+    pub use crate::view::{Extent, Lazy, Repeatable, Static, add_json};
     pub use crate::walk::walk;
 
     /// The traits that choose how a `(value)` in `view!` is built.

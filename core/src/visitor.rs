@@ -133,7 +133,9 @@ impl<'a> Element<'a> {
 
     /// Whether `class` is one of the element's classes.
     pub fn has_class(&self, class: &str) -> bool {
-        self.attr("class").is_some_and(|all| all.split_ascii_whitespace().any(|one| one == class))
+        self.attr("class").is_some_and(|all| {
+            all.len() >= class.len() && all.split_ascii_whitespace().any(|one| one == class)
+        })
     }
 }
 

@@ -3,6 +3,8 @@
 mod cache_key;
 mod component;
 mod facade;
+#[cfg(feature = "slim")]
+mod include_slim;
 mod precedence;
 mod view;
 
@@ -26,4 +28,11 @@ pub fn component(arguments: TokenStream, item: TokenStream) -> TokenStream {
 #[proc_macro_derive(CacheKey)]
 pub fn derive_cache_key(item: TokenStream) -> TokenStream {
     cache_key::expand(item.into()).unwrap_or_else(syn::Error::into_compile_error).into()
+}
+
+#[allow(missing_docs)]
+#[cfg(feature = "slim")]
+#[proc_macro]
+pub fn include_slim(input: TokenStream) -> TokenStream {
+    include_slim::expand(input.into()).unwrap_or_else(syn::Error::into_compile_error).into()
 }

@@ -8,6 +8,8 @@ mod html;
 mod markdown;
 #[cfg(feature = "sanitize")]
 mod sanitize;
+#[cfg(feature = "slim-syntax")]
+mod slim;
 
 #[cfg(feature = "html")]
 pub use html::{HtmlSource, trusted_html};
@@ -15,3 +17,5 @@ pub use html::{HtmlSource, trusted_html};
 pub use markdown::{MarkdownSource, markdown, trusted_markdown};
 #[cfg(feature = "sanitize")]
 pub use sanitize::{SanitizedHtml, sanitized_html};
+#[cfg(feature = "slim-syntax")]
+pub use slim::*;

@@ -79,6 +79,18 @@ impl Builder {
         });
     }
 
+    /// Adds an empty element as raw XML, closed with a slash.
+    #[doc(hidden)]
+    pub fn closed(&mut self, element: impl View) {
+        let (at, mut html) = (self.state().open(), Serializer::default());
+        self.view(element);
+        self.withdraw(at, &mut html);
+        match html.out.split_once('>').filter(|(_, rest)| rest.starts_with("</")) {
+            Some((start, _)) => self.raw(&format!("{start} />")),
+            None => self.raw(&html.out),
+        }
+    }
+
     /// Adds a comment whose text is trusted.
     #[doc(hidden)]
     pub fn literal_comment(&mut self, text: &str) {

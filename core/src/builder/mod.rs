@@ -80,6 +80,13 @@ impl Builder {
         self.state.borrow().error.is_some()
     }
 
+    /// Says where in a template the build's error is, unless that is known already.
+    #[doc(hidden)]
+    pub fn locate(&mut self, excerpt: impl FnOnce(&Error) -> String) {
+        let error = &mut self.state().error;
+        *error = error.take().map(|error| error.located(excerpt));
+    }
+
     /// Adds a warning to the tree.
     pub fn warn(&mut self, warning: Warning) {
         self.state().arena.warnings.push(warning);

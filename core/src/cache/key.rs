@@ -118,6 +118,7 @@ impl CacheKey for Data {
             Self::Int(number) => number.write_key(key),
             Self::Float(number) => number.write_key(key),
             Self::Text(text) => text.write_key(key),
+            Self::Numeral(text) => key.bytes(b'n', text.as_bytes()),
             Self::Raw(html) => key.bytes(b'r', html.as_bytes()),
             Self::List(items) => items.write_key(key),
             Self::Map(entries) => ((), entries).write_key(key),

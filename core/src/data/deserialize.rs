@@ -22,7 +22,7 @@ impl<'a> IntoDeserializer<'a, Error> for Deserializer<'a> {
 
 impl<'a> Deserializer<'a> {
     fn text(self) -> Option<&'a str> {
-        if let Data::Text(text) = self.0 { Some(text.trim()) } else { None }
+        if let Data::Text(text) | Data::Numeral(text) = self.0 { Some(text.trim()) } else { None }
     }
 
     fn entries(entries: &'a [(std::sync::Arc<str>, Data)]) -> impl de::MapAccess<'a, Error = Error> {
@@ -55,7 +55,7 @@ impl<'a> de::Deserializer<'a> for Deserializer<'a> {
             Data::Bool(on) => visitor.visit_bool(*on),
             Data::Int(number) => visitor.visit_i64(*number),
             Data::Float(number) => visitor.visit_f64(*number),
-            Data::Text(text) | Data::Raw(text) => visitor.visit_borrowed_str(text),
+            Data::Text(text) | Data::Raw(text) | Data::Numeral(text) => visitor.visit_borrowed_str(text),
             Data::List(items) => SeqDeserializer::new(items.iter().map(Self)).deserialize_any(visitor),
             Data::Map(entries) => visitor.visit_map(Self::entries(entries)),
         }

@@ -26,6 +26,8 @@ pub enum Data {
     Int(i64),
     /// Any other number.
     Float(f64),
+    /// A number as a file spells it, such as `1.50` or `007`. It is shown that way.
+    Numeral(Arc<str>),
     /// Text.
     Text(Arc<str>),
     /// Trusted markup, as from [`raw`](crate::raw). No serde value becomes this.
@@ -68,7 +70,7 @@ impl View for Data {
             Self::Bool(on) => on.build(builder),
             Self::Int(number) => number.build(builder),
             Self::Float(number) => number.build(builder),
-            Self::Text(text) => builder.text(text),
+            Self::Text(text) | Self::Numeral(text) => builder.text(text),
             Self::Raw(html) => builder.raw(html),
             Self::List(items) => builder.view(&**items),
             Self::Map(_) => builder.fail(
@@ -86,7 +88,7 @@ impl ToAttr for Data {
             Self::Bool(on) => on.to_attr(),
             Self::Int(number) => number.to_attr(),
             Self::Float(number) => number.to_attr(),
-            Self::Text(text) => text.to_attr(),
+            Self::Text(text) | Self::Numeral(text) => text.to_attr(),
             Self::Raw(text) => Attr(Repr::Trusted((**text).into())),
             Self::List(items) => items.to_attr(),
             Self::Map(entries) => Attr::map(entries.iter().map(|(key, value)| (key, value))),

@@ -14,7 +14,7 @@ impl Serialize for Data {
             Self::Bool(on) => serializer.serialize_bool(*on),
             Self::Int(number) => serializer.serialize_i64(*number),
             Self::Float(number) => serializer.serialize_f64(*number),
-            Self::Text(text) | Self::Raw(text) => serializer.serialize_str(text),
+            Self::Text(text) | Self::Raw(text) | Self::Numeral(text) => serializer.serialize_str(text),
             Self::List(items) => serializer.collect_seq(items.iter()),
             Self::Map(entries) => serializer.collect_map(entries.iter().map(|(key, value)| (&**key, value))),
         }

@@ -104,7 +104,8 @@ fn canonical(name: &str) -> String {
     name.to_ascii_lowercase().replace('_', "-")
 }
 
-fn is_same_name(a: &str, b: &str) -> bool {
+/// Whether two names of components, props or slots are the same.
+pub fn is_same_name(a: &str, b: &str) -> bool {
     let fold = |byte: u8| if byte == b'_' { b'-' } else { byte.to_ascii_lowercase() };
     a.bytes().map(fold).eq(b.bytes().map(fold))
 }

@@ -16,7 +16,7 @@ pub fn json(value: impl Serialize) -> impl View {
 }
 
 /// Strings go in as values, which the script's own rules then quote and escape.
-fn add(data: &Data, builder: &mut Builder) {
+pub fn add(data: &Data, builder: &mut Builder) {
     let comma = |index: usize| if index > 0 { "," } else { "" };
     match data {
         Data::Null => builder.literal("null"),
@@ -37,6 +37,16 @@ fn add(data: &Data, builder: &mut Builder) {
                 add(value, builder);
             }
             builder.literal("}");
+        }
+        // JSON has no leading zeros, so such a number stays a string.
+        Data::Numeral(text)
+            if text.parse::<f64>().is_ok_and(f64::is_finite)
+                && !matches!(
+                    text.trim_start_matches('-').as_bytes(),
+                    [b'0', b'0'..=b'9', ..] | [b'+' | b'.', ..] | [.., b'.']
+                ) =>
+        {
+            builder.literal(text)
         }
         scalar => scalar.build(builder),
     }

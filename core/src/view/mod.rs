@@ -6,7 +6,7 @@ mod lazy;
 mod markup;
 mod scalars;
 
-pub use json::json;
+pub use json::{add as add_json, json};
 pub use lazy::{Lazy, Repeatable, Static, each, from_fn};
 pub use markup::{DOCTYPE, Doctype, Raw, raw};
 pub use scalars::display;

@@ -42,6 +42,14 @@ impl<S: TokenSink> TokenSink for Placeholders<S> {
                     |(open, close)| words(&text).starts_with(open) && words(&text).ends_with(close);
                 let _ = match [("{{", "}}"), ("{%", "%}"), ("*|", "|*")].into_iter().any(encloses) {
                     true => {
+                        // The `tbody` that the parser would add belongs around the loop, not inside it.
+                        if let Token::TagToken(row) = &token
+                            && &*row.name == "tr"
+                            && self.is_table_start.get()
+                        {
+                            let body = Tag { name: local_name!("tbody"), attrs: Vec::new(), ..row.clone() };
+                            let _ = self.inner.process_token(Token::TagToken(body), line);
+                        }
                         self.inner.process_token(Token::CommentToken(format!("{MARK}{text}").into()), line)
                     }
                     false => self.inner.process_token(Token::CharacterTokens(text.into()), line),

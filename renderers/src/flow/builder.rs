@@ -62,7 +62,7 @@ impl Builder {
     pub(super) fn new(format: Format, styles: Styles, warnings: Warnings) -> Self {
         let document = Document {
             blocks: Vec::new(),
-            text: String::new(),
+            text: String::with_capacity(4096),
             styles,
             about: Default::default(),
             warnings,

@@ -16,7 +16,12 @@ impl Builder {
             Tag::Link => {
                 let Some(url) = element.attr("href") else { return false };
                 // Browsers drop these from a URL too.
-                let url = url.trim_matches(|c| c <= ' ').replace(|c: char| c.is_control(), "");
+                let is_plain = url.bytes().fold(true, |all, byte| all & byte.is_ascii_graphic());
+                let url = if is_plain {
+                    url.to_owned()
+                } else {
+                    url.trim_matches(|c| c <= ' ').replace(char::is_control, "")
+                };
                 let url = match &self.base_url {
                     Some(base) if !url.starts_with('#') => crate::url::resolve(base, &url).into_owned(),
                     _ => url,

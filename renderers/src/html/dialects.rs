@@ -33,8 +33,8 @@ impl<'w> Dialected<'w> {
     fn attr(&mut self, name: &str, value: &str) {
         let out = &mut self.output.html.out;
         out.extend([" ", name, "=\""]);
-        // An XML parser turns plain newlines and tabs in a value into spaces.
-        push_escaped(out, value, |c| matches!(c, '\n' | '\t'));
+        // An XML parser turns plain newlines and tabs in a value into spaces. XHTML keeps HTML's spelling.
+        push_escaped(out, value, |c| self.dialect == Dialect::Xml && matches!(c, '\n' | '\t'));
         out.push('"');
     }
 }
@@ -73,7 +73,7 @@ impl Visitor for Dialected<'_> {
         self.is_code = false;
         match self.dialect {
             dialect if !dialect.is_xml() => self.output.html.close(element),
-            Dialect::Xml if mem::take(&mut self.is_in_tag) => self.out().push_str("/>"),
+            Dialect::Xml if mem::take(&mut self.is_in_tag) => self.out().push_str(" />"),
             // HTML parsers read XHTML too, and to them any other `<p/>` would stay open.
             _ if Content::of(name) == Content::Void && mem::take(&mut self.is_in_tag) => {
                 self.out().push_str(" />")

@@ -35,7 +35,9 @@ pub(super) fn push_escaped(out: &mut String, text: &str, context: Context, space
         return out.push_str(text);
     }
     let has_partner = ['`', '*', '_', '~'].map(|c| {
-        (c, !context.is_alone || text.trim_matches(|other| other != c).contains(|other| other != c))
+        let between =
+            |first: usize| text.rfind(c).is_some_and(|last| text[first..last].contains(|other| other != c));
+        (c, !context.is_alone || text.find(c).is_some_and(between))
     });
     let (last_at_sign, is_definition) = (
         text.rfind('@'),
@@ -43,6 +45,13 @@ pub(super) fn push_escaped(out: &mut String, text: &str, context: Context, space
     );
     let mut at = 0;
     while let Some(c) = text[at..].chars().next() {
+        if space == ' ' && block_mark < Some(at) && !is_special(text.as_bytes()[at]) {
+            let plain =
+                text.as_bytes()[at..].iter().position(|&byte| is_special(byte)).unwrap_or(text.len() - at);
+            out.push_str(&text[at..at + plain]);
+            at += plain;
+            continue;
+        }
         let length = if matches!(c, '`' | '*' | '_' | '~') {
             text[at..].len() - text[at..].trim_start_matches(c).len()
         } else {

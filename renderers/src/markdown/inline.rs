@@ -33,7 +33,7 @@ impl<'a> Writer<'a> {
             if has_marks { spellings(&tokens, !self.options.is_commonmark, !has_lines) } else { Vec::new() };
         let space = if has_lines && self.options.width.is_some() { SOFT_SPACE } else { ' ' };
         let (mut out, mut is_in_link, mut ends_with_bracket, mut index) =
-            (String::with_capacity(128), false, false, 0);
+            (String::with_capacity(160), false, false, 0);
         while let Some(token) = tokens.get(index) {
             let after_bracket = std::mem::take(&mut ends_with_bracket);
             match token {

@@ -25,6 +25,10 @@ impl Writer<'_> {
 }
 
 fn push_destination(out: &mut String, url: &str, must_be_visible: bool) {
+    let is_usual = |byte: u8| byte.is_ascii_alphanumeric() | (b'-'..=b':').contains(&byte) | (byte == b'_');
+    if !url.is_empty() && url.bytes().fold(true, |all, byte| all & is_usual(byte)) {
+        return out.push_str(url);
+    }
     let mut depth = 0_i32;
     let is_plain = url.chars().all(|c| {
         depth += i32::from(c == '(') - i32::from(c == ')');

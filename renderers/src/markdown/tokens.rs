@@ -18,7 +18,9 @@ pub(super) enum Token<'a> {
 pub(super) fn tokens<'a>(document: &'a Document, runs: &[&'a Run]) -> Vec<Token<'a>> {
     let mut list = Tokens(Vec::with_capacity(runs.first().map_or(0, |run| run.inlines.len())));
     for run in runs {
-        list.text(" ");
+        if !list.0.is_empty() {
+            list.text(" ");
+        }
         let mut open: Vec<&Mark> = Vec::new();
         for inline in &run.inlines {
             match inline {

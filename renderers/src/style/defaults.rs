@@ -92,7 +92,7 @@ pub(super) fn look(tag: Tag, parent: &TextStyle, list_depth: u8, is_unstyled: bo
 /// `cellpadding` and `border` reach a table's cells through the properties `-cell-padding` and
 /// `-cell-borders`.
 pub(super) fn hints(tag: Tag, element: &Element<'_>, css: &mut String) {
-    for attr in element.attrs() {
+    for attr in element.attrs().iter().filter(|attr| !matches!(attr.name(), "class" | "href" | "id")) {
         let value = attr.value().unwrap_or_default().trim();
         let mut set = |name: &str, value: &str| {
             if !value.contains([';', '{', '}', '"', '\'']) {

@@ -1,0 +1,76 @@
+//! JSON and JSON Lines. A number is taken from the text, so that `1.50` stays `1.50`.
+
+use std::fmt;
+
+use pleach::Data;
+use serde_core::de::{Deserialize, Deserializer, MapAccess, Visitor};
+use serde_json::value::RawValue;
+
+use super::{Content, DEEPEST, Parsed, map, scalar};
+
+pub(super) fn read(text: &str) -> Parsed<Content<'_>> {
+    let values = serde_json::Deserializer::from_str(text).into_iter::<&RawValue>();
+    let values = values.collect::<Result<Vec<_>, _>>().map_err(|error| error.to_string())?;
+    let items = match values[..] {
+        [list] if list.get().starts_with('[') => parse(list)?,
+        [one] => return data(one, 0).map(Content::One),
+        _ => values,
+    };
+    let (mut line, mut counted) = (1, 0);
+    Ok(Content::Many(Box::new(items.into_iter().map(move |item| {
+        let start = item.get().as_ptr().addr() - text.as_ptr().addr();
+        (line, counted) = (line + text[counted..start].matches('\n').count(), start);
+        (Some(line), data(item, 0))
+    }))))
+}
+
+pub(super) fn lines(text: &str) -> Content<'_> {
+    let record =
+        |line| data(serde_json::from_str(line).map_err(|error| error.to_string().replace("line 1 ", ""))?, 0);
+    let filled = (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty());
+    Content::Many(Box::new(filled.map(move |(number, line)| (Some(number), record(line)))))
+}
+
+fn parse<'a, T: Deserialize<'a>>(value: &'a RawValue) -> Parsed<T> {
+    serde_json::from_str(value.get()).map_err(|error| error.to_string())
+}
+
+fn data(value: &RawValue, depth: usize) -> Parsed<Data> {
+    let inner = |value| data(value, depth + 1);
+    match value.get().as_bytes().first() {
+        _ if depth > DEEPEST => Err(format!("the data nests deeper than {DEEPEST} levels")),
+        Some(b'[') => parse::<Vec<_>>(value)?.into_iter().map(inner).collect::<Parsed<_>>().map(Data::List),
+        Some(b'{') => map(parse::<Entries<'_>>(value)?
+            .0
+            .into_iter()
+            .map(|(key, value)| Ok((key.into(), inner(value)?)))
+            .collect::<Parsed<_>>()?),
+        Some(b'"') => Ok(Data::Text(parse::<String>(value)?.into())),
+        Some(b'n') => Ok(Data::Null),
+        _ => Ok(match scalar(value.get()) {
+            Data::Text(with_exponent) => Data::Numeral(with_exponent),
+            other => other,
+        }),
+    }
+}
+
+/// An object's entries, in their order.
+struct Entries<'a>(Vec<(String, &'a RawValue)>);
+
+impl<'a> Deserialize<'a> for Entries<'a> {
+    fn deserialize<D: Deserializer<'a>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_map(Self(Vec::new()))
+    }
+}
+
+impl<'a> Visitor<'a> for Entries<'a> {
+    type Value = Self;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("an object")
+    }
+
+    fn visit_map<A: MapAccess<'a>>(self, mut entries: A) -> Result<Self, A::Error> {
+        std::iter::from_fn(|| entries.next_entry().transpose()).collect::<Result<_, _>>().map(Self)
+    }
+}

@@ -1,0 +1,114 @@
+//! `--each`: one output for each record, on all cores.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Mutex, PoisonError, mpsc};
+use std::thread;
+
+use indicatif::{ProgressBar, ProgressStyle};
+use pleach::{Data, Warnings};
+
+use crate::data::{Content, Record};
+use crate::failure::{Failure, say};
+use crate::pattern::Pattern;
+
+/// Writes the output of one record to a path, and returns the warnings.
+type Job<'a> = &'a (dyn Fn(&Data, &Path) -> Result<Warnings, Failure> + Sync);
+
+/// The records of a file: its list, or the one list in its map.
+pub(crate) fn records(content: Content<'_>) -> Result<Box<dyn Iterator<Item = Record> + '_>, String> {
+    let entries = match content {
+        Content::Many(records) => return Ok(records),
+        Content::One(Data::Map(entries)) => entries,
+        Content::One(_) => [].into(),
+    };
+    match &entries[..] {
+        [(_, Data::List(list))] => Ok(Box::new(list.to_vec().into_iter().map(|record| (None, Ok(record))))),
+        _ => Err("`--each` needs a list or a table of records".to_owned()),
+    }
+}
+
+/// `source` is the name of the data file, and `count` the number of its records.
+pub(crate) fn run(
+    source: &str,
+    count: usize,
+    records: impl Iterator<Item = Record>,
+    names: &Pattern,
+    job: Job<'_>,
+) -> Result<(), Failure> {
+    let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} {eta}")
+        .unwrap_or_else(|_| ProgressStyle::default_bar());
+    let (bar, failures, warned) =
+        (ProgressBar::new(count as u64).with_style(style), AtomicUsize::new(0), Mutex::new(Warnings::new()));
+    let report = |place: &str, result: Result<Warnings, Failure>| {
+        bar.inc(1);
+        match result {
+            Ok(warnings) => {
+                // What is wrong with the template would otherwise be said for every record.
+                let warned = &mut *warned.lock().unwrap_or_else(PoisonError::into_inner);
+                let said = warned.len();
+                warned.extend(warnings);
+                warned[said..].iter().for_each(|warning| {
+                    bar.suspend(|| say("warning", format_args!("{source}: {place}: {warning}")))
+                });
+            }
+            Err(failure) => {
+                failures.fetch_add(1, Relaxed);
+                bar.suspend(|| say("error", format_args!("{source}: {place}: {failure}")));
+            }
+        }
+    };
+    let workers = thread::available_parallelism().map_or(1, usize::from);
+    let (sender, receiver) = mpsc::sync_channel::<(String, Data, PathBuf)>(2 * workers);
+    let receiver = Mutex::new(receiver);
+    let next = || receiver.lock().unwrap_or_else(PoisonError::into_inner).recv().ok();
+    thread::scope(|scope| {
+        for _ in 0..workers {
+            scope.spawn(|| {
+                std::iter::from_fn(next).for_each(|(place, data, path)| report(&place, job(&data, &path)))
+            });
+        }
+        // Names are given out here, in order, so the same record wins a clash on every run.
+        let mut taken = HashMap::new();
+        for (number, (line, record)) in (1..).zip(records) {
+            let place = line.map_or_else(|| format!("record {number}"), |line| format!("line {line}"));
+            match record
+                .map_err(Failure::Input)
+                .and_then(|data| Ok((claim(names, &data, &place, &mut taken)?, data)))
+            {
+                Ok((path, data)) => _ = sender.send((place, data, path)),
+                Err(failure) => report(&place, Err(failure)),
+            }
+        }
+        drop(sender);
+    });
+    bar.finish_and_clear();
+    match failures.into_inner() {
+        _ if count == 0 => Err(Failure::at(source, "it has no records")),
+        0 => Ok(()),
+        failed => Err(Failure::Input(format!("{failed} of {count} records failed; the others are written"))),
+    }
+}
+
+fn claim(
+    names: &Pattern,
+    data: &Data,
+    place: &str,
+    taken: &mut HashMap<String, String>,
+) -> Result<PathBuf, Failure> {
+    if !matches!(data, Data::Map(_)) {
+        return Err(Failure::Input("a record must be a map of fields".to_owned()));
+    }
+    let path = names.path(data)?;
+    // Many file systems ignore case.
+    let key = path.to_string_lossy().to_lowercase();
+    if let Some(first) = taken.get(&key) {
+        return Err(Failure::Input(format!(
+            "{} is the file of {first} already\n  = help: put a field that is unique into `-o`",
+            path.display()
+        )));
+    }
+    taken.insert(key, place.to_owned());
+    Ok(path)
+}
