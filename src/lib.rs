@@ -81,6 +81,10 @@ pub use pleach_macros::component;
 ///
 /// `include_slim!("a.slim")` is a [`Template`]. `include_slim!("a.slim", slim)` compiles it with your
 /// [`Slim`] and its helpers, and so is a `Result`. The check knows only the default shortcuts.
+///
+/// ```compile_fail
+/// let broken = pleach::include_slim!("tests/ui/slim.slim");
+/// ```
 #[cfg(feature = "slim")]
 pub use pleach_macros::include_slim;
 /// Makes a [`View`] of markup, in the syntax of [Maud](https://maud.lambda.xyz).

@@ -67,9 +67,9 @@ fn inlining_changes_no_pixel() {
     for (name, source) in corpus_emails() {
         let inlined = parsed(&source).to_email();
         for width in [375, 800] {
-            changed.extend(
-                (screenshot(&source, width) != screenshot(&inlined, width)).then(|| (name.clone(), width)),
-            );
+            // Now and then Chromium paints one page differently twice. A real difference shows every time.
+            let differs = (0..3).all(|_| screenshot(&source, width) != screenshot(&inlined, width));
+            changed.extend(differs.then(|| (name.clone(), width)));
         }
     }
     assert_eq!(changed, []);

@@ -1,5 +1,6 @@
 //! Any serde value into [`Data`], and `Data` into any serde format.
 
+use std::cell::RefCell;
 use std::sync::Arc;
 
 use serde_core::ser::{self, Serialize};
@@ -35,6 +36,7 @@ pub(super) struct Compound {
 }
 
 impl Serializer {
+    #[inline]
     fn compound(self, variant: Option<&'static str>) -> Result<Compound> {
         const DEEPEST: usize = 128;
         if self.depth >= DEEPEST {
@@ -52,6 +54,18 @@ impl Serializer {
     }
 }
 
+/// A field's name as a key. Every item of a list has the same ones, so the latest are shared.
+fn field_name(name: &'static str) -> Arc<str> {
+    const KEPT: usize = 251;
+    thread_local!(static RECENT: RefCell<[Option<Arc<str>>; KEPT]> = const { RefCell::new([const { None }; KEPT]) });
+    let shared = RECENT.try_with(|recent| match &mut recent.borrow_mut()[name.as_ptr().addr() % KEPT] {
+        Some(known) if **known == *name => known.clone(),
+        place => place.insert(name.into()).clone(),
+    });
+    shared.unwrap_or_else(|_| name.into())
+}
+
+#[inline]
 fn in_variant(variant: Option<&str>, data: Data) -> Data {
     match variant {
         Some(variant) => Data::Map([(variant.into(), data)].into()),
@@ -61,6 +75,7 @@ fn in_variant(variant: Option<&str>, data: Data) -> Data {
 
 macro_rules! integers {
     ($($method:ident: $type:ty),+) => {$(
+        #[inline]
         fn $method(self, number: $type) -> Result<Data> {
             // A number that is too large keeps its digits.
             Ok(TryInto::<i64>::try_into(number).map_or_else(|_| Data::Text(number.to_string().into()), Data::Int))
@@ -82,6 +97,7 @@ impl ser::Serializer for Serializer {
     integers!(serialize_i8: i8, serialize_i16: i16, serialize_i32: i32, serialize_i64: i64, serialize_i128: i128);
     integers!(serialize_u8: u8, serialize_u16: u16, serialize_u32: u32, serialize_u64: u64, serialize_u128: u128);
 
+    #[inline]
     fn serialize_bool(self, on: bool) -> Result<Data> {
         Ok(Data::Bool(on))
     }
@@ -99,6 +115,7 @@ impl ser::Serializer for Serializer {
         self.serialize_str(c.encode_utf8(&mut [0; 4]))
     }
 
+    #[inline]
     fn serialize_str(self, text: &str) -> Result<Data> {
         Ok(text.into())
     }
@@ -167,8 +184,9 @@ impl ser::Serializer for Serializer {
         self.compound(None)
     }
 
-    fn serialize_struct(self, _: &'static str, _: usize) -> Result<Compound> {
-        self.compound(None)
+    #[inline]
+    fn serialize_struct(self, _: &'static str, fields: usize) -> Result<Compound> {
+        Ok(Compound { entries: Vec::with_capacity(fields.min(256)), ..self.compound(None)? })
     }
 
     fn serialize_struct_variant(
@@ -188,10 +206,12 @@ macro_rules! lists {
             type Ok = Data;
             type Error = Error;
 
+            #[inline]
             fn $method<T: Serialize + ?Sized>(&mut self, item: &T) -> Result<()> {
                 item.serialize(self.inner).map(|item| self.items.push(item))
             }
 
+            #[inline]
             fn end(self) -> Result<Data> {
                 Ok(in_variant(self.variant, Data::List(self.items.into())))
             }
@@ -212,10 +232,12 @@ macro_rules! structs {
             type Ok = Data;
             type Error = Error;
 
+            #[inline]
             fn serialize_field<T: Serialize + ?Sized>(&mut self, name: &'static str, value: &T) -> Result<()> {
-                value.serialize(self.inner).map(|value| self.entries.push((name.into(), value)))
+                value.serialize(self.inner).map(|value| self.entries.push((field_name(name), value)))
             }
 
+            #[inline]
             fn end(self) -> Result<Data> {
                 ser::SerializeMap::end(self)
             }
@@ -243,6 +265,7 @@ impl ser::SerializeMap for Compound {
         value.serialize(self.inner).map(|value| *place = value)
     }
 
+    #[inline]
     fn end(self) -> Result<Data> {
         Ok(in_variant(self.variant, Data::Map(self.entries.into())))
     }

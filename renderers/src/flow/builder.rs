@@ -274,6 +274,7 @@ impl Visitor for Builder {
             return capture.open(element);
         }
         let is_backlink = tag == Tag::Link
+            && element.attr("href").is_none_or(|url| url.contains('#'))
             && (element.attr("role") == Some("doc-backlink")
                 || element.attr("data-footnote-backref").is_some()
                 || element.has_class("footnote-back")

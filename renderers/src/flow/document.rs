@@ -37,8 +37,11 @@ pub(crate) enum Block {
 pub(crate) struct Run {
     /// The style of the enclosing block.
     pub(crate) style: StyleId,
-    pub(crate) inlines: Vec<Inline>,
+    pub(crate) inlines: Inlines,
 }
+
+/// Most runs are one piece of text.
+pub(crate) type Inlines = smallvec::SmallVec<[Inline; 1]>;
 
 pub(crate) struct Container {
     pub(crate) role: Role,

@@ -3,7 +3,7 @@
 //! Spaces, breaks and marks all wait for the next content. That keeps spaces and breaks outside the
 //! marks that they touch, and drops marks with nothing in them.
 
-use super::{Inline, Mark};
+use super::{Inline, Inlines, Mark};
 use crate::style::{StyleId, TextStyle};
 
 #[derive(Default)]
@@ -170,7 +170,7 @@ impl RunBuilder {
     }
 
     /// Ends the run at the edge of a block. Open marks go on in the next run.
-    pub(super) fn take(&mut self) -> Option<Vec<Inline>> {
+    pub(super) fn take(&mut self) -> Option<Inlines> {
         if self.inlines.is_empty() && self.breaks == 0 {
             return None;
         }
@@ -178,6 +178,6 @@ impl RunBuilder {
         self.inlines.extend((1..self.breaks).map(|_| Inline::Break));
         self.inlines.extend((0..self.written).map(|_| Inline::Close { is_final: false }));
         (self.written, self.breaks, self.space, self.line_has_content) = (0, 0, None, false);
-        Some(std::mem::take(&mut self.inlines))
+        Some(self.inlines.drain(..).collect())
     }
 }

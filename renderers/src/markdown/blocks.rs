@@ -6,6 +6,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::escape::{escape_entities, fence, starts_block};
 use super::inline::{Place, SOFT_SPACE};
+use super::tokens::Token;
 use super::{HeadingStyle, Markdown};
 use crate::flow::{Block, Container, Document, Role, Run};
 use crate::lines::Lines;
@@ -26,6 +27,9 @@ pub(super) struct Writer<'a> {
     /// Whether nothing has been written since an item's marker.
     pub(super) is_item_start: bool,
     pub(super) is_in_notes: bool,
+    /// Buffers for each run in turn.
+    pub(super) spare_tokens: Vec<Token<'a>>,
+    pub(super) spare_text: String,
 }
 
 impl<'a> Writer<'a> {
@@ -44,6 +48,8 @@ impl<'a> Writer<'a> {
             is_tight: false,
             is_item_start: false,
             is_in_notes: false,
+            spare_tokens: Vec::new(),
+            spare_text: String::new(),
         }
     }
 
@@ -140,6 +146,7 @@ impl<'a> Writer<'a> {
                 None => self.lines.line(line),
             }
         }
+        self.spare_text = text;
     }
 
     fn wrapped(&mut self, text: &str, width: usize) {
@@ -180,7 +187,9 @@ impl<'a> Writer<'a> {
         if kept.len() < text.len() && (kept.is_empty() || kept.ends_with([' ', '\t'])) {
             text.insert(kept.len(), '\\');
         }
-        self.lines.line([&"######"[..level], &text].join(" ").trim_end_matches(' '));
+        text.insert_str(0, &"###### "[6 - level..]);
+        self.lines.line(text.trim_end_matches(' '));
+        self.spare_text = text;
     }
 
     fn code(&mut self, language: &str, children: &[Block]) {

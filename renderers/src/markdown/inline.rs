@@ -25,7 +25,8 @@ pub(super) enum Place {
 
 impl<'a> Writer<'a> {
     pub(super) fn inline(&mut self, runs: &[&'a Run], place: Place) -> String {
-        let tokens = self.without_note_marks(tokens(self.document, runs));
+        let buffer = std::mem::take(&mut self.spare_tokens);
+        let tokens = self.without_note_marks(tokens(self.document, runs, buffer));
         let has_lines = matches!(place, Place::Paragraph | Place::Item);
         let has_marks =
             tokens.iter().any(|token| matches!(token, Token::Open(mark) if !matches!(mark, Mark::Link(_))));
@@ -33,7 +34,8 @@ impl<'a> Writer<'a> {
             if has_marks { spellings(&tokens, !self.options.is_commonmark, !has_lines) } else { Vec::new() };
         let space = if has_lines && self.options.width.is_some() { SOFT_SPACE } else { ' ' };
         let (mut out, mut is_in_link, mut ends_with_bracket, mut index) =
-            (String::with_capacity(160), false, false, 0);
+            (std::mem::take(&mut self.spare_text), false, false, 0);
+        out.clear();
         while let Some(token) = tokens.get(index) {
             let after_bracket = std::mem::take(&mut ends_with_bracket);
             match token {
@@ -123,6 +125,7 @@ impl<'a> Writer<'a> {
             }
             index += 1;
         }
+        self.spare_tokens = tokens;
         out
     }
 

@@ -45,13 +45,13 @@ impl<'a> Writer<'a> {
             self.warnings.push(Warning::new(WarningKind::Unsupported, message));
         }
         self.start_block();
+        let marker = format!("{mark} ");
         for (index, (number, item)) in items.into_iter().enumerate() {
             if !is_tight && index > 0 {
                 self.lines.blank();
             }
-            let marker =
-                if is_numbered { format!("{}{mark} ", number.clamp(0, LARGEST)) } else { format!("{mark} ") };
-            self.lines.hang(&marker);
+            let numbered = is_numbered.then(|| format!("{}{marker}", number.clamp(0, LARGEST)));
+            self.lines.hang(numbered.as_ref().unwrap_or(&marker));
             (self.is_item_start, self.last_list) = (true, None);
             self.nested(&item.children, is_tight);
         }

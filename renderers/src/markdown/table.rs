@@ -101,6 +101,9 @@ impl<'a> Writer<'a> {
 
     /// The blocks as inline Markdown, with `<br>` between their lines.
     pub(super) fn one_line(&mut self, blocks: &'a [Block], place: Place) -> String {
+        if let [Block::Run(run)] = blocks {
+            return self.inline(&[run], place);
+        }
         let mut text = String::new();
         self.flatten(blocks, place, &mut String::new(), &mut text);
         text

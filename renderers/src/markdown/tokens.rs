@@ -15,13 +15,14 @@ pub(super) enum Token<'a> {
 }
 
 /// The tokens of `runs`, with a space between runs. Marks are balanced, and only links are empty.
-pub(super) fn tokens<'a>(document: &'a Document, runs: &[&'a Run]) -> Vec<Token<'a>> {
-    let mut list = Tokens(Vec::with_capacity(runs.first().map_or(0, |run| run.inlines.len())));
+pub(super) fn tokens<'a>(document: &'a Document, runs: &[&'a Run], buffer: Vec<Token<'a>>) -> Vec<Token<'a>> {
+    let mut list = Tokens(buffer);
+    list.0.clear();
     for run in runs {
         if !list.0.is_empty() {
             list.text(" ");
         }
-        let mut open: Vec<&Mark> = Vec::new();
+        let mut open = smallvec::SmallVec::<[&Mark; 4]>::new();
         for inline in &run.inlines {
             match inline {
                 Inline::Text(range, _) if open.contains(&&Mark::Code) => {
