@@ -1,4 +1,4 @@
-//! Runs contenders in turn, and reports each one's median time as a ratio of the first one's.
+//! Runs contenders in turn, and reports each one's median time, and its median ratio to the first.
 
 use std::hint::black_box;
 use std::time::{Duration, Instant};
@@ -34,15 +34,11 @@ pub fn race(contenders: &[Contender<'_>]) {
             times.push(turn(job));
         }
     }
-    let medians: Vec<f64> =
-        times.iter_mut().map(|times| *times.select_nth_unstable_by(ROUNDS / 2, f64::total_cmp).1).collect();
-    for ((name, job), median) in contenders.iter().zip(&medians) {
-        println!(
-            "  {name:<22}{:>10.2} µs{:>9.3} ×{:>10} bytes",
-            median * 1e6,
-            median / medians[0],
-            job().len()
-        );
+    let median = |mut values: Vec<f64>| *values.select_nth_unstable_by(ROUNDS / 2, f64::total_cmp).1;
+    for ((name, job), own) in contenders.iter().zip(&times) {
+        // The machine's speed drifts, so a turn is compared with the first contender's in the same round.
+        let ratio = median(own.iter().zip(&times[0]).map(|(own, first)| own / first).collect());
+        println!("  {name:<22}{:>10.2} µs{ratio:>9.3} ×{:>10} bytes", median(own.clone()) * 1e6, job().len());
     }
 }
 

@@ -24,7 +24,10 @@ pub(crate) fn records(content: Content<'_>) -> Result<Box<dyn Iterator<Item = Re
         Content::One(_) => [].into(),
     };
     match &entries[..] {
-        [(_, Data::List(list))] => Ok(Box::new(list.to_vec().into_iter().map(|record| (None, Ok(record))))),
+        [(_, Data::List(list))] => {
+            let list = list.clone();
+            Ok(Box::new((0..list.len()).map(move |index| (None, Ok(list[index].clone())))))
+        }
         _ => Err("`--each` needs a list or a table of records".to_owned()),
     }
 }

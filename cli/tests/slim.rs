@@ -80,6 +80,8 @@ fn a_file_that_is_wrong_or_ambiguous_names_the_cause() {
         ("a.csv", "Name,name\n1,2", "two columns"),
         ("a.csv", "1,2\n3,4", "must name the columns"),
         ("a.json", "{\n\"a\": 1,}", "line 2"),
+        ("a.json", "[1,]", "no comma after"),
+        ("a.json", "// a\n{}", "no comments"),
         ("a.json", r#"{"a": 1, "a": 2}"#, "`a` is there twice"),
         ("a.json", &("[".repeat(5000) + &"]".repeat(5000)), "nests deeper"),
         ("a.json", " ", "empty"),

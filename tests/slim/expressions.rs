@@ -28,6 +28,10 @@ fn expressions_have_these_values() {
         ),
         ("'2026-03-01T09:05:00+01:00'.strftime('%-d %b %Y, %H:%M')", "1 Mar 2026, 09:05"),
         ("'éa B'.capitalize + 7.to_s.rjust(3, '0') + 'abcdef'.truncate(4) + '-' * 2", "Éa b007abc…--"),
+        (
+            "['2026/03/01', '01.03.2026', '1 Mar 2026', 'March 1, 2026'].map { |d| d.strftime('%F') }.uniq.join",
+            "2026-03-01",
+        ),
         ("{x: 1, 'y-z': 2, 'w' => 3}.keys.join(' ')", "x y-z w"),
         (
             "[defined?(gone), 1 == 1.0, '1' == 1, [1] == [1], nil&.size.nil?].join(' ')",
@@ -46,6 +50,8 @@ fn what_has_no_right_answer_is_an_error() {
         "'a' * 'b'",
         "nil + 1",
         "'soon'.strftime('%Y')",
+        "'01/03/2026'.strftime('%Y')",
+        "'01.03.26'.strftime('%Y')",
         "'2026-01-01'.strftime('%Q')",
         "{a: 1}",
         "gone()",

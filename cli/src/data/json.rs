@@ -10,7 +10,7 @@ use super::{Content, DEEPEST, Parsed, map, scalar};
 
 pub(super) fn read(text: &str) -> Parsed<Content<'_>> {
     let values = serde_json::Deserializer::from_str(text).into_iter::<&RawValue>();
-    let values = values.collect::<Result<Vec<_>, _>>().map_err(|error| error.to_string())?;
+    let values = values.collect::<Result<Vec<_>, _>>().map_err(|error| explained(&error, text))?;
     let items = match values[..] {
         [list] if list.get().starts_with('[') => parse(list)?,
         [one] => return data(one, 0).map(Content::One),
@@ -22,6 +22,19 @@ pub(super) fn read(text: &str) -> Parsed<Content<'_>> {
         (line, counted) = (line + text[counted..start].matches('\n').count(), start);
         (Some(line), data(item, 0))
     }))))
+}
+
+/// The error, with its cause if that is something that people write and JSON lacks.
+fn explained(error: &serde_json::Error, text: &str) -> String {
+    let line = text.lines().nth(error.line().saturating_sub(1)).unwrap_or_default();
+    let lacking = match line.as_bytes().get(error.column().saturating_sub(1)) {
+        Some(b'/' | b'#') => "comments",
+        Some(b'}' | b']') => "comma after the last item",
+        Some(b'\'' | b'`') => "quotes but `\"`",
+        Some(b'N' | b'I') => "NaN or Infinity",
+        _ => return error.to_string(),
+    };
+    format!("{error}\n  = help: JSON allows no {lacking}")
 }
 
 pub(super) fn lines(text: &str) -> Content<'_> {

@@ -24,6 +24,7 @@ pub struct CacheBuilder<'a> {
 }
 
 /// What a look in the store found.
+#[allow(clippy::large_enum_variant, reason = "it lives for one call, and a box would allocate")]
 enum Lookup {
     Hit(Entry),
     /// The key that was tried last, and the contexts that the block was known to read.

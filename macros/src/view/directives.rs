@@ -38,10 +38,16 @@ impl Template<'_> {
                 let place = (span.unwrap().file(), span.unwrap().line(), span.unwrap().column());
                 let hash = fnv(format!("{source}{place:?}{}", self.names.next_id()).bytes());
                 let options = options.iter().map(cache_option).collect::<Result<TokenStream>>()?;
-                quote_spanned!(key.span()=> #builder.cache(&(#key)).template(#hash) #options .content(#view);)
+                let (span, key) = (key.span(), borrowed(key));
+                quote_spanned!(span=> #builder.cache(#key).template(#hash) #options .content(#view);)
             }
         })
     }
+}
+
+/// A second pair of parentheses around a tuple would be a lint in the user's code.
+fn borrowed(value: &syn::Expr) -> TokenStream {
+    if let syn::Expr::Tuple(_) | syn::Expr::Paren(_) = value { quote!(&#value) } else { quote!(&(#value)) }
 }
 
 fn cache_option(option: &Attr) -> Result<TokenStream> {
@@ -50,7 +56,10 @@ fn cache_option(option: &Attr) -> Result<TokenStream> {
     let method = Ident::new(if name.text == "ttl" { "ttl" } else { "tag" }, name.span);
     match (name.text.as_str(), &value.kind) {
         ("ttl", Kind::Splice(ttl)) => Ok(quote!(.#method(#ttl))),
-        ("tag", Kind::Splice(tag)) => Ok(quote!(.#method(&(#tag)))),
+        ("tag", Kind::Splice(tag)) => {
+            let tag = borrowed(tag);
+            Ok(quote!(.#method(#tag)))
+        }
         ("tag", Kind::Text(tag)) => Ok(quote!(.#method(#tag))),
         _ => Err(unknown(name.span)),
     }

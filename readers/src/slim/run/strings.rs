@@ -78,12 +78,20 @@ fn date(target: &Data, format: &str) -> Result<String> {
         let timed = ["%Y-%m-%dT%H:%M:%S%.f", "%Y-%m-%d %H:%M:%S%.f", "%Y-%m-%dT%H:%M", "%Y-%m-%d %H:%M"]
             .into_iter()
             .find_map(with_time);
-        timed.or_else(|| NaiveDate::parse_from_str(&written, "%Y-%m-%d").ok()?.and_hms_opt(0, 0, 0))
+        // With a short year, or with slashes and the year last, the order of the parts is a guess.
+        let has_year = written.split(|c: char| !c.is_ascii_digit()).any(|number| number.len() == 4);
+        let formats = ["%Y-%m-%d", "%Y/%m/%d", "%d.%m.%Y", "%d %B %Y", "%B %d, %Y"];
+        let day = |format| {
+            NaiveDate::parse_from_str(&written, format).ok().filter(|day| chrono::Datelike::year(day) >= 1000)
+        };
+        timed.or_else(|| formats.into_iter().find_map(day)?.and_hms_opt(0, 0, 0)).filter(|_| has_year)
     };
     let moment =
         DateTime::parse_from_rfc3339(&written).ok().or_else(|| Some(local()?.and_utc().fixed_offset()));
     let moment = moment.ok_or_else(|| {
-        mistake(format!("{} is not a date", described(target)))
+        let problem =
+            if written.contains('/') { "could have the day or the month first" } else { "is not a date" };
+        mistake(format!("{} {problem}", described(target)))
             .with_help("write it as `2026-03-31` or `2026-03-31T09:30:00Z`")
     })?;
     let mut shown = String::new();
