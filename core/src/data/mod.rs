@@ -51,9 +51,13 @@ impl Data {
     }
 
     /// The value for `key`, if this is a map that has one.
+    #[inline]
     pub fn get(&self, key: &str) -> Option<&Self> {
         let Self::Map(entries) = self else { return None };
-        entries.iter().find(|(name, _)| **name == *key).map(|(_, value)| value)
+        // Keys are short, so a loop is quicker than a call of `memcmp`.
+        let is_key =
+            |name: &str| name.len() == key.len() && name.bytes().zip(key.bytes()).all(|(a, b)| a == b);
+        entries.iter().find(|(name, _)| is_key(name)).map(|(_, value)| value)
     }
 }
 

@@ -11,11 +11,16 @@ pub(super) fn width(text: &str) -> usize {
 /// Gives `emit` each line of `text`, and whether more follows. Only a word that cannot be broken
 /// makes a line longer than `limit`.
 pub(super) fn wrap<'a>(
-    text: &'a str,
+    mut text: &'a str,
     limit: usize,
     at_spaces_only: bool,
     mut emit: impl FnMut(&'a str, bool),
 ) {
+    // Most lines are ASCII and end at a space, which is found with no look at each word.
+    while let Some(end) = plain_break(text, limit) {
+        emit(&text[..end], true);
+        text = &text[end + 1..];
+    }
     if text.len() <= limit {
         return emit(text, false);
     }
@@ -38,6 +43,19 @@ pub(super) fn wrap<'a>(
         }
     }
     emit(&text[start..end], false);
+}
+
+/// The single space at which the first line ends, if no other kind of break can matter.
+fn plain_break(text: &str, limit: usize) -> Option<usize> {
+    let bytes = text.as_bytes();
+    let end = bytes.get(..=limit)?.iter().rposition(|&byte| byte == b' ')?;
+    let next = &bytes[end + 1..];
+    let next_word = &next[..next.iter().position(|&byte| byte == b' ').unwrap_or(next.len())];
+    let is_plain = bytes[..=end + next_word.len()]
+        .iter()
+        .fold(true, |all, &byte| all & byte.is_ascii() & (byte != b'{'));
+    let is_single = bytes[0] != b' ' && bytes[end - usize::from(end > 0)] != b' ' && !next_word.is_empty();
+    (is_plain && is_single && !next_word.contains(&b'-')).then_some(end)
 }
 
 /// The words between spaces, with their offsets. A mail service's `{{ placeholder }}` is in one word.
