@@ -57,7 +57,8 @@ impl Serializer {
 /// A field's name as a key. Every item of a list has the same ones, so the latest are shared.
 fn field_name(name: &'static str) -> Arc<str> {
     const KEPT: usize = 251;
-    thread_local!(static RECENT: RefCell<[Option<(&'static str, Arc<str>)>; KEPT]> = const { RefCell::new([const { None }; KEPT]) });
+    type Place = Option<(&'static str, Arc<str>)>;
+    thread_local!(static RECENT: RefCell<[Place; KEPT]> = const { RefCell::new([const { None }; KEPT]) });
     let shared = RECENT.try_with(|recent| match &mut recent.borrow_mut()[name.as_ptr().addr() % KEPT] {
         Some((known, shared)) if std::ptr::eq(*known, name) => shared.clone(),
         place => place.insert((name, name.into())).1.clone(),
