@@ -16,6 +16,11 @@ pub enum Format {
     Pdf,
 }
 
+impl Format {
+    #[doc(hidden)]
+    pub const ALL: [Self; 5] = [Self::Html, Self::Email, Self::Markdown, Self::Text, Self::Pdf];
+}
+
 /// A set of formats, with one bit for each. Stored trees hold these bits, so new formats go last.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Formats(pub(crate) u16);

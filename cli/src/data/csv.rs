@@ -19,12 +19,11 @@ pub(super) fn read<'a>(text: &'a str, warn: &mut dyn FnMut(String)) -> Parsed<Co
         rows(text, separator).take(SAMPLE).map(|(_, cells)| cells.map_or(0, |cells| cells.len())).collect()
     };
     // Of two that fit as well, the rarer one is the separator, and the other is in the values.
-    let separator = declared
-        .or(b",|;\t".iter().copied().max_by_key(|&separator| usual(widths(separator)).0))
-        .unwrap_or(b',');
-    let separator = if declared.is_none() && usual(widths(separator)).0 == 0 { b',' } else { separator };
-    let (width, mut all) =
-        (usual(widths(separator)).1, rows(text, separator).skip(declared.is_some().into()));
+    let candidates = declared.as_ref().map_or(&b",|;\t"[..], std::slice::from_ref);
+    let fits = candidates.iter().map(|&separator| (separator, usual(widths(separator))));
+    let best = fits.filter(|&(_, (count, _))| count > 0).max_by_key(|&(_, (count, _))| count);
+    let (separator, (_, width)) = best.unwrap_or((declared.unwrap_or(b','), (0, 1)));
+    let mut all = rows(text, separator).skip(declared.is_some().into());
     let (line, header) = loop {
         match all.next().ok_or("the table has no header")? {
             (line, Err(error)) => return Err(on_line(Some(line), &error)),

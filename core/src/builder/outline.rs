@@ -63,7 +63,7 @@ fn headings(nodes: &mut [Node]) -> Vec<Heading> {
             id
         });
         let is_shown = |format: &Format| limits.iter().flatten().all(|formats| formats.contains(*format));
-        let all = [Format::Html, Format::Email, Format::Markdown, Format::Text, Format::Pdf];
+        let all = Format::ALL;
         let formats = (!all.iter().all(is_shown)).then(|| all.into_iter().filter(is_shown).collect());
         found.push(Heading { level: digit - b'0', id, text, formats });
     }

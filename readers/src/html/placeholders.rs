@@ -37,9 +37,9 @@ impl<S: TokenSink> TokenSink for Placeholders<S> {
             }
             (Token::ParseError(_), _) => {}
             (_, Some(text)) if !text.is_empty() => {
-                let (text, words) = (std::mem::take(text), |text: &str| text.trim_ascii().to_owned());
-                let encloses =
-                    |(open, close)| words(&text).starts_with(open) && words(&text).ends_with(close);
+                let text = std::mem::take(text);
+                let words = text.trim_ascii();
+                let encloses = |(open, close)| words.starts_with(open) && words.ends_with(close);
                 let _ = match [("{{", "}}"), ("{%", "%}"), ("*|", "|*")].into_iter().any(encloses) {
                     true => {
                         // The `tbody` that the parser would add belongs around the loop, not inside it.

@@ -35,8 +35,7 @@ impl<'a> Parser<'a> {
             && !self.rest().starts_with('[');
         let kind = match word {
             "if" | "unless" => {
-                let condition =
-                    self.expression().map(|test| if word == "if" { test } else { negated(test) })?;
+                let condition = self.condition(word)?;
                 Kind::If(vec![(Some(condition), self.block(indent)?)])
             }
             "elsif" | "else" | "when" => return self.branch(word, indent, nodes),
@@ -80,13 +79,18 @@ impl<'a> Parser<'a> {
         let guard = ["if", "unless"].into_iter().find(|word| self.token(word));
         nodes.push(match guard {
             Some(word) => {
-                let condition =
-                    self.expression().map(|test| if word == "if" { test } else { negated(test) })?;
+                let condition = self.condition(word)?;
                 Node::new(span, Kind::If(vec![(Some(condition), vec![node].into())]))
             }
             None => node,
         });
         Ok(())
+    }
+
+    /// The test after `word`, which is `if` or `unless`.
+    fn condition(&mut self, word: &str) -> Result<Expr> {
+        let test = self.expression()?;
+        Ok(if word == "if" { test } else { Expr { span: test.span, kind: Term::Not(Box::new(test)) } })
     }
 
     fn block(&mut self, indent: usize) -> Result<Body> {
@@ -182,11 +186,12 @@ impl<'a> Parser<'a> {
 
     fn format(&self, argument: &Expr) -> Result<Format> {
         let name = if let Term::Value(Data::Text(name)) = &argument.kind { name } else { "" };
-        let formats = [Format::Html, Format::Email, Format::Markdown, Format::Text, Format::Pdf];
-        formats.into_iter().find(|format| format!("{format:?}").eq_ignore_ascii_case(name)).ok_or_else(|| {
-            self.error(argument.span, "this is not a format")
-                .with_help("write `:html`, `:email`, `:markdown`, `:text` or `:pdf`")
-        })
+        Format::ALL.into_iter().find(|format| format!("{format:?}").eq_ignore_ascii_case(name)).ok_or_else(
+            || {
+                self.error(argument.span, "this is not a format")
+                    .with_help("write `:html`, `:email`, `:markdown`, `:text` or `:pdf`")
+            },
+        )
     }
 
     /// An expression, which may open a block.
@@ -194,7 +199,10 @@ impl<'a> Parser<'a> {
         let value = self.expression()?;
         let has_content = self.is_at_line_end() && self.next_line().is_some_and(|(own, _)| own > indent);
         if !self.token("do") && !has_content {
-            return Ok(escape.map_or(Kind::Code(value.clone()), |escape| Kind::Output(value, escape)));
+            return Ok(match escape {
+                Some(escape) => Kind::Output(value, escape),
+                None => Kind::Code(value),
+            });
         }
         let names: Vec<&'a str> = if self.token("|") {
             self.parameters().and_then(|names| self.expect("|").map(|()| names))?
@@ -224,8 +232,4 @@ impl<'a> Parser<'a> {
         let (parameters, body) = self.scoped(&names, |this| this.block(indent))?;
         Ok(Kind::Lambda(name, arguments, parameters, body))
     }
-}
-
-fn negated(test: Expr) -> Expr {
-    Expr { span: test.span, kind: Term::Not(Box::new(test)) }
 }
