@@ -123,6 +123,11 @@ pub enum Value {
         len: u32,
         name: Span,
     },
+    /// Nodes that a diff knows by this key.
+    Keyed {
+        len: u32,
+        key: Span,
+    },
     /// Additions to the head, which are not shown here.
     Head {
         len: u32,
@@ -189,6 +194,7 @@ impl Value {
             | Self::Component { len, .. }
             | Self::Named { len, .. }
             | Self::Fragment { len, .. }
+| Self::Keyed { len, .. }
             | Self::Head { len }
             | Self::Block { len, .. }
             | Self::Element { len, .. } => Some(len),
@@ -370,7 +376,8 @@ impl<'a> Items<'a> {
                     | Value::Only { .. }
                     | Value::Component { .. }
                     | Value::Named { .. }
-                    | Value::Fragment { .. } => pending.push(content),
+                    | Value::Keyed { .. }
+| Value::Fragment { .. } => pending.push(content),
                     Value::Tree(index) => pending.push(items.arena.tree(index).arena().items()),
                     Value::Block { key, .. } => {
                         let rows = content.rows(key);

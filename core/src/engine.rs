@@ -7,7 +7,7 @@ use crate::cache::Cache;
 use crate::registry::Registry;
 use crate::safety::Schemes;
 use crate::shape::fnv;
-use crate::{BoxedView, Builder, Call, Limits, Registrable, Result, Signature, Store, Tree, View};
+use crate::{BoxedView, Builder, Call, Limits, Registrable, Result, Signature, Store, Tree, View, from_fn};
 
 /// Builds trees with registered components, a cache and limits. Make one, and share it between threads.
 ///
@@ -103,6 +103,14 @@ impl Engine {
         let mut builder = Builder::new(self);
         builder.view(view);
         builder.finish()
+    }
+
+    /// Like [`build`](Self::build), but every cached block is built anew, and replaces its entry.
+    pub fn rebuild(&self, view: impl View) -> Result<Tree> {
+        self.build(from_fn(|builder| {
+            builder.state().caching.is_renewing = true;
+            builder.view(view);
+        }))
     }
 
     /// An engine with no cache.

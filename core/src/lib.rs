@@ -10,6 +10,7 @@ mod cache;
 mod component;
 mod data;
 mod dialect;
+pub mod diff;
 mod engine;
 mod error;
 mod format;
@@ -66,6 +67,7 @@ pub mod internal {
     pub use crate::slot::{Origin, Place, Shown};
     pub use crate::suggest::{closest, hint};
     pub use crate::view::{Extent, Lazy, Repeatable, Static, add_json};
+    pub use crate::visitor::Marker;
     pub use crate::walk::walk;
 
     /// The traits that choose how a `(value)` in `view!` is built.

@@ -78,9 +78,11 @@ pub trait Visitor {
 
 /// Content that is set apart for a later pass.
 #[derive(Clone, Copy)]
+#[allow(missing_docs)]
 pub enum Marker<'a> {
     Only(Formats),
     Fragment(&'a str),
+    Key(&'a str),
     Head,
     Outlet,
 }

@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use crate::arena::{Arena, AttrNode, Item, Items, Rows, Value};
+use crate::arena::{Item, Items, Rows, Value};
 use crate::attr::keep_last;
 use crate::shape::Op;
 use crate::visitor::Marker;
@@ -30,8 +30,10 @@ struct Walker<'a, 'v, V: ?Sized> {
     format: Format,
     /// The open elements: each one's name, and where its attributes start in `attrs`.
     open: SmallVec<[(&'a str, usize); 16]>,
-    attrs: SmallVec<[Attribute<'a>; 16]>,
+    attrs: Attributes<'a>,
 }
+
+pub(crate) type Attributes<'a> = SmallVec<[Attribute<'a>; 16]>;
 
 /// The items of one container that are still to be visited.
 struct Frame<'a> {
@@ -86,7 +88,7 @@ impl<'a, V: Visitor + ?Sized> Walker<'a, '_, V> {
             match op {
                 Op::Open(name) => {
                     let start = self.attrs.len();
-                    *next_op += self.shape_attrs(&ops[*next_op..], items);
+                    *next_op += shape_attrs(&ops[*next_op..], items, &mut self.attrs);
                     match self.open(name, start) {
                         Step::Enter => {}
                         Step::Skip => *next_op += skip_element(&ops[*next_op..], items),
@@ -103,41 +105,6 @@ impl<'a, V: Visitor + ?Sized> Walker<'a, '_, V> {
             }
         }
         Next::Proceed
-    }
-
-    /// Collects the attributes that `ops` starts with, and returns how many ops they were.
-    fn shape_attrs(&mut self, ops: &'a [Op], items: &mut Items<'a>) -> usize {
-        let (arena, start) = (items.arena, self.attrs.len());
-        let mut has_maps = false;
-        let mut count = 0;
-        for op in ops {
-            match op {
-                Op::Attr(name, value) => self.attrs.push(Attribute { name, value: Some(value) }),
-                Op::Flag(name) => self.attrs.push(Attribute { name, value: None }),
-                Op::AttrHole(name) => match items.next().map(|item| item.value) {
-                    Some(Value::Flag) => self.attrs.push(Attribute { name, value: None }),
-                    Some(Value::Text(span)) => {
-                        self.attrs.push(Attribute { name, value: Some(arena.str(span)) });
-                    }
-                    Some(Value::Attrs(key)) => {
-                        has_maps = true;
-                        self.node_attrs(arena, &arena.elements[key].attrs);
-                    }
-                    _ => {}
-                },
-                _ => break,
-            }
-            count += 1;
-        }
-        if has_maps {
-            let kept = keep_last(&mut self.attrs[start..]);
-            self.attrs.truncate(start + kept);
-        }
-        count
-    }
-
-    fn node_attrs(&mut self, arena: &'a Arena, attrs: &[AttrNode]) {
-        self.attrs.extend(attrs.iter().map(|attr| attr.read(arena)));
     }
 
     fn item(&mut self, Item { value, content }: Item<'a>) -> Next<'a> {
@@ -165,6 +132,7 @@ impl<'a, V: Visitor + ?Sized> Walker<'a, '_, V> {
             Value::Fragment { name, .. } => {
                 return self.marker(Marker::Fragment(arena.str(name)), content, true);
             }
+            Value::Keyed { key, .. } => return self.marker(Marker::Key(arena.str(key)), content, true),
             Value::Head { .. } => return self.marker(Marker::Head, content, false),
             Value::Outlet(Some(index)) => {
                 return self.marker(Marker::Outlet, arena.tree(index).arena().items(), true);
@@ -182,7 +150,7 @@ impl<'a, V: Visitor + ?Sized> Walker<'a, '_, V> {
             }
             Value::Element { key, .. } => {
                 let (node, start) = (&arena.elements[key], self.attrs.len());
-                self.node_attrs(arena, &node.attrs);
+                self.attrs.extend(node.attrs.iter().map(|attr| attr.read(arena)));
                 return obey(self.open(arena.str(node.name), start), Kind::Element);
             }
             Value::Block { key, .. } => return self.block(content.rows(key)),
@@ -227,8 +195,40 @@ impl<'a, V: Visitor + ?Sized> Walker<'a, '_, V> {
     }
 }
 
+    /// Collects the attributes that `ops` starts with, and returns how many ops they were.
+    #[inline]
+pub(crate) fn shape_attrs<'a>(ops: &'a [Op], items: &mut Items<'a>, attrs: &mut Attributes<'a>) -> usize {
+        let (arena, start) = (items.arena, attrs.len());
+        let mut has_maps = false;
+        let mut count = 0;
+        for op in ops {
+            match op {
+                Op::Attr(name, value) => attrs.push(Attribute { name, value: Some(value) }),
+                Op::Flag(name) => attrs.push(Attribute { name, value: None }),
+                Op::AttrHole(name) => match items.next().map(|item| item.value) {
+                    Some(Value::Flag) => attrs.push(Attribute { name, value: None }),
+                    Some(Value::Text(span)) => {
+                        attrs.push(Attribute { name, value: Some(arena.str(span)) });
+                    }
+                    Some(Value::Attrs(key)) => {
+                        has_maps = true;
+                        attrs.extend(arena.elements[key].attrs.iter().map(|attr| attr.read(arena)));
+                    }
+                    _ => {}
+                },
+                _ => break,
+            }
+            count += 1;
+        }
+        if has_maps {
+            let kept = keep_last(&mut attrs[start..]);
+            attrs.truncate(start + kept);
+        }
+        count
+    }
+
 /// Passes over the content and the end of an element, and returns how many ops they were.
-fn skip_element(ops: &[Op], items: &mut Items<'_>) -> usize {
+pub(crate) fn skip_element(ops: &[Op], items: &mut Items<'_>) -> usize {
     let mut depth = 0;
     for (index, op) in ops.iter().enumerate() {
         match op {

@@ -1,5 +1,6 @@
 //! The `view!` and `#[component]` macros. Depend on the `pleach` crate, which documents them.
 
+mod action;
 mod cache_key;
 mod component;
 mod facade;
@@ -28,6 +29,12 @@ pub fn component(arguments: TokenStream, item: TokenStream) -> TokenStream {
 #[proc_macro_derive(CacheKey)]
 pub fn derive_cache_key(item: TokenStream) -> TokenStream {
     cache_key::expand(item.into()).unwrap_or_else(syn::Error::into_compile_error).into()
+}
+
+#[allow(missing_docs)]
+#[proc_macro_derive(Action, attributes(action))]
+pub fn derive_action(item: TokenStream) -> TokenStream {
+    action::expand(item.into()).unwrap_or_else(syn::Error::into_compile_error).into()
 }
 
 #[allow(missing_docs)]

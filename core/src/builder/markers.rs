@@ -1,4 +1,4 @@
-//! Content that is marked for a later pass: formats, fragments, additions to the head, and comments.
+//! Content that is marked for a later pass: formats, fragments, keys, additions to the head, and comments.
 
 use std::fmt;
 
@@ -28,6 +28,13 @@ impl Builder {
         let name = self.state().push_display(&name);
         self.state().arena.traits.add(Traits::FRAGMENTS);
         self.marked(view, |len| Value::Fragment { len, name });
+    }
+
+    /// Adds a view whose elements [`Tree::diff`](crate::Tree::diff) knows by `key`, wherever they stand
+    /// among their siblings. No format shows the key.
+    pub fn keyed(&mut self, key: impl fmt::Display, view: impl View) {
+        let key = self.state().push_display(&key);
+        self.marked(view, |len| Value::Keyed { len, key });
     }
 
     /// Adds elements to the end of the document's `head`, or with none to the start of the tree.

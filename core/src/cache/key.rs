@@ -8,7 +8,7 @@ use std::time::{Duration, SystemTime};
 
 use smallvec::SmallVec;
 
-use crate::Data;
+use crate::{Attrs, Data};
 
 /// A value that can be the key of a cached block.
 ///
@@ -83,6 +83,7 @@ keys!(
     |time, key| time.duration_since(SystemTime::UNIX_EPOCH).map_or_else(|before| (false, before.duration()), |after| (true, after)).write_key(key),
     for [] SystemTime
 );
+keys!(|attrs, key| key.bytes(b'a', format!("{attrs:?}").as_bytes()), for [] Attrs);
 keys!(|_nothing, key| key.bytes(b'u', &[]), for [] ());
 keys!(
     |pointer, key| T::write_key(pointer, key),

@@ -12,6 +12,8 @@ pub(crate) struct Caching {
     pub(crate) serial: u64,
     /// How many dependencies have arisen, whether a block was open or not.
     pub(crate) dependency_count: u64,
+    /// Whether stored blocks count as stale.
+    pub(crate) is_renewing: bool,
 }
 
 pub(super) struct Frame {

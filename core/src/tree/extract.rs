@@ -35,7 +35,8 @@ impl Arena {
             | Value::Scalar(span)
             | Value::Comment(span)
             | Value::Doctype(span)
-            | Value::Named { name: span, .. } => {
+            | Value::Keyed { key: span, .. }
+| Value::Named { name: span, .. } => {
                 *span = self.adopt_text(*span, from);
             }
             Value::Raw(span) => {

@@ -70,7 +70,7 @@ fn units(nodes: Vec<Node>) -> Vec<Vec<Node>> {
     for node in nodes {
         let keeps = match &node {
             Node::End => is_kept.pop().unwrap_or(false),
-            Node::Component(_) | Node::Head => false,
+            Node::Component(_) | Node::Key(_) | Node::Head => false,
             _ => true,
         };
         is_kept.extend((node.step() > 0).then_some(keeps));

@@ -20,6 +20,7 @@ pub(crate) enum Node {
     Element(String, Vec<(String, Option<String>)>),
     Component(String),
     Fragment(String),
+    Key(String),
     Only(Formats),
     Head,
 }
@@ -29,7 +30,7 @@ impl Node {
     pub(crate) fn step(&self) -> isize {
         match self {
             Self::End => -1,
-            Self::Element(..) | Self::Component(_) | Self::Fragment(_) | Self::Only(_) | Self::Head => 1,
+            Self::Element(..) | Self::Component(_) | Self::Fragment(_) | Self::Key(_) | Self::Only(_) | Self::Head => 1,
             _ => 0,
         }
     }
@@ -68,6 +69,7 @@ impl Visitor for Lister<'_> {
         Some(match marker {
             Marker::Only(formats) => self.enter(Node::Only(formats)),
             Marker::Fragment(name) => self.enter(Node::Fragment(name.to_owned())),
+            Marker::Key(key) => self.enter(Node::Key(key.to_owned())),
             Marker::Head => self.enter(Node::Head),
             // The additions are listed where they were made, and a `head` gets a new outlet.
             Marker::Outlet => Step::Skip,
@@ -176,6 +178,7 @@ impl Builder {
             Node::Fragment(name) => {
                 (Value::Fragment { len: 0, name: state.push_text(name) }, Traits::FRAGMENTS)
             }
+            Node::Key(key) => (Value::Keyed { len: 0, key: state.push_text(key) }, Traits::default()),
             Node::Only(formats) => (Value::Only { len: 0, formats: *formats }, Traits::default()),
             _ => (Value::Head { len: 0 }, Traits::HEAD_ADDITIONS),
         };

@@ -1,14 +1,15 @@
 //! Turns a function's parameters into a struct that implements `Component`.
 
+use pleach_core::internal::fnv;
 use proc_macro2::{Span, TokenStream};
-use quote::{ToTokens, format_ident, quote};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::visit_mut::{self, VisitMut};
 use syn::{Error, FnArg, Generics, ItemFn, Lifetime, Pat, Result, ReturnType, Type, parse_quote};
 
-use super::props::{Prop, argument_of};
+use super::props::{Prop, Role, argument_of};
 use super::{setters, uses};
 
-pub(super) fn expand(mut function: ItemFn, pleach: &TokenStream) -> Result<TokenStream> {
+pub(super) fn expand(mut function: ItemFn, is_pure: bool, pleach: &TokenStream) -> Result<TokenStream> {
     check(&function)?;
     let mut naming = Naming { generics: function.sig.generics.clone(), borrows: false };
     let (mut props, mut docs, mut reads, mut inputs) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
@@ -53,6 +54,9 @@ pub(super) fn expand(mut function: ItemFn, pleach: &TokenStream) -> Result<Token
             builder.view(#view);
         }));
     }
+    if is_pure {
+        view = cached(&view, &function, &props, pleach)?;
+    }
     let setters = setters::expand(&vis, name, &generics, &props, pleach);
     Ok(quote! {
         #(#own_docs)*
@@ -76,6 +80,21 @@ pub(super) fn expand(mut function: ItemFn, pleach: &TokenStream) -> Result<Token
 
         #setters
     })
+}
+
+/// Makes `view` a cached block, whose key is the props.
+fn cached(view: &TokenStream, function: &ItemFn, props: &[Prop], pleach: &TokenStream) -> Result<TokenStream> {
+    if let Some(slot) = props.iter().find(|prop| matches!(prop.role, Role::Slot { .. })) {
+        let message = "a pure component takes no slot, because slots cannot be compared";
+        return Err(Error::new_spanned(&slot.name, message));
+    }
+    let hash = fnv(function.to_token_stream().to_string().bytes());
+    let keys = props.iter().map(|Prop { name, .. }| quote_spanned!(name.span()=> &self.#name as &dyn #pleach::CacheKey));
+    let count = props.len();
+    Ok(quote!(#pleach::from_fn(move |builder| {
+        let key: [&dyn #pleach::CacheKey; #count] = [#(#keys),*];
+        builder.cache(key).template(#hash).content(#pleach::from_fn(move |builder| builder.view(#view)));
+    })))
 }
 
 /// A statement that reads a `#[context]` parameter into `variable`, and the argument to pass.

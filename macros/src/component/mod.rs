@@ -13,12 +13,14 @@ use syn::{Error, Fields, Item, ItemStruct, Result};
 use self::props::Prop;
 
 pub(crate) fn expand(arguments: TokenStream, item: TokenStream) -> Result<TokenStream> {
-    if !arguments.is_empty() {
-        return Err(Error::new_spanned(arguments, "`#[component]` takes no arguments"));
+    let is_pure = !arguments.is_empty();
+    if is_pure && arguments.to_string() != "pure" {
+        return Err(Error::new_spanned(arguments, "the only option of `#[component]` is `pure`"));
     }
     let pleach = crate::facade::path();
     match syn::parse2(item)? {
-        Item::Fn(function) => function::expand(function, &pleach),
+        Item::Fn(function) => function::expand(function, is_pure, &pleach),
+        Item::Struct(_) if is_pure => Err(Error::new_spanned(arguments, "only a function can be pure; in a struct's `view`, use `@cache`")),
         Item::Struct(item) => for_struct(item, &pleach),
         other => Err(Error::new_spanned(other, "`#[component]` goes on a function or a struct")),
     }

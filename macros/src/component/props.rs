@@ -39,6 +39,10 @@ impl Prop {
     pub(super) fn new(name: &Ident, ty: &Type, attrs: &mut Vec<Attribute>, may_repeat: bool) -> Result<Self> {
         let (mut default, mut converts, mut is_slot, mut runs_once) = (None, false, false, !may_repeat);
         let mut takes_attrs = false;
+        if name == "key" {
+            let message = "`key=` tells siblings apart in a diff, and never reaches a component; call the prop something else";
+            return Err(Error::new_spanned(name, message));
+        }
         if let Some(attr) = attrs.iter().find(|attr| attr.path().is_ident("cfg")) {
             return Err(Error::new_spanned(
                 attr,

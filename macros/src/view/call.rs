@@ -186,7 +186,7 @@ fn method(name: &str, span: Span) -> Option<Ident> {
 }
 
 /// An expression that joins `{ "text" (value) }` into a `String`.
-fn formatted(node: &Node) -> Result<TokenStream> {
+pub(super) fn formatted(node: &Node) -> Result<TokenStream> {
     let text = hidden("text");
     let code = text_only(
         slice::from_ref(node),

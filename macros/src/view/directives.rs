@@ -24,6 +24,13 @@ impl Template<'_> {
             }
             Wrapper::Head => quote!(#builder.head(#view);),
             Wrapper::Fragment(name) => quote_spanned!(name.span()=> #builder.fragment(&(#name), #view);),
+            Wrapper::Key(key) => {
+                let key = match &key.kind {
+                    Kind::Splice(key) => borrowed(key),
+                    _ => super::call::formatted(key)?,
+                };
+                quote_spanned!(key.span()=> #builder.keyed(#key, #view);)
+            }
             Wrapper::Provide(value) => {
                 let variable = Ident::new("value", Span::mixed_site().located_at(value.span()));
                 quote!({

@@ -6,7 +6,7 @@ use syn::token::{Brace, Bracket};
 use syn::{Error, Expr, ExprPath, Ident, Lit, LitStr, Result, Token, bracketed};
 
 use super::parse::{block, node, parenthesized_expr};
-use super::syntax::{Attr, Call, Callee, Element, Kind, Name, Node, Tag, Value};
+use super::syntax::{Attr, Call, Callee, Element, Kind, Name, Node, Tag, Value, Wrapper};
 
 pub(super) fn element_or_call(input: ParseStream<'_>) -> Result<Kind> {
     if starts_with_component(input) {
@@ -18,11 +18,29 @@ pub(super) fn element_or_call(input: ParseStream<'_>) -> Result<Kind> {
 }
 
 pub(super) fn call(input: ParseStream<'_>, callee: Callee) -> Result<Kind> {
-    Ok(Kind::Call(Call { callee, attrs: attrs(input)?, children: body(input)? }))
+    keyed(input, |attrs, children| Kind::Call(Call { callee, attrs, children }))
 }
 
 pub(super) fn element(input: ParseStream<'_>, tag: Tag) -> Result<Kind> {
-    Ok(Kind::Element(Element { tag, attrs: attrs(input)?, children: body(input)? }))
+    keyed(input, |attrs, children| Kind::Element(Element { tag, attrs, children }))
+}
+
+/// Parses attributes and a body. A `key=` among them goes around what `make` makes of the rest.
+fn keyed(input: ParseStream<'_>, make: impl FnOnce(Vec<Attr>, Vec<Node>) -> Kind) -> Result<Kind> {
+    let (span, mut attrs) = (input.span(), attrs(input)?);
+    let is_key = |attr: &mut Attr| matches!(attr, Attr::Named(name, _) if name.text == "key" && !name.is_quoted);
+    let keys: Vec<Attr> = attrs.extract_if(.., is_key).collect();
+    let kind = make(attrs, body(input)?);
+    match &keys[..] {
+        [] => Ok(kind),
+        [Attr::Named(_, Value::Markup(key))] => {
+            Ok(Kind::Wrapped(Wrapper::Key(Box::new(key.clone())), vec![Node { span, kind }]))
+        }
+        [.., last] => Err(Error::new(
+            last.span(),
+            "write `key=(value)` once, to tell siblings apart in a diff, or `\"key\"` for an attribute",
+        )),
+    }
 }
 
 /// Whether a path whose last segment is capitalised comes next, such as `Card` or `ui::Card`.

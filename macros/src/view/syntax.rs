@@ -38,6 +38,8 @@ pub(super) enum Wrapper {
     Conditional(Box<Expr>),
     Head,
     Fragment(Box<Expr>),
+    /// `key=`, around its element or component.
+    Key(Box<Node>),
     Provide(Box<Expr>),
     /// With the text of the body.
     Cache {
