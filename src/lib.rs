@@ -32,6 +32,9 @@
 //! | `slim` | Slim templates | no |
 //! | `sanitize` | `sanitized_html` | no |
 //! | `redis` | a cache that processes share | no |
+//! | `axum` | `web`: views as responses | no |
+//! | `live` | `live`: interactive pages | no |
+//! | `preview` | `preview`: a local page that shows views in every format | no |
 //! | `testing` | `Query`, which finds elements by CSS selector | no |
 
 /// Ready-made components.
@@ -129,6 +132,15 @@ pub use pleach_macros::view;
 #[cfg(feature = "parse-html")]
 pub use pleach_readers::*;
 pub use pleach_renderers::*;
+#[cfg(feature = "live")]
+#[doc(inline)]
+pub use pleach_web::live;
+#[cfg(feature = "preview")]
+#[doc(inline)]
+pub use pleach_web::preview;
+#[cfg(feature = "axum")]
+#[doc(inline)]
+pub use pleach_web::response as web;
 
 /// What most programs need: `use pleach::prelude::*;`.
 pub mod prelude {

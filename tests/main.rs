@@ -1,20 +1,24 @@
 //! The integration tests, in one binary. They use only the public API of `pleach`.
 
 mod attributes;
+mod browser;
 mod cache;
 mod compile_errors;
 mod components;
 mod conversions;
 mod dialects;
+mod diff;
 mod email;
 mod html;
 mod layouts;
 mod limits;
+mod live;
 mod markdown_reader;
 mod markdown_writer;
 mod pdf;
 mod properties;
 mod registry;
+mod responses;
 mod safety;
 mod sanitize;
 mod slim;

@@ -8,7 +8,7 @@ use pleach::{Dialect, PageSize};
 
 /// Renders one source to HTML, Markdown, plain text, email and PDF.
 #[derive(Parser)]
-#[command(name = "pleach", version, after_help = RENDER_EXAMPLES)]
+#[command(name = "pleach", version, after_help = EXAMPLES)]
 pub(crate) struct Cli {
     #[command(subcommand)]
     pub(crate) command: Command,
@@ -20,12 +20,66 @@ pub(crate) enum Command {
     #[command(after_help = RENDER_EXAMPLES)]
     Render(Box<RenderArgs>),
     /// Find syntax errors and unknown components in Slim files
+    #[command(after_help = CHECK_EXAMPLES)]
     Check(CheckArgs),
+    /// Show a folder's templates in every format, in the browser, as you edit them
+    #[command(after_help = PREVIEW_EXAMPLES)]
+    Preview(PreviewArgs),
     /// Write a starter folder, with an invoice and its data
+    #[command(after_help = NEW_EXAMPLES)]
     New {
         /// The folder to write into
         folder: PathBuf,
     },
+    /// Write a script with which a shell completes this command's flags
+    #[command(after_help = COMPLETIONS_EXAMPLES)]
+    Completions {
+        /// The shell to write it for
+        shell: clap_complete::Shell,
+    },
+}
+
+const EXAMPLES: &str = "Examples:
+  pleach render notes.md -o notes.pdf
+  pleach new invoices && pleach preview invoices
+  pleach render invoice.slim --data customers.csv --each -o 'out/#{id}.pdf'
+  pleach help render";
+
+const CHECK_EXAMPLES: &str = "Examples:
+  pleach check templates
+  pleach check invoice.slim --components shared";
+
+const PREVIEW_EXAMPLES: &str = "A template's data is the file beside it: invoice.json for invoice.slim.
+
+Examples:
+  pleach preview templates
+  pleach preview mails --components shared --port 8080";
+
+const NEW_EXAMPLES: &str = "Examples:
+  pleach new invoices && pleach preview invoices";
+
+const COMPLETIONS_EXAMPLES: &str = "Examples:
+  pleach completions bash > ~/.local/share/bash-completion/completions/pleach
+  pleach completions fish > ~/.config/fish/completions/pleach.fish
+  pleach completions zsh > ~/.zfunc/_pleach";
+
+#[derive(Args)]
+pub(crate) struct PreviewArgs {
+    /// A folder of Slim, Markdown and HTML files. Its Slim files, and those of `components` in it, count as components
+    #[arg(default_value = ".")]
+    pub(crate) folder: PathBuf,
+
+    /// The port of 127.0.0.1 to listen on [default: 4747, or any if that is taken]
+    #[arg(long)]
+    pub(crate) port: Option<u16>,
+
+    /// A further folder of components
+    #[arg(long, value_name = "DIR")]
+    pub(crate) components: Vec<PathBuf>,
+
+    /// Read the files as logic-less templates
+    #[arg(long)]
+    pub(crate) logic_less: bool,
 }
 
 #[derive(Args)]
@@ -67,7 +121,7 @@ pub(crate) struct RenderArgs {
     #[arg(short, long, value_name = "FILE")]
     pub(crate) output: Option<PathBuf>,
 
-    /// The input's character encoding, such as `shift_jis` [default: what the file says, or UTF-8]
+    /// The input's character encoding, such as `shift_jis` [default: what the file says, or UTF-8, or else Windows-1252]
     #[arg(long, value_name = "NAME")]
     pub(crate) encoding: Option<String>,
 
@@ -158,6 +212,49 @@ pub(crate) struct RenderArgs {
     /// Put "1 / 3" at the foot of each page
     #[arg(long, help_heading = "PDF")]
     pub(crate) page_numbers: bool,
+}
+
+impl RenderArgs {
+    /// Refuses a flag that would have no effect.
+    pub(crate) fn check_flags(&self, from: From, to: To) -> Result<(), String> {
+        use To::{Email, Eml, Html, Markdown, Pdf, Text};
+        let for_outputs: [(&str, bool, &[To]); 14] = [
+            ("pretty", self.pretty, &[Html]),
+            ("dialect", self.dialect.is_some() && from != From::Slim, &[Html]),
+            ("width", self.width.is_some(), &[Markdown, Text, Eml]),
+            ("stylesheet", !self.stylesheet.is_empty(), &[Markdown, Text, Email, Eml, Pdf]),
+            ("base-url", self.base_url.is_some(), &[Text, Email, Eml]),
+            ("subject", self.subject.is_some(), &[Eml]),
+            ("sender", self.sender.is_some(), &[Eml]),
+            ("recipient", !self.recipient.is_empty(), &[Eml]),
+            ("date", self.date.is_some(), &[Eml]),
+            ("page-size", self.page_size.is_some(), &[Pdf]),
+            ("margins", self.margins.is_some(), &[Pdf]),
+            ("font", !self.font.is_empty(), &[Pdf]),
+            ("no-system-fonts", self.no_system_fonts, &[Pdf]),
+            ("page-numbers", self.page_numbers, &[Pdf]),
+        ];
+        if let Some((flag, _, outputs)) =
+            for_outputs.iter().find(|(_, is_given, them)| *is_given && !them.contains(&to))
+        {
+            let name =
+                |to: &To| to.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default();
+            let outputs = outputs.iter().map(name).collect::<Vec<_>>().join(", ");
+            return Err(format!(
+                "`--{flag}` does not apply to {}\n  = help: it is for {outputs}; see `--to`",
+                name(&to)
+            ));
+        }
+        let for_slim = [
+            ("data", self.data.is_some()),
+            ("logic-less", self.logic_less),
+            ("components", !self.components.is_empty()),
+        ];
+        match for_slim.iter().find(|(_, is_given)| *is_given && from != From::Slim) {
+            Some((flag, _)) => Err(format!("`--{flag}` needs a Slim template")),
+            None => Ok(()),
+        }
+    }
 }
 
 fn date(text: &str) -> Result<SystemTime, &'static str> {

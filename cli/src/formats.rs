@@ -28,12 +28,6 @@ impl Renderer {
         let text = || args.width.into_iter().fold(Text::new(), Text::width);
         let email = || args.base_url.iter().fold(Email::new(), Email::base_url).stylesheet(&css);
         Ok(match to {
-            To::Html if !args.stylesheet.is_empty() => {
-                return Err(Failure::Usage(
-                    "`--stylesheet` does not apply to html\n  = help: to inline it, pass `--to email`"
-                        .to_owned(),
-                ));
-            }
             To::Html => {
                 Self::Html(args.dialect.into_iter().fold(Html::new(), Html::dialect).pretty(args.pretty))
             }

@@ -8,14 +8,16 @@ mod each;
 mod failure;
 mod files;
 mod formats;
+mod input;
 mod new;
 mod pattern;
+mod preview;
 mod render;
 mod templates;
 
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 
 use self::args::{Cli, Command};
 
@@ -24,6 +26,12 @@ fn main() -> ExitCode {
         Command::Render(args) => render::run(&args),
         Command::Check(args) => check::run(&args),
         Command::New { folder } => new::run(&folder),
+        Command::Preview(args) => preview::run(args),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "pleach", &mut script);
+            files::write(None, &script)
+        }
     };
     result.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)
 }

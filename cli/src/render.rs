@@ -3,15 +3,14 @@
 use std::io::{self, IsTerminal};
 use std::path::Path;
 
-use pleach::{
-    Data, Engine, Slim, Template, Tree, Warnings, markdown, sanitized_html, trusted_html, trusted_markdown,
-};
+use pleach::{Data, Engine, Slim, Warnings};
 
 use crate::args::{From, RenderArgs, To};
 use crate::data::Format;
 use crate::failure::{Failure, say};
 use crate::files::{self, Reader};
 use crate::formats::Renderer;
+use crate::input::Input;
 use crate::pattern::Pattern;
 use crate::{each, templates};
 
@@ -23,18 +22,14 @@ struct Job<'a> {
     renderer: Renderer,
 }
 
-enum Input {
-    Slim(Template),
-    Markdown(String),
-    Html(String),
-}
-
 pub(crate) fn run(args: &RenderArgs) -> Result<(), Failure> {
     let (name, output) =
         (files::name(&args.input), args.output.as_deref().filter(|path| !files::is_standard_stream(path)));
     let from = source_format(args, &name)?;
     let mut reader = Reader::new(args.encoding.as_deref())?;
-    let renderer = Renderer::new(args, target(args, output)?, &mut reader)?;
+    let to = target(args, output)?;
+    args.check_flags(from, to).map_err(Failure::Usage)?;
+    let renderer = Renderer::new(args, to, &mut reader)?;
     let (slim, mut engine) = (
         args.dialect
             .into_iter()
@@ -46,21 +41,14 @@ pub(crate) fn run(args: &RenderArgs) -> Result<(), Failure> {
     args.components
         .iter()
         .try_for_each(|folder| templates::register(&slim, folder, &mut engine, &mut reader))?;
-    let input = match from {
-        From::Slim => Input::Slim(templates::load(
-            &args.root.iter().fold(slim, |slim, root| slim.root(root)),
-            &args.input,
-            &mut reader,
-        )?),
-        From::Markdown => Input::Markdown(reader.text(&args.input, false)?),
-        From::Html => Input::Html(reader.text(&args.input, true)?),
-    };
+    let slim = args.root.iter().fold(slim, |slim, root| slim.root(root));
+    let input = Input::read(&args.input, from, &slim, &mut reader)?;
     let job = Job { args, engine, input, renderer };
     let data = match &args.data {
         None => Data::Null,
         Some(path) => {
             let (source, format) = (files::name(path), data_format(args, path)?);
-            let text = reader.text(path, false)?.replace("\r\n", "\n").replace('\r', "\n");
+            let text = crate::data::text(path, &mut reader)?;
             let at_source = |error| Failure::at(&source, error);
             let content =
                 format.read(&text, &mut |warning| reader.warn(&source, &warning)).map_err(at_source)?;
@@ -84,23 +72,14 @@ impl Job<'_> {
         let (mut bytes, at_input) = (Vec::new(), |error| Failure::at(files::name(&self.args.input), error));
         // An error of a template says where it is by itself.
         let tree = self
-            .tree(data)
+            .input
+            .build(&self.engine, data, !self.args.untrusted)
             .map_err(|error| if let Input::Slim(_) = self.input { error.into() } else { at_input(error) })?;
         let warnings = self.renderer.write(&tree, data, &mut bytes).map_err(at_input)?;
         if self.args.strict {
             warnings.strict().map_err(at_input)?;
         }
         files::write(output, &bytes).map(|()| warnings)
-    }
-
-    fn tree(&self, data: &Data) -> pleach::Result<Tree> {
-        match (&self.input, self.args.untrusted) {
-            (Input::Slim(template), _) => self.engine.build(template.with_data(data.clone())),
-            (Input::Markdown(text), true) => self.engine.build(markdown(text)),
-            (Input::Markdown(text), false) => self.engine.build(trusted_markdown(text)),
-            (Input::Html(text), true) => self.engine.build(sanitized_html(text)),
-            (Input::Html(text), false) => self.engine.build(trusted_html(text)),
-        }
     }
 }
 
@@ -116,7 +95,6 @@ fn source_format(args: &RenderArgs, name: &str) -> Result<From, Failure> {
         Some(From::Slim) if args.untrusted => {
             usage("`--untrusted` takes Markdown or HTML; a template is trusted, and its data never is")
         }
-        Some(From::Markdown | From::Html) if args.data.is_some() => usage("`--data` needs a Slim template"),
         Some(_)
             if files::is_standard_stream(&args.input)
                 && args.data.as_deref().is_some_and(files::is_standard_stream) =>

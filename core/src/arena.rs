@@ -194,7 +194,7 @@ impl Value {
             | Self::Component { len, .. }
             | Self::Named { len, .. }
             | Self::Fragment { len, .. }
-| Self::Keyed { len, .. }
+            | Self::Keyed { len, .. }
             | Self::Head { len }
             | Self::Block { len, .. }
             | Self::Element { len, .. } => Some(len),
@@ -377,7 +377,7 @@ impl<'a> Items<'a> {
                     | Value::Component { .. }
                     | Value::Named { .. }
                     | Value::Keyed { .. }
-| Value::Fragment { .. } => pending.push(content),
+                    | Value::Fragment { .. } => pending.push(content),
                     Value::Tree(index) => pending.push(items.arena.tree(index).arena().items()),
                     Value::Block { key, .. } => {
                         let rows = content.rows(key);

@@ -49,6 +49,10 @@ pub enum ErrorKind {
     Strict,
     /// A font cannot be read or embedded.
     Font,
+    /// An option, such as a page size or an address, has a value that it cannot have.
+    InvalidOption,
+    /// An action of a live page cannot be delivered, or its controller panicked.
+    Action,
     /// Reading or writing failed.
     Io,
 }
@@ -66,6 +70,14 @@ impl Error {
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
         let message = message.into();
         Self(Box::new(Details { kind, message, help: None, excerpt: None, path: Vec::new(), cause: None }))
+    }
+
+    /// An error of reading or writing, which says what it is about.
+    #[doc(hidden)]
+    pub fn io(about: impl fmt::Display, cause: io::Error) -> Self {
+        let mut error = Self::from(cause);
+        error.0.message = format!("{about}: {}", error.0.message);
+        error
     }
 
     /// Adds advice on how to fix the error.

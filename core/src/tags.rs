@@ -125,7 +125,7 @@ pub fn is_metadata(name: &str) -> bool {
 }
 
 /// Whether HTML has an element of this name, in any letter case.
-pub(crate) fn is_built_in(name: &str) -> bool {
+pub fn is_built_in(name: &str) -> bool {
     const INLINE: &str = "a abbr audio b bdi bdo br button canvas cite code data del dfn dialog em embed i iframe img input ins kbd \
         label map mark math meter noscript object optgroup option output picture progress q rt ruby s samp select slot small span \
         strong sub sup svg textarea time u var video wbr";

@@ -195,37 +195,37 @@ impl<'a, V: Visitor + ?Sized> Walker<'a, '_, V> {
     }
 }
 
-    /// Collects the attributes that `ops` starts with, and returns how many ops they were.
-    #[inline]
+/// Collects the attributes that `ops` starts with, and returns how many ops they were.
+#[inline]
 pub(crate) fn shape_attrs<'a>(ops: &'a [Op], items: &mut Items<'a>, attrs: &mut Attributes<'a>) -> usize {
-        let (arena, start) = (items.arena, attrs.len());
-        let mut has_maps = false;
-        let mut count = 0;
-        for op in ops {
-            match op {
-                Op::Attr(name, value) => attrs.push(Attribute { name, value: Some(value) }),
-                Op::Flag(name) => attrs.push(Attribute { name, value: None }),
-                Op::AttrHole(name) => match items.next().map(|item| item.value) {
-                    Some(Value::Flag) => attrs.push(Attribute { name, value: None }),
-                    Some(Value::Text(span)) => {
-                        attrs.push(Attribute { name, value: Some(arena.str(span)) });
-                    }
-                    Some(Value::Attrs(key)) => {
-                        has_maps = true;
-                        attrs.extend(arena.elements[key].attrs.iter().map(|attr| attr.read(arena)));
-                    }
-                    _ => {}
-                },
-                _ => break,
-            }
-            count += 1;
+    let (arena, start) = (items.arena, attrs.len());
+    let mut has_maps = false;
+    let mut count = 0;
+    for op in ops {
+        match op {
+            Op::Attr(name, value) => attrs.push(Attribute { name, value: Some(value) }),
+            Op::Flag(name) => attrs.push(Attribute { name, value: None }),
+            Op::AttrHole(name) => match items.next().map(|item| item.value) {
+                Some(Value::Flag) => attrs.push(Attribute { name, value: None }),
+                Some(Value::Text(span)) => {
+                    attrs.push(Attribute { name, value: Some(arena.str(span)) });
+                }
+                Some(Value::Attrs(key)) => {
+                    has_maps = true;
+                    attrs.extend(arena.elements[key].attrs.iter().map(|attr| attr.read(arena)));
+                }
+                _ => {}
+            },
+            _ => break,
         }
-        if has_maps {
-            let kept = keep_last(&mut attrs[start..]);
-            attrs.truncate(start + kept);
-        }
-        count
+        count += 1;
     }
+    if has_maps {
+        let kept = keep_last(&mut attrs[start..]);
+        attrs.truncate(start + kept);
+    }
+    count
+}
 
 /// Passes over the content and the end of an element, and returns how many ops they were.
 pub(crate) fn skip_element(ops: &[Op], items: &mut Items<'_>) -> usize {

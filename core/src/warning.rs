@@ -31,13 +31,15 @@ pub enum WarningKind {
     Cache,
     /// An email will not show well in some mail clients.
     Email,
+    /// Something had to be guessed about an input, such as its encoding.
+    Input,
 }
 
 impl WarningKind {
     /// The kind that `kind as u8` gave. Cache entries store these numbers, so new kinds go last.
     pub(crate) fn from_number(number: u8) -> Self {
         use WarningKind::*;
-        let all = [BlockedUrl, EscapedCss, MissingGlyph, Font, Image, Unsupported, Cache, Email];
+        let all = [BlockedUrl, EscapedCss, MissingGlyph, Font, Image, Unsupported, Cache, Email, Input];
         all.into_iter().find(|&kind| kind as u8 == number).unwrap_or(Unsupported)
     }
 }

@@ -120,6 +120,15 @@ fn one<'a>(dom: &'a Dom, among: Range<NodeId>, selector: &str) -> Found<'a> {
     }
 }
 
+/// Two are equal if they are the same element of the same query.
+impl PartialEq for Found<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self.dom, other.dom) && self.id == other.id
+    }
+}
+
+impl Eq for Found<'_> {}
+
 impl fmt::Debug for Query {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self.0.ids().map(|id| Found { dom: &self.0, id })).finish()

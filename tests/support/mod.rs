@@ -1,6 +1,8 @@
 //! What several test modules share.
 
+pub(crate) mod chromium;
 pub(crate) mod dom;
+pub(crate) mod server;
 pub(crate) mod tools;
 
 use std::path::{Path, PathBuf};

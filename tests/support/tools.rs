@@ -32,20 +32,8 @@ pub(crate) fn screenshot(html: &str, width: u32) -> Vec<u8> {
     let frame =
         format!("<body style=margin:0><iframe src=page.html style='border:0;width:{width}px;height:2400px'>");
     std::fs::write(path("frame.html"), frame).unwrap();
-    let output = Command::new("chromium")
-        .args([
-            "--headless",
-            "--no-sandbox",
-            "--disable-gpu",
-            "--disable-background-networking",
-            "--hide-scrollbars",
-        ])
-        .args([
-            "--disable-component-update",
-            "--host-resolver-rules=MAP * ~NOTFOUND",
-            "--window-size=800,2400",
-        ])
-        .args([format!("--user-data-dir={}", path("profile")), format!("--screenshot={}", path("shot.png"))])
+    let output = super::chromium::command(folder.path())
+        .args(["--hide-scrollbars", "--window-size=800,2400", &format!("--screenshot={}", path("shot.png"))])
         .arg(path("frame.html"))
         .output()
         .expect("chromium");

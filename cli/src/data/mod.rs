@@ -11,6 +11,9 @@ use std::sync::Arc;
 use clap::ValueEnum;
 use pleach::Data;
 
+use crate::failure::Failure;
+use crate::files::Reader;
+
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub(crate) enum Format {
     Json,
@@ -67,6 +70,11 @@ impl Content<'_> {
                 .map(Data::List),
         }
     }
+}
+
+/// A data file's text, with one kind of line end.
+pub(crate) fn text(path: &Path, reader: &mut Reader) -> Result<String, Failure> {
+    Ok(reader.text(path, false)?.replace("\r\n", "\n").replace('\r', "\n"))
 }
 
 pub(crate) fn on_line(line: Option<usize>, error: &str) -> String {

@@ -263,8 +263,13 @@ fn css_value(state: &mut State, start: usize, text: &str) -> u32 {
 #[cold]
 fn code_takes_no_value(name: &str) -> Error {
     if name.contains(':') {
-        return Error::new(ErrorKind::UnsafeValue, format!("{} takes an action, not plain text", excerpt(name)))
-            .with_help("pass a value whose type has `#[derive(Action)]`, or wrap code that you trust in `raw(..)`");
+        return Error::new(
+            ErrorKind::UnsafeValue,
+            format!("{} takes an action, not plain text", excerpt(name)),
+        )
+        .with_help(
+            "pass a value whose type has `#[derive(Action)]`, or wrap code that you trust in `raw(..)`",
+        );
     }
     Error::new(ErrorKind::UnsafeValue, format!("{} runs as code, so it takes no plain text", excerpt(name)))
         .with_help("pass the value in a `data-` attribute, or wrap code that you trust in `raw(..)`")

@@ -147,7 +147,8 @@ impl CacheBuilder<'_> {
 
     fn look_up(&mut self, store: &dyn Store, settings: &Settings, base: &Key) -> Lookup {
         let is_renewing = self.builder.state().caching.is_renewing;
-let is_usable = |entry: &Entry| !is_renewing && entry.0.tree.is_some() && entry.is_fresh(&settings.registry);
+        let is_usable =
+            |entry: &Entry| !is_renewing && entry.0.tree.is_some() && entry.is_fresh(&settings.registry);
         let known = match self.tolerate(store.get(&base.0)).flatten() {
             Some(entry) if is_usable(&entry) => return Lookup::Hit(entry),
             Some(entry) => entry.0.depends.contexts.clone(),

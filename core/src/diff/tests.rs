@@ -10,7 +10,11 @@ fn list(last: i32) -> Tree {
     shape.open("ul");
     for index in 0..=100 {
         shape.open("li");
-        if index < 100 { shape.text("static") } else { shape.hole() }
+        if index < 100 {
+            shape.text("static")
+        } else {
+            shape.hole()
+        }
         shape.close();
     }
     shape.close();

@@ -36,7 +36,7 @@ impl Arena {
             | Value::Comment(span)
             | Value::Doctype(span)
             | Value::Keyed { key: span, .. }
-| Value::Named { name: span, .. } => {
+            | Value::Named { name: span, .. } => {
                 *span = self.adopt_text(*span, from);
             }
             Value::Raw(span) => {

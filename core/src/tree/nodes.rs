@@ -30,7 +30,12 @@ impl Node {
     pub(crate) fn step(&self) -> isize {
         match self {
             Self::End => -1,
-            Self::Element(..) | Self::Component(_) | Self::Fragment(_) | Self::Key(_) | Self::Only(_) | Self::Head => 1,
+            Self::Element(..)
+            | Self::Component(_)
+            | Self::Fragment(_)
+            | Self::Key(_)
+            | Self::Only(_)
+            | Self::Head => 1,
             _ => 0,
         }
     }

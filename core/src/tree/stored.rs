@@ -31,7 +31,7 @@ fn stored(node: Node) -> Stored {
         Node::Fragment(name) => (9, name),
         Node::Only(formats) => (10, formats.0.to_string()),
         Node::Head => (11, String::new()),
-Node::Key(key) => (12, key),
+        Node::Key(key) => (12, key),
     };
     (kind, text, Vec::new())
 }
@@ -50,7 +50,7 @@ fn node((kind, text, attrs): Stored) -> Option<Node> {
         9 => Node::Fragment(text),
         10 => Node::Only(Formats(text.parse().ok()?)),
         11 => Node::Head,
-12 => Node::Key(text),
+        12 => Node::Key(text),
         _ => return None,
     })
 }

@@ -83,13 +83,20 @@ pub(super) fn expand(mut function: ItemFn, is_pure: bool, pleach: &TokenStream) 
 }
 
 /// Makes `view` a cached block, whose key is the props.
-fn cached(view: &TokenStream, function: &ItemFn, props: &[Prop], pleach: &TokenStream) -> Result<TokenStream> {
+fn cached(
+    view: &TokenStream,
+    function: &ItemFn,
+    props: &[Prop],
+    pleach: &TokenStream,
+) -> Result<TokenStream> {
     if let Some(slot) = props.iter().find(|prop| matches!(prop.role, Role::Slot { .. })) {
         let message = "a pure component takes no slot, because slots cannot be compared";
         return Err(Error::new_spanned(&slot.name, message));
     }
     let hash = fnv(function.to_token_stream().to_string().bytes());
-    let keys = props.iter().map(|Prop { name, .. }| quote_spanned!(name.span()=> &self.#name as &dyn #pleach::CacheKey));
+    let keys = props
+        .iter()
+        .map(|Prop { name, .. }| quote_spanned!(name.span()=> &self.#name as &dyn #pleach::CacheKey));
     let count = props.len();
     Ok(quote!(#pleach::from_fn(move |builder| {
         let key: [&dyn #pleach::CacheKey; #count] = [#(#keys),*];

@@ -20,7 +20,10 @@ pub(crate) fn expand(arguments: TokenStream, item: TokenStream) -> Result<TokenS
     let pleach = crate::facade::path();
     match syn::parse2(item)? {
         Item::Fn(function) => function::expand(function, is_pure, &pleach),
-        Item::Struct(_) if is_pure => Err(Error::new_spanned(arguments, "only a function can be pure; in a struct's `view`, use `@cache`")),
+        Item::Struct(_) if is_pure => Err(Error::new_spanned(
+            arguments,
+            "only a function can be pure; in a struct's `view`, use `@cache`",
+        )),
         Item::Struct(item) => for_struct(item, &pleach),
         other => Err(Error::new_spanned(other, "`#[component]` goes on a function or a struct")),
     }

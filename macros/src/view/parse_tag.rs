@@ -28,7 +28,8 @@ pub(super) fn element(input: ParseStream<'_>, tag: Tag) -> Result<Kind> {
 /// Parses attributes and a body. A `key=` among them goes around what `make` makes of the rest.
 fn keyed(input: ParseStream<'_>, make: impl FnOnce(Vec<Attr>, Vec<Node>) -> Kind) -> Result<Kind> {
     let (span, mut attrs) = (input.span(), attrs(input)?);
-    let is_key = |attr: &mut Attr| matches!(attr, Attr::Named(name, _) if name.text == "key" && !name.is_quoted);
+    let is_key =
+        |attr: &mut Attr| matches!(attr, Attr::Named(name, _) if name.text == "key" && !name.is_quoted);
     let keys: Vec<Attr> = attrs.extract_if(.., is_key).collect();
     let kind = make(attrs, body(input)?);
     match &keys[..] {

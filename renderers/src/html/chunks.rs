@@ -116,7 +116,11 @@ impl Compact<'_> {
             Value::Block { key, .. } if self.stack_budget > 0 && item.content.rows(key).is_chunked => {
                 self.rows(item.content.rows(key));
             }
-            Value::Group { .. } | Value::Component { .. } | Value::Named { .. } | Value::Fragment { .. } | Value::Keyed { .. }
+            Value::Group { .. }
+            | Value::Component { .. }
+            | Value::Named { .. }
+            | Value::Fragment { .. }
+            | Value::Keyed { .. }
                 if self.stack_budget > 0 =>
             {
                 self.items(item.content)

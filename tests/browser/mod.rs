@@ -1,0 +1,4 @@
+//! Live pages and the preview, in Chromium.
+
+mod live;
+mod preview;
