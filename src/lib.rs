@@ -79,6 +79,9 @@ pub use pleach_macros::CacheKey;
 ///
 /// A function becomes a struct of the same name with a field for each parameter. A struct gets its
 /// view from your implementation of [`Component`].
+///
+/// A function with `#[component(pure)]` is a cached block whose key is its props, so an [`Engine`] does
+/// not run it again for equal ones.
 pub use pleach_macros::component;
 /// Embeds a Slim file, whose path starts at the folder of `Cargo.toml`. A syntax error fails the compilation.
 ///
@@ -116,6 +119,8 @@ pub use pleach_macros::include_slim;
 /// | `name`, `name[on]`, `name=[option]` | a bare, a toggled and an optional attribute |
 /// | `..(attrs)` | every entry of a map |
 /// | `@if`, `@else`, `@match`, `@for`, `@while`, `@let` | as in Rust |
+/// | `key=(id)` | what tells an element or a component from its siblings in a [`diff`]; no format shows it |
+/// | `on:click=(action)` | an action of a live page |
 /// | `Card title="a" { … }`, `@slot name { … }` | a [`component`], and one of its slots |
 /// | `@only text, pdf { … }`, `@except html { … }` | content for some [`Format`]s |
 /// | `@use "card" title="a" { … }` | a component that is registered with an [`Engine`] |
@@ -170,6 +175,10 @@ mod manual {
         email: "../docs/email.md",
         pdf: "../docs/pdf.md",
         slim: "../docs/slim.md",
+        web: "../docs/web.md",
+        live: "../docs/live.md",
+        diff: "../docs/diff.md",
+        preview: "../docs/preview.md",
         safety: "../docs/safety.md",
         from_maud: "../docs/from-maud.md",
     }

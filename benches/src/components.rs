@@ -30,7 +30,7 @@ struct Sailfish<'a> {
     products: &'a [data::Product],
 }
 
-mod with_pleach {
+pub mod with_pleach {
     use pleach::prelude::*;
 
     use crate::data::Product;

@@ -8,7 +8,7 @@ use pleach::prelude::*;
 use crate::race::{self, Contender};
 use crate::{data, shop};
 
-const CSS: &str = "body { font-family: sans-serif; color: #222 } h1 { font-size: 24px } \
+pub const CSS: &str = "body { font-family: sans-serif; color: #222 } h1 { font-size: 24px } \
     .card { padding: 12px; border: 1px solid #ddd } .card-link { color: #06c } \
     .card .description { color: #555 } .price { font-weight: bold } button.buy { background: #06c; color: #fff }";
 

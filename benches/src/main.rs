@@ -4,13 +4,17 @@ mod cache;
 mod components;
 mod data;
 mod formats;
+mod live;
+mod memory;
 #[cfg(test)]
 mod parity;
 mod pdf;
 mod race;
+mod scale;
 mod shop;
 mod slim;
 mod table;
+mod threads;
 
 fn main() {
     let wanted: Vec<String> = std::env::args().skip(1).collect();
@@ -18,6 +22,9 @@ fn main() {
         && worker == "pdf-worker"
     {
         return pdf::work(rows.parse().unwrap());
+    }
+    if wanted == ["live-server"] {
+        return live::serve();
     }
     let workloads: &[(&str, fn())] = &[
         ("table", table::run),
@@ -28,6 +35,9 @@ fn main() {
         ("text", formats::text),
         ("markdown", formats::markdown),
         ("email", formats::email),
+        ("scale", scale::run),
+        ("threads", threads::run),
+        ("live", live::run),
     ];
     for (name, run) in workloads {
         if wanted.is_empty() || wanted.iter().any(|wanted| wanted == name) {

@@ -18,7 +18,7 @@ fn document(rows: &[[String; 5]]) -> impl View {
     }
 }
 
-pub fn work(count: u32) {
+pub fn rows(indices: std::ops::Range<u32>) -> Vec<[String; 5]> {
     let row = |index: u32| {
         let (quantity, cents) = (1 + index % 9, 500 + index * 137 % 9000);
         let euros = |cents: u32| format!("{}.{:02}", cents / 100, cents % 100);
@@ -30,10 +30,16 @@ pub fn work(count: u32) {
             euros(cents * quantity),
         ]
     };
+    indices.map(row).collect()
+}
+
+pub fn render(rows: &[[String; 5]]) -> Vec<u8> {
+    Tree::build(document(rows)).unwrap().to_pdf().unwrap()
+}
+
+pub fn work(count: u32) {
     for (turn, path) in (0..).zip(io::stdin().lines()) {
-        let rows: Vec<_> = (turn * count..(turn + 1) * count).map(row).collect();
-        let pdf = Tree::build(document(&rows)).unwrap().to_pdf().unwrap();
-        std::fs::write(path.unwrap(), pdf).unwrap();
+        std::fs::write(path.unwrap(), render(&rows(turn * count..(turn + 1) * count))).unwrap();
         println!("done");
     }
 }

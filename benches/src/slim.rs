@@ -10,8 +10,8 @@ use crate::data::{self, Product};
 use crate::race;
 
 #[derive(serde::Serialize)]
-struct Shop<'a> {
-    products: &'a [Product],
+pub struct Shop<'a> {
+    pub products: &'a [Product],
 }
 
 pub fn run() {

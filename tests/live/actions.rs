@@ -124,7 +124,7 @@ fn a_forms_fields_are_read_into_a_struct() {
     #[derive(Debug, PartialEq, Deserialize)]
     struct Order {
         count: u32,
-        note: Option<String>,
+        tip: Option<u32>,
         #[serde(default)]
         gift: bool,
         #[serde(default)]
@@ -138,13 +138,13 @@ fn a_forms_fields_are_read_into_a_struct() {
     };
     let order = |gift, sizes: &[&str]| Order {
         count: 2,
-        note: None,
+        tip: None,
         gift,
         sizes: sizes.iter().map(|&it| it.into()).collect(),
     };
     assert_eq!(form(&[("count", "2")]).ok(), Some(order(false, &[])));
     assert_eq!(
-        form(&[("count", "2"), ("note", ""), ("gift", "on"), ("sizes", "s")]).ok(),
+        form(&[("count", "2"), ("tip", ""), ("gift", "on"), ("sizes", "s")]).ok(),
         Some(order(true, &["s"]))
     );
     assert_eq!(form(&[("sizes", "s"), ("count", "2"), ("sizes", "m")]).ok(), Some(order(false, &["s", "m"])));

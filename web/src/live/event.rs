@@ -129,7 +129,7 @@ impl Event {
 
     /// The fields as a struct.
     ///
-    /// An empty field is `None`, a checked box is `true`, and the fields of one name fill a `Vec`. A box
+    /// An empty field is `None` as an optional number, a checked box is `true`, and the fields of one name fill a `Vec`. A box
     /// that is not checked sends nothing, so its field needs `#[serde(default)]`.
     pub fn form<T: DeserializeOwned>(&self) -> Result<T> {
         let query = form_urlencoded::Serializer::new(String::new()).extend_pairs(self.fields()).finish();
