@@ -206,10 +206,10 @@ fn reversing_many_rows_moves_all_but_one() {
 #[test]
 fn a_field_stays_itself_while_siblings_of_its_tag_come_and_go() {
     let form = |has_code: bool, text| view! { @if has_code { input; } input value=(text); };
-    assert_eq!(
-        json(form(false, "a"), form(true, "b")),
-        r#"[1,[[0,[0],[[1,"input",[]],[0]]],[4,[1],"value","b"]]]"#
-    );
+    let expected = r#"[1,[[0,[0],[[1,"input",[]],[0]]],[4,[1],"value","b"]]]"#;
+    assert_eq!(json(form(false, "a"), form(true, "b")), expected);
+    let keyed = |view| from_fn(|builder| builder.keyed("both", view));
+    assert_eq!(json(keyed(form(false, "a")), keyed(form(true, "b"))), expected);
 }
 
 #[test]

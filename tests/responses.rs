@@ -129,9 +129,9 @@ async fn other_tasks_run_while_a_pdf_is_made() {
     let wait = std::sync::Mutex::new(wait);
     // The runtime has one thread, so the footer is let go only if the PDF is made on another.
     let pdf = Pdf::new().footer(move |_| match wait.lock().unwrap().recv_timeout(Duration::from_secs(30)) {
- Err(mpsc::RecvTimeoutError::Disconnected) => Ok("footer"),
- _ => Err("the runtime is blocked"),
-});
+        Err(mpsc::RecvTimeoutError::Disconnected) => Ok("footer"),
+        _ => Err("the runtime is blocked"),
+    });
     let (mut parts, ()) = axum::http::Request::get("/a.pdf").body(()).unwrap().into_parts();
     let Ok(responder) = Responder::from_request_parts(&mut parts, &()).await;
     let (response, _) = tokio::join!(responder.pdf(pdf).respond(order(1)), async { drop(unblock) });

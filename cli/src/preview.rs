@@ -109,6 +109,8 @@ impl Folder {
         };
         let mut broken = Vec::new();
         input.build(&self.engine(reader, &mut broken)?, &data, true).map_err(|error| {
+            broken.sort();
+            broken.dedup();
             broken.push(error.to_string());
             Failure::Input(broken.join("\n\nerror: "))
         })

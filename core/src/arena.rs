@@ -94,8 +94,11 @@ pub enum Value {
     Doctype(Span),
     /// The attributes that a map in an attribute hole flattened to, held by a nameless element.
     Attrs(ElementKey),
-    /// One row of a shape with no holes.
-    Static(&'static Shape),
+    /// A block of one row and no maps, which needs no slot in the arena.
+    Row {
+        len: u32,
+        shape: &'static Shape,
+    },
     /// A finished tree, by its index in `trees`.
     Tree(u32),
     /// Any number of values that fill one hole.
@@ -196,6 +199,7 @@ impl Value {
             | Self::Fragment { len, .. }
             | Self::Keyed { len, .. }
             | Self::Head { len }
+            | Self::Row { len, .. }
             | Self::Block { len, .. }
             | Self::Element { len, .. } => Some(len),
             _ => None,
@@ -363,6 +367,12 @@ impl<'a> Items<'a> {
         Rows { shape, count: rows, is_chunked: shape.is_chunked && !has_maps, content: self }
     }
 
+    /// Reads these items as the content of one row of `shape`.
+    #[inline]
+    pub fn row(self, shape: &'a Shape) -> Rows<'a> {
+        Rows { shape, count: 1, is_chunked: shape.is_chunked, content: self }
+    }
+
     /// Whether the items give nothing in any format.
     pub(crate) fn is_blank(self) -> bool {
         let mut pending = vec![self];
@@ -370,7 +380,7 @@ impl<'a> Items<'a> {
             for Item { value, content } in items {
                 match value {
                     Value::Text(span) | Value::Literal(span) | Value::Raw(span) if span.is_empty() => {}
-                    Value::Static(shape) if shape.html_len == 0 => {}
+                    Value::Row { shape, .. } if shape.html_len == 0 => pending.push(content),
                     Value::Head { .. } | Value::Outlet(_) => {}
                     Value::Group { .. }
                     | Value::Only { .. }

@@ -154,8 +154,8 @@ impl<'a, V: Visitor + ?Sized> Walker<'a, '_, V> {
                 return obey(self.open(arena.str(node.name), start), Kind::Element);
             }
             Value::Block { key, .. } => return self.block(content.rows(key)),
-            Value::Static(shape) if shape.ops.is_empty() => {}
-            Value::Static(shape) => return self.block(Rows { shape, count: 1, is_chunked: true, content }),
+            Value::Row { shape, .. } if shape.ops.is_empty() => {}
+            Value::Row { shape, .. } => return self.block(content.row(shape)),
             Value::Absent | Value::Flag | Value::Attrs(_) | Value::Skip { .. } | Value::Outlet(None) => {}
         }
         Next::Proceed

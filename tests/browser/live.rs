@@ -54,14 +54,19 @@ impl Controller for Board {
                     @for row in &self.rows {
                         tr key=(row) #{ "r" (row) } {
                             th { (row) }
-                            td { input; div style="height:20px;overflow:auto" { div style="height:99px" {} } }
+                            td { input; button on:click=(Do::Click) { "+" } div style="height:20px;overflow:auto" { div style="height:99px" {} } }
                         }
                     }
                 }
                 p { "Hello " (self.name) "!" }
                 input #name value=(self.name) on:input=(Do::Name);
                 input #free;
-                form on:submit=(Do::Note) { input #note name="note"; }
+                form on:submit=(Do::Note) data-count=(self.notes.len()) {
+                    input #note name="note";
+                    // In the DOM, each of these hides the form's property of that name.
+                    @for name in ["attributes", "content", "elements", "remove"] { input type="hidden" name=(name); }
+                }
+                input #locked type="checkbox" on:click=(Do::Click);
                 ul { @for note in &self.notes { li { (note) } } }
             }
         }
@@ -77,6 +82,9 @@ impl Controller for Board {
                 self.name = cx.event().value().to_owned();
             }
             Do::Click => self.clicks += 1,
+            Do::Note if cx.event().field("note") == Some("slow") => {
+                tokio::time::sleep(Duration::from_millis(300)).await;
+            }
             Do::Note => {
                 self.notes.push(cx.event().field("note").filter(|it| *it != "bad").ok_or("bad")?.into())
             }
@@ -176,14 +184,15 @@ fn reordered_rows_keep_their_elements_text_focus_and_scroll() {
 fn a_form_is_emptied_once_it_is_accepted_and_kept_if_it_is_rejected() {
     let Scene { mut browser, server: _server, .. } = Scene::new(App::new());
     browser.click("#note");
-    browser.type_text("good\r");
+    browser.type_text("slow\rgood\r");
     browser.wait_for("[$('ul').innerText, $('#note').value]", json!(["good", ""]));
     browser.type_text("bad\r");
-    browser.click("#click");
+    browser.click("#locked");
     browser.wait_for(
         "[$('#click').innerText, $('ul').innerText, $('#note').value]",
         json!(["1", "good", "bad"]),
     );
+    browser.wait_for("$('#locked').checked", false);
 }
 
 #[test]
@@ -192,7 +201,7 @@ fn the_back_button_pops_and_the_history_follows_the_stack() {
     let Scene { mut browser, server: _server, .. } = Scene::new(App::new());
     let at = |browser: &mut Browser, depth: u32| {
         browser.wait_for(
-            "[$('h1').innerText, history.state?.pleach[1] ?? 0]",
+            "[$('h1').innerText, history.state?.pleach ?? 0]",
             json!([format!("Depth {depth}"), depth]),
         );
     };
@@ -217,6 +226,10 @@ fn the_back_button_pops_and_the_history_follows_the_stack() {
     }
     browser.eval("history.go(-2)");
     at(&mut browser, 0);
+    browser.click("#push");
+    at(&mut browser, 1);
+    browser.call("Page.reload", json!({}));
+    at(&mut browser, 0);
 }
 
 #[test]
@@ -232,6 +245,8 @@ fn after_reconnecting_each_click_has_counted_once() {
     scene.server.set_line(Line::Cut);
     scene.browser.wait_until("offline");
     scene.browser.click("#click");
+    // This row is gone, and its click must not go to another button with the same action.
+    scene.browser.click("#r3 button");
     scene.server.set_line(Line::Up);
     scene.browser.wait_until("connected");
     scene.browser.click("#note");

@@ -21,6 +21,7 @@ enum Go {
     PopToMark,
     PopToRoot,
     Toggle,
+    Farewell,
 }
 
 impl Screen {
@@ -59,6 +60,7 @@ impl Controller for Screen {
             Go::Pop => _ = cx.navigator()?.pop(),
             Go::PopToMark => _ = cx.navigator()?.pop_to(self.mark.ok_or("no mark")?),
             Go::PopToRoot => cx.navigator()?.pop_to_root(),
+            Go::Farewell => self.note("says farewell")?,
             Go::Toggle if self.inner.is_some() => self.inner = None,
             Go::Toggle => self.inner = Some(Child::new(Self::new(self.number + 10, &self.log))),
         }
@@ -77,7 +79,10 @@ impl Controller for Screen {
         self.note("will disappear")
     }
 
-    async fn did_disappear(&mut self, _: &mut Context) -> Outcome {
+    async fn did_disappear(&mut self, cx: &mut Context) -> Outcome {
+        if self.number >= 100 {
+            cx.dispatch(Go::Farewell);
+        }
         self.note("did disappear")
     }
 }
@@ -139,4 +144,15 @@ async fn with_no_navigation_around_it_a_push_is_rejected() {
     let mut page = TestPage::open_in(log.app(), Screen::new(0, &Log::default())).await.unwrap();
     click(&mut page, ".Push").await;
     assert_eq!(log.take()[1], "rejected Push: this controller is not inside a navigation");
+}
+
+#[tokio::test]
+async fn what_a_controller_dispatches_as_it_leaves_reaches_it() {
+    let log = Log::default();
+    let mut page = TestPage::open(Navigation::new(Screen::new(100, &log))).await.unwrap();
+    click(&mut page, ".Push").await;
+    page.back().await;
+    page.close().await;
+    let farewells: Vec<_> = log.take().into_iter().filter(|entry| entry.ends_with("farewell")).collect();
+    assert_eq!(farewells, ["100 says farewell", "101 says farewell", "100 says farewell"]);
 }

@@ -8,6 +8,8 @@ use axum::{Extension, Router};
 use pleach::live::{App, Live};
 use serde_json::{Value, json};
 use tungstenite::client::IntoClientRequest;
+use tungstenite::protocol::CloseFrame;
+use tungstenite::protocol::frame::coding::CloseCode;
 use tungstenite::{HandshakeError, Message, WebSocket};
 
 use super::Log;
@@ -203,8 +205,18 @@ fn a_page_is_resumed_by_its_token_and_does_no_input_twice() {
 #[test]
 fn sockets_past_the_limit_on_pages_are_refused_until_one_ends() {
     let server = server(App::new().max_pages(1));
-    let (mut client, origin) = (Client::new(&server), format!("http://{}", server.address));
-    assert_eq!(Client::connect(&server, &origin).err(), Some(503));
+    let is_served = || {
+        let mut client = Client::connect(&server, &format!("http://{}", server.address)).unwrap();
+        client.send(json!({ "protocol": 1 }));
+        client.read().ok_or("refused".to_owned())
+    };
+    let (mut client, first) = Client::open(&server, &json!(""), &json!(0));
+    assert!(is_served().is_err());
+    // The page outlasts a proxy's restart, and its own browser is let in.
+    client.0.close(Some(CloseFrame { code: CloseCode::Restart, reason: "".into() })).unwrap();
+    assert_eq!(client.read(), None);
+    let (mut client, again) = Client::open(&server, &first["welcome"]["page"], &first["version"]);
+    assert_eq!(again["welcome"]["page"], first["welcome"]["page"]);
     client.0.close(None).unwrap();
-    eventually(|| Client::connect(&server, &origin).map_err(|status| status.to_string()));
+    eventually(is_served);
 }

@@ -26,6 +26,17 @@ pub(crate) const PADDING: &str = "                                ";
 #[derive(Clone, Debug)]
 pub struct Chunk(Cow<'static, str>);
 
+/// A borrowed [`Chunk`].
+#[derive(Clone, Copy)]
+pub struct Padded<'a>(&'a str);
+
+impl<'a> Padded<'a> {
+    /// The HTML and its padding.
+    pub fn as_str(self) -> &'a str {
+        self.0
+    }
+}
+
 impl Chunk {
     pub(crate) fn new(html: String) -> Self {
         Self((html + PADDING).into())
@@ -38,8 +49,9 @@ impl Chunk {
     }
 
     /// The HTML and its padding.
-    pub fn padded(&self) -> &str {
-        &self.0
+    #[inline(always)]
+    pub fn padded(&self) -> Padded<'_> {
+        Padded(&self.0)
     }
 
     /// The HTML.
@@ -96,15 +108,22 @@ impl<'a> Appender<'a> {
 
     /// Appends a chunk.
     #[inline(always)]
-    pub fn push_chunk(&mut self, chunk: &Chunk) {
-        let (from, len) = (chunk.0.as_ptr(), chunk.len());
+    pub fn push_chunk(&mut self, Padded(padded): Padded<'_>) {
+        let (from, len) = (padded.as_ptr(), padded.len() - SLACK);
         self.reserve(len + SLACK);
         // SAFETY: Every move starts at or before `len`, and both sides have `SLACK` bytes after
         // that. The cursor moves over whole characters, as both constructors of `Chunk` ensure.
         unsafe {
-            ptr::copy_nonoverlapping(from, self.at, SLACK);
-            if len > SLACK {
-                copy(from.add(SLACK), self.at.add(SLACK), len - SLACK);
+            // A narrower move crosses fewer cache lines.
+            if len <= SLACK / 2 {
+                ptr::copy_nonoverlapping(from, self.at, SLACK / 2);
+            } else {
+                ptr::copy_nonoverlapping(from, self.at, SLACK);
+                if len > 2 * SLACK {
+                    copy(from.add(SLACK), self.at.add(SLACK), len - SLACK);
+                } else if len > SLACK {
+                    ptr::copy_nonoverlapping(from.add(SLACK), self.at.add(SLACK), SLACK);
+                }
             }
             self.at = self.at.add(len);
         }

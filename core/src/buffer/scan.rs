@@ -45,12 +45,12 @@ impl Vectors {
     #[inline(always)]
     pub fn widest<R>(job: impl FnOnce(Self) -> R) -> R {
         #[cfg(target_arch = "x86_64")]
-        if std::arch::is_x86_feature_detected!("avx2") {
-            #[target_feature(enable = "avx2")]
+        if std::arch::is_x86_feature_detected!("avx2") && std::arch::is_x86_feature_detected!("bmi1") {
+            #[target_feature(enable = "avx2,bmi1")]
             fn wide<R>(job: impl FnOnce(Vectors) -> R) -> R {
                 job(Vectors { has_avx2: true })
             }
-            // SAFETY: The processor has AVX2.
+            // SAFETY: The processor has both.
             return unsafe { wide(job) };
         }
         job(Self::default())

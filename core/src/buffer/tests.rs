@@ -49,7 +49,7 @@ proptest! {
         let (all, mut start) = (texts.concat(), 0);
         for text in &texts {
             push(&mut plain, text);
-            Appender::new(&mut chunked).push_chunk(&Chunk::new(text.clone()));
+            Appender::new(&mut chunked).push_chunk(Chunk::new(text.clone()).padded());
             push_escaped(&mut escaped, text);
             Appender::new(&mut ranged).push_escaped_from(&all, start..start + text.len(), Vectors::widest(|widest| widest));
             start += text.len();

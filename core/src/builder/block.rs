@@ -53,8 +53,12 @@ impl Builder {
         let state = &mut *self.state();
         let bytes = (rows as usize).saturating_mul(shape.html_len as usize);
         state.arena.shared_bytes = state.arena.shared_bytes.saturating_add(bytes);
-        let key = state.arena.blocks.insert(Block { shape, rows, has_maps: state.last_map > at });
-        state.close(at, |len| Value::Block { len, key });
+        let has_maps = state.last_map > at;
+        if rows == 1 && !has_maps {
+            state.close(at, |len| Value::Row { len, shape });
+        } else {
+            state.close_rows(at, Block { shape, rows, has_maps });
+        }
         Built(())
     }
 
@@ -66,7 +70,7 @@ impl Builder {
         }
         let mut state = self.state();
         state.arena.shared_bytes = state.arena.shared_bytes.saturating_add(shape.html_len as usize);
-        state.push(Value::Static(shape));
+        state.push(Value::Row { len: 0, shape });
         Built(())
     }
 
@@ -99,7 +103,7 @@ impl Builder {
     /// Fills a hole with nothing.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn empty(&mut self) {
-        self.push(Value::Static(Shape::empty()));
+        self.push(Value::Row { len: 0, shape: Shape::empty() });
     }
 
     /// Checks a template whose elements nest `levels` deep.

@@ -20,6 +20,7 @@ pub(crate) struct Recording {
 
 impl Recording {
     /// The tape from `start` to its end, whose dependencies all open cached blocks know of.
+    #[inline]
     pub(super) fn since(start: usize, state: &State) -> Self {
         let (build, end, traits) = (state.id, state.arena.tape.len(), state.arena.traits);
         Self { build, start: start.min(end), end, shared_bytes: 0, traits, dependent_since: None }

@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::{Contexts, Recording};
 use crate::Error;
-use crate::arena::{Arena, Span, Value};
+use crate::arena::{Arena, Block, Span, Value};
 use crate::attr::Entry;
 use crate::buffer::push;
 use crate::cache::Caching;
@@ -121,6 +121,12 @@ impl State {
         if let Some((place, content)) = self.arena.tape.get_mut(at..).and_then(<[_]>::split_first_mut) {
             *place = value(content.len() as u32);
         }
+    }
+
+    /// Fills the place `at` with a block.
+    pub(crate) fn close_rows(&mut self, at: usize, block: Block) {
+        let key = self.arena.blocks.insert(block);
+        self.close(at, |len| Value::Block { len, key });
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -64,7 +64,8 @@ impl CacheBuilder<'_> {
     /// Sets a hash of the block's source, which tells it from others and from its earlier versions.
     #[doc(hidden)]
     pub fn template(mut self, hash: u64) -> Self {
-        self.site.3 = hash;
+        // It covers the place too, and is shorter.
+        self.site = ("", 0, 0, hash);
         self
     }
 

@@ -26,7 +26,7 @@ pub trait CacheKey {
 
 /// A key being written by a [`CacheKey`].
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Key(pub(super) SmallVec<[u8; 256]>);
+pub struct Key(pub(super) SmallVec<[u8; 128]>);
 
 impl Key {
     pub(crate) fn of(value: &(impl CacheKey + ?Sized)) -> Self {

@@ -71,7 +71,7 @@ impl<'a> Comparer<'a> {
             | (Comment(a), Comment(b))
             | (Doctype(a), Doctype(b))
             | (Keyed { key: a, .. }, Keyed { key: b, .. }) => from.str(a) == to.str(b),
-            (Static(a), Static(b)) => a.fingerprint == b.fingerprint,
+            (Row { shape: a, .. }, Row { shape: b, .. }) => a.fingerprint == b.fingerprint,
             (Block { key: a, .. }, Block { key: b, .. }) => {
                 let (a, b) = (from.blocks[a], to.blocks[b]);
                 (a.shape.fingerprint, a.rows) == (b.shape.fingerprint, b.rows)

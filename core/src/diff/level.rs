@@ -164,7 +164,7 @@ fn add_item<'a>(
             let (name, origin) = (arena.str(node.name), Origin::Plain(&node.attrs));
             children.push(Child::Element(Element { name, key, origin, items: content }));
         }
-        Value::Static(shape) => return rows(shape, 1),
+        Value::Row { shape, .. } => return rows(shape, 1),
         Value::Block { key: slot, .. } => return rows(arena.blocks[slot].shape, arena.blocks[slot].rows),
         Value::Tree(index) | Value::Outlet(Some(index)) => return run(arena.tree(index).arena().items()),
         Value::Keyed { key: own, .. } => {

@@ -23,16 +23,15 @@ impl Matching {
         let mut this =
             Self { sources: vec![None; new.len()], stays: Vec::new(), survives: vec![false; old.len()] };
         // The place in a template keeps an element itself while others come and go around it.
-        this.pair_elements(old, new, |element| match (element.key, element.origin) {
-            (Some(key), _) => Some((key, 0, element.name)),
-            (None, Origin::Shape { place: (fingerprint, index), .. }) => Some((fingerprint, index, "")),
-            (None, Origin::Plain(_)) => None,
+        this.pair_elements(old, new, |element| match element.origin {
+            Origin::Shape { place, .. } => Some((element.key, place)),
+            Origin::Plain(_) => None,
         });
         // Fields with different names are not paired, or one would show what was typed in the other.
         this.pair_elements(old, new, |element| {
-            let attrs = element.key.is_none().then(|| element.attrs())?;
+            let attrs = element.attrs();
             let value = |name| attrs.iter().find(|attr| attr.name == name).map(|attr| attr.value);
-            Some((element.name, value("id"), value("name")))
+            Some((element.key, element.name, value("id"), value("name")))
         });
         this.stays = longest_increasing(&this.sources);
         this.pair_leaves(old, new);

@@ -52,7 +52,7 @@ impl Arena {
                 self.traits.add(Traits::OUTLET);
                 *filling = None;
             }
-            Value::Static(shape) => self.shared_bytes += shape.html_len as usize,
+            Value::Row { shape, .. } => self.shared_bytes += shape.html_len as usize,
             Value::Tree(index) => *index = self.add_tree(from.tree(*index)),
             Value::Block { key, .. } => {
                 let block = from.blocks[*key];

@@ -93,7 +93,8 @@ fn cached(
         let message = "a pure component takes no slot, because slots cannot be compared";
         return Err(Error::new_spanned(&slot.name, message));
     }
-    let hash = fnv(function.to_token_stream().to_string().bytes());
+    let place = function.sig.ident.span().unwrap();
+    let hash = fnv(format!("{}{}:{}", function.to_token_stream(), place.file(), place.line()).bytes());
     let keys = props
         .iter()
         .map(|Prop { name, .. }| quote_spanned!(name.span()=> &self.#name as &dyn #pleach::CacheKey));

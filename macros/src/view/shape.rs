@@ -7,7 +7,7 @@ use quote::quote;
 /// An expression of type `&'static Shape`.
 pub(super) fn to_tokens(shape: &Shape, internal: &TokenStream) -> TokenStream {
     let Shape { ops, pieces, head, html_len, is_chunked, fingerprint, tags } = shape;
-    let (op_count, piece_count, head) = (ops.len(), pieces.len(), head.padded());
+    let (op_count, piece_count, head) = (ops.len(), pieces.len(), head.padded().as_str());
     let ops = ops.iter().map(|op| match op {
         Op::Open(name) => quote!(Op::Open(Str(#name))),
         Op::Attr(name, value) => quote!(Op::Attr(Str(#name), Str(#value))),
@@ -22,7 +22,7 @@ pub(super) fn to_tokens(shape: &Shape, internal: &TokenStream) -> TokenStream {
             Hole::Content => quote!(Content),
             Hole::Attr { lead } => quote!(Attr { lead: #lead }),
         };
-        let html = html.padded();
+        let html = html.padded().as_str();
         quote!(Piece { html: Chunk::from_padded(#html), hole: #internal::Hole::#hole })
     });
     quote!({

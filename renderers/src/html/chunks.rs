@@ -29,7 +29,10 @@ impl Compact<'_> {
             |vectors| {
                 let (mut items, mut left) = (content, count);
                 while left > 0 && self.output.drain() {
-                    items.values = self.batch(shape, left.min(BATCH), items, vectors);
+                    let cells = self.cells(shape, left.min(BATCH), &mut items, vectors);
+                    if cells < left.min(BATCH) {
+                        items.values = self.batch(shape, left.min(BATCH) - cells, items, vectors);
+                    }
                     left = left.saturating_sub(BATCH);
                 }
             },
@@ -52,6 +55,32 @@ impl Compact<'_> {
         self.output.html.raw(html);
     }
 
+    /// Writes up to `count` rows that are one text or number each, as cells and list items are, and returns
+    /// how many there were. Both their chunks stay in registers.
+    #[inline(always)]
+    fn cells(&mut self, shape: &Shape, count: u32, items: &mut Items<'_>, vectors: Vectors) -> u32 {
+        let [piece] = &*shape.pieces else { return 0 };
+        let (head, tail) = (shape.head.padded(), piece.html.padded());
+        let (mut out, mut done) = (Appender::new(&mut self.output.html.out), 0);
+        for value in items.values.iter().take(count as usize) {
+            match value {
+                Value::Text(span) => {
+                    out.push_chunk(head);
+                    items.arena.push_escaped(*span, &mut out, vectors);
+                }
+                Value::Int(number) => {
+                    out.push_chunk(head);
+                    out.push_int(*number);
+                }
+                _ => break,
+            }
+            out.push_chunk(tail);
+            done += 1;
+        }
+        items.values = &items.values[done..];
+        done as u32
+    }
+
     /// Writes `count` rows, and returns the values after theirs.
     #[inline(always)]
     fn batch<'a>(
@@ -61,24 +90,41 @@ impl Compact<'_> {
         Items { arena, values }: Items<'a>,
         vectors: Vectors,
     ) -> &'a [Value] {
-        let (head, pieces, mut values) = (&shape.head, &*shape.pieces, values.iter());
-        let mut out = Appender::new(&mut self.output.html.out);
+        let (mut values, mut out) = (values.iter(), Appender::new(&mut self.output.html.out));
+        // For each row around the current one: its pieces from that hole on, and the values after the hole's.
+        let (mut outer, mut depth) = (<[(&[Piece], &[Value]); 6]>::default(), 0);
         for _ in 0..count {
-            out.push_chunk(head);
-            for piece in pieces {
-                let unread = values.clone();
+            out.push_chunk(shape.head.padded());
+            let mut pieces = shape.pieces.iter();
+            loop {
+                let (unwritten, unread) = (pieces.clone(), values.clone());
+                let Some(piece) = pieces.next() else {
+                    let Some(([piece, later @ ..], rest)) = outer[..depth].last().copied() else { break };
+                    out.push_chunk(piece.html.padded());
+                    (pieces, values, depth) = (later.iter(), rest.iter(), depth - 1);
+                    continue;
+                };
                 match values.next() {
                     Some(Value::Text(span)) => arena.push_escaped(*span, &mut out, vectors),
                     Some(Value::Int(number)) => out.push_int(*number),
-                    Some(Value::Static(shape)) => out.push_chunk(&shape.head),
+                    Some(Value::Row { len: 0, shape }) => out.push_chunk(shape.head.padded()),
                     _ => {
-                        drop(out);
-                        values = self.piece(piece, arena, unread.as_slice()).iter();
-                        out = Appender::new(&mut self.output.html.out);
+                        std::hint::cold_path();
+                        if let Some((shape, content, rest)) =
+                            only_row(unread.as_slice()).filter(|_| depth < outer.len())
+                        {
+                            (outer[depth], depth) = ((unwritten.as_slice(), rest), depth + 1);
+                            (pieces, values) = (shape.pieces.iter(), content.iter());
+                            out.push_chunk(shape.head.padded());
+                        } else {
+                            drop(out);
+                            values = self.piece(piece, arena, unread.as_slice()).iter();
+                            out = Appender::new(&mut self.output.html.out);
+                        }
                         continue;
                     }
                 }
-                out.push_chunk(&piece.html);
+                out.push_chunk(piece.html.padded());
             }
         }
         values.as_slice()
@@ -89,7 +135,7 @@ impl Compact<'_> {
     fn piece<'a>(&mut self, piece: &Piece, arena: &'a Arena, values: &'a [Value]) -> &'a [Value] {
         let Hole::Attr { lead } = piece.hole else {
             let rest = self.item(arena, values);
-            Appender::new(&mut self.output.html.out).push_chunk(&piece.html);
+            Appender::new(&mut self.output.html.out).push_chunk(piece.html.padded());
             return rest;
         };
         let (out, mut items) = (&mut self.output.html.out, Items { arena, values });
@@ -116,6 +162,9 @@ impl Compact<'_> {
             Value::Block { key, .. } if self.stack_budget > 0 && item.content.rows(key).is_chunked => {
                 self.rows(item.content.rows(key));
             }
+            Value::Row { shape, len: 1.. } if self.stack_budget > 0 && shape.is_chunked => {
+                self.rows(item.content.row(shape))
+            }
             Value::Group { .. }
             | Value::Component { .. }
             | Value::Named { .. }
@@ -134,7 +183,9 @@ impl Compact<'_> {
     #[inline(never)]
     fn other(&mut self, arena: &Arena, values: &[Value]) {
         match values {
-            [Value::Static(shape)] => Appender::new(&mut self.output.html.out).push_chunk(&shape.head),
+            [Value::Row { shape, .. }] => {
+                Appender::new(&mut self.output.html.out).push_chunk(shape.head.padded())
+            }
             [Value::Text(span)] => self.output.html.text(arena.str(*span)),
             [Value::Raw(span) | Value::Scalar(span)] => self.output.html.raw(arena.str(*span)),
             [Value::Tree(index)] if self.stack_budget > 0 => self.subtree(arena.tree(*index)),
@@ -142,4 +193,21 @@ impl Compact<'_> {
             _ => _ = walk(Items { arena, values }, self.format, self),
         }
     }
+}
+
+/// If the first item of `values` is just one row, or a component of just that: its shape, its content, and
+/// the values after it.
+#[inline(always)]
+fn only_row(values: &[Value]) -> Option<(&Shape, &[Value], &[Value])> {
+    let (len, shape, after) = match *values {
+        [Value::Row { len, shape }, ref after @ ..] => (len, shape, after),
+        [Value::Component { len: whole, .. }, Value::Row { len, shape }, ref after @ ..]
+            if whole == len + 1 =>
+        {
+            (len, shape, after)
+        }
+        _ => return None,
+    };
+    let (content, rest) = after.split_at_checked(len as usize)?;
+    shape.is_chunked.then_some((shape, content, rest))
 }

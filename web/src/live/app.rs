@@ -97,7 +97,7 @@ impl App {
         self
     }
 
-    /// Sets how many pages may be open. Further sockets get a 503. The default is 10,000.
+    /// Sets how many pages may be open. Further browsers keep trying to connect. The default is 10,000.
     pub fn max_pages(mut self, count: usize) -> Self {
         self.pages = Arc::new(Semaphore::new(count.min(Semaphore::MAX_PERMITS)));
         self

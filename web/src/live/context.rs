@@ -114,8 +114,7 @@ impl Context {
     }
 
     fn queue<A: Action>(&mut self, action: A, from: Lineage) -> Dispatch<'_, A> {
-        let errand =
-            self.effects.errands.push_mut(Errand { request: Request::new(action), from, then: None });
+        let errand = self.effects.errands.push_mut(Errand::new(Request::new(action), from));
         Dispatch { errand, caller: &self.sender.from, action: PhantomData }
     }
 }
@@ -131,9 +130,8 @@ impl<A: Action> Dispatch<'_, A> {
     /// Once the action is resolved or rejected, dispatches what `next` makes of its result.
     pub fn then<B: Action>(self, next: impl FnOnce(Result<A::Output>) -> B + Send + 'static) {
         let from = self.caller.clone();
-        self.errand.then = Some(Box::new(|result| {
-            Some(Errand { request: Request::new(next(output::<A>(result))), from, then: None })
-        }));
+        self.errand.then =
+            Some(Box::new(|result| Some(Errand::new(Request::new(next(output::<A>(result))), from))));
     }
 }
 

@@ -59,16 +59,10 @@ impl Live {
         if self.is_foreign {
             return (StatusCode::FORBIDDEN, "This page belongs to another origin\n").into_response();
         }
-        let Ok(permit) = self.app.pages.clone().try_acquire_owned() else {
-            return (StatusCode::SERVICE_UNAVAILABLE, "Too many pages are open\n").into_response();
-        };
         // The library's own buffers would take 128 KiB for each page.
         let upgrade = upgrade.read_buffer_size(2 << 10).write_buffer_size(0);
         let upgrade = upgrade.max_message_size(self.app.message_bytes).max_frame_size(self.app.message_bytes);
-        upgrade.on_upgrade(|socket| async move {
-            socket::serve(socket, root, self.app).await;
-            drop(permit);
-        })
+        upgrade.on_upgrade(|socket| socket::serve(socket, root, self.app))
     }
 }
 

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use pleach_core::{Error, ErrorKind, Result};
 use tokio::sync::{mpsc, oneshot};
 
-use super::erased::{AnyOutput, Lineage};
+use super::erased::{AnyController, AnyOutput, Lineage};
 use super::{Action, ControllerId, Event, Request};
 
 pub(super) enum Job {
@@ -43,6 +43,15 @@ pub(super) struct Errand {
     pub(super) request: Request,
     pub(super) from: Lineage,
     pub(super) then: Option<Continuation>,
+    /// A controller that dispatches an action as it leaves is still there to handle it.
+    _alive: Vec<Arc<dyn AnyController>>,
+}
+
+impl Errand {
+    pub(super) fn new(request: Request, from: Lineage) -> Self {
+        let _alive = from.outwards().map(|(controller, _)| controller).collect();
+        Self { request, from, then: None, _alive }
+    }
 }
 
 /// It may give the next action.
@@ -74,7 +83,7 @@ impl Sender {
     pub async fn send<A: Action>(&self, action: A) -> Result<A::Output> {
         let (reply, result) = oneshot::channel();
         let then = Box::new(|result| (reply.send(result).ok(), None).1);
-        let errand = Errand { request: Request::new(action), from: self.from.clone(), then: Some(then) };
+        let errand = Errand { then: Some(then), ..Errand::new(Request::new(action), self.from.clone()) };
         self.push(Job::Action(Box::new(errand))).await?;
         output::<A>(result.await.map_err(|_| ended())?)
     }

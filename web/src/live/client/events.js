@@ -20,7 +20,7 @@ function fire(kind, target, event) {
   if (!element || element.closest("[disabled]")) return;
 
   const isOneKey = name.startsWith("on:key:");
-  if (kind === "submit" || isOneKey || (kind === "click" && element.matches("a, button"))) event.preventDefault();
+  if (kind === "submit" || isOneKey || (kind === "click" && element.matches("a, button, input:is([type=submit], [type=image], [type=reset])"))) event.preventDefault();
   const source = kind === "click" ? element : (event?.submitter ?? target);
   const text = (value) => (typeof value === "string" ? value.toWellFormed?.() ?? value : "");
   const details = { kind, name: text(source.name), value: text(source.value), checked: source.checked === true, key: event?.key };
@@ -29,16 +29,17 @@ function fire(kind, target, event) {
 
   // The fields whose state the server will have seen. A key goes down before it changes anything.
   const settles = isOneKey || (kind !== "key" && (kind !== "click" || isToggle(source)));
-  const fields = (kind === "submit" ? [...element.elements] : settles ? [source] : []).filter(isField);
+  const fields = (kind === "submit" ? [...Reflect.get(HTMLFormElement.prototype, "elements", element)] : settles ? [source] : []).filter(isField);
   fields.forEach((field) => edited.delete(field));
+  // What is typed before the answer comes starts the next entry.
+  if (kind === "submit" && fields.includes(document.activeElement) && document.activeElement.nodeName === "INPUT") document.activeElement.select();
   queue({ element, name, action: element.getAttribute(name), details, fields });
 }
 
 // The input as a message, or nothing if the page no longer offers its action.
 function messageOf({ number, back, element, name, action, details }) {
   if (back) return { back: [number, back] };
-  const offers = (it) => it.isConnected && it.getAttribute(name) === action;
-  const path = pathOf(idOf.get(offers(element) ? element : [...document.querySelectorAll("*")].find(offers)));
+  const path = element.isConnected && element.getAttribute(name) === action ? pathOf(idOf.get(element)) : undefined;
   return path && { event: [number, path, details] };
 }
 
@@ -50,16 +51,17 @@ function finish(handled, rejected) {
     for (const { number, details, fields = [] } of done) {
       // As after a form's own request, what was sent gives way to what comes back.
       const isSubmit = details?.kind === "submit";
-      if (isSubmit && number === rejected) continue;
+      if (isSubmit && number <= rejected) continue;
       for (const field of fields) if (isSubmit || rendered(field) !== null) resetField(field);
     }
   };
 }
 
 addEventListener("input", ({ target }) => {
+  if (isToggle(target)) return;
   edited.add(target);
   for (const field of touched) if (!field.isConnected) touched.delete(field);
-  if (isField(target) && !isToggle(target) && target.closest("[on\\:input]")) touched.add(target);
+  if (isField(target) && target.closest("[on\\:input]")) touched.add(target);
 }, true);
 for (const kind of ["click", "input", "change", "submit"]) {
   addEventListener(kind, (event) => event.defaultPrevented || fire(kind, event.target, event));

@@ -2,6 +2,11 @@
 
 // Fields that have changed since their value was last sent.
 const edited = new WeakSet();
+// The field in which an input method is putting a word together.
+let composing;
+addEventListener("compositionstart", ({ target }) => (composing = target), true);
+addEventListener("compositionend", () => (composing = null), true);
+
 const isField = (node) => /^(INPUT|TEXTAREA|SELECT)$/.test(node.nodeName);
 const isToggle = (field) => field.type === "checkbox" || field.type === "radio";
 
@@ -15,7 +20,7 @@ function rendered(field) {
 
 // Shows what the view says, unless the user is ahead of the server.
 function resetField(field) {
-  if (isPending(field) || (edited.has(field) && field === document.activeElement)) return;
+  if (field === composing || isPending(field) || (edited.has(field) && field === document.activeElement)) return;
   if (isToggle(field)) {
     // Checking one radio button has unchecked the others.
     const group = field.type === "radio" ? document.getElementsByName(field.name) : [];

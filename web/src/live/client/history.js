@@ -1,12 +1,11 @@
 // Keeps one entry of the browser's history for each controller that the back button can pop.
 
-// Entries from before this load stand for no controller.
-const load = Math.random();
 // The window's scroll position at each depth.
 const scrolls = [];
-let depth = 0, entry = 0, isTravelling = false;
+// After a reload, the page starts at its root, and the history goes back there.
+let depth = 0, entry = history.state?.pleach ?? 0, isTravelling = false;
 
-const stamp = (method) => history[method]({ pleach: [load, entry] }, "");
+const stamp = (method) => history[method]({ pleach: entry }, "");
 
 // Call it before the page changes, and what it returns afterwards.
 function prepareForDepth(next) {
@@ -33,7 +32,7 @@ addEventListener("popstate", ({ state }) => {
   const from = entry, wasOurs = isTravelling;
   isTravelling = false;
   // A link to an anchor makes an entry with no state, at the same depth.
-  if (state?.pleach) entry = state.pleach[0] === load ? state.pleach[1] : 0;
+  if (state?.pleach >= 0) entry = state.pleach;
   else if (entry > 0) stamp("replaceState");
   const count = Math.min(from, depth) - entry;
   if (count > 0 && !wasOurs) queue({ back: count });

@@ -5,6 +5,8 @@
 
 const realOf = new WeakMap(), idOf = new WeakMap();
 const idIn = (node) => node.getAttribute?.(MARK);
+// A form's fields hide its properties of the same name.
+const attributesOf = (element) => Reflect.get(Element.prototype, "attributes", element);
 let shadow;
 
 function link(copy, real) {
@@ -49,10 +51,10 @@ function morph(old, next, change) {
   idOf.set(real, idIn(next));
   // The first shadow is a copy of the page, in which earlier scripts may have marked these.
   const isShared = !idIn(old) && /^(HTML|BODY)$/.test(old.nodeName);
-  for (const { name } of old.attributes) {
+  for (const { name } of attributesOf(old)) {
     if (!next.hasAttribute(name) && !isShared) real.removeAttribute(name);
   }
-  for (const attr of next.attributes) {
+  for (const attr of attributesOf(next)) {
     if (attr.name !== MARK && old.getAttribute(attr.name) !== attr.value) real.setAttributeNode(document.importNode(attr));
   }
   morphChildren(old, next, real, change);
@@ -64,14 +66,14 @@ function morphChildren(old, next, real, change) {
   // Nodes that the parser implied or read from raw markup have no id, and pair up in order.
   const identity = (node) =>
     (!change.isReset && !/^(HEAD|BODY)$/.test(node.nodeName) && idIn(node)) ||
-    [node.nodeName, node.getAttribute?.("id"), node.getAttribute?.("name"), node.content?.childNodes && node.innerHTML].join();
+    [node.nodeName, node.getAttribute?.("id"), node.getAttribute?.("name"), node instanceof HTMLTemplateElement && node.innerHTML].join();
   const olds = [...old.childNodes], nexts = [...next.childNodes], waiting = new Map();
   for (let index = olds.length; index--; ) {
     const id = identity(olds[index]);
     if (!waiting.get(id)?.push(index)) waiting.set(id, [index]);
   }
   const sources = nexts.map((node) => waiting.get(identity(node))?.pop());
-  for (const left of waiting.values()) for (const index of left) realOf.get(olds[index]).remove();
+  for (const left of waiting.values()) for (const index of left) realOf.get(olds[index]).parentNode?.removeChild(realOf.get(olds[index]));
 
   let after = null, limit = Infinity;
   for (let index = nexts.length; index--; ) {
@@ -90,7 +92,7 @@ function morphChildren(old, next, real, change) {
 }
 
 function move(node, after) {
-  const inside = node.querySelectorAll ? [node, ...node.querySelectorAll("*")] : [];
+  const inside = node.nodeType === Node.ELEMENT_NODE ? [node, ...node.querySelectorAll("*")] : [];
   const scrolled = inside.map((it) => [it, it.scrollLeft, it.scrollTop]).filter(([, left, top]) => left || top);
   node.parentNode[node.parentNode.moveBefore ? "moveBefore" : "insertBefore"](node, after);
   for (const [element, left, top] of scrolled) element.scrollTo(left, top);

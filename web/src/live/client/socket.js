@@ -32,8 +32,8 @@ function setReady(ready) {
 
 function update({ version: next, handled, rejected, depth: nextDepth, diff: [, patches], welcome }) {
   const isNewPage = welcome && welcome.page !== page;
-  // What was sent to a page that is gone may have been done, and must not be done twice.
-  if (isNewPage) pending = pending.filter((input) => !input.isSent && !input.back);
+  // What was meant for a page that is gone may have been done, or mean something else now.
+  if (isNewPage && page) pending = [];
   if (welcome?.reset) model = { children: [] };
   const spare = isNewPage ? [...touched].filter((field) => field.value) : [];
   const afterwards = [finish(handled, rejected), prepareForDepth(nextDepth)];

@@ -25,19 +25,20 @@ impl Page {
         };
         let action = owner.lineage.outwards().find_map(|(controller, _)| controller.decode(&offer.action));
         let action = action.ok_or_else(|| unhandled(&offer.action))??;
-        Ok(Errand { request: Request { action, event }, from: owner.lineage.clone(), then: None })
+        Ok(Errand::new(Request { action, event }, owner.lineage.clone()))
     }
 
     /// Returns whether the action was resolved.
-    pub(super) async fn perform(&mut self, Errand { mut request, from, then }: Errand) -> bool {
-        self.app.delegate.requested(&request);
-        let result = self.deliver(&mut request, &from).await;
+    pub(super) async fn perform(&mut self, mut errand: Errand) -> bool {
+        let Errand { request, from, then, .. } = &mut errand;
+        self.app.delegate.requested(request);
+        let result = self.deliver(request, from).await;
         match &result {
-            Ok(_) => self.app.delegate.resolved(&request),
-            Err(error) => self.app.delegate.rejected(&request, error),
+            Ok(_) => self.app.delegate.resolved(request),
+            Err(error) => self.app.delegate.rejected(request, error),
         }
         let is_resolved = result.is_ok();
-        match catch_unwind(AssertUnwindSafe(|| then?(result))) {
+        match catch_unwind(AssertUnwindSafe(|| then.take()?(result))) {
             Ok(next) => self.errands.extend(next),
             Err(payload) => self.app.delegate.failed(&panicked(payload)),
         }

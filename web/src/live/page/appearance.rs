@@ -10,7 +10,7 @@ use pleach_core::{Element, Error, ErrorKind, Format, Result, Step, Tree, Visitor
 use pleach_macros::view;
 use tokio::task::JoinSet;
 
-use super::{Page, Shown, guarded, panicked};
+use super::{LONGEST_CHAIN, Page, Shown, guarded, panicked};
 use crate::live::child::{Roll, show};
 use crate::live::erased::{AnyController, Hook, Lineage};
 
@@ -52,6 +52,10 @@ impl Page {
         let left: Vec<Placed> = self.shown.drain(..).map(|shown| (shown.controller, shown.lineage)).collect();
         self.notify_all(Hook::WillDisappear, &left).await;
         self.notify_all(Hook::DidDisappear, &left).await;
+        for _ in 0..LONGEST_CHAIN {
+            let Some(errand) = self.errands.pop_front() else { break };
+            self.perform(errand).await;
+        }
     }
 
     /// Builds the view until every controller in it has been told that it will appear.
@@ -63,11 +67,12 @@ impl Page {
             let left = self.shown.extract_if(.., |shown| !ids.contains(&shown.controller.id()));
             let left: Vec<Placed> = left.map(|shown| (shown.controller, shown.lineage)).collect();
             self.notify_all(Hook::WillDisappear, &left).await;
+            let is_settled = left.is_empty();
             changes.left.extend(left);
 
             let mut known: HashSet<_> = self.shown.iter().map(|shown| shown.controller.id()).collect();
             present.retain(|(controller, _)| known.insert(controller.id()));
-            if present.is_empty() {
+            if is_settled && present.is_empty() {
                 self.state.tree = tree;
                 return Ok(());
             }

@@ -6,7 +6,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use axum::extract::ws::{Message, WebSocket};
+use axum::extract::ws::{Message, WebSocket, close_code};
 use pleach_core::Tree;
 use tokio::sync::mpsc;
 use tokio::time::{Instant, sleep_until, timeout};
@@ -88,12 +88,17 @@ impl<'a> Link<'a> {
                     Ok(()) = self.page.snapshots.changed(), if self.sent.is_none() => break,
                     message = attachment.socket.recv() => {
                         let Some(Ok(message)) = message else { return End::Lost };
-                        if !self.read(message).await {
-                            return End::Closed;
+                        if let Err(end) = self.read(message).await {
+                            return end;
                         }
                     }
-                    // An update with no patch shows both sides that the other is there.
-                    () = sleep_until(deadline) => if self.sent.is_none() { break } else { return End::Lost },
+                    () = sleep_until(deadline) => {}
+                }
+                // An update with no patch shows both sides that the other is there.
+                match (Instant::now() >= deadline, &self.sent) {
+                    (true, None) => break,
+                    (true, Some(_)) => return End::Lost,
+                    (false, _) => {}
                 }
             }
         }
@@ -111,29 +116,37 @@ impl<'a> Link<'a> {
         serde_json::to_string(&update).ok().map(Message::text)
     }
 
-    /// Returns whether to go on.
-    async fn read(&mut self, message: Message) -> bool {
+    async fn read(&mut self, message: Message) -> Result<(), End> {
         let message = match message {
-            Message::Text(text) => serde_json::from_str(&text).ok(),
-            Message::Ping(_) | Message::Pong(_) => return (self.throttle().await, true).1,
-            Message::Binary(_) | Message::Close(_) => None,
+            Message::Text(text) => serde_json::from_str(&text).map_err(|_| End::Closed)?,
+            Message::Ping(_) | Message::Pong(_) => {
+                self.throttle().await;
+                return Ok(());
+            }
+            // A proxy that restarts says so with a code of its own.
+            Message::Close(Some(frame)) if ![close_code::NORMAL, close_code::AWAY].contains(&frame.code) => {
+                return Err(End::Lost);
+            }
+            Message::Binary(_) | Message::Close(_) => return Err(End::Closed),
         };
         let (number, input) = match message {
-            Some(FromClient::Ack) if self.sent.is_some() => return (self.seen = self.sent.take(), true).1,
-            Some(FromClient::Event(number, path, details)) => {
+            FromClient::Ack => {
+                self.seen = Some(self.sent.take().ok_or(End::Closed)?);
+                return Ok(());
+            }
+            FromClient::Event(number, path, details) => {
                 let event = Arc::new(Event(details));
                 let offer = self.seen.as_ref().and_then(|(_, tree)| offers::at(tree, &path, &event));
                 (number, Input::Event(event, offer))
             }
-            Some(FromClient::Back(number, count)) => (number, Input::Back(count)),
-            Some(FromClient::Ack) | None => return false,
+            FromClient::Back(number, count) => (number, Input::Back(count)),
         };
         self.throttle().await;
-        if number <= self.received {
-            return true;
+        if number > self.received {
+            self.received = number;
+            self.page.queue.send(Job::Input(number, input)).await.map_err(|_| End::Closed)?;
         }
-        self.received = number;
-        self.page.queue.send(Job::Input(number, input)).await.is_ok()
+        Ok(())
     }
 
     /// Waits, if the browser is more than a second's worth of messages ahead of the allowed rate.

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use axum::extract::ws::{CloseFrame, Message, WebSocket};
+use axum::extract::ws::{CloseFrame, Message, WebSocket, close_code};
 use pleach_core::{Error, Result};
 use tokio::sync::mpsc;
 use tokio::time::timeout;
@@ -26,8 +26,7 @@ pub(super) async fn serve(mut socket: WebSocket, root: Arc<dyn AnyController>, a
     let Ok(Some(Ok(Message::Text(text)))) = timeout(PATIENCE, socket.recv()).await else { return };
     let Some(hello) = serde_json::from_str::<Hello>(&text).ok().filter(|hello| hello.protocol == PROTOCOL)
     else {
-        let reload = Message::Close(Some(CloseFrame { code: RELOAD, reason: "another release".into() }));
-        return drop(timeout(PATIENCE, socket.send(reload)).await);
+        return refuse(socket, RELOAD, "another release").await;
     };
     let mut attachment = Box::new(Attachment { socket, version: Some(hello.version) });
     let known = pages().get(&hello.page).cloned();
@@ -35,10 +34,18 @@ pub(super) async fn serve(mut socket: WebSocket, root: Arc<dyn AnyController>, a
         let Err(refused) = page.send(attachment).await else { return };
         attachment = refused.0;
     }
+    let Ok(_permit) = app.pages.try_acquire() else {
+        return refuse(attachment.socket, close_code::AGAIN, "too many pages are open").await;
+    };
     attachment.version = None;
     if let Err(error) = run(attachment, root, &app).await {
         app.delegate.failed(&error);
     }
+}
+
+async fn refuse(mut socket: WebSocket, code: u16, reason: &str) {
+    let _ = timeout(PATIENCE, socket.send(Message::Close(Some(CloseFrame { code, reason: reason.into() }))))
+        .await;
 }
 
 async fn run(first: Box<Attachment>, root: Arc<dyn AnyController>, app: &App) -> Result<()> {
