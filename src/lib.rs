@@ -132,10 +132,16 @@ pub use pleach_macros::include_slim;
 /// | `@element (name) { … }`, `@comment { … }` | a computed tag, and a comment |
 ///
 /// The view is lazy: like a `move` closure, it takes the variables that it names, and runs when the
-/// tree is built. `?` inside it fails the build.
+/// tree is built. `?` inside it fails the build. A view of nothing but literals is also `Copy`.
 pub use pleach_macros::view;
 #[cfg(feature = "parse-html")]
-pub use pleach_readers::*;
+pub use pleach_readers::{HtmlSource, trusted_html};
+#[cfg(feature = "markdown")]
+pub use pleach_readers::{MarkdownSource, markdown, trusted_markdown};
+#[cfg(feature = "sanitize")]
+pub use pleach_readers::{SanitizedHtml, sanitized_html};
+#[cfg(feature = "slim")]
+pub use pleach_readers::{Slim, Template, Templates};
 pub use pleach_renderers::*;
 #[cfg(feature = "live")]
 #[doc(inline)]

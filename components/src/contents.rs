@@ -9,6 +9,7 @@ use pleach_macros::{component, view};
 /// A heading with no `id` gets one, made from its text. Extra attributes go to the `nav` element, whose
 /// class is `contents`.
 #[component]
+#[non_exhaustive]
 pub fn Contents(
     /// A heading above the table.
     title: Option<&str>,

@@ -7,6 +7,7 @@ use pleach_macros::{component, view};
 ///
 /// Attributes that are no props go to `body`. A `title` in an `@head` further down replaces `title`.
 #[component]
+#[non_exhaustive]
 pub fn Page(
     /// The document's title.
     title: Option<&str>,

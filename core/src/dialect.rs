@@ -1,5 +1,6 @@
 //! The flavours of HTML and XML, and their doctypes.
 
+use std::fmt;
 use std::str::FromStr;
 
 use crate::{Doctype, Error, ErrorKind, suggest};
@@ -59,18 +60,31 @@ impl Dialect {
     }
 }
 
+const NAMES: [(Dialect, &str); 7] = [
+    (Dialect::Html5, "html5"),
+    (Dialect::Html4, "html4"),
+    (Dialect::Html4Transitional, "html4-transitional"),
+    (Dialect::Xhtml, "xhtml"),
+    (Dialect::XhtmlTransitional, "xhtml-transitional"),
+    (Dialect::Xhtml11, "xhtml11"),
+    (Dialect::Xml, "xml"),
+];
+
+/// The name that it parses from.
+impl fmt::Display for Dialect {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(NAMES[*self as usize].1)
+    }
+}
+
 impl FromStr for Dialect {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self, Error> {
-        use Dialect::*;
-        let names = ["html5", "html4", "html4-transitional", "xhtml", "xhtml-transitional", "xhtml11", "xml"];
-        let found = names.iter().position(|known| known.eq_ignore_ascii_case(name));
-        found
-            .map(|index| [Html5, Html4, Html4Transitional, Xhtml, XhtmlTransitional, Xhtml11, Xml][index])
-            .ok_or_else(|| {
-                Error::new(ErrorKind::NotFound, format!("`{name}` is not a dialect"))
-                    .with_help(suggest::hint(name, "The dialects", &names))
-            })
+        let found = NAMES.iter().find(|(_, known)| known.eq_ignore_ascii_case(name));
+        found.map(|&(dialect, _)| dialect).ok_or_else(|| {
+            Error::new(ErrorKind::InvalidOption, format!("`{name}` is not a dialect"))
+                .with_help(suggest::hint(name, "The dialects", &NAMES.map(|(_, name)| name)))
+        })
     }
 }

@@ -29,6 +29,8 @@ pub(crate) struct Settings {
 
 impl Engine {
     /// Makes an engine with no components, the default limits, and a memory cache of 64 MiB.
+    ///
+    /// Without the feature `memory-cache`, it caches nothing until it is given a [`store`](Self::store).
     pub fn new() -> Self {
         #[cfg(feature = "memory-cache")]
         return Self::bare().store(crate::MemoryStore::default());

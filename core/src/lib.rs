@@ -44,7 +44,7 @@ pub use error::{Error, ErrorKind, Result};
 pub use format::Format;
 pub use limits::Limits;
 pub use registry::{Call, PropInfo, Props, Registrable, Signature};
-pub use slot::{Fill, FillFn, Slot, SlotFn, Slots};
+pub use slot::{Fill, FillFn, Slot, SlotFn, SlotIter, Slots};
 pub use tree::Tree;
 pub use view::{BoxedView, DOCTYPE, Doctype, Raw, View, display, each, from_fn, json, raw};
 pub use visitor::{Attribute, Element, Step, Visitor};

@@ -7,6 +7,7 @@ use super::layout::Grid;
 
 /// A link that looks like a button, and fills the width of a phone.
 #[component]
+#[non_exhaustive]
 pub fn Button(
     /// Where it leads.
     href: &str,
@@ -21,6 +22,7 @@ pub fn Button(
 
 /// A heading.
 #[component]
+#[non_exhaustive]
 pub fn Heading(
     /// From 1, the default, to 4.
     #[prop(default = 1)]
@@ -36,6 +38,7 @@ pub fn Heading(
 
 /// An image on a line of its own, which shrinks to fit.
 #[component]
+#[non_exhaustive]
 pub fn Image(
     /// An absolute URL, or `cid:` and the id of an inline image.
     src: &str,
@@ -54,12 +57,14 @@ pub fn Image(
 
 /// A horizontal rule.
 #[component]
+#[non_exhaustive]
 pub fn Divider() -> impl View {
     view! { hr; }
 }
 
 /// Markdown from anyone: HTML in it is shown as text.
 #[component]
+#[non_exhaustive]
 pub fn MarkdownBlock(
     /// The Markdown.
     source: &str,

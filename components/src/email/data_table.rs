@@ -5,6 +5,7 @@ use pleach_macros::{component, view};
 
 /// A table of text. A column of numbers or amounts is aligned to the right.
 #[component]
+#[non_exhaustive]
 pub fn DataTable(
     /// The names of the columns.
     #[prop(default)]

@@ -17,6 +17,7 @@ pub(super) fn Grid(class: &str, #[prop(default = true)] is_wide: bool, children:
 
 /// The whole document: a card in the middle of the page.
 #[component]
+#[non_exhaustive]
 pub fn Layout(
     /// The title, which is the message's default subject.
     title: Option<&str>,
@@ -75,6 +76,7 @@ pub fn Layout(
 
 /// The line that an inbox shows after the subject. No format shows it. It goes before all other text.
 #[component]
+#[non_exhaustive]
 pub fn Preheader(
     /// The text.
     children: Slot,
@@ -91,6 +93,7 @@ pub fn Preheader(
 
 /// A group of content.
 #[component]
+#[non_exhaustive]
 pub fn Section(
     /// Whether it stands on a tinted panel.
     #[prop(default)]
@@ -103,6 +106,7 @@ pub fn Section(
 
 /// Columns of equal width, which stack on a phone.
 #[component]
+#[non_exhaustive]
 pub fn Columns(
     /// One fill for each column.
     #[slot]
@@ -121,6 +125,7 @@ pub fn Columns(
 
 /// Small print, such as an address and a link to unsubscribe.
 #[component]
+#[non_exhaustive]
 pub fn Footer(
     /// The content.
     children: Slot,

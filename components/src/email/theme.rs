@@ -4,7 +4,7 @@ use pleach::View;
 use pleach_macros::{CacheKey, view};
 
 /// The look of an email. Give it to [`Layout`](super::Layout), or provide it as context.
-#[derive(Clone, Debug, CacheKey)]
+#[derive(Clone, Debug, PartialEq, CacheKey)]
 pub struct Theme {
     light: Palette,
     dark: Palette,
@@ -14,7 +14,7 @@ pub struct Theme {
 }
 
 /// The colours of a [`Theme`] in one mode, each a CSS colour.
-#[derive(Clone, Debug, CacheKey)]
+#[derive(Clone, Debug, PartialEq, CacheKey)]
 pub struct Palette {
     accent: String,
     on_accent: String,

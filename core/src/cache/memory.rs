@@ -56,7 +56,7 @@ impl Store for MemoryStore {
         Ok(())
     }
 
-    fn remove(&self, label: &[u8]) -> Result<()> {
+    fn remove_label(&self, label: &[u8]) -> Result<()> {
         self.0.retain(|_, entry| {
             entry.0.depends.labels.binary_search_by(|other| (**other).cmp(label)).is_err()
         });

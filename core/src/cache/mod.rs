@@ -39,7 +39,7 @@ pub trait Store: Send + Sync {
     fn put(&self, key: &[u8], entry: Entry) -> Result<()>;
 
     /// Forgets every entry that has `label` among its [`Entry::labels`].
-    fn remove(&self, label: &[u8]) -> Result<()>;
+    fn remove_label(&self, label: &[u8]) -> Result<()>;
 
     /// Forgets every entry.
     fn clear(&self) -> Result<()>;
@@ -130,7 +130,7 @@ impl Cache {
             removals.recent.push_front(label.clone());
         }
         let removed = self.store.as_ref().map_or(Ok(()), |store| {
-            label.as_ref().map_or_else(|| store.clear(), |label| store.remove(label))
+            label.as_ref().map_or_else(|| store.clear(), |label| store.remove_label(label))
         });
         // A block that started just now may have taken in an entry that was still there.
         let mut removals = self.removals.write().unwrap_or_else(PoisonError::into_inner);
@@ -177,8 +177,8 @@ impl<S: Store + ?Sized> Store for Arc<S> {
         S::put(self, key, entry)
     }
 
-    fn remove(&self, label: &[u8]) -> Result<()> {
-        S::remove(self, label)
+    fn remove_label(&self, label: &[u8]) -> Result<()> {
+        S::remove_label(self, label)
     }
 
     fn clear(&self) -> Result<()> {

@@ -18,7 +18,8 @@ pub struct PropInfo {
     name: String,
     is_required: bool,
     type_name: Option<&'static str>,
-    pub(super) default: Option<Data>,
+    /// Or why it could not be converted, which a call that needs it reports.
+    pub(super) default: Option<Result<Data, String>>,
 }
 
 impl Signature {
@@ -52,7 +53,7 @@ impl Signature {
             name: name.to_owned(),
             is_required: false,
             type_name: None,
-            default: Data::from_serde(&default).ok(),
+            default: Some(Data::from_serde(&default).map_err(|error| error.message().to_owned())),
         });
         self
     }

@@ -3,6 +3,7 @@
 use std::cell::{Cell, OnceCell};
 use std::{fmt, mem};
 
+use super::kinds::WithArgument;
 use super::{Slot, SlotFn, Slots};
 use crate::builder::{Built, Outcome, Recording};
 use crate::{Builder, View};
@@ -23,9 +24,9 @@ pub struct Fill<V> {
 }
 
 /// A function that is ready to fill a [`SlotFn`], from [`Builder::fill_with`].
-pub struct FillFn<F> {
+pub struct FillFn<'f, T: ?Sized> {
     origin: Origin,
-    body: F,
+    body: Box<WithArgument<'f, T>>,
 }
 
 /// A slot's body, and what is known of it.
@@ -68,15 +69,12 @@ impl Builder {
     }
 
     /// Prepares a function to fill a [`SlotFn`].
-    pub fn fill_with<T: ?Sized, F: Fn(&mut Builder, &T)>(
-        &self,
-        body: F,
-    ) -> FillFn<impl Fn(&mut Builder, &T) -> Outcome + use<T, F>> {
+    pub fn fill_with<'f, T: ?Sized>(&self, body: impl Fn(&mut Builder, &T) + 'f) -> FillFn<'f, T> {
         let body = move |builder: &mut Builder, argument: &T| {
             body(builder, argument);
             Ok(Built(()))
         };
-        FillFn { origin: self.origin(), body }
+        FillFn { origin: self.origin(), body: Box::new(body) }
     }
 
     #[doc(hidden)]
@@ -148,13 +146,10 @@ impl<V: View> Fill<V> {
     }
 }
 
-impl<F> FillFn<F> {
+impl<T: ?Sized> FillFn<'_, T> {
     /// The slot that calls this function.
-    pub fn slot<T: ?Sized>(&self) -> SlotFn<'_, T>
-    where
-        F: Fn(&mut Builder, &T) -> Outcome,
-    {
-        SlotFn::new(&self.origin, &self.body)
+    pub fn slot(&self) -> SlotFn<'_, T> {
+        SlotFn::new(&self.origin, &*self.body)
     }
 }
 
@@ -247,7 +242,7 @@ impl<V> fmt::Debug for Fill<V> {
     }
 }
 
-impl<F> fmt::Debug for FillFn<F> {
+impl<T: ?Sized> fmt::Debug for FillFn<'_, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("FillFn").finish_non_exhaustive()
     }

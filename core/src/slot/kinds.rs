@@ -1,9 +1,9 @@
 //! Repeated slots, and slots that take an argument.
 
-use std::{fmt, vec};
+use std::{fmt, slice};
 
 use super::{Origin, Slot};
-use crate::builder::Outcome;
+use crate::builder::{Outcome, Recording};
 use crate::{Builder, View, from_fn};
 
 /// A slot that the caller may fill many times, such as the items of a menu.
@@ -20,15 +20,15 @@ pub struct SlotFn<'a, T: ?Sized> {
     body: Option<&'a WithArgument<'a, T>>,
 }
 
-type WithArgument<'a, T> = dyn Fn(&mut Builder, &T) -> Outcome + 'a;
+pub(super) type WithArgument<'a, T> = dyn Fn(&mut Builder, &T) -> Outcome + 'a;
 
 impl<'a> Slots<'a> {
     /// The slots, in the order that they were filled.
-    pub fn iter(&self) -> vec::IntoIter<Slot<'a>> {
+    pub fn iter(&self) -> SlotIter<'a> {
         let Slot { origin, body } = self.0;
         origin.touch();
         let items = body.map_or(&[][..], |body| body.items(origin));
-        items.iter().map(|item| Slot::new(origin, item)).collect::<Vec<_>>().into_iter()
+        SlotIter { origin, items: items.iter() }
     }
 
     /// How many there are.
@@ -50,7 +50,7 @@ impl<'a> From<Slot<'a>> for Slots<'a> {
 
 impl<'a> IntoIterator for Slots<'a> {
     type Item = Slot<'a>;
-    type IntoIter = vec::IntoIter<Slot<'a>>;
+    type IntoIter = SlotIter<'a>;
 
     fn into_iter(self) -> Self::IntoIter {
         self.iter()
@@ -59,16 +59,49 @@ impl<'a> IntoIterator for Slots<'a> {
 
 impl<'a> IntoIterator for &Slots<'a> {
     type Item = Slot<'a>;
-    type IntoIter = vec::IntoIter<Slot<'a>>;
+    type IntoIter = SlotIter<'a>;
 
     fn into_iter(self) -> Self::IntoIter {
         self.iter()
     }
 }
 
+/// The slots of [`Slots`], from [`Slots::iter`].
+#[derive(Clone)]
+pub struct SlotIter<'a> {
+    origin: &'a Origin,
+    items: slice::Iter<'a, Recording>,
+}
+
+impl<'a> Iterator for SlotIter<'a> {
+    type Item = Slot<'a>;
+
+    fn next(&mut self) -> Option<Slot<'a>> {
+        self.items.next().map(|item| Slot::new(self.origin, item))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.items.size_hint()
+    }
+}
+
+impl DoubleEndedIterator for SlotIter<'_> {
+    fn next_back(&mut self) -> Option<Self::Item> {
+        self.items.next_back().map(|item| Slot::new(self.origin, item))
+    }
+}
+
+impl ExactSizeIterator for SlotIter<'_> {}
+
+impl fmt::Debug for SlotIter<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("SlotIter").field("len", &self.len()).finish_non_exhaustive()
+    }
+}
+
 impl View for Slots<'_> {
     fn build(&self, builder: &mut Builder) {
-        builder.view(self.iter());
+        builder.view(crate::each(self.iter()));
     }
 }
 

@@ -7,7 +7,7 @@ use std::fmt;
 
 pub(crate) use fill::Body;
 pub use fill::{Fill, FillFn, Origin, Place, Shown};
-pub use kinds::{SlotFn, Slots};
+pub use kinds::{SlotFn, SlotIter, Slots};
 
 use crate::view::Extent;
 use crate::{Builder, View, from_fn};

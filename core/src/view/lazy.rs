@@ -24,6 +24,7 @@ pub fn each(views: impl IntoIterator<Item: View>) -> impl View {
 /// Code that adds one item, and may use up what it has captured.
 ///
 /// It runs once. Shown again in the same tree, it repeats what it built.
+#[must_use = "a view does nothing until it is built or spliced"]
 pub struct Lazy<F> {
     body: Cell<Option<F>>,
     recording: Cell<Option<Recording>>,
@@ -34,6 +35,7 @@ pub struct Repeatable<F>(F);
 
 /// A shape with no holes, and how deep it is.
 #[derive(Clone, Copy)]
+#[must_use = "a view does nothing until it is built or spliced"]
 pub struct Static(pub &'static Shape, pub usize);
 
 impl<F: FnOnce(&mut Builder) -> Outcome> Lazy<F> {

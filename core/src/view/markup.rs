@@ -14,6 +14,7 @@ pub fn raw<T: AsRef<str>>(html: T) -> Raw<T> {
 
 /// Trusted text, from [`raw`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[must_use = "a view does nothing until it is built or spliced"]
 pub struct Raw<T>(T);
 
 impl<T: AsRef<str>> Raw<T> {

@@ -42,7 +42,9 @@ pub(super) fn expand(mut function: ItemFn, is_pure: bool, pleach: &TokenStream) 
     CaptureAll.visit_return_type_mut(&mut function.sig.output);
 
     let vis = std::mem::replace(&mut function.vis, syn::Visibility::Inherited);
-    let own_docs: Vec<_> = function.attrs.extract_if(.., |attr| attr.path().is_ident("doc")).collect();
+    let is_for_struct =
+        |attr: &mut syn::Attribute| ["doc", "non_exhaustive"].iter().any(|name| attr.path().is_ident(name));
+    let own_attrs: Vec<_> = function.attrs.extract_if(.., is_for_struct).collect();
     let name = &function.sig.ident;
     let label = name.to_string();
     let (names, types): (Vec<_>, Vec<_>) = props.iter().map(|prop| (&prop.name, &prop.ty)).unzip();
@@ -59,7 +61,7 @@ pub(super) fn expand(mut function: ItemFn, is_pure: bool, pleach: &TokenStream) 
     }
     let setters = setters::expand(&vis, name, &generics, &props, pleach);
     Ok(quote! {
-        #(#own_docs)*
+        #(#own_attrs)*
         #vis struct #name #generics #bounds {
             #(#(#docs)* #[allow(missing_docs)] #vis #names: #types,)*
         }

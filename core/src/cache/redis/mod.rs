@@ -48,7 +48,7 @@ impl RedisStore {
     /// Change the namespace whenever code that a cached block calls changes.
     pub fn with_namespace(url: &str, namespace: &str) -> Result<Self> {
         let client = redis::Client::open(url).map_err(|error| {
-            Error::new(ErrorKind::Io, format!("cannot use the Redis URL: {error}"))
+            Error::new(ErrorKind::InvalidOption, format!("cannot use the Redis URL: {error}"))
                 .with_help("write it as `redis://[user:password@]host[:port][/database]`")
         })?;
         // With its length in front, no namespace is the start of another.
@@ -113,7 +113,7 @@ impl Store for RedisStore {
         )
     }
 
-    fn remove(&self, label: &[u8]) -> Result<()> {
+    fn remove_label(&self, label: &[u8]) -> Result<()> {
         self.link.insist(redis::pipe().cmd("DEL").arg(self.name("label:", label)).ignore())
     }
 
