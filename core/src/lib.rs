@@ -14,6 +14,7 @@ mod engine;
 mod error;
 mod format;
 mod limits;
+mod placeholder;
 mod registry;
 mod safety;
 mod serializer;
@@ -67,6 +68,11 @@ pub mod internal {
     pub use crate::suggest::{closest, hint};
     pub use crate::view::{Extent, Lazy, Repeatable, Static, add_json};
     pub use crate::walk::walk;
+
+    /// What mail services take for a placeholder.
+    pub mod placeholder {
+        pub use crate::placeholder::*;
+    }
 
     /// The traits that choose how a `(value)` in `view!` is built.
     pub mod splice {

@@ -96,6 +96,11 @@ impl Builder {
         state.push(Value::Attrs(key));
     }
 
+    /// Whether a value may be the whole of a URL attribute.
+    pub fn permits_url(&self, url: &str) -> bool {
+        self.state.borrow().settings.schemes.permits(url, 0)
+    }
+
     /// Adds the draft to the start tag being built.
     pub fn attr_entry(&mut self, draft: Draft<'_>) {
         draft.finish_as_entry(&mut self.state());
