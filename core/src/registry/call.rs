@@ -164,14 +164,15 @@ impl<'a> Call<'a> {
             )));
         }
         let is_given = |name: &str| self.props.iter().any(|prop| is_same_name(&prop.name, name));
-        let absent = || self.signature.props().iter().filter(|prop| !is_given(prop.name()));
-        if let Some(prop) = absent().find(|prop| prop.is_required()) {
+        let absent: smallvec::SmallVec<[_; 8]> =
+            self.signature.props().iter().filter(|prop| !is_given(prop.name())).collect();
+        if let Some(prop) = absent.iter().find(|prop| prop.is_required()) {
             return Err(self.missing(prop.name()));
         }
         // An undeclared prop is passed on, unless it looks like a slip for a declared one.
         let is_slip = |prop: &&Prop<'_>| {
             !crate::tags::is_attribute(&prop.name)
-                && suggest::closest(&prop.name, absent().map(|prop| prop.name())).is_some()
+                && suggest::closest(&prop.name, absent.iter().map(|prop| prop.name())).is_some()
         };
         self.undeclared().find(is_slip).map_or(Ok(()), |prop| Err(self.unknown_prop(&prop.name)))
     }
