@@ -79,3 +79,15 @@ fn a_folder_reloads_what_has_changed_and_what_is_cached_around_it() {
     write("parts/_logo.slim", "a(");
     assert_eq!(live.build("page", ()).unwrap_err().kind(), ErrorKind::Syntax);
 }
+
+#[test]
+fn a_folder_that_has_not_changed_keeps_its_cached_blocks() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("page.slim"), "- cache 1 do\n  :logo\n  = n").unwrap();
+    fs::write(folder.path().join("logo.slim"), "| a").unwrap();
+    let templates = Slim::new().reload(true).folder(folder.path(), &Engine::new()).unwrap();
+    let page = |n| templates.build("page", serde_json::json!({"n": n})).map(|tree| tree.to_html());
+    assert_eq!([page(1).unwrap(), page(2).unwrap()], ["a1", "a1"]);
+    fs::remove_file(folder.path().join("logo.slim")).unwrap();
+    assert_eq!(page(3).unwrap_err().kind(), ErrorKind::NotFound);
+}

@@ -130,3 +130,16 @@ fn an_included_template_is_ready_to_use() {
         include_slim!("cli/starter/components/party.slim", Slim::new().logic_less(true)).unwrap();
     assert_eq!(Tree::build(with_options.with(json!({"name": "Bo"}))).unwrap().to_text(), "Bo\n");
 }
+
+#[test]
+fn a_url_in_inline_html_obeys_the_allowed_schemes() {
+    let template = Slim::new().compile("t", "<a href='#{a}#{b}'>").unwrap();
+    let href = |engine: &pleach::Engine, a, b| {
+        engine.build(template.with(json!({"a": a, "b": b}))).unwrap().to_html()
+    };
+    let (usual, wider) = (pleach::Engine::new(), pleach::Engine::new().allow_scheme("slack"));
+    assert_eq!(href(&usual, "slack://c", ""), "<a href='about:invalid#blocked'>");
+    assert_eq!(href(&wider, "slack://c", ""), "<a href='slack://c'>");
+    assert_eq!(href(&usual, "SMS:1", ""), "<a href='SMS:1'>");
+    assert_eq!(href(&wider, "javascript", ":a()"), "<a href='javascriptabout:invalid#blocked'>");
+}

@@ -93,9 +93,18 @@ impl Templates {
         if !looks {
             return Ok(loaded);
         }
-        let (mut templates, mut engine) = (BTreeMap::new(), self.base.clone());
-        for (name, path) in Self::files(&self.folder)? {
+        let stamped = |(name, path): (String, PathBuf)| {
             let stamp = fs::metadata(&path).map_or((None, 0), |about| (about.modified().ok(), about.len()));
+            (name, stamp, path)
+        };
+        let files: Vec<_> = Self::files(&self.folder)?.into_iter().map(stamped).collect();
+        // Registering a template again would void the cached blocks that use it.
+        let known = loaded.templates.iter().map(|(name, (stamp, _))| (name, stamp));
+        if known.eq(files.iter().map(|(name, stamp, _)| (name, stamp))) {
+            return Ok(loaded);
+        }
+        let (mut templates, mut engine) = (BTreeMap::new(), self.base.clone());
+        for (name, stamp, path) in files {
             let template = match loaded.templates.get(&name) {
                 Some((then, template)) if *then == stamp => template.clone(),
                 _ => self.options.load(&path)?,

@@ -68,12 +68,12 @@ impl Shaper {
 
     fn element(&mut self, Element { tag, attrs, body, .. }: Element, span: Span) {
         let (tag, mut groups) = (tag.unwrap_or_default(), Vec::<(String, Vec<Value>)>::new());
+        let mut places = ahash::AHashMap::new();
         for attr in attrs {
             let Attr::Named(name, value) = attr else { continue };
-            match groups.iter_mut().find(|(other, _)| other.eq_ignore_ascii_case(&name)) {
-                Some((_, values)) => values.push(value),
-                None => groups.push((name, vec![value])),
-            }
+            let place = *places.entry(name.to_ascii_lowercase()).or_insert(groups.len());
+            groups.extend((place == groups.len()).then(|| (name, Vec::new())));
+            groups[place].1.push(value);
         }
         self.shape.open(&tag);
         self.deepest = self.deepest.max(self.shape.depth());
@@ -102,7 +102,10 @@ fn fixed(kind: AttrKind, values: &[Value]) -> Option<String> {
     values.iter().try_fold(String::new(), |before, value| match value {
         Value::Quoted(parts, _) => match &parts[..] {
             [] => Some(before),
-            [Part::Literal(text)] => Some([&before, kind.separator(&before), text].concat()),
+            [Part::Literal(text)] => {
+                let separator = kind.separator(&before);
+                Some(before + separator + text)
+            }
             _ => None,
         },
         _ => None,

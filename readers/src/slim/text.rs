@@ -27,46 +27,66 @@ pub(super) fn lowered(parts: Vec<Part>, language: Language) -> Vec<Kind> {
     };
     let has_tags = language == Language::Html
         && parts.iter().any(|part| matches!(part, Part::Literal(text) if is_tag(text)));
-    let mut before = String::new();
+    let mut before = Markup::default();
     let lower = |part| match part {
         Part::Literal(text) if has_tags => {
-            before.push_str(&text);
+            before.push(&text);
             Kind::Raw(text)
         }
         Part::Literal(text) => Kind::Literal(if language == Language::Html { decoded(&text) } else { text }),
         Part::Value(value, true) => Kind::Output(value, Escape::None),
-        Part::Value(value, false) => Kind::Output(value, place_after(&before).unwrap_or(language.escape())),
+        Part::Value(value, false) => Kind::Output(value, before.place().unwrap_or(language.escape())),
     };
     parts.into_iter().map(lower).collect()
 }
 
-/// Where a value after `html` lands, if that is inside a tag, a script or a stylesheet.
-fn place_after(html: &str) -> Option<Escape> {
-    let (mut tag, mut quote, mut value_start, mut code) = (None, None, 0, None);
-    for (at, c) in html.char_indices() {
-        match (tag, quote, c) {
-            (None, _, '<') if code.is_none() || html[at..].starts_with("</") => {
-                (tag, code) = (Some(at + 1), None)
+/// Follows a template's inline HTML, to know where a value after it lands.
+#[derive(Default)]
+struct Markup {
+    /// The open tag so far, without its `<` and what is inside quotes.
+    tag: Option<String>,
+    quote: Option<char>,
+    /// Whether the open quotes hold the start of a URL, so that a value cannot choose its scheme.
+    is_settled: bool,
+    /// Whether a script or a stylesheet is open.
+    is_in_code: bool,
+}
+
+impl Markup {
+    fn push(&mut self, html: &str) {
+        for (at, c) in html.char_indices() {
+            match (&mut self.tag, self.quote, c) {
+                (None, _, '<') if !self.is_in_code || html[at..].starts_with("</") => {
+                    (self.tag, self.is_in_code) = (Some(String::new()), false)
+                }
+                (None, ..) => {}
+                (Some(_), None, '"' | '\'') => self.quote = Some(c),
+                (Some(tag), Some(open), _) if open == c => {
+                    tag.push(c);
+                    (self.quote, self.is_settled) = (None, false);
+                }
+                (Some(_), Some(_), _) => self.is_settled |= matches!(c, '/' | '?' | '#'),
+                (Some(tag), None, '>') => {
+                    let name = tag.split_whitespace().next().unwrap_or_default();
+                    self.is_in_code = ["script", "style"].iter().any(|code| code.eq_ignore_ascii_case(name));
+                    self.tag = None;
+                }
+                (Some(tag), None, _) => tag.push(c),
             }
-            (Some(_), None, '"' | '\'') => (quote, value_start) = (Some(c), at),
-            (Some(_), Some(open), _) if open == c => quote = None,
-            (Some(start), None, '>') => {
-                let name = html[start..at].split_whitespace().next().unwrap_or_default();
-                (tag, code) =
-                    (None, ["script", "style"].into_iter().find(|code| code.eq_ignore_ascii_case(name)));
-            }
-            _ => {}
         }
     }
-    let Some(start) = tag else { return code.map(|_| Escape::InTag(None)) };
-    let lead = if quote.is_some() { &html[start..value_start] } else { &html[start..] };
-    let name = lead.trim_end().strip_suffix('=').and_then(|lead| lead.split_whitespace().next_back());
-    // Once the template has written the start of a URL, a value cannot choose its scheme.
-    let is_settled = quote.is_some() && html[value_start..].contains(['/', '?', '#']);
-    Some(Escape::InTag(
-        name.map(AttrKind::of)
-            .map(|kind| if kind == AttrKind::Url && is_settled { AttrKind::Plain } else { kind }),
-    ))
+
+    /// Where a value lands now, if that is inside a tag, a script or a stylesheet.
+    fn place(&self) -> Option<Escape> {
+        let Some(tag) = &self.tag else { return self.is_in_code.then_some(Escape::InTag(None)) };
+        let name = tag.trim_end().strip_suffix('=').and_then(|lead| lead.split_whitespace().next_back());
+        let kind = name.map(AttrKind::of);
+        Some(Escape::InTag(if kind == Some(AttrKind::Url) && self.is_settled {
+            Some(AttrKind::Plain)
+        } else {
+            kind
+        }))
+    }
 }
 
 /// `html` with its character references replaced.

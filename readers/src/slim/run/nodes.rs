@@ -144,7 +144,8 @@ impl Run<'_, '_> {
             Kind::Embedded(name, parts) => match options.engines.get(name) {
                 Some(engine) => engine(builder, &self.joined(parts)?),
                 None if name == "markdown" => {
-                    return Err(Error::new(ErrorKind::Limit, "this Markdown nests too deep"));
+                    let error = Error::new(ErrorKind::Limit, "this Markdown nests too deep");
+                    return Err(error.with_help("keep its quotes, lists and emphasis within 100 levels"));
                 }
                 None => {
                     let error =
@@ -234,15 +235,16 @@ fn culprit(node: &Node, error: &Error) -> crate::slim::syntax::Span {
 
 /// Writes a value into a tag that the template spells out as text, where the builder cannot see it.
 fn in_tag(value: &str, kind: Option<AttrKind>, builder: &mut Builder) -> Result<()> {
-    let scheme =
-        value.split(['/', '?', '#']).next().and_then(|start| start.split_once(':')).map(|(scheme, _)| scheme);
-    let is_blocked =
-        scheme.is_some_and(|scheme| !["http", "https", "mailto", "tel", "cid"].contains(&scheme));
+    // A value that starts with no letter may still end a scheme that the text before it has begun.
+    let ends_scheme = || {
+        !value.starts_with(|c: char| c.is_ascii_alphabetic())
+            && value.split(['/', '?', '#']).next().is_some_and(|start| start.contains(':'))
+    };
     let value = match kind {
-        Some(AttrKind::Url) if is_blocked => {
+        Some(AttrKind::Url) if !builder.permits_url(value) || ends_scheme() => {
             builder.warn(Warning::new(
                 WarningKind::BlockedUrl,
-                "a URL in inline HTML was blocked for its scheme",
+                "a URL in inline HTML was blocked for its scheme; see `Engine::allow_scheme`",
             ));
             "about:invalid#blocked"
         }

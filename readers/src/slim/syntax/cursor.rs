@@ -129,10 +129,11 @@ impl<'a> Parser<'a> {
 
     /// The variable that `name` stands for here.
     pub(super) fn variable(&mut self, name: &str) -> Variable {
-        let known =
-            self.scope.iter().rev().chain(&self.parsed.inputs).find(|variable| *variable.name == *name);
+        let parameter = self.scope.iter().rfind(|variable| *variable.name == *name);
+        let known = parameter.or_else(|| self.parsed.inputs.get(*self.inputs.get(name)?));
         known.cloned().unwrap_or_else(|| {
             let variable = self.new_variable(name);
+            self.inputs.insert(variable.name.clone(), self.parsed.inputs.len());
             self.parsed.inputs.push(variable.clone());
             variable
         })

@@ -9,6 +9,7 @@ mod tags;
 mod text;
 mod tree;
 
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use pleach_core::{Error, Result};
@@ -56,6 +57,8 @@ struct Parser<'a> {
     grammar: &'a Grammar,
     at: usize,
     parsed: Parsed,
+    /// The place of each name among the inputs.
+    inputs: HashMap<Arc<str>, usize>,
     /// The parameters of the open blocks.
     scope: Vec<Variable>,
     /// How deep lines nest here, and how deep the expression does.
@@ -71,9 +74,9 @@ impl Source {
     }
 
     pub(super) fn parse(&self, grammar: &Grammar) -> Result<Parsed> {
-        let (parsed, scope, spacing) = Default::default();
+        let (parsed, inputs, scope, spacing) = Default::default();
         let mut parser =
-            Parser { source: self, grammar, at: 0, parsed, scope, line_depth: 0, depth: 0, spacing };
+            Parser { source: self, grammar, at: 0, parsed, inputs, scope, line_depth: 0, depth: 0, spacing };
         let body = parser.body(None)?;
         Ok(Parsed { body, ..parser.parsed })
     }
