@@ -65,3 +65,31 @@ fn line_endings_and_a_byte_order_mark_make_no_difference() {
 fn a_placeholder_in_a_link_is_not_encoded() {
     assert_eq!(html(markdown("[a](<{{url}}/é {x}>)")), "<p><a href=\"{{url}}/%C3%A9%20%7Bx%7D\">a</a></p>\n");
 }
+
+#[test]
+fn html_that_takes_in_the_rest_for_want_of_its_end_is_a_warning() {
+    let warnings = |source| {
+        Vec::from_iter(
+            pleach::Tree::build(trusted_markdown(source)).unwrap().warnings().iter().map(ToString::to_string),
+        )
+    };
+    for (source, start) in [
+        ("Set the <title> first.\n\nMore", "`<title>`"),
+        ("a <SCRIPT src='b'> c </style>", "`<script>`"),
+        ("<style>a{}</style>\n\n<!-- a\n\nb", "`<!--`"),
+    ] {
+        assert!(
+            warnings(source).concat().starts_with(&format!("{start} in the Markdown is never closed")),
+            "{source}"
+        );
+    }
+    for source in [
+        "a <title>b</title > c",
+        "`<title>`",
+        "<!-- <title> -->",
+        "<a title='<script>'>",
+        "<script>'<title>'</script>",
+    ] {
+        assert_eq!(warnings(source), [""; 0], "{source}");
+    }
+}

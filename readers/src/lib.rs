@@ -6,10 +6,15 @@
 mod html;
 #[cfg(feature = "markdown")]
 mod markdown;
+#[cfg(any(feature = "html", feature = "markdown"))]
+mod position;
 #[cfg(feature = "sanitize")]
 mod sanitize;
 #[cfg(feature = "slim-syntax")]
 mod slim;
+#[cfg(any(feature = "html", feature = "markdown"))]
+#[cfg_attr(not(all(feature = "html", feature = "markdown")), allow(dead_code))]
+mod tag;
 
 #[cfg(feature = "html")]
 pub use html::{HtmlSource, trusted_html};

@@ -24,6 +24,9 @@ const STYLES: &str = "color background-color font-family font-size font-style fo
     border border-top border-right border-bottom border-left border-collapse border-radius \
     padding padding-top padding-right padding-bottom padding-left max-width max-height overflow opacity";
 
+/// Ammonia panics on a style that nests deeper than its CSS parser goes, which is 75 levels.
+const MOST_BRACKETS: usize = 64;
+
 static CLEANER: LazyLock<ammonia::Builder<'static>> = LazyLock::new(|| {
     let mut cleaner = ammonia::Builder::default();
     cleaner
@@ -38,6 +41,7 @@ static CLEANER: LazyLock<ammonia::Builder<'static>> = LazyLock::new(|| {
             "class" => {
                 value.split_ascii_whitespace().find(|class| class.starts_with("language-")).map(Into::into)
             }
+            "style" if value.matches(['(', '[', '{']).count() > MOST_BRACKETS => None,
             _ => Some(value.into()),
         });
     cleaner

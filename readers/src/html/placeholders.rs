@@ -7,6 +7,7 @@ use std::cell::{Cell, RefCell};
 
 use html5ever::local_name;
 use html5ever::tokenizer::{Tag, TagKind, Token, TokenSink, TokenSinkResult};
+use pleach_core::internal::placeholder;
 
 /// Starts a comment that stands for text. The tokenizer lets it into no real one.
 pub(super) const MARK: char = '\0';
@@ -17,11 +18,14 @@ pub(super) struct Placeholders<S> {
     between_cells: RefCell<Option<String>>,
     /// Whether a row here would start a `tbody`.
     is_table_start: Cell<bool>,
+    /// Set by each token, for the reader to tell that the tokenizer is not inside a tag.
+    pub(super) has_had_token: Cell<bool>,
 }
 
 impl<S> Placeholders<S> {
     pub(super) fn new(inner: S) -> Self {
-        Self { inner, between_cells: RefCell::default(), is_table_start: Cell::new(false) }
+        let (between_cells, is_table_start, has_had_token) = Default::default();
+        Self { inner, between_cells, is_table_start, has_had_token }
     }
 }
 
@@ -29,6 +33,7 @@ impl<S: TokenSink> TokenSink for Placeholders<S> {
     type Handle = S::Handle;
 
     fn process_token(&self, token: Token, line: u64) -> TokenSinkResult<S::Handle> {
+        self.has_had_token.update(|has| has || !matches!(token, Token::ParseError(_)));
         let pending = &mut *self.between_cells.borrow_mut();
         match (&token, pending.as_mut()) {
             (Token::CharacterTokens(more), Some(text)) => {
@@ -38,9 +43,7 @@ impl<S: TokenSink> TokenSink for Placeholders<S> {
             (Token::ParseError(_), _) => {}
             (_, Some(text)) if !text.is_empty() => {
                 let text = std::mem::take(text);
-                let words = text.trim_ascii();
-                let encloses = |(open, close)| words.starts_with(open) && words.ends_with(close);
-                let _ = match [("{{", "}}"), ("{%", "%}"), ("*|", "|*")].into_iter().any(encloses) {
+                let _ = match placeholder::encloses(text.trim_ascii()) {
                     true => {
                         // The `tbody` that the parser would add belongs around the loop, not inside it.
                         if let Token::TagToken(row) = &token

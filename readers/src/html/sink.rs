@@ -1,25 +1,25 @@
 //! Lets html5ever build a [`Dom`].
 
 use std::borrow::Cow;
-use std::cell::{Cell, Ref, RefCell};
+use std::cell::{Ref, RefCell};
 
 use html5ever::interface::{ElementFlags, NodeOrText, QuirksMode, TreeSink};
 use html5ever::tendril::StrTendril;
 use html5ever::{Attribute, QualName};
 use pleach_core::{Limits, Result};
 
+use super::bounds::Bounds;
 use super::dom::{Data, Dom, Id, Node};
 
 #[derive(Default)]
 pub(super) struct Sink {
     dom: RefCell<Dom>,
-    deepest: Cell<usize>,
+    pub(super) bounds: Bounds,
 }
 
 impl Sink {
-    pub(super) fn check(&self, limits: Limits) -> Result<()> {
-        // Text, and the wrapper of a fragment, are levels here but not in the tree.
-        limits.check_depth(self.deepest.get().saturating_sub(2))?;
+    pub(super) fn check(&self, limits: Limits, read: usize) -> Result<()> {
+        self.bounds.check(limits, read)?;
         limits.check_tree(self.dom.borrow().nodes.len() * size_of::<Node>())
     }
 
@@ -36,7 +36,7 @@ impl Sink {
             }
         };
         dom.insert(parent, id, next);
-        self.deepest.set(self.deepest.get().max(dom.nodes[id].depth));
+        self.bounds.note_depth(dom.nodes[id].depth);
     }
 
     fn parent(&self, id: Id) -> Option<Id> {
@@ -69,6 +69,7 @@ impl TreeSink for Sink {
     }
 
     fn create_element(&self, name: QualName, attrs: Vec<Attribute>, flags: ElementFlags) -> Id {
+        self.bounds.note_element(&attrs);
         let holds_html = flags.mathml_annotation_xml_integration_point;
         self.dom.borrow_mut().add(Data::Element { name, attrs, holds_html })
     }
@@ -131,6 +132,7 @@ impl TreeSink for Sink {
                     attrs.push(attr);
                 }
             }
+            self.bounds.note_attributes(attrs.len());
         }
     }
 

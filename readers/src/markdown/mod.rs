@@ -2,12 +2,14 @@
 
 mod footnotes;
 mod reader;
+mod unclosed;
 mod url;
 
 use pleach_core::{Builder, View};
 use pulldown_cmark::{Options, Parser};
 
 use self::reader::Reader;
+use crate::position::position;
 
 /// Parses Markdown that anyone may have written.
 ///
@@ -42,7 +44,14 @@ impl<T: AsRef<str>> View for MarkdownSource<T> {
             | Options::ENABLE_STRIKETHROUGH
             | Options::ENABLE_FOOTNOTES
             | Options::ENABLE_DEFINITION_LIST;
-        Reader::new(builder, self.is_trusted)
-            .document(Parser::new_ext(unified.as_deref().unwrap_or(source), options));
+        let (source, had_failed, mut at) = (unified.as_deref().unwrap_or(source), builder.has_failed(), 0);
+        let events = Parser::new_ext(source, options).into_offset_iter().map(|(event, range)| {
+            at = range.start;
+            event
+        });
+        Reader::new(builder, self.is_trusted).document(events);
+        if !had_failed {
+            builder.locate(|_| position("Markdown", source, at));
+        }
     }
 }

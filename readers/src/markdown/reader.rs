@@ -5,6 +5,7 @@ use pleach_core::{Builder, ToAttr, raw};
 use pulldown_cmark::{Alignment, CodeBlockKind, Event, LinkType, Tag, TagEnd};
 
 use super::footnotes::Footnotes;
+use super::unclosed::Unclosed;
 use super::url;
 
 type Attrs<'a> = &'a [(&'a str, &'a dyn ToAttr)];
@@ -18,6 +19,7 @@ pub(super) struct Reader<'a, 'b> {
     table: Table,
     /// The lines of the HTML block being read.
     html: Option<String>,
+    unclosed: Unclosed,
 }
 
 #[derive(Default)]
@@ -30,8 +32,8 @@ struct Table {
 
 impl<'a, 'b> Reader<'a, 'b> {
     pub(super) fn new(builder: &'b mut Builder, is_trusted: bool) -> Self {
-        let (open, footnotes, table) = Default::default();
-        Self { builder, is_trusted, open, at_line_start: true, footnotes, table, html: None }
+        let (open, footnotes, table, unclosed) = Default::default();
+        Self { builder, is_trusted, open, at_line_start: true, footnotes, table, html: None, unclosed }
     }
 
     pub(super) fn document(mut self, mut events: impl Iterator<Item = Event<'a>>) {
@@ -39,10 +41,13 @@ impl<'a, 'b> Reader<'a, 'b> {
         if !self.footnotes.is_empty() {
             self.footnote_list();
         }
+        self.unclosed.warning().into_iter().for_each(|warning| self.builder.warn(warning));
     }
 
     fn events(&mut self, events: &mut dyn Iterator<Item = Event<'a>>) {
-        while let Some(event) = events.next().filter(|_| !self.builder.has_failed()) {
+        while !self.builder.has_failed()
+            && let Some(event) = events.next()
+        {
             match event {
                 Event::Start(Tag::Image { dest_url, title, .. }) => {
                     let alt = plain_text(&until_end(events));
@@ -250,6 +255,7 @@ impl<'a, 'b> Reader<'a, 'b> {
     }
 
     fn raw(&mut self, html: &str) {
+        self.unclosed.read(html);
         self.builder.raw(html);
         self.at_line_start = html.ends_with('\n');
     }

@@ -2,19 +2,20 @@
 
 use std::fmt::Write;
 
+use pleach_core::internal::placeholder;
+
+/// With no bound, a URL full of openers would take quadratic time.
+const LONGEST_PLACEHOLDER: usize = 200;
+
 /// Percent-encodes what a URL cannot hold. A mail service's `{{placeholder}}` is left alone.
 pub(super) fn encode(destination: &str) -> String {
     let mut url = String::with_capacity(destination.len());
     let mut rest = destination;
     while let Some(&byte) = rest.as_bytes().first() {
-        let placeholder =
-            rest.strip_prefix("{{").and_then(|inner| inner.bytes().take(200).position(|byte| byte == b'}'));
+        let length = placeholder::length(&rest[..rest.floor_char_boundary(LONGEST_PLACEHOLDER)]);
         let is_kept = byte.is_ascii_alphanumeric() || b"-._~:/?#@!$&'()*+,;=%".contains(&byte);
-        let (part, after) = match placeholder {
-            Some(end) if rest[2 + end..].starts_with("}}") => rest.split_at(end + 4),
-            _ => rest.split_at(rest.ceil_char_boundary(1)),
-        };
-        if is_kept || part.ends_with("}}") {
+        let (part, after) = rest.split_at(length.unwrap_or_else(|| rest.ceil_char_boundary(1)));
+        if is_kept || length.is_some() {
             url.push_str(part);
         } else {
             part.bytes().for_each(|byte| _ = write!(url, "%{byte:02X}"));
