@@ -27,7 +27,9 @@ pub(super) fn inspect(bytes: &Arc<[u8]>) -> Result<Picture, String> {
                     return Err("PDF cannot hold this kind of JPEG".to_owned());
                 };
                 check_size(width, height)?;
-                if rest.windows(2).rev().any(|pair| pair == [0xff, 0xd9]) {
+                // Each block of 8 × 8 pixels takes a bit at the very least.
+                let has_room = rest.len() as u64 * 8 * 64 >= u64::from(width) * u64::from(height);
+                if has_room && rest.windows(2).rev().any(|pair| pair == [0xff, 0xd9]) {
                     return Ok(Picture {
                         width,
                         height,

@@ -4,10 +4,14 @@ mod jpeg;
 mod png;
 #[cfg(feature = "svg")]
 mod svg;
+#[cfg(feature = "svg")]
+mod svg_bounds;
 
 use std::sync::Arc;
 
 use ahash::AHashMap;
+use data_url::DataUrl;
+use data_url::mime::Mime;
 use pleach_core::{Warning, WarningKind, Warnings};
 
 use super::loader::Loader;
@@ -83,6 +87,10 @@ impl<'a> Images<'a> {
             _ if !bytes.windows(4).take(4096).any(|window| window == b"<svg") => {
                 return Err("it is not a PNG, a JPEG or an SVG".to_owned());
             }
+            // A value may be a `data:` URL of a bitmap, and must not reach the converter under that name.
+            _ if DataUrl::process(url).is_ok_and(|data| is_bitmap(data.mime_type())) => {
+                return Err("it is an SVG, so its URL must start with `data:image/svg+xml`".to_owned());
+            }
             #[cfg(feature = "svg")]
             _ => svg::convert(&bytes, warnings)?,
             #[cfg(not(feature = "svg"))]
@@ -91,6 +99,10 @@ impl<'a> Images<'a> {
         self.all.push(picture);
         Ok(*self.by_content.entry(bytes).or_insert(ImageId(self.all.len() as u32 - 1)))
     }
+}
+
+fn is_bitmap(media_type: &Mime) -> bool {
+    media_type.type_ == "image" && !media_type.subtype.starts_with("svg")
 }
 
 fn check_size(width: u32, height: u32) -> Result<(), String> {

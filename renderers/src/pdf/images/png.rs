@@ -13,8 +13,14 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Picture, String> {
     let mut decoder =
         Decoder::new_with_limits(Cursor::new(bytes), Limits { bytes: MOST_PIXELS as usize * 4 });
     decoder.set_transformations(Transformations::normalize_to_color8());
-    let (width, height) = decoder.read_header_info().map_err(damaged)?.size();
+    let header = decoder.read_header_info().map_err(damaged)?;
+    let (width, height) = header.size();
     check_size(width, height)?;
+    // Deflate shrinks nothing further than this.
+    const BEST_RATIO: usize = 1032;
+    if header.raw_bytes() / BEST_RATIO > bytes.len() {
+        return Err(format!("the PNG is damaged (it is too short for {width} × {height} pixels)"));
+    }
     let mut reader = decoder.read_info().map_err(damaged)?;
     let mut color = vec![0; reader.output_buffer_size().unwrap_or_default()];
     let frame = reader.next_frame(&mut color).map_err(damaged)?;
