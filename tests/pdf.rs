@@ -137,6 +137,9 @@ fn what_is_not_drawn_or_linked_is_a_warning() {
         ("<a href=#gone>a</a>", "`#gone` leads nowhere"),
         ("<style>@page{@bottom-center{content:'a'}}</style>", "`@bottom-center`"),
         ("<span style='border:1px solid'>a</span>", "display: inline"),
+        ("<div style=height:50%>a</div>", "`height: 50%`"),
+        ("<div style=min-height:100%>a</div>", "`min-height: 100%`"),
+        ("<table height=100%><td>a</table>", "`height: 100%`"),
     ] {
         assert!(warnings(&Pdf::new(), html).concat().contains(part), "{html}");
     }

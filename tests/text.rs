@@ -145,3 +145,13 @@ fn what_looks_or_means_something_else_is_not_run_together() {
         assert_eq!(text_of(html).trim_end(), text);
     }
 }
+
+#[test]
+fn a_link_in_preformatted_text_keeps_its_url() {
+    assert_eq!(
+        text_of(
+            "<pre>use <a href=https://a.example/vec>Vec</a>;\n  <a href=https://b.example>b.example</a></pre>"
+        ),
+        "    use Vec (https://a.example/vec);\n      b.example\n"
+    );
+}

@@ -4,23 +4,15 @@
 
 use std::borrow::Cow;
 
+use pleach_core::internal::placeholder;
+
 /// Whether the URL needs no base: it has a scheme, or a placeholder stands for its start.
 pub(crate) fn is_absolute(url: &str) -> bool {
     let is_scheme = |scheme: &str| {
         scheme.starts_with(|c: char| c.is_ascii_alphabetic())
             && scheme.chars().all(|c| c.is_ascii_alphanumeric() || "+-.".contains(c))
     };
-    url.split_once(':').is_some_and(|(scheme, _)| is_scheme(scheme)) || starts_with_placeholder(url)
-}
-
-/// Whether `text` starts as the placeholder of some mail service does.
-pub(crate) fn starts_with_placeholder(text: &str) -> bool {
-    ["{{", "{%", "*|", "%%", "${", "<%"].iter().any(|open| text.starts_with(open))
-}
-
-/// Whether CSS has a mail service's conditions or loops in it, which decide what it says.
-pub(crate) fn has_template_logic(css: &str) -> bool {
-    ["{%", "{{#", "{{^", "*|IF"].iter().any(|open| css.contains(open))
+    url.split_once(':').is_some_and(|(scheme, _)| is_scheme(scheme)) || placeholder::starts(url)
 }
 
 pub(crate) fn resolve<'a>(base: &str, url: &'a str) -> Cow<'a, str> {

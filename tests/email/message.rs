@@ -138,3 +138,10 @@ fn a_subject_that_looks_encoded_is_read_back_as_it_was_written() {
     assert_eq!(MessageParser::new().parse(mail.bytes()).unwrap().subject(), Some("=?utf-8?q?hi?= ü"));
     assert!(mail.warnings()[0].message().contains("SMTPUTF8"));
 }
+
+#[test]
+fn the_default_subject_is_the_first_title_of_the_document_itself() {
+    let tree = parsed("<svg><title>Logo</title></svg><title> Tea &amp;\n cake </title><title>Later</title>");
+    let mail = Message::new().render(&tree).unwrap();
+    assert_eq!(MessageParser::new().parse(mail.bytes()).unwrap().subject(), Some("Tea & cake"));
+}

@@ -166,3 +166,18 @@ fn a_kept_rule_does_not_pass_one_that_was_important() {
     let (head, _) = inlined("p{top:0}@media print{.a{top:1px!important}#z{top:2px}}", "<p class=a id=z>");
     assert_eq!(head, "@media print{.a{top:1px !important}#z{top:2px}}");
 }
+
+#[test]
+fn the_placeholders_of_every_service_are_treated_alike() {
+    for tag in ["{{a}}", "{%a%}", "*|A|*", "%%a%%", "${a}"] {
+        let (_, table) = inlined("", &format!("<table><tr><td>b</td></tr>{tag}</table>"));
+        assert!(table.contains(&format!("</tr>{tag}</tbody>")), "{table}");
+        let condition = tag.replace(['a', 'A'], "a > \"b\"");
+        assert_eq!(inlined("", &format!("<p>{condition}")).1, format!("<p>{condition}</p>"));
+        assert!(parsed(&format!("{tag}<html lang=de>")).to_html().contains("lang"), "{tag}");
+        let link = Tree::build(pleach::markdown(format!("[a]({tag})"))).unwrap();
+        assert!(
+            Email::new().base_url("https://a.example").render(&link).contains(&format!("href=\"{tag}\""))
+        );
+    }
+}

@@ -9,13 +9,12 @@ use mail_builder::headers::raw::Raw;
 use mail_builder::headers::{HeaderType, text};
 use mail_builder::mime::MimePart;
 use pleach_core::internal::fnv;
-use pleach_core::{Error, ErrorKind, Format, Result, Tree, Warning, WarningKind, Warnings};
+use pleach_core::{Error, ErrorKind, Result, Tree, Warning, WarningKind, Warnings};
 
 use super::Email;
 use super::address::{Mailbox, check_header};
+use super::checks::Checks;
 use crate::Text;
-use crate::flow::Source;
-use crate::style::Medium;
 
 /// Renders a tree as a MIME message, with a text part and an HTML part.
 ///
@@ -152,14 +151,15 @@ impl Message {
                 among(header).map(|one| Address::new_address(one.name.as_deref(), &*one.address)).collect();
             headers.extend((!list.is_empty()).then(|| (header[0].into(), Address::new_list(list).into())));
         }
-        if let Some(subject) = self.subject.clone().or_else(|| title(tree)) {
+        let (html, plan) = self.html.run(tree);
+        if let Some(subject) = self.subject.clone().or_else(|| plan.title.line()) {
             check_header("Subject", &subject)?;
             headers.push(("Subject".into(), unstructured(subject)));
         }
         for (name, value) in &self.headers {
             headers.push((name.into(), custom_header(name, value)?));
         }
-        let (mut body, content_hash, mut warnings) = self.body(tree)?;
+        let (mut body, content_hash, mut warnings) = self.body(tree, html, plan.checks)?;
         warnings.extend(mailboxes.iter().filter(|(_, one)| !one.address.is_ascii()).map(|(_, one)| {
             Warning::new(
                 WarningKind::Email,
@@ -195,10 +195,9 @@ impl Message {
     }
 
     /// The parts, a hash of their text, and the warnings.
-    fn body(&self, tree: &Tree) -> Result<(MimePart<'_>, u64, Warnings)> {
-        let ((html, plan), mut text) = (self.html.run(tree), String::new());
-        let (mut checks, renderer) =
-            (plan.checks, self.text.beside(&self.html.stylesheet, self.html.base_url.as_deref()));
+    fn body(&self, tree: &Tree, html: String, mut checks: Checks) -> Result<(MimePart<'_>, u64, Warnings)> {
+        let (renderer, mut text) =
+            (self.text.beside(&self.html.stylesheet, self.html.base_url.as_deref()), String::new());
         checks.warnings.extend(renderer.render_into(tree, &mut text));
         for id in std::mem::take(&mut checks.content_ids) {
             if !self.inline.iter().any(|file| file.name == id) {
@@ -296,12 +295,6 @@ fn unstructured<'a>(text: String) -> HeaderType<'a> {
         )
     };
     Raw::new(Vec::from_iter(text.chars()).chunks(4).map(word).collect::<Vec<_>>().join(" ")).into()
-}
-
-fn title(tree: &Tree) -> Option<String> {
-    let source = Source::new(tree, Format::Email);
-    let mut sheets = source.sheets(Medium::SCREEN, "");
-    source.flow(&mut sheets).about.title
 }
 
 impl Mail {

@@ -7,6 +7,7 @@ mod message;
 mod plan;
 mod rules;
 mod support;
+mod title;
 mod writer;
 
 use std::io;

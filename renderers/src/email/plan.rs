@@ -6,12 +6,13 @@
 use std::fmt::Write;
 
 use ahash::AHashMap;
+use pleach_core::internal::placeholder;
 use pleach_core::{Element, Format, Step, Tree, Visitor, Warnings};
 
 use super::checks::Checks;
 use super::rules::{Kept, Rules, written};
+use super::title::Title;
 use crate::style::{Cascade, Declaration, DeclarationsId};
-use crate::url::{has_template_logic, starts_with_placeholder};
 
 pub(super) struct Plan {
     /// For each element in document order, its place in `looks`.
@@ -20,6 +21,7 @@ pub(super) struct Plan {
     /// The stylesheet of the head.
     pub(super) css: String,
     pub(super) checks: Checks,
+    pub(super) title: Title,
 }
 
 /// What is written on the elements that the same rules reach.
@@ -53,11 +55,13 @@ struct Planner {
 impl Plan {
     pub(super) fn new(tree: &Tree, mut rules: Rules, base_url: Option<String>, warnings: Warnings) -> Self {
         let checks = Checks::new(base_url, warnings);
-        let plan = Self { elements: Vec::new(), looks: vec![Look::default()], css: String::new(), checks };
+        let (elements, css, title) = Default::default();
+        let plan = Self { elements, looks: vec![Look::default()], css, checks, title };
         let (known, records) = Default::default();
         let mut planner = Planner { plan, cascade: rules.sheets.cascade(), known, records };
         tree.visit(Format::Email, &mut planner);
-        let Planner { mut plan, records, .. } = planner;
+        let Planner { mut plan, records, cascade, .. } = planner;
+        cascade.report(&mut plan.checks.warnings);
         for Look { beaten_by, classes, .. } in &mut plan.looks {
             for (body, index) in beaten_by.iter().filter(|place| records[place].has_lost) {
                 let _ = write!(classes, " pl-{body}-{index}");
@@ -149,6 +153,7 @@ impl Visitor for Planner {
     fn open(&mut self, element: &Element<'_>) -> Step {
         let id = self.cascade.enter(element.attr("style").filter(|style| !is_templated(style)));
         self.plan.checks.element(element);
+        self.plan.title.open(element.name());
         let look = match self.known.get(&id) {
             _ if id == DeclarationsId::default() => 0,
             Some(&known) => known,
@@ -162,16 +167,26 @@ impl Visitor for Planner {
         Step::Enter
     }
 
-    fn close(&mut self, _: &Element<'_>) {
+    fn close(&mut self, element: &Element<'_>) {
         self.cascade.leave();
+        self.plan.title.close(element.name());
+    }
+
+    fn text(&mut self, text: &str) {
+        self.plan.title.text(text);
+    }
+
+    /// Markup has been parsed by now, so what is left raw is plain words.
+    fn raw(&mut self, text: &str) {
+        self.plan.title.text(text);
     }
 }
 
 /// Whether a `style` attribute is not CSS until a mail service has filled it in. It is then kept as it is.
 pub(super) fn is_templated(style: &str) -> bool {
-    style.contains(['{', '*'])
-        && (has_template_logic(style)
-            || style.split(';').any(|part| starts_with_placeholder(part.trim_start())))
+    placeholder::is_in(style)
+        && (placeholder::has_logic(style)
+            || style.split(';').any(|part| placeholder::starts(part.trim_start())))
 }
 
 /// Whether two properties are the same, or one is a shorthand for the other.

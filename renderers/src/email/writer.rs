@@ -2,11 +2,10 @@
 
 use std::mem;
 
-use pleach_core::internal::Serializer;
+use pleach_core::internal::{Serializer, placeholder};
 use pleach_core::{Element, Step, Visitor};
 
 use super::plan::{Plan, is_templated};
-use crate::url::has_template_logic;
 
 pub(super) struct Writer<'a> {
     plan: &'a Plan,
@@ -123,7 +122,7 @@ impl Visitor for Writer<'_> {
         }
         self.html.close(element);
         match self.open.pop() {
-            Some(Fate::Dropped(start)) if !has_template_logic(&self.html.out[start..]) => {
+            Some(Fate::Dropped(start)) if !placeholder::has_logic(&self.html.out[start..]) => {
                 self.html.out.truncate(start)
             }
             Some(Fate::Moved(start)) => self.moved.push_str(self.html.out.drain(start..).as_str()),
@@ -134,10 +133,7 @@ impl Visitor for Writer<'_> {
     fn text(&mut self, text: &str) {
         let start = self.html.out.len();
         self.html.text(text);
-        if text.contains('{')
-            && self.open.last() == Some(&Fate::Written)
-            && (text.contains("{{") || text.contains("{%"))
-        {
+        if placeholder::is_in(text) && self.open.last() == Some(&Fate::Written) {
             // A mail service reads these in its placeholders, and here none of them can start markup.
             let spellings =
                 [("&quot;", "\""), ("&gt;", ">"), ("&lt; ", "< "), ("&lt;=", "<="), ("&amp;&amp; ", "&& ")];

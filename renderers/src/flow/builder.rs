@@ -2,6 +2,7 @@
 
 use std::mem;
 
+use pleach_core::internal::placeholder;
 use pleach_core::{Element, Format, Step, Visitor, Warnings};
 
 use super::drawing::Drawing;
@@ -90,6 +91,7 @@ impl Builder {
     pub(super) fn finish(mut self) -> Document {
         self.end_run();
         self.finish_implied_tables();
+        self.document.styles.cascade.report(&mut self.document.warnings);
         Document { blocks: self.current.children, ..self.document }
     }
 
@@ -355,7 +357,7 @@ impl Visitor for Builder {
     fn text(&mut self, text: &str) {
         if let Some(capture) = &mut self.capture {
             capture.text(text);
-        } else if self.is_between_rows() && crate::url::starts_with_placeholder(text.trim_start()) {
+        } else if self.is_between_rows() && placeholder::starts(text.trim_start()) {
             self.placeholder_row(text);
         } else {
             self.add_text(text, self.style());

@@ -108,7 +108,7 @@ pub(crate) enum Mark {
 
 #[derive(PartialEq)]
 pub(crate) struct Link {
-    pub(crate) url: String,
+    pub(crate) url: Rc<str>,
     pub(crate) title: Option<String>,
 }
 

@@ -1,5 +1,6 @@
 //! What inline elements add to a run: marks, and room at their sides.
 
+use std::borrow::Cow;
 use std::rc::Rc;
 
 use pleach_core::{Element, Format};
@@ -18,13 +19,13 @@ impl Builder {
                 // Browsers drop these from a URL too.
                 let is_plain = url.bytes().fold(true, |all, byte| all & byte.is_ascii_graphic());
                 let url = if is_plain {
-                    url.to_owned()
+                    Cow::Borrowed(url)
                 } else {
-                    url.trim_matches(|c| c <= ' ').replace(char::is_control, "")
+                    url.trim_matches(|c| c <= ' ').replace(char::is_control, "").into()
                 };
                 let url = match &self.base_url {
-                    Some(base) if !url.starts_with('#') => crate::url::resolve(base, &url).into_owned(),
-                    _ => url,
+                    Some(base) if !url.starts_with('#') => crate::url::resolve(base, &url).into(),
+                    _ => url.into(),
                 };
                 self.has_mute_picture = false;
                 Mark::Link(Rc::new(Link { url, title: element.attr("title").map(str::to_owned) }))

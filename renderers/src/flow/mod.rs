@@ -14,6 +14,7 @@ mod table_parts;
 
 pub(crate) use document::*;
 use pleach_core::{Format, Tree, Warning, WarningKind};
+pub(crate) use replaced::one_line;
 pub(crate) use table::{Cell, Row, Section, Table};
 
 use self::builder::Builder;

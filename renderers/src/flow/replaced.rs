@@ -105,7 +105,7 @@ impl Builder {
                 let Some(url) = source else { return };
                 let label = if text.is_empty() { url.clone() } else { text };
                 self.run.space(style);
-                self.run.open(Mark::Link(Rc::new(Link { url, title: None })));
+                self.run.open(Mark::Link(Rc::new(Link { url: url.into(), title: None })));
                 self.add_text(&label, style);
                 self.run.close();
                 self.run.needs_gap = true;
@@ -170,7 +170,7 @@ impl Builder {
 }
 
 /// `text` with its whitespace collapsed.
-pub(super) fn one_line(text: &str) -> String {
+pub(crate) fn one_line(text: &str) -> String {
     text.split(|c: char| c == ' ' || c.is_control())
         .filter(|word| !word.is_empty())
         .collect::<Vec<_>>()

@@ -1,5 +1,7 @@
 //! Puts a table's cells on a grid, and tells tables of data from tables for layout.
 
+use pleach_core::{Warning, WarningKind, Warnings};
+
 use super::{Block, Container, Role};
 use crate::style::{Align, StyleId, Styles};
 
@@ -88,10 +90,10 @@ impl Table {
         self.rows.iter().take_while(|row| row.section == Section::Head).count()
     }
 
-    pub(super) fn finish(&mut self) {
+    pub(super) fn finish(&mut self, warnings: &mut Warnings) {
         self.rows.sort_by_key(|row| row.section);
         for group in self.rows.chunk_by_mut(|a, b| a.group.0 == b.group.0) {
-            place(group);
+            place(group, warnings);
         }
         self.drop_unused_columns();
         // A first row of header cells is a head, with or without `thead`.
@@ -142,7 +144,9 @@ impl Cell {
 }
 
 /// Gives each cell of one row group its column, around the cells that reach down from above.
-fn place(rows: &mut [Row]) {
+fn place(rows: &mut [Row], warnings: &mut Warnings) {
+    /// Each pushes the cells below it to the right, so with no bound a grid could be as wide as it is long.
+    const MOST_SPANNING: usize = 256;
     // The columns that are taken from above, each run with the first row where it is free again.
     let mut taken: Vec<(usize, usize, usize)> = Vec::new();
     let count = rows.len();
@@ -161,7 +165,13 @@ fn place(rows: &mut [Row]) {
             (cell.column, cell.column_span) = (column, cell.column_span.min(room));
             cell.row_span = if cell.row_span == 0 { count - index } else { cell.row_span.min(count - index) };
             column += cell.column_span;
-            if cell.row_span > 1 {
+            if cell.row_span > 1 && taken.len() == MOST_SPANNING {
+                cell.row_span = 1;
+                let message = format!(
+                    "more than {MOST_SPANNING} cells reach down past one row, so the `rowspan` of the others is ignored"
+                );
+                warnings.push(Warning::new(WarningKind::Unsupported, message));
+            } else if cell.row_span > 1 {
                 taken.push((cell.column, column, index + cell.row_span));
             }
         }

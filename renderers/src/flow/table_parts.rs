@@ -151,7 +151,7 @@ impl Builder {
             if let Block::Table(table) = block
                 && table.is_implied
             {
-                table.finish();
+                table.finish(&mut self.document.warnings);
             }
         }
     }
@@ -170,7 +170,7 @@ impl Builder {
         }
         self.has_implied_tables |= table.is_implied;
         if !table.is_implied {
-            table.finish();
+            table.finish(&mut self.document.warnings);
         }
         self.current.children.push(Block::Table(Box::new(table)));
     }

@@ -8,7 +8,7 @@ use super::escape::{escape_entities, fence, starts_block};
 use super::inline::{Place, SOFT_SPACE};
 use super::tokens::Token;
 use super::{HeadingStyle, Markdown};
-use crate::flow::{Block, Container, Document, Role, Run};
+use crate::flow::{Block, Container, Document, Link, Role, Run};
 use crate::lines::Lines;
 
 pub(super) struct Writer<'a> {
@@ -27,6 +27,7 @@ pub(super) struct Writer<'a> {
     /// Whether nothing has been written since an item's marker.
     pub(super) is_item_start: bool,
     pub(super) is_in_notes: bool,
+    pub(super) long_link: Option<&'a Link>,
     /// Buffers for each run in turn.
     pub(super) spare_tokens: Vec<Token<'a>>,
     pub(super) spare_text: String,
@@ -48,6 +49,7 @@ impl<'a> Writer<'a> {
             is_tight: false,
             is_item_start: false,
             is_in_notes: false,
+            long_link: None,
             spare_tokens: Vec::new(),
             spare_text: String::new(),
         }

@@ -26,7 +26,8 @@ pub(super) enum Place {
 impl<'a> Writer<'a> {
     pub(super) fn inline(&mut self, runs: &[&'a Run], place: Place) -> String {
         let buffer = std::mem::take(&mut self.spare_tokens);
-        let tokens = self.without_note_marks(tokens(self.document, runs, buffer));
+        let tokens = tokens(self.document, runs, buffer, &mut self.long_link);
+        let tokens = self.without_note_marks(tokens);
         let has_lines = matches!(place, Place::Paragraph | Place::Item);
         let has_marks =
             tokens.iter().any(|token| matches!(token, Token::Open(mark) if !matches!(mark, Mark::Link(_))));

@@ -8,6 +8,9 @@ use super::inline::Place;
 use crate::flow::{Block, Cell, Role, Table};
 use crate::style::Align;
 
+/// A longer header is not repeated over the columns that it spans.
+const LONGEST_GROUP_NAME: usize = 500;
+
 impl<'a> Writer<'a> {
     pub(super) fn table(&mut self, table: &'a Table) {
         self.blocks(&table.caption);
@@ -21,11 +24,13 @@ impl<'a> Writer<'a> {
         let header_rows = table.header_rows();
         // Markdown has exactly one header row, so several are stacked in it, and none leaves it empty.
         let mut header = vec![String::new(); table.column_count];
-        for cell in table.rows[..header_rows].iter().flat_map(|row| &row.cells) {
+        let head = table.rows[..header_rows].iter().zip(1..);
+        for (cell, number) in head.flat_map(|(row, number)| row.cells.iter().map(move |cell| (cell, number)))
+        {
             // A group's name is needed over each of its columns, if those have names of their own below.
-            let is_group = header_rows > 1
-                && table.rows[header_rows - 1].cells.iter().all(|other| !std::ptr::eq(other, cell));
-            let (text, span) = (self.cell(cell), if is_group { cell.column_span } else { 1 });
+            let text = self.cell(cell);
+            let span =
+                if number < header_rows && text.len() <= LONGEST_GROUP_NAME { cell.column_span } else { 1 };
             for stacked in &mut header[cell.column..cell.column + span] {
                 stacked.push_str(if stacked.is_empty() || text.is_empty() { "" } else { "<br>" });
                 stacked.push_str(&text);

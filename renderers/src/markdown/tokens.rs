@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::flow::{Document, Image, Inline, Mark, Run};
+use crate::flow::{Document, Image, Inline, Link, Mark, Run};
 
 pub(super) enum Token<'a> {
     Text(Cow<'a, str>),
@@ -15,28 +15,36 @@ pub(super) enum Token<'a> {
 }
 
 /// The tokens of `runs`, with a space between runs. Marks are balanced, and only links are empty.
-pub(super) fn tokens<'a>(document: &'a Document, runs: &[&'a Run], buffer: Vec<Token<'a>>) -> Vec<Token<'a>> {
+///
+/// `long_link` is the last link that was too long to write again in each further block that it encloses.
+pub(super) fn tokens<'a>(
+    document: &'a Document,
+    runs: &[&'a Run],
+    buffer: Vec<Token<'a>>,
+    long_link: &mut Option<&'a Link>,
+) -> Vec<Token<'a>> {
     let mut list = Tokens(buffer);
     list.0.clear();
     for run in runs {
         if !list.0.is_empty() {
             list.text(" ");
         }
-        let mut open = smallvec::SmallVec::<[&Mark; 4]>::new();
+        let mut open = smallvec::SmallVec::<[Option<&Mark>; 4]>::new();
         for inline in &run.inlines {
             match inline {
-                Inline::Text(range, _) if open.contains(&&Mark::Code) => {
+                Inline::Text(range, _) if open.contains(&Some(&Mark::Code)) => {
                     list.code(&document.text[range.clone()])
                 }
                 Inline::Text(range, _) => list.text(&document.text[range.clone()]),
                 Inline::Break => list.line_break(),
                 Inline::Image(image) => list.0.push(Token::Image(image)),
                 Inline::Checkbox(is_checked, _) => list.0.push(Token::Checkbox(*is_checked)),
+                Inline::Open(Mark::Link(link)) if is_repeat(link, long_link) => open.push(None),
                 Inline::Open(mark) => {
-                    open.push(mark);
+                    open.push(Some(mark));
                     list.open(mark);
                 }
-                Inline::Close { .. } => open.pop().into_iter().for_each(|mark| list.close(mark)),
+                Inline::Close { .. } => open.pop().flatten().into_iter().for_each(|mark| list.close(mark)),
                 Inline::Anchor(_) | Inline::PageOf(..) | Inline::Gap(..) | Inline::Box(_) => {}
             }
         }
@@ -44,6 +52,12 @@ pub(super) fn tokens<'a>(document: &'a Document, runs: &[&'a Run], buffer: Vec<T
     list.line_break();
     while list.0.pop_if(|token| matches!(token, Token::Break)).is_some() {}
     list.0
+}
+
+fn is_repeat<'a>(link: &'a Link, last: &mut Option<&'a Link>) -> bool {
+    const LONG: usize = 2048;
+    link.url.len() + link.title.as_ref().map_or(0, String::len) > LONG
+        && last.replace(link).is_some_and(|last| std::ptr::eq(last, link))
 }
 
 struct Tokens<'a>(Vec<Token<'a>>);

@@ -134,10 +134,12 @@ fn fill_in_page_numbers(pages: &mut [Vec<Item>], resources: &mut Resources<'_>) 
         }
     }
     let find = |name: &str| anchors.get(name).or_else(|| anchors.get(&*percent_decoded(name)));
+    let mut checked = ahash::AHashSet::new();
     for item in pages.iter_mut().flatten() {
         if let Kind::Link(url, _) = &item.kind
             && let Some(name) = url.strip_prefix('#')
             && !matches!(name, "" | "top")
+            && checked.insert(url.as_ptr())
             && find(name).is_none()
         {
             let message = format!("the link `{url}` leads nowhere, since nothing that is shown has that id");

@@ -1,5 +1,7 @@
 //! Answers the `selectors` crate's questions about an element.
 
+use std::cell::Cell;
+
 use selectors::attr::{AttrSelectorOperation, CaseSensitivity, NamespaceConstraint};
 use selectors::bloom::BloomFilter;
 use selectors::context::MatchingContext;
@@ -13,11 +15,35 @@ use super::{Dom, NodeId};
 pub(super) struct Node<'a> {
     pub(super) dom: &'a Dom,
     pub(super) id: NodeId,
+    pub(super) steps: &'a Steps,
+}
+
+/// How far one match may still go. After that, no element has relatives, which ends it.
+#[derive(Debug)]
+pub(super) struct Steps {
+    left: Cell<usize>,
+    /// The numbers of siblings are remembered for later matches, so counting them is never cut short.
+    are_siblings_free: bool,
+}
+
+impl Steps {
+    pub(super) fn new(count: usize, are_siblings_free: bool) -> Self {
+        Self { left: Cell::new(count), are_siblings_free }
+    }
+
+    pub(super) fn left(&self) -> usize {
+        self.left.get()
+    }
 }
 
 impl Node<'_> {
     fn relative(&self, id: Option<NodeId>) -> Option<Self> {
-        Some(Self { dom: self.dom, id: id? })
+        self.steps.left.set(self.steps.left().checked_sub(1)?);
+        Some(Self { id: id?, ..*self })
+    }
+
+    fn sibling(&self, id: Option<NodeId>) -> Option<Self> {
+        if self.steps.are_siblings_free { Some(Self { id: id?, ..*self }) } else { self.relative(id) }
     }
 }
 
@@ -33,11 +59,11 @@ impl Element for Node<'_> {
     }
 
     fn prev_sibling_element(&self) -> Option<Self> {
-        self.relative(self.dom.previous(self.id))
+        self.sibling(self.dom.previous(self.id))
     }
 
     fn next_sibling_element(&self) -> Option<Self> {
-        self.relative(self.dom.next(self.id))
+        self.sibling(self.dom.next(self.id))
     }
 
     fn first_element_child(&self) -> Option<Self> {

@@ -9,12 +9,16 @@ use selectors::context::{
 };
 use selectors::parser::{self, Component, SelectorParseErrorKind};
 
-use super::matching::Node;
+use super::matching::{Node, Steps};
 use super::{Dom, NodeId};
 
 /// One selector of a list. It says only what a document at rest can answer: no `:hover`.
 #[derive(Clone, Debug)]
-pub(crate) struct Selector(parser::Selector<Html>);
+pub(crate) struct Selector {
+    parsed: parser::Selector<Html>,
+    /// Whether it asks for an element's number among its siblings.
+    counts_siblings: bool,
+}
 
 /// Something that an element must have for a selector to match it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -29,22 +33,33 @@ pub(crate) enum Key<'a> {
 pub(crate) struct Matcher<'a> {
     dom: &'a Dom,
     caches: SelectorCaches,
+    /// The steps that are left for all the matches that take more than [`USUAL_STEPS`].
+    reserve: usize,
 }
+
+/// How many steps from one element to another a match may always take.
+const USUAL_STEPS: usize = 1024;
 
 impl Selector {
     pub(crate) fn parse(source: &str) -> Option<Self> {
         // Matching recurs once for each combinator.
         const LONGEST: usize = 1000;
         let mut input = cssparser::Parser::new(source.get(..LONGEST).map_or(source, |_| ""));
-        input.parse_entirely(|input| parser::Selector::parse(&Html, input)).ok().map(Self)
+        let parsed = input.parse_entirely(|input| parser::Selector::parse(&Html, input)).ok()?;
+        let source = source.to_ascii_lowercase();
+        Some(Self { parsed, counts_siblings: source.contains(":nth-") || source.contains("-of-type") })
+    }
+
+    pub(crate) fn to_css(&self) -> String {
+        self.parsed.to_css_string()
     }
 
     pub(crate) fn specificity(&self) -> u32 {
-        self.0.specificity()
+        self.parsed.specificity()
     }
 
     pub(crate) fn key(&self) -> Key<'_> {
-        self.0.iter().fold(Key::Any, |best, component| match (best, component) {
+        self.parsed.iter().fold(Key::Any, |best, component| match (best, component) {
             (_, Component::ID(id)) => Key::Id(&id.0),
             (Key::Any | Key::Tag(_), Component::Class(class)) => Key::Class(&class.0),
             (Key::Any, Component::LocalName(name)) => Key::Tag(&name.lower_name.0),
@@ -55,10 +70,23 @@ impl Selector {
 
 impl<'a> Matcher<'a> {
     pub(crate) fn new(dom: &'a Dom) -> Self {
-        Self { dom, caches: SelectorCaches::default() }
+        Self { dom, caches: SelectorCaches::default(), reserve: 8 << 20 }
     }
 
+    #[cfg(feature = "testing")]
     pub(crate) fn matches(&mut self, selector: &Selector, id: NodeId) -> bool {
+        self.run(selector, id, &Steps::new(usize::MAX, false))
+    }
+
+    /// Whether the selector matches, unless finding out takes too long. Each `:is(a b)` multiplies the time.
+    pub(crate) fn matches_soon(&mut self, selector: &Selector, id: NodeId) -> Option<bool> {
+        let steps = Steps::new(USUAL_STEPS + self.reserve, selector.counts_siblings);
+        let is_match = self.run(selector, id, &steps);
+        self.reserve = self.reserve.min(steps.left());
+        (steps.left() > 0).then_some(is_match)
+    }
+
+    fn run(&mut self, selector: &Selector, id: NodeId, steps: &Steps) -> bool {
         let mut context = MatchingContext::new(
             MatchingMode::Normal,
             None,
@@ -67,7 +95,8 @@ impl<'a> Matcher<'a> {
             NeedsSelectorFlags::No,
             MatchingForInvalidation::No,
         );
-        selectors::matching::matches_selector(&selector.0, 0, None, Node { dom: self.dom, id }, &mut context)
+        let node = Node { dom: self.dom, id, steps };
+        selectors::matching::matches_selector(&selector.parsed, 0, None, node, &mut context)
     }
 }
 

@@ -32,12 +32,16 @@ impl Style {
             "min-width" => boxed.min_width = size(value)?,
             "max-width" => boxed.max_width = size(value)?,
             // A box always grows to hold its content, and a page has no height to take a share of.
-            "height" | "min-height" => {
-                boxed.height = size(value)?
-                    .filter(|height| height.share == 0.0)
-                    .or(boxed.height.filter(|_| name == "min-height"))
+            "height" | "min-height" | "max-height" => {
+                let height = size(value)?;
+                let fixed = height.filter(|height| height.share == 0.0);
+                match name {
+                    "height" => boxed.height = fixed,
+                    "min-height" => boxed.height = fixed.or(boxed.height),
+                    _ => boxed.max_height = fixed,
+                }
+                return (fixed.is_some() == height.is_some()).then_some(());
             }
-            "max-height" => boxed.max_height = size(value)?.filter(|height| height.share == 0.0),
             "box-sizing" => boxed.sizes_border_box = value == "border-box",
             "overflow" | "overflow-x" | "overflow-y" => boxed.clips = matches!(value, "hidden" | "clip"),
             "opacity" => {

@@ -17,7 +17,7 @@ use super::{
 pub(crate) struct StyleId(u32);
 
 pub(crate) struct Styles {
-    cascade: Cascade,
+    pub(crate) cascade: Cascade,
     /// Whether the format has a look, and not only a structure.
     has_look: bool,
     /// Each style, with the number of lists around its element.
@@ -109,12 +109,14 @@ impl Styles {
             given.extend(syntax::declarations(defaults::look(tag, &parent.text, *list_depth, is_unstyled)));
         }
         given.extend(syntax::declarations(&self.hints));
+        // Of what attributes say, only this is valid HTML and has no effect.
+        let is_relative_height = |one: &Declaration| one.name == "height" && one.value.ends_with('%');
         let all = || given.iter().map(|one| (one, false)).chain(authored.iter().map(|one| (one, true)));
         let early = all().filter(|(one, _)| comes_first(&one.name));
         for (declaration, is_authored) in early.chain(all().filter(|(one, _)| !comes_first(&one.name))) {
             let is_known = apply(&mut style, declaration, parent).is_some();
             if !is_known
-                && is_authored
+                && (is_authored || is_relative_height(declaration))
                 && self.has_look
                 && !WITHOUT_EFFECT.iter().any(|name| declaration.name.starts_with(name))
             {

@@ -1,18 +1,29 @@
 //! Custom properties, and `var()`.
 
-use std::rc::Rc;
-
 use ahash::AHashMap;
 
 use super::Declaration;
 
-/// The custom properties that reach an element, with their own `var()`s filled in.
-#[derive(Default)]
+/// The custom properties that reach the elements of one document, with their own `var()`s filled in.
 pub(super) struct Variables {
+    scopes: Vec<Scope>,
+    /// How many more bytes of names and values may be read, since every element can fill in its own.
+    allowance: usize,
+}
+
+/// Names the properties that reach an element. The default has none.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub(super) struct ScopeId(usize);
+
+#[derive(Default)]
+struct Scope {
     /// `None` is a property that refers to itself or to nothing.
     own: AHashMap<String, Option<String>>,
-    inherited: Option<Rc<Variables>>,
+    outer: Option<ScopeId>,
 }
+
+/// The properties of one element that are not filled in yet.
+type Written<'a> = AHashMap<&'a str, &'a str>;
 
 /// The longest value that substitution may give, since each step can double it.
 const LONGEST: usize = 16 << 10;
@@ -20,69 +31,93 @@ const LONGEST: usize = 16 << 10;
 /// How many references may lead from one property to the next.
 const DEEPEST: usize = 64;
 
-impl Variables {
-    /// The variables inside an element with these declarations, if it sets any.
-    pub(super) fn extended(self: &Rc<Self>, declarations: &[Declaration]) -> Option<Rc<Self>> {
-        let custom = declarations.iter().filter(|declaration| declaration.name.starts_with("--"));
-        let mut written: AHashMap<&str, &str> =
-            custom.clone().map(|declaration| (&*declaration.name, &*declaration.value)).collect();
-        if written.is_empty() {
-            return None;
-        }
-        let mut variables = Self { own: AHashMap::new(), inherited: Some(self.clone()) };
-        custom.for_each(|declaration| variables.resolve(&declaration.name, &mut written, 0));
-        Some(Rc::new(variables))
-    }
-
-    /// Fills in the `var()`s of `value`. `None` means that the declaration is void.
-    pub(super) fn substitute(&self, value: &str) -> Option<String> {
-        substitute(value, &mut |name| self.get(name), 0)
-    }
-
-    fn get(&self, name: &str) -> Option<String> {
-        std::iter::successors(Some(self), |scope| scope.inherited.as_deref())
-            .find_map(|scope| scope.own.get(name))?
-            .clone()
-    }
-
-    fn resolve(&mut self, name: &str, written: &mut AHashMap<&str, &str>, depth: usize) {
-        let Some(value) = written.remove(name) else { return };
-        // A property that is met again on the way reads as void, which ends a cycle.
-        self.own.insert(name.to_owned(), None);
-        let mut lookup = |other: &str| {
-            (depth < DEEPEST).then(|| self.resolve(other, written, depth + 1))?;
-            self.get(other)
-        };
-        let value = substitute(value, &mut lookup, depth);
-        self.own.insert(name.to_owned(), value);
+impl Default for Variables {
+    fn default() -> Self {
+        Self { scopes: vec![Scope::default()], allowance: 64 << 20 }
     }
 }
 
-fn substitute(
-    mut value: &str,
-    lookup: &mut dyn FnMut(&str) -> Option<String>,
-    depth: usize,
-) -> Option<String> {
-    let mut filled = String::new();
-    while let Some((before, after)) = value.split_once("var(") {
-        let mut open = 1;
-        let closes = |c| {
-            open += i32::from(c == '(') - i32::from(c == ')');
-            open == 0
-        };
-        let (arguments, after) = after.split_once(closes).unwrap_or((after, ""));
-        let (name, fallback) =
-            arguments.split_once(',').map_or((arguments, None), |(name, fallback)| (name, Some(fallback)));
-        filled.push_str(before);
-        match lookup(name.trim()) {
-            Some(found) => filled.push_str(&found),
-            None if depth < DEEPEST => filled.push_str(&substitute(fallback?.trim(), lookup, depth + 1)?),
-            None => return None,
-        }
-        if filled.len() > LONGEST {
-            return None;
-        }
-        value = after;
+impl Variables {
+    /// Whether so much has been filled in that every further `var()` is void.
+    pub(super) fn are_spent(&self) -> bool {
+        self.allowance == 0
     }
-    Some(filled + value)
+
+    /// The scope inside an element with these declarations.
+    pub(super) fn extend(&mut self, outer: ScopeId, declarations: &[Declaration]) -> ScopeId {
+        let custom = declarations.iter().filter(|declaration| declaration.name.starts_with("--"));
+        let mut written: Written<'_> =
+            custom.clone().map(|declaration| (&*declaration.name, &*declaration.value)).collect();
+        if written.is_empty() || self.are_spent() {
+            return outer;
+        }
+        let scope = ScopeId(self.scopes.len());
+        self.scopes.push(Scope { own: AHashMap::new(), outer: Some(outer) });
+        custom.for_each(|declaration| self.resolve(scope, &declaration.name, &mut written, 0));
+        scope
+    }
+
+    /// Fills in the `var()`s of `value`. `None` means that the declaration is void.
+    pub(super) fn substitute(&mut self, scope: ScopeId, value: &str) -> Option<String> {
+        self.fill(scope, value, &mut Written::default(), 0)
+    }
+
+    fn resolve(&mut self, scope: ScopeId, name: &str, written: &mut Written<'_>, depth: usize) {
+        let Some(value) = written.remove(name) else { return };
+        // A property that is met again on the way reads as void, which ends a cycle.
+        self.scopes[scope.0].own.insert(name.to_owned(), None);
+        let value = self.fill(scope, value, written, depth);
+        self.scopes[scope.0].own.insert(name.to_owned(), value);
+    }
+
+    fn fill(
+        &mut self,
+        scope: ScopeId,
+        mut value: &str,
+        written: &mut Written<'_>,
+        depth: usize,
+    ) -> Option<String> {
+        self.spend(value.len())?;
+        let mut filled = String::new();
+        while let Some((before, after)) = value.split_once("var(") {
+            if depth >= DEEPEST {
+                return None;
+            }
+            let mut open = 1;
+            let closes = |c| {
+                open += i32::from(c == '(') - i32::from(c == ')');
+                open == 0
+            };
+            let (arguments, after) = after.split_once(closes).unwrap_or((after, ""));
+            let (name, fallback) = arguments
+                .split_once(',')
+                .map_or((arguments, None), |(name, fallback)| (name, Some(fallback)));
+            self.resolve(scope, name.trim(), written, depth + 1);
+            let found = self
+                .get(scope, name.trim())
+                .or_else(|| self.fill(scope, fallback?.trim(), written, depth + 1))?;
+            filled.extend([before, &found]);
+            if filled.len() > LONGEST {
+                return None;
+            }
+            value = after;
+        }
+        Some(filled + value)
+    }
+
+    fn get(&mut self, mut scope: ScopeId, name: &str) -> Option<String> {
+        loop {
+            self.spend(name.len() + 1)?;
+            let Scope { own, outer } = &self.scopes[scope.0];
+            if let Some(value) = own.get(name) {
+                return value.clone().filter(|value| self.spend(value.len()).is_some());
+            }
+            scope = (*outer)?;
+        }
+    }
+
+    fn spend(&mut self, bytes: usize) -> Option<()> {
+        self.allowance = self.allowance.saturating_sub(bytes);
+        (!self.are_spent()).then_some(())
+    }
 }

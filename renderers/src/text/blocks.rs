@@ -176,11 +176,25 @@ impl<'a> Writer<'a> {
 
     fn code(&mut self, children: &[Block]) {
         let mut code = String::new();
-        self.document.plain_lines(children, &mut code);
+        self.code_lines(children, &mut code);
         let indent = if self.is_in_cell { "" } else { "    " };
         self.indented(indent, |this| {
             code.trim_matches('\n').lines().for_each(|line| this.lines.line(line.trim_end()))
         });
+    }
+
+    /// Appends a line for each run, with nothing added but the URLs of links.
+    fn code_lines(&mut self, blocks: &[Block], out: &mut String) {
+        for block in blocks {
+            match block {
+                Block::Run(run) => {
+                    self.code_line(run, out);
+                    out.push('\n');
+                }
+                Block::Container(container) => self.code_lines(&container.children, out),
+                Block::Table(table) => table.contents().for_each(|content| self.code_lines(content, out)),
+            }
+        }
     }
 
     fn list(&mut self, list: &'a Container) {

@@ -34,6 +34,22 @@ impl Writer<'_> {
         }
     }
 
+    /// Appends preformatted text as it is, with the URLs of its links.
+    pub(super) fn code_line(&mut self, run: &Run, out: &mut String) {
+        let mut open = Vec::new();
+        for inline in &run.inlines {
+            match inline {
+                Inline::Open(mark) => open.push((mark, out.len())),
+                Inline::Close { is_final } => {
+                    if let (Some((Mark::Link(link), start)), true) = (open.pop(), is_final) {
+                        self.link(link, start, out);
+                    }
+                }
+                _ => self.document.plain_text(std::slice::from_ref(inline), out),
+            }
+        }
+    }
+
     /// Follows the link's text, which is `out` from `start` on, with its URL.
     fn link(&mut self, link: &Link, start: usize, out: &mut String) {
         if let Some(fragment) = link.url.strip_prefix('#') {

@@ -10,6 +10,12 @@ use crate::style::Align;
 
 const GAP: usize = 2;
 
+/// Every row is padded to the widest, so even with no wrapping a grid is no wider than this.
+const WIDEST_GRID: usize = 4096;
+
+/// Every row repeats the labels, so a header with a longer one is written once instead.
+const LONGEST_LABEL: usize = 500;
+
 /// A cell with its text, not yet wrapped.
 struct Filled<'a> {
     cell: &'a Cell,
@@ -22,7 +28,8 @@ impl<'a> Writer<'a> {
         let mut fill = |cell| Filled { cell, text: self.cell_text(cell) };
         let rows: Vec<Vec<Filled<'_>>> =
             table.rows.iter().map(|row| row.cells.iter().map(&mut fill).collect()).collect();
-        match column_widths(&rows, table.column_count, self.room()) {
+        let widths = column_widths(&rows, table.column_count, self.room());
+        match widths.filter(|widths| widths.iter().sum::<usize>() <= WIDEST_GRID) {
             Some(widths) => self.grid(table, &rows, &widths),
             None => self.labelled(table, &rows),
         }
@@ -83,20 +90,16 @@ impl<'a> Writer<'a> {
     }
 
     fn labelled(&mut self, table: &Table, rows: &[Vec<Filled<'_>>]) {
-        let (head, body) =
-            rows.split_at(if table.header_rows() < rows.len() { table.header_rows() } else { 0 });
-        let mut labels = vec![Vec::new(); table.column_count];
-        for Filled { cell, text } in head.iter().flatten() {
-            labels[cell.column..][..cell.column_span]
-                .iter_mut()
-                .for_each(|words| words.extend(text.split_whitespace()));
-        }
+        let (head, body) = rows.split_at(table.header_rows());
+        let labels = labels(head, table.column_count).filter(|_| !body.is_empty());
+        let body = if labels.is_some() { body } else { rows };
         let room = self.room();
         for cells in body {
             self.lines.blank();
             for Filled { cell, text } in cells.iter().filter(|filled| !filled.text.is_empty()) {
                 // A cell across several columns, such as "Total", belongs under none of their labels.
-                let label = if cell.column_span > 1 { String::new() } else { labels[cell.column].join(" ") };
+                let label =
+                    labels.as_ref().filter(|_| cell.column_span == 1).map_or("", |all| &all[cell.column]);
                 let entry = if label.is_empty() {
                     text.clone()
                 } else {
@@ -110,6 +113,22 @@ impl<'a> Writer<'a> {
             }
         }
     }
+}
+
+/// The words over each column, unless some are too long to repeat.
+fn labels(head: &[Vec<Filled<'_>>], count: usize) -> Option<Vec<String>> {
+    let mut labels = vec![String::new(); count];
+    for Filled { cell, text } in head.iter().flatten() {
+        for label in &mut labels[cell.column..][..cell.column_span] {
+            for word in text.split_whitespace() {
+                label.extend([if label.is_empty() { "" } else { " " }, word]);
+            }
+            if label.len() > LONGEST_LABEL {
+                return None;
+            }
+        }
+    }
+    Some(labels)
 }
 
 /// A column that is empty throughout takes no room at all.

@@ -1,5 +1,6 @@
 //! Wraps a line by display width, at Unicode break points.
 
+use pleach_core::internal::placeholder;
 use unicode_linebreak::linebreaks;
 use unicode_width::UnicodeWidthStr;
 
@@ -53,22 +54,22 @@ fn plain_break(text: &str, limit: usize) -> Option<usize> {
     let next_word = &next[..next.iter().position(|&byte| byte == b' ').unwrap_or(next.len())];
     let is_plain = bytes[..=end + next_word.len()]
         .iter()
-        .fold(true, |all, &byte| all & byte.is_ascii() & (byte != b'{'));
+        .fold(true, |all, &byte| all & byte.is_ascii() & !placeholder::is_sign(byte));
     let is_single = bytes[0] != b' ' && bytes[end - usize::from(end > 0)] != b' ' && !next_word.is_empty();
     (is_plain && is_single && !next_word.contains(&b'-')).then_some(end)
 }
 
 /// The words between spaces, with their offsets. A mail service's `{{ placeholder }}` is in one word.
 fn words(text: &str) -> impl Iterator<Item = (usize, &str)> {
-    let (bytes, mut at) = (text.as_bytes(), 0);
+    /// Delimiters that are further apart are more likely prose, which has to wrap.
+    const LONGEST: usize = 80;
+    let (bytes, mut at, has_placeholders) = (text.as_bytes(), 0, placeholder::is_in(text));
     std::iter::from_fn(move || {
         let start = at + bytes[at..].iter().position(|&byte| byte != b' ')?;
         at = start;
         while at < bytes.len() && bytes[at] != b' ' {
-            let placeholder = bytes[at..]
-                .starts_with(b"{{")
-                .then(|| bytes[at..].windows(2).take(80).position(|pair| pair == b"}}"));
-            at += placeholder.flatten().unwrap_or(1);
+            let near = has_placeholders.then(|| text.get(at..text.floor_char_boundary(at + LONGEST)));
+            at += near.flatten().and_then(placeholder::length).unwrap_or(1);
         }
         Some((start, &text[start..at]))
     })
@@ -78,9 +79,10 @@ fn words(text: &str) -> impl Iterator<Item = (usize, &str)> {
 fn parts(word: &str) -> impl Iterator<Item = (usize, &str)> {
     // Between ASCII characters, only a hyphen between letters is a break: not one in a date or a code.
     let is_hyphenated = |at: usize| matches!(word.as_bytes()[..=at], [.., a, b, b'-', c] if [a, b, c].iter().all(u8::is_ascii_lowercase));
-    let address = ["://", "www.", "@", "{{"]
+    let address = ["://", "www.", "@"]
         .iter()
         .filter_map(|sign| word.find(sign))
+        .chain(placeholder::is_in(word).then(|| word.bytes().position(placeholder::is_sign)).flatten())
         .min()
         .or_else(|| word.contains('/').then_some(0).filter(|_| word.is_ascii()));
     let address_start =

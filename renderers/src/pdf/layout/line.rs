@@ -1,6 +1,7 @@
 //! Sets the atoms of one line: their order, their places, and the items that draw them.
 
 use std::ptr;
+use std::rc::Rc;
 
 use smallvec::SmallVec;
 use unicode_bidi::{BidiInfo, Level};
@@ -223,7 +224,7 @@ impl<'d> Layouter<'d, '_, '_> {
             });
         }
         if let Some(link) = atom.link {
-            marks.join(Item { area: body, kind: Kind::Link(link.url.as_str().into(), segment) });
+            marks.join(Item { area: body, kind: Kind::Link(link.url.clone(), segment) });
         }
     }
 }
@@ -250,7 +251,7 @@ impl Marks {
         let is_same = |other: &Kind| match (other, &item.kind) {
             (Kind::Fill { color, .. }, Kind::Fill { color: next, .. }) => color == next,
             (Kind::Stroke { pen, .. }, Kind::Stroke { pen: next, .. }) => pen == next,
-            (Kind::Link(url, _), Kind::Link(next, _)) => url == next,
+            (Kind::Link(url, _), Kind::Link(next, _)) => Rc::ptr_eq(url, next) || url == next,
             _ => false,
         };
         match self

@@ -114,7 +114,7 @@ impl<'d> Layouter<'d, '_, '_> {
             let segment = self.resources.structure.segment(node);
             items.push(Item {
                 area: Area { width, height, ..Area::default() },
-                kind: Kind::Link(link.url.as_str().into(), segment),
+                kind: Kind::Link(link.url.clone(), segment),
             });
         }
         let whole = edges.margin[0] + height + edges.margin[2];

@@ -16,6 +16,9 @@ use crate::style::{Place, StyleId};
 /// A word longer than this is broken, before the whole table is made smaller for its sake.
 const LONGEST_WORD: f32 = 110.0;
 
+/// Each page goes over what is left of a band, so a band ends after this many rows, and its spans with it.
+const MOST_ROWS: usize = 500;
+
 /// What the rows of one table share.
 struct Grid<'d> {
     table: &'d Table,
@@ -115,7 +118,7 @@ impl<'d> Layouter<'d, '_, '_> {
             let (mut index, mut end) = (start, start + 1);
             while index < end {
                 end = table.rows[index].cells.iter().fold(end, |end, cell| end.max(index + cell.row_span));
-                index += 1;
+                (index, end) = (index + 1, end.min(start + MOST_ROWS));
             }
             let rows = &table.rows[start..end];
             let (first, last) =
@@ -150,7 +153,7 @@ impl<'d> Layouter<'d, '_, '_> {
                 let place = self.style(cell.style).boxed.vertical_align.unwrap_or(Place::Center);
                 cells.push(BandCell {
                     row: index,
-                    span: cell.row_span,
+                    span: cell.row_span.min(rows.len() - index),
                     place,
                     stack: self.cell(grid, row, cell, node),
                 });

@@ -44,24 +44,26 @@ impl Navigation {
         let destination = |(page, area): Spot| {
             vec![pages[page].into(), "XYZ".into(), Object::Null, (page_height - area.y).into(), Object::Null]
         };
+        // A link has an annotation on each of its lines, and they share what it leads to.
+        let mut targets = AHashMap::new();
         for ((page, area), url, segment) in &self.links {
+            let target = targets.entry(Rc::as_ptr(url)).or_insert_with(|| match url.strip_prefix('#') {
+                Some(name) => {
+                    let spot =
+                        self.anchors.get(name).or_else(|| self.anchors.get(&*percent_decoded(name)))?;
+                    Some(("Dest", Object::Array(destination(*spot))))
+                }
+                None if url.is_empty() || url.starts_with("about:") || url.starts_with("javascript:") => None,
+                None => {
+                    let action = dictionary! { "S" => "URI", "URI" => Object::string_literal(ascii(url)) };
+                    Some(("A", file.add_object(action).into()))
+                }
+            });
+            let Some((key, target)) = target.clone() else { continue };
             let rect =
                 [area.x, page_height - area.y - area.height, area.x + area.width, page_height - area.y]
                     .map(Object::Real);
-            let mut link = dictionary! { "Type" => "Annot", "Subtype" => "Link", "Rect" => rect.to_vec(), "Border" => vec![Object::Integer(0); 3], "F" => 4 };
-            if let Some(name) = url.strip_prefix('#') {
-                let Some(&target) =
-                    self.anchors.get(name).or_else(|| self.anchors.get(&*percent_decoded(name)))
-                else {
-                    continue;
-                };
-                link.set("Dest", destination(target));
-            } else if url.is_empty() || ["about:", "javascript:"].iter().any(|scheme| url.starts_with(scheme))
-            {
-                continue;
-            } else {
-                link.set("A", dictionary! { "S" => "URI", "URI" => Object::string_literal(ascii(url)) });
-            }
+            let mut link = dictionary! { "Type" => "Annot", "Subtype" => "Link", "Rect" => rect.to_vec(), "Border" => vec![Object::Integer(0); 3], "F" => 4, key => target };
             let id = file.new_object_id();
             segment.iter().for_each(|&segment| link.set("StructParent", tags.annotate(segment, *page, id)));
             file.set_object(id, link);
