@@ -1,18 +1,19 @@
-//! Turns a page's items into printpdf's operations.
+//! Turns a page's items into its content stream.
 
-use std::collections::BTreeMap;
 use std::mem;
 
-use printpdf::{Codepoint, DictItem, FontId, Op, PdfFontHandle, Pt, TextItem, TextMatrix, TextRenderingMode};
-
 use super::fonts::Subsets;
-use super::shapes::{Ink, operator};
+use super::shapes::Ink;
 use super::tags::Tags;
 use crate::pdf::display::{Area, Item, Kind, Pen, Text};
 use crate::pdf::fonts::{FaceId, Glyph, Word};
 use crate::pdf::images::Picture;
 use crate::pdf::structure::SegmentId;
 use crate::style::Line;
+
+// The modes in which text is drawn.
+const FILL: f32 = 0.0;
+const FILL_AND_STROKE: f32 = 2.0;
 
 pub(super) struct Painter<'p, 'f> {
     ink: Ink,
@@ -23,8 +24,6 @@ pub(super) struct Painter<'p, 'f> {
     marked: Option<Option<SegmentId>>,
     is_in_text: bool,
     font: Option<(FaceId, f32)>,
-    /// The glyphs that the next `TJ` shows.
-    glyphs: Vec<Codepoint>,
     rise: f32,
 }
 
@@ -44,12 +43,11 @@ impl<'p, 'f> Painter<'p, 'f> {
             marked: None,
             is_in_text: false,
             font: None,
-            glyphs: Vec::new(),
             rise: 0.0,
         }
     }
 
-    pub(super) fn page(mut self, items: Vec<Item>) -> Vec<Op> {
+    pub(super) fn page(mut self, items: Vec<Item>) -> Vec<u8> {
         let mut items = items.into_iter().peekable();
         while let Some(Item { mut area, kind }) = items.next() {
             match kind {
@@ -87,8 +85,8 @@ impl<'p, 'f> Painter<'p, 'f> {
             }
         }
         self.end(false);
-        self.ink.ops.shrink_to_fit();
-        self.ink.ops
+        self.ink.ops.text.shrink_to_fit();
+        self.ink.ops.text.into_bytes()
     }
 
     /// Makes what follows part of `segment`, and inside a text object or not.
@@ -98,22 +96,21 @@ impl<'p, 'f> Painter<'p, 'f> {
         }
         self.end(is_text);
         if is_text && !mem::replace(&mut self.is_in_text, true) {
-            self.ink.ops.push(Op::StartTextSection);
+            self.ink.ops.push("BT", &[]);
         }
         self.marked = Some(segment);
-        self.ink.ops.push(match segment {
-            Some(segment) => {
-                let (role, id) = self.tags.mark(segment);
-                marked_content(role, "MCID", DictItem::Int(id))
-            }
-            None => Op::BeginMarkedContent { tag: "Artifact".to_owned() },
-        });
+        match segment.map(|segment| self.tags.mark(segment)) {
+            Some((role, id)) => self.ink.ops.begin_marked(role, id),
+            None => self.ink.ops.push("/Artifact BMC", &[]),
+        }
     }
 
     fn end(&mut self, stays_in_text: bool) {
-        self.ink.ops.extend(self.marked.take().map(|_| Op::EndMarkedContent));
+        if self.marked.take().is_some() {
+            self.ink.ops.push("EMC", &[]);
+        }
         if !stays_in_text && mem::take(&mut self.is_in_text) {
-            self.ink.ops.push(Op::EndTextSection);
+            self.ink.ops.push("ET", &[]);
         }
     }
 
@@ -123,17 +120,15 @@ impl<'p, 'f> Painter<'p, 'f> {
         self.begin(text.segment, true);
         self.ink.set_fill(text.color);
         if self.font.replace((face, text.size)) != Some((face, text.size)) {
-            let font = PdfFontHandle::External(FontId(self.subsets.subset(face).name.clone()));
-            self.ink.ops.push(Op::SetFont { font, size: Pt((text.size * 1000.0).round().max(1.0) / 1000.0) });
+            self.ink.ops.syntax(&["/", &self.subsets.subset(face).name, " "]);
+            self.ink.ops.push("Tf", &[text.size.max(0.001)]);
         }
         if text.fakes_bold {
             self.ink.set_pen(Pen { width: text.size * 0.035, color: text.color, line: Line::Solid });
-            self.ink.ops.push(Op::SetTextRenderingMode { mode: TextRenderingMode::FillStroke });
+            self.ink.ops.push("Tr", &[FILL_AND_STROKE]);
         }
         let [x, y] = self.ink.point(area.x, area.y);
-        self.ink.ops.push(Op::SetTextMatrix {
-            matrix: TextMatrix::Raw([1.0, 0.0, if text.fakes_italic { 0.2 } else { 0.0 }, 1.0, x, y]),
-        });
+        self.ink.ops.push("Tm", &[1.0, 0.0, if text.fakes_italic { 0.2 } else { 0.0 }, 1.0, x, y]);
         for word in text.words.iter().map(|&id| fonts.word(id)) {
             let after = if &*word.text == " " { text.word_spacing } else { 0.0 };
             for cluster in word.glyphs.chunk_by(|a, b| a.cluster == b.cluster) {
@@ -141,10 +136,9 @@ impl<'p, 'f> Painter<'p, 'f> {
             }
         }
         self.raise(0.0);
-        self.show();
-        self.ink
-            .ops
-            .extend(text.fakes_bold.then_some(Op::SetTextRenderingMode { mode: TextRenderingMode::Fill }));
+        if text.fakes_bold {
+            self.ink.ops.push("Tr", &[FILL]);
+        }
     }
 
     /// Adds the glyphs of one cluster, and `spacing` after them.
@@ -158,68 +152,33 @@ impl<'p, 'f> Painter<'p, 'f> {
         let first = self.subsets.subset(word.face).code(face, glyphs[0].id);
         let is_simple =
             glyphs.len() == 1 && glyphs[0].id != 0 && !(word.is_rtl && text.chars().nth(1).is_some());
-        let mut mapping =
-            (is_simple && first.text.is_none()).then(|| first.text.insert(text.to_owned()).clone());
-        let is_spelled = !is_simple || first.text.as_deref() != Some(text);
+        let is_spelled = !is_simple || first.text.get_or_insert_with(|| text.to_owned()) != text;
         if is_spelled {
-            self.show();
-            let data = [0xfeff].into_iter().chain(text.encode_utf16()).flat_map(u16::to_be_bytes).collect();
-            self.ink.ops.push(marked_content(
-                "Span",
-                "ActualText",
-                DictItem::String { data, literal: false },
-            ));
+            self.ink.ops.begin_spelled(text);
         }
         for (index, glyph) in glyphs.iter().enumerate() {
             self.raise(glyph.y * size);
-            self.advance(glyph.x);
+            if glyph.x != 0.0 {
+                self.ink.ops.kern((glyph.x * -1000.0).round());
+            }
             let code = self.subsets.subset(word.face).code(face, glyph.id);
             let advance = glyph.advance - glyph.x + if index + 1 == glyphs.len() { spacing } else { 0.0 };
-            let offset = ((code.width - advance * 1000.0) * 10.0).round() / 10.0;
-            // An empty text leaves the glyph's mapping as it is.
-            self.glyphs.push(Codepoint {
-                gid: code.id,
-                offset: if offset.abs() < 0.55 { 0.0 } else { offset },
-                cid: Some(mapping.take().unwrap_or_default()),
-            });
+            let offset = code.width - advance * 1000.0;
+            self.ink.ops.glyph(code.id);
+            // A width is rounded, so it differs from the advance by up to a half anyway.
+            if offset.abs() >= 0.55 {
+                self.ink.ops.kern((offset * 10.0).round() / 10.0);
+            }
         }
         if is_spelled {
-            self.show();
-            self.ink.ops.push(Op::EndMarkedContent);
-        }
-    }
-
-    /// Moves right by a share of the size.
-    fn advance(&mut self, share: f32) {
-        match self.glyphs.last_mut() {
-            _ if share == 0.0 => {}
-            Some(last) => last.offset -= (share * 1000.0).round(),
-            None => {
-                self.ink.ops.push(Op::ShowText { items: vec![TextItem::Offset((share * -1000.0).round())] })
-            }
+            self.ink.ops.push("EMC", &[]);
         }
     }
 
     fn raise(&mut self, rise: f32) {
         if mem::replace(&mut self.rise, rise) != rise {
-            self.show();
-            self.ink.ops.push(operator("Ts", &[rise]));
+            self.ink.ops.push("Ts", &[rise]);
         }
-    }
-
-    fn show(&mut self) {
-        if !self.glyphs.is_empty() {
-            self.ink
-                .ops
-                .push(Op::ShowText { items: vec![TextItem::GlyphIds(self.glyphs.drain(..).collect())] });
-        }
-    }
-}
-
-fn marked_content(tag: &str, key: &str, value: DictItem) -> Op {
-    Op::BeginMarkedContentWithProperties {
-        tag: tag.to_owned(),
-        properties: DictItem::Dict { map: BTreeMap::from([(key.to_owned(), value)]) },
     }
 }
 

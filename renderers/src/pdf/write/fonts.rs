@@ -4,7 +4,9 @@ use std::collections::BTreeMap;
 
 use harfrust::{GlyphId, ShaperFont};
 use pleach_core::{Error, ErrorKind, Result};
-use printpdf::{FontId, FontMetrics, ParsedFont, PdfDocument, PdfFont};
+use printpdf::{
+    Codepoint, FontId, FontMetrics, Op, ParsedFont, PdfDocument, PdfFont, PdfFontHandle, Pt, TextItem,
+};
 use subsetter::GlyphRemapper;
 
 use super::digest;
@@ -46,7 +48,9 @@ impl<'a> Subsets<'a> {
         })
     }
 
-    pub(super) fn embed(self, pdf: &mut PdfDocument) -> Result<()> {
+    /// Adds the fonts, and returns text with each glyph in it, from which printpdf learns what the glyphs say.
+    pub(super) fn embed(self, pdf: &mut PdfDocument) -> Result<Vec<Op>> {
+        let mut specimen = Vec::new();
         for (id, Subset { name, remapper, glyphs }) in self.subsets {
             let face = self.fonts.face(id);
             let bytes =
@@ -76,9 +80,20 @@ impl<'a> Subsets<'a> {
                 1000,
                 metrics,
             );
-            pdf.resources.fonts.map.insert(FontId(name), PdfFont::new(font));
+            pdf.resources.fonts.map.insert(FontId(name.clone()), PdfFont::new(font));
+            let shown = |code: Box<Code>| Codepoint {
+                gid: code.id,
+                offset: 0.0,
+                cid: Some(code.text.unwrap_or_default()),
+            };
+            specimen.extend([
+                Op::SetFont { font: PdfFontHandle::External(FontId(name)), size: Pt(1.0) },
+                Op::ShowText {
+                    items: vec![TextItem::GlyphIds(glyphs.into_iter().flatten().map(shown).collect())],
+                },
+            ]);
         }
-        Ok(())
+        Ok(specimen)
     }
 }
 
@@ -86,7 +101,9 @@ impl Subset {
     /// Adds a glyph of `face` to the subset.
     pub(super) fn code(&mut self, face: &Face, glyph: u16) -> &mut Code {
         let index = usize::from(glyph);
-        self.glyphs.resize_with(self.glyphs.len().max(index + 1), || None);
+        if index >= self.glyphs.len() {
+            self.glyphs.resize_with(index + 1, || None);
+        }
         self.glyphs[index].get_or_insert_with(|| {
             let units = ShaperFont::new(&face.font).glyph_h_advance(GlyphId::new(glyph.into()));
             let width =

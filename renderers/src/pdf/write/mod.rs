@@ -1,17 +1,19 @@
-//! Writes the display list with printpdf, and adds with lopdf what printpdf leaves out.
+//! Writes the display list. Printpdf makes the pages and embeds the fonts, and lopdf adds the rest.
 //!
 //! No other module knows a PDF library.
 
 mod content;
+mod file;
 mod fonts;
 mod images;
 mod navigation;
+mod operators;
 mod shapes;
 mod tags;
 
 use std::io;
 
-use lopdf::{Dictionary, Object, ObjectId, SaveOptions, StringFormat, dictionary, text_string};
+use lopdf::{Dictionary, Object, ObjectId, Stream, StringFormat, dictionary, text_string};
 use pleach_core::{Error, ErrorKind, Result};
 use printpdf::{PdfDocument, PdfPage, PdfSaveOptions, Pt};
 
@@ -29,32 +31,36 @@ pub(super) fn write(
     let mut pdf = PdfDocument::new("");
     let mut subsets = Subsets::new(&resources.fonts);
     let (mut tags, mut navigation) = (Tags::new(resources.structure), Navigation::default());
+    let mut contents = Vec::new();
     for (index, items) in pages.into_iter().enumerate() {
         navigation.collect(index, &items);
-        let ops = Painter::new(geometry.height, &mut subsets, &mut tags, &resources.images.all).page(items);
-        pdf.pages.push(PdfPage::new(Pt(geometry.width).into(), Pt(geometry.height).into(), ops));
+        contents
+            .push(Painter::new(geometry.height, &mut subsets, &mut tags, &resources.images.all).page(items));
+        pdf.pages.push(PdfPage::new(Pt(geometry.width).into(), Pt(geometry.height).into(), Vec::new()));
     }
-    subsets.embed(&mut pdf)?;
-
-    // Optimizing would reorder text across the marks of the structure tree. Paths are raw operators.
+    // Printpdf's operations take some 40 bytes for a glyph, so it is shown each glyph once, and no page's content.
+    pdf.pages[0].ops = subsets.embed(&mut pdf)?;
     let options =
         PdfSaveOptions { optimize: false, subset_fonts: false, secure: false, image_optimization: None };
     let mut file = pdf.to_lopdf_document(&options, &mut Vec::new());
     drop(pdf);
     let page_ids: Vec<ObjectId> = file.page_iter().collect();
+    fill(&mut file, &page_ids, contents).map_err(internal)?;
     let mut catalog = Dictionary::new();
     images::embed(&mut file, page_ids[0], resources.images.all).map_err(internal)?;
     navigation.embed(&mut file, &page_ids, geometry.height, &mut tags, &mut catalog).map_err(internal)?;
-    tags.embed(&mut file, &page_ids, &mut catalog).map_err(internal)?;
+    let elements = tags.embed(&mut file, &page_ids, &mut catalog).map_err(internal)?;
     describe(&mut file, about, catalog).map_err(internal)?;
-    file.compress();
-    file.version = "1.7".to_owned();
-    let options = SaveOptions::builder()
-        .use_object_streams(true)
-        .use_xref_streams(true)
-        .max_objects_per_stream(500)
-        .compression_level(1);
-    Ok(file.save_with_options(writer, options.build())?)
+    Ok(file::save(file, elements, writer)?)
+}
+
+/// Gives each page its content stream.
+fn fill(file: &mut lopdf::Document, pages: &[ObjectId], contents: Vec<Vec<u8>>) -> lopdf::Result<()> {
+    pages.iter().zip(contents).try_for_each(|(&page, content)| {
+        let id = file.get_dictionary(page)?.get(b"Contents")?.as_reference()?;
+        file.set_object(id, Stream::new(Dictionary::new(), content));
+        Ok(())
+    })
 }
 
 /// Sets the title, the author, the language and an id, and leaves out every date.

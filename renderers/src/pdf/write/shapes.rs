@@ -1,13 +1,12 @@
 //! Draws boxes, lines and images, and keeps track of the colours and the pen.
 
-use printpdf::{DictItem, Op};
-
+use super::operators::Operators;
 use crate::pdf::display::{Area, Pen};
 use crate::pdf::images::ImageId;
 use crate::style::{Color, Line};
 
 pub(super) struct Ink {
-    pub(super) ops: Vec<Op>,
+    pub(super) ops: Operators,
     page_height: f32,
     fill: Option<Color>,
     pen: Option<Pen>,
@@ -15,7 +14,7 @@ pub(super) struct Ink {
 
 impl Ink {
     pub(super) fn new(page_height: f32) -> Self {
-        Self { ops: Vec::new(), page_height, fill: None, pen: None }
+        Self { ops: Operators::default(), page_height, fill: None, pen: None }
     }
 
     /// A point as PDF counts it, from the bottom left.
@@ -25,29 +24,29 @@ impl Ink {
 
     pub(super) fn set_fill(&mut self, color: Color) {
         if self.fill.replace(color) != Some(color) {
-            self.ops.push(operator("rg", &on_white(color)));
+            self.ops.push("rg", &on_white(color));
         }
     }
 
     pub(super) fn set_pen(&mut self, pen: Pen) {
         if self.pen.replace(pen) != Some(pen) {
-            let dashes: &[f32] = match pen.line {
-                Line::Dashed => &[3.0, 2.0],
-                Line::Dotted => &[1.0, 2.0],
-                _ => &[],
+            let dashes = match pen.line {
+                Line::Dashed => Some([3.0, 2.0]),
+                Line::Dotted => Some([1.0, 2.0]),
+                _ => None,
             };
-            let dashes = DictItem::Array(
-                dashes.iter().map(|length| DictItem::Real((length * pen.width).max(0.1))).collect(),
-            );
-            let dashes = Op::Unknown { key: "d".to_owned(), value: vec![dashes, DictItem::Int(0)] };
-            self.ops.extend([operator("RG", &on_white(pen.color)), operator("w", &[pen.width]), dashes]);
+            let dashes = dashes.map(|lengths| lengths.map(|length| (length * pen.width).max(0.1)));
+            self.ops.push("RG", &on_white(pen.color));
+            self.ops.push("w", &[pen.width]);
+            self.ops.syntax(&["["]);
+            self.ops.push("] 0 d", dashes.as_slice().as_flattened());
         }
     }
 
     pub(super) fn fill(&mut self, area: Area, radius: f32, color: Color) {
         self.set_fill(color);
         self.outline(area, radius);
-        self.ops.push(operator("f", &[]));
+        self.ops.push("f", &[]);
     }
 
     pub(super) fn stroke(&mut self, area: Area, radius: f32, pen: Pen) {
@@ -72,14 +71,12 @@ impl Ink {
         }
         self.set_pen(pen);
         if area.width == 0.0 || area.height == 0.0 {
-            self.ops.extend([
-                operator("m", &self.point(area.x, area.y)),
-                operator("l", &self.point(area.x + area.width, area.y + area.height)),
-            ]);
+            self.ops.push("m", &self.point(area.x, area.y));
+            self.ops.push("l", &self.point(area.x + area.width, area.y + area.height));
         } else {
             self.outline(area, radius);
         }
-        self.ops.push(operator("S", &[]));
+        self.ops.push("S", &[]);
     }
 
     pub(super) fn image(&mut self, area: Area, id: ImageId, orientation: u8) {
@@ -95,22 +92,18 @@ impl Ink {
             [0.0, 1.0, -1.0, 0.0, 1.0, 0.0],
         ];
         let [x, y] = self.point(area.x, area.y + area.height);
-        let show = Op::Unknown {
-            key: "Do".to_owned(),
-            value: vec![DictItem::Name(super::images::name(id).into_bytes())],
-        };
-        self.ops.extend([Op::SaveGraphicsState, operator("cm", &[area.width, 0.0, 0.0, area.height, x, y])]);
-        self.ops.extend([
-            operator("cm", &TURNS[usize::from(orientation - 1)]),
-            show,
-            Op::RestoreGraphicsState,
-        ]);
+        self.ops.push("q", &[]);
+        self.ops.push("cm", &[area.width, 0.0, 0.0, area.height, x, y]);
+        self.ops.push("cm", &TURNS[usize::from(orientation - 1)]);
+        self.ops.syntax(&["/", &super::images::name(id), " "]);
+        self.ops.push("Do", &[]);
+        self.ops.push("Q", &[]);
     }
 
     fn outline(&mut self, Area { x, y, width, height }: Area, radius: f32) {
         if radius <= 0.0 {
             let [left, bottom] = self.point(x, y + height);
-            return self.ops.push(operator("re", &[left, bottom, width, height]));
+            return self.ops.push("re", &[left, bottom, width, height]);
         }
         // A Bézier curve whose handles are this far from the corner is very nearly a quarter circle.
         let (radius, right, bottom) = (radius.min(width / 2.0).min(height / 2.0), x + width, y + height);
@@ -126,20 +119,12 @@ impl Ink {
             let at = |[across, down]: [f32; 2], distance: f32| {
                 self.point(x + across * distance, y + down * distance)
             };
-            let curve = [at(before, handle), at(after, handle), at(after, radius)];
-            self.ops.extend([
-                operator(if index == 0 { "m" } else { "l" }, &at(before, radius)),
-                operator("c", curve.as_flattened()),
-            ]);
+            let (start, curve) =
+                (at(before, radius), [at(before, handle), at(after, handle), at(after, radius)]);
+            self.ops.push(if index == 0 { "m" } else { "l" }, &start);
+            self.ops.push("c", curve.as_flattened());
         }
-        self.ops.push(operator("h", &[]));
-    }
-}
-
-pub(super) fn operator(name: &str, numbers: &[f32]) -> Op {
-    Op::Unknown {
-        key: name.to_owned(),
-        value: numbers.iter().map(|number| DictItem::Real((number * 1000.0).round() / 1000.0)).collect(),
+        self.ops.push("h", &[]);
     }
 }
 

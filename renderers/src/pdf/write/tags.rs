@@ -51,19 +51,16 @@ impl Tags {
         (self.marks.len() + self.links.len() - 1) as i64
     }
 
-    pub(super) fn embed(
-        self,
+    /// Adds the root of the tree, and returns its elements. They are too many to hold, so each is made when asked for.
+    pub(super) fn embed<'a>(
+        &'a self,
         file: &mut Document,
-        pages: &[ObjectId],
+        pages: &'a [ObjectId],
         catalog: &mut Dictionary,
-    ) -> lopdf::Result<()> {
+    ) -> lopdf::Result<impl Iterator<Item = (ObjectId, Object)> + use<'a>> {
         let root = file.new_object_id();
-        let id = |node: NodeId| (root.0 + 1 + node.0, 0);
+        let id = move |node: NodeId| (root.0 + 1 + node.0, 0);
         file.max_id += self.structure.nodes.len() as u32;
-        for (index, node) in (0..).zip(&self.structure.nodes) {
-            let element = self.element(node, if index == 0 { root } else { id(node.parent) }, pages, id);
-            file.objects.insert(id(NodeId(index)), element.into());
-        }
         let by_page =
             self.marks.iter().map(|marks| Object::Array(marks.iter().map(|&node| id(node).into()).collect()));
         let parents = by_page.chain(self.links.iter().map(|&node| id(node).into()));
@@ -78,7 +75,10 @@ impl Tags {
         catalog.extend(
             &dictionary! { "StructTreeRoot" => root, "MarkInfo" => dictionary! { "Marked" => true } },
         );
-        Ok(())
+        Ok((0..).zip(&self.structure.nodes).map(move |(index, node)| {
+            let parent = if index == 0 { root } else { id(node.parent) };
+            (id(NodeId(index)), self.element(node, parent, pages, id).into())
+        }))
     }
 
     fn element(

@@ -1,0 +1,126 @@
+//! Spells a page's content stream.
+
+use pleach_core::internal::Appender;
+
+/// Operators and their operands, ready to be compressed.
+#[derive(Default)]
+pub(super) struct Operators {
+    pub(super) text: String,
+    array: Array,
+}
+
+/// How much of the array of a `TJ` has been opened.
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Array {
+    #[default]
+    Closed,
+    Open,
+    InString,
+}
+
+impl Operators {
+    /// Adds an operator whose operands are numbers.
+    pub(super) fn push(&mut self, name: &str, numbers: &[f32]) {
+        self.show();
+        for &number in numbers {
+            self.number(number);
+            self.text.push(' ');
+        }
+        self.text.extend([name, "\n"]);
+    }
+
+    /// Adds syntax that leads up to an operator. It must hold none of the document's text.
+    pub(super) fn syntax(&mut self, parts: &[&str]) {
+        self.show();
+        self.text.extend(parts.iter().copied());
+    }
+
+    /// Starts the marked content that has this number on its page.
+    pub(super) fn begin_marked(&mut self, role: &str, id: i64) {
+        self.syntax(&["/", role, "<</MCID "]);
+        Appender::new(&mut self.text).push_int(id);
+        self.text.push_str(">>BDC\n");
+    }
+
+    /// Starts marked content that is copied as `text`.
+    pub(super) fn begin_spelled(&mut self, text: &str) {
+        self.syntax(&["/Span<</ActualText<FEFF"]);
+        text.encode_utf16().for_each(|unit| self.hexadecimal(unit));
+        self.text.push_str(">>>BDC\n");
+    }
+
+    /// Shows a glyph. Glyphs with no operator between them make one `TJ`.
+    pub(super) fn glyph(&mut self, id: u16) {
+        match std::mem::replace(&mut self.array, Array::InString) {
+            Array::Closed => self.text.push_str("[<"),
+            Array::Open => self.text.push('<'),
+            Array::InString => {}
+        }
+        self.hexadecimal(id);
+    }
+
+    /// Moves the next glyph left, by thousandths of the size.
+    pub(super) fn kern(&mut self, offset: f32) {
+        if offset != 0.0 {
+            self.text.push(match std::mem::replace(&mut self.array, Array::Open) {
+                Array::Closed => '[',
+                Array::Open => ' ',
+                Array::InString => '>',
+            });
+            self.number(offset);
+        }
+    }
+
+    fn show(&mut self) {
+        match std::mem::take(&mut self.array) {
+            Array::Closed => {}
+            Array::Open => self.text.push_str("]TJ\n"),
+            Array::InString => self.text.push_str(">]TJ\n"),
+        }
+    }
+
+    /// Writes a number to three places, and within the range that readers take.
+    fn number(&mut self, number: f32) {
+        let thousandths = (f64::from(number).clamp(-1e9, 1e9) * 1000.0).round() as i64;
+        if thousandths < 0 {
+            self.text.push('-');
+        }
+        Appender::new(&mut self.text).push_int(thousandths.abs() / 1000);
+        let mut fraction = thousandths.abs() % 1000;
+        if fraction > 0 {
+            self.text.push('.');
+        }
+        while fraction > 0 {
+            self.text.push(char::from(b'0' + (fraction / 100) as u8));
+            fraction = fraction % 100 * 10;
+        }
+    }
+
+    fn hexadecimal(&mut self, unit: u16) {
+        for shift in [12, 8, 4, 0] {
+            self.text.push(char::from(b"0123456789ABCDEF"[usize::from(unit >> shift & 15)]));
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Operators;
+
+    #[test]
+    fn numbers_have_three_places_at_most_and_no_exponent() {
+        let mut operators = Operators::default();
+        operators.push("c", &[0.0, -0.05, 12.5, 1.0004, 1e30, f32::NAN]);
+        assert_eq!(operators.text, "0 -0.05 12.5 1 1000000000 0 c\n");
+    }
+
+    #[test]
+    fn glyphs_and_kerns_share_an_array_until_the_next_operator() {
+        let mut operators = Operators::default();
+        operators.kern(-5.0);
+        [1, 0xabc].into_iter().for_each(|id| operators.glyph(id));
+        [0.0, 2.5, 3.0].into_iter().for_each(|offset| operators.kern(offset));
+        operators.push("ET", &[]);
+        assert_eq!(operators.text, "[-5<00010ABC>2.5 3]TJ\nET\n");
+    }
+}
