@@ -89,12 +89,16 @@ pub(crate) fn write(path: Option<&Path>, bytes: &[u8]) -> Result<(), Failure> {
         Some(path) => replace(path, bytes),
         None => io::stdout().write_all(bytes).and_then(|()| io::stdout().flush()),
     };
-    written.map_err(|error| match error.kind() {
-        io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
-        _ => Failure::at(
-            format_args!("cannot write {}", path.unwrap_or(Path::new("standard output")).display()),
-            error,
-        ),
+    written.map_err(|error| {
+        let help = match error.kind() {
+            io::ErrorKind::BrokenPipe => return Failure::ClosedPipe,
+            io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded | io::ErrorKind::FileTooLarge => {
+                "\n  = help: make room, or write to another place with `-o`"
+            }
+            _ => "",
+        };
+        let name = path.unwrap_or(Path::new("standard output")).display();
+        Failure::Input(format!("cannot write {name}: {error}{help}"))
     })
 }
 

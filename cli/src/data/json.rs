@@ -6,21 +6,25 @@ use pleach::Data;
 use serde_core::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
-use super::{Content, DEEPEST, Parsed, map, scalar};
+use super::{Content, DEEPEST, Parsed, line_at, map, on_line, scalar, too_deep};
 
 pub(super) fn read(text: &str) -> Parsed<Content<'_>> {
     let values = serde_json::Deserializer::from_str(text).into_iter::<&RawValue>();
     let values = values.collect::<Result<Vec<_>, _>>().map_err(|error| explained(&error, text))?;
     let items = match values[..] {
         [list] if list.get().starts_with('[') => parse(list)?,
-        [one] => return data(one, 0).map(Content::One),
+        [one] => {
+            let start = one.get().as_ptr().addr() - text.as_ptr().addr();
+            let line = || excess(one).map(|at| line_at(text, start + at));
+            return checked(one).map(Content::One).map_err(|error| on_line(line(), &error));
+        }
         _ => values,
     };
     let (mut line, mut counted) = (1, 0);
     Ok(Content::Many(Box::new(items.into_iter().map(move |item| {
         let start = item.get().as_ptr().addr() - text.as_ptr().addr();
         (line, counted) = (line + text[counted..start].matches('\n').count(), start);
-        (Some(line), data(item, 0))
+        (Some(line), checked(item))
     }))))
 }
 
@@ -39,7 +43,7 @@ fn explained(error: &serde_json::Error, text: &str) -> String {
 
 pub(super) fn lines(text: &str) -> Content<'_> {
     let record =
-        |line| data(serde_json::from_str(line).map_err(|error| error.to_string().replace("line 1 ", ""))?, 0);
+        |line| checked(serde_json::from_str(line).map_err(|error| error.to_string().replace("line 1 ", ""))?);
     let filled = (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty());
     Content::Many(Box::new(filled.map(move |(number, line)| (Some(number), record(line)))))
 }
@@ -48,15 +52,33 @@ fn parse<'a, T: Deserialize<'a>>(value: &'a RawValue) -> Parsed<T> {
     serde_json::from_str(value.get()).map_err(|error| error.to_string())
 }
 
-fn data(value: &RawValue, depth: usize) -> Parsed<Data> {
-    let inner = |value| data(value, depth + 1);
+fn checked(value: &RawValue) -> Parsed<Data> {
+    excess(value).map_or_else(|| data(value), |_| Err(too_deep()))
+}
+
+/// The place of the first bracket that is too deep. Each level is parsed anew, so this is asked first.
+fn excess(value: &RawValue) -> Option<usize> {
+    let (mut depth, mut is_in_string, mut is_escaped) = (0, false, false);
+    value.get().bytes().position(|byte| {
+        match byte {
+            _ if is_escaped => is_escaped = false,
+            b'\\' => is_escaped = true,
+            b'"' => is_in_string = !is_in_string,
+            b'[' | b'{' if !is_in_string => depth += 1,
+            b']' | b'}' if !is_in_string => depth -= 1,
+            _ => {}
+        }
+        depth > DEEPEST
+    })
+}
+
+fn data(value: &RawValue) -> Parsed<Data> {
     match value.get().as_bytes().first() {
-        _ if depth > DEEPEST => Err(format!("the data nests deeper than {DEEPEST} levels")),
-        Some(b'[') => parse::<Vec<_>>(value)?.into_iter().map(inner).collect::<Parsed<_>>().map(Data::List),
+        Some(b'[') => parse::<Vec<_>>(value)?.into_iter().map(data).collect::<Parsed<_>>().map(Data::List),
         Some(b'{') => map(parse::<Entries<'_>>(value)?
             .0
             .into_iter()
-            .map(|(key, value)| Ok((key.into(), inner(value)?)))
+            .map(|(key, value)| Ok((key.into(), data(value)?)))
             .collect::<Parsed<_>>()?),
         Some(b'"') => Ok(Data::Text(parse::<String>(value)?.into())),
         Some(b'n') => Ok(Data::Null),

@@ -73,6 +73,17 @@ pub(crate) fn on_line(line: Option<usize>, error: &str) -> String {
     line.map_or_else(|| error.to_owned(), |line| format!("line {line}: {error}"))
 }
 
+fn too_deep() -> String {
+    format!(
+        "the data nests deeper than {DEEPEST} levels\n  = help: look for brackets that are not closed, or flatten it"
+    )
+}
+
+/// The line of the byte `at`.
+fn line_at(text: &str, at: usize) -> usize {
+    1 + text.bytes().take(at).filter(|&byte| byte == b'\n').count()
+}
+
 /// A value that is written with no quotes: a number or a boolean if it looks like one.
 fn scalar(text: &str) -> Data {
     let are_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());

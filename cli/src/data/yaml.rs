@@ -1,12 +1,12 @@
 //! YAML, from the parser's events, so that `00123` and `no` stay as they are written.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use pleach::Data;
 use saphyr_parser::{Event, Parser, ScalarStyle};
 
-use super::{Content, DEEPEST, Parsed, map, on_line, scalar};
+use super::{Content, DEEPEST, Parsed, map, on_line, scalar, too_deep};
 
 /// A value, with its line and how deep it nests.
 type Item = (usize, Data, usize);
@@ -22,7 +22,13 @@ pub(super) fn read(text: &str) -> Parsed<Content<'_>> {
             } else {
                 ""
             };
-            on_line(Some(error.marker().line()), &format!("{}{hint}", error.info()))
+            // The scanner reads ahead, and has a bound of its own on brackets.
+            let message = if error.info().contains("recursion") {
+                too_deep()
+            } else {
+                format!("{}{hint}", error.info())
+            };
+            on_line(Some(error.marker().line()), &message)
         })?;
         let line = span.start.line();
         let (anchor, item) = match event {
@@ -42,6 +48,9 @@ pub(super) fn read(text: &str) -> Parsed<Content<'_>> {
                     .cloned()
                     .ok_or_else(|| on_line(Some(line), "an alias is inside its own anchor"))?,
             ),
+            Event::SequenceStart(..) | Event::MappingStart(..) if open.len() == DEEPEST => {
+                return Err(on_line(Some(line), &too_deep()));
+            }
             Event::SequenceStart(anchor, _) | Event::MappingStart(anchor, _) => {
                 open.push((anchor, line, std::mem::take(&mut items)));
                 continue;
@@ -54,7 +63,7 @@ pub(super) fn read(text: &str) -> Parsed<Content<'_>> {
                     lines = inner.iter().map(|&(line, ..)| line).collect();
                 }
                 let data = match event {
-                    _ if depth > DEEPEST => Err(format!("the data nests deeper than {DEEPEST} levels")),
+                    _ if depth > DEEPEST => Err(too_deep()),
                     Event::SequenceEnd => {
                         Ok(Data::List(inner.into_iter().map(|(_, data, _)| data).collect()))
                     }
@@ -86,11 +95,10 @@ fn mapping(items: &[Item]) -> Parsed<Data> {
             (key, _) => entries.push((key.into(), value.clone())),
         }
     }
+    let mut keys: HashSet<_> = entries.iter().map(|(key, _)| key.clone()).collect();
     for other in merged {
         let Data::Map(other) = other else { return Err("`<<` takes a map".to_owned()) };
-        let new: Vec<_> =
-            other.iter().filter(|(key, _)| entries.iter().all(|(own, _)| own != key)).cloned().collect();
-        entries.extend(new);
+        entries.extend(other.iter().filter(|(key, _)| keys.insert(key.clone())).cloned());
     }
     map(entries)
 }
