@@ -1,7 +1,7 @@
 //! Input that is too deep or too large gives the right result or a quick error, never a crash.
 
 use pleach::prelude::*;
-use pleach::{ErrorKind, Html, Limits, from_fn, markdown, trusted_html};
+use pleach::{ErrorKind, Html, Limits, Message, from_fn, markdown, sanitized_html, trusted_html};
 
 use crate::support::{error, parsed};
 
@@ -12,11 +12,16 @@ fn assert_limit(failed: &pleach::Error, named: &str) {
 
 /// Renders every format, and checks that the word `deep` reaches those that are text.
 fn assert_renders(tree: &Tree) {
-    for output in [tree.to_html(), Html::new().pretty(true).render(tree), tree.to_markdown(), tree.to_text()]
-    {
+    let message = String::from_utf8(Message::new().render(tree).unwrap().bytes().to_vec()).unwrap();
+    let (pretty, message) = (Html::new().pretty(true).render(tree), message.replace("=\r\n", ""));
+    for output in [tree.to_html(), pretty, tree.to_markdown(), tree.to_text(), tree.to_email(), message] {
         assert!(output.contains("deep"));
     }
     assert!(tree.to_pdf().unwrap().starts_with(b"%PDF"));
+}
+
+fn with_no_limit_on_depth() -> Engine {
+    Engine::new().limits(Limits::new().depth(usize::MAX))
 }
 
 #[component]
@@ -76,11 +81,59 @@ fn every_format_takes_the_deepest_tree_allowed() {
 
 #[test]
 fn with_the_limit_raised_depth_needs_no_stack() {
-    let tree = Engine::new()
-        .limits(Limits::new().depth(usize::MAX))
-        .build(markdown(">".repeat(20_000) + "deep"))
-        .unwrap();
+    assert_renders(&with_no_limit_on_depth().build(markdown(">".repeat(100_000) + "deep")).unwrap());
+}
+
+#[test]
+fn a_hundred_thousand_levels_of_builder_calls_render_on_a_small_stack() {
+    const TAGS: [&str; 10] = ["div", "ul", "li", "table", "tr", "td", "a", "em", "blockquote", "h2"];
+    fn nest(builder: &mut pleach::Builder, levels: usize) {
+        let element = builder.element(TAGS[levels % TAGS.len()]).attr("style", "--a:1");
+        element
+            .children(|builder| if levels == 1 { builder.text("deep") } else { nest(builder, levels - 1) });
+    }
+    let view = || view! { style { "i div { color: red }" } (from_fn(|builder| nest(builder, 100_000))) };
+    // The caller's own recursion is what needs the large stack.
+    let build = move || (Tree::build(view()).unwrap_err(), with_no_limit_on_depth().build(view()).unwrap());
+    let (failed, tree) =
+        std::thread::Builder::new().stack_size(512 << 20).spawn(build).unwrap().join().unwrap();
+    assert_limit(&failed, "Limits::depth");
     assert_renders(&tree);
+}
+
+#[test]
+fn html_is_read_4096_deep_at_most_whatever_the_limit() {
+    let (engine, source) = (with_no_limit_on_depth(), "<span>".repeat(100_000));
+    for failed in [engine.build(trusted_html(&source)), engine.build(sanitized_html(&source))] {
+        assert!(failed.unwrap_err().message().contains("deeper than 4096 levels"));
+    }
+    assert_renders(&engine.build(sanitized_html("<span>".repeat(4096) + "deep")).unwrap());
+}
+
+#[test]
+fn the_limit_on_attributes_in_html_is_exact_and_counts_only_attributes() {
+    let words = |count| (0..count).map(|n| format!(" a{n}")).collect::<String>();
+    assert_eq!(parsed(&format!("<p{}>", words(1000))).to_html().matches('=').count(), 1000);
+    assert_limit(&error(trusted_html(format!("<p b='<>'{}>", words(1000)))), "one attribute");
+    for (open, close) in [("<p title=\"<b", "\"></p>"), ("<!--<b", "-->"), ("<script>a<b", "</script>")] {
+        assert!(
+            parsed(&format!("{open}{}{close}", words(5000))).to_html().ends_with(&format!(" a4999{close}"))
+        );
+    }
+}
+
+#[test]
+fn builder_calls_take_any_number_of_attributes_and_any_span() {
+    let tree = Tree::build(from_fn(|builder| {
+        builder.element("tr").children(|builder| {
+            let cell = builder.element("td").attr("colspan", 1_000_000_000).attr("rowspan", u64::MAX);
+            (0..100_000)
+                .fold(cell, |cell, n| cell.attr(&format!("a{n}"), n))
+                .children(|builder| builder.text("deep"));
+        });
+    }));
+    assert!(tree.as_ref().unwrap().to_html().ends_with(r#" a99999="99999">deep</td></tr>"#));
+    assert_renders(&tree.unwrap());
 }
 
 #[test]

@@ -1,5 +1,13 @@
 //! `pleach render`, run as a user runs it.
 
+#[cfg(unix)]
+mod bad_input;
+#[cfg(unix)]
+mod bad_input_files;
+#[cfg(unix)]
+mod bad_input_nesting;
+#[cfg(unix)]
+mod bad_input_sizes;
 mod slim;
 
 use std::fs;
