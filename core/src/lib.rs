@@ -6,6 +6,7 @@ mod arena;
 mod attr;
 mod buffer;
 mod builder;
+mod bytes;
 mod cache;
 mod component;
 mod data;
@@ -59,6 +60,7 @@ pub mod internal {
     pub use crate::attr::{AttrKind, Draft};
     pub use crate::buffer::{Appender, Chunk, Vectors};
     pub use crate::builder::{Built, Heading, OpenBlock, OpenElement, Outcome, StartTag, slug};
+    pub use crate::bytes::has_byte;
     pub use crate::component::{Given, HtmlAttrs, IntoOptional, Missing, TakesAttrs};
     pub use crate::registry::is_same_name;
     pub use crate::safety::seal;

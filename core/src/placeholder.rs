@@ -1,5 +1,7 @@
 //! The placeholders that a mail service fills in after Pleach, such as `{{name}}`.
 
+use crate::bytes::has_byte;
+
 /// What opens and closes one: in Handlebars, Liquid, Mailchimp, Salesforce, FreeMarker and ERB.
 const DELIMITERS: [(&str, &str); 6] =
     [("{{", "}}"), ("{%", "%}"), ("*|", "|*"), ("%%", "%%"), ("${", "}"), ("<%", "%>")];
@@ -18,8 +20,7 @@ pub fn starts(text: &str) -> bool {
 
 /// Whether a placeholder opens anywhere in `text`.
 pub fn is_in(text: &str) -> bool {
-    text.bytes().fold(false, |any, byte| any | is_sign(byte))
-        && DELIMITERS.iter().any(|(open, _)| text.contains(open))
+    has_byte(text, is_sign) && DELIMITERS.iter().any(|(open, _)| text.contains(open))
 }
 
 /// Whether `text` starts and ends as a placeholder does. There may be several in it.

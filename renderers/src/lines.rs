@@ -10,8 +10,8 @@ pub(crate) struct Lines {
     pub(crate) out: String,
     /// What goes before each line.
     prefix: String,
-    /// The prefix for the next line, where it differs by holding markers that are not written yet.
-    first: Option<String>,
+    /// While some levels have had no line, the prefix for the next one, which holds their markers.
+    first: String,
     /// The length that each prefix had before a level was added.
     levels: Vec<(usize, usize)>,
     /// If a blank line is due, how much of the prefix it gets.
@@ -29,9 +29,11 @@ impl Lines {
 
     /// Adds a level, with `marker` before its first line and `prefix` before the others.
     pub(crate) fn indent(&mut self, marker: &str, prefix: &str) {
-        let first = self.first.get_or_insert_with(|| self.prefix.clone());
-        self.levels.push((self.prefix.len(), first.len()));
-        first.push_str(marker);
+        if self.empty_levels == 0 {
+            self.first.clone_from(&self.prefix);
+        }
+        self.levels.push((self.prefix.len(), self.first.len()));
+        self.first.push_str(marker);
         self.prefix.push_str(prefix);
         self.empty_levels += 1;
     }
@@ -44,19 +46,20 @@ impl Lines {
     /// Removes the innermost level. If it has had no line, its marker stands alone.
     pub(crate) fn dedent(&mut self) {
         let Some((prefix, first)) = self.levels.pop() else { return };
-        if self.first.as_ref().is_some_and(|markers| !markers[first..].trim().is_empty()) {
+        if self.empty_levels > 0 && !self.first[first..].trim().is_empty() {
             self.line("");
         }
-        self.first.iter_mut().for_each(|markers| markers.truncate(first));
+        if self.empty_levels > 0 {
+            self.first.truncate(first);
+        }
         self.prefix.truncate(prefix);
         self.empty_levels = self.empty_levels.saturating_sub(1);
-        self.first.take_if(|_| self.empty_levels == 0);
         self.blank = self.blank.map(|length| length.min(prefix));
     }
 
     /// Asks for a blank line before the next line, unless that is the first of its level.
     pub(crate) fn blank(&mut self) {
-        if self.has_lines && self.first.is_none() {
+        if self.has_lines && self.empty_levels == 0 {
             self.blank.get_or_insert(self.prefix.len());
         }
     }
@@ -71,8 +74,7 @@ impl Lines {
             self.out.push_str(self.prefix[..length].trim_end());
             self.out.push('\n');
         }
-        let first = self.first.take();
-        let prefix = first.as_ref().unwrap_or(&self.prefix);
+        let prefix = if self.empty_levels > 0 { &self.first } else { &self.prefix };
         self.out.push_str(if text.is_empty() { prefix.trim_end() } else { prefix });
         self.out.push_str(text);
         self.out.push('\n');

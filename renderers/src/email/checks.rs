@@ -38,7 +38,9 @@ impl Checks {
         for attr in element.attrs().iter().filter(|attr| is_url_attribute(attr.name())) {
             self.url(attr.value().unwrap_or_default(), self.base_url.is_some());
         }
-        if let Some(attr) = element.attrs().iter().find(|attr| attr.name().contains(['{', '}'])) {
+        if let Some(attr) =
+            element.attrs().iter().find(|attr| attr.name().bytes().any(|byte| matches!(byte, b'{' | b'}')))
+        {
             self.warn(format!("a template tag among the attributes of `{}`, at `{}`, does not survive; put it inside a value's quotes, or around the element", element.name(), attr.name()));
         }
         match element.name() {

@@ -70,11 +70,11 @@ impl Builder {
             note_ids: Vec::new(),
         };
         let current = Container { role: Role::Plain, style: StyleId::default(), children: Vec::new() };
-        let (run, open, outer, tables, interrupted, numberings) = Default::default();
+        let (open, outer, tables, interrupted, numberings) = Default::default();
         Self {
             format,
             document,
-            run,
+            run: RunBuilder::new(format != Format::Pdf),
             open,
             current,
             outer,
@@ -116,8 +116,15 @@ impl Builder {
         self.open.last().map_or_else(StyleId::default, |&(_, style)| style)
     }
 
+    #[inline]
     pub(super) fn end_run(&mut self) {
-        let Some(inlines) = self.run.take() else { return };
+        if !self.run.is_empty() {
+            self.add_run();
+        }
+    }
+
+    fn add_run(&mut self) {
+        let inlines = self.run.take();
         // Spacers made of no-break spaces and joiners hold nothing to read.
         let is_filler = |c: char| {
             c.is_whitespace() || matches!(c, '\u{200b}'..='\u{200d}' | '\u{34f}' | '\u{ad}' | '\u{feff}')
@@ -131,6 +138,8 @@ impl Builder {
             || self.document.styles[self.current.style].text.keeps_spaces
             || !inlines.iter().all(is_blank)
         {
+            // Most runs are alone in their block, and a vector would start with room for four.
+            self.current.children.reserve_exact(usize::from(self.current.children.is_empty()));
             self.current.children.push(Block::Run(Run { style: self.current.style, inlines }));
         }
     }

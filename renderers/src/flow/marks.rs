@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::rc::Rc;
 
+use pleach_core::internal::has_byte;
 use pleach_core::{Element, Format};
 
 use super::builder::{Builder, DEEPEST};
@@ -17,7 +18,7 @@ impl Builder {
             Tag::Link => {
                 let Some(url) = element.attr("href") else { return false };
                 // Browsers drop these from a URL too.
-                let is_plain = url.bytes().fold(true, |all, byte| all & byte.is_ascii_graphic());
+                let is_plain = !has_byte(url, |byte| !byte.is_ascii_graphic());
                 let url = if is_plain {
                     Cow::Borrowed(url)
                 } else {

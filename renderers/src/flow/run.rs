@@ -3,6 +3,8 @@
 //! Spaces, breaks and marks all wait for the next content. That keeps spaces and breaks outside the
 //! marks that they touch, and drops marks with nothing in them.
 
+use pleach_core::internal::has_byte;
+
 use super::{Inline, Inlines, Mark};
 use crate::style::{StyleId, TextStyle};
 
@@ -19,12 +21,18 @@ pub(super) struct RunBuilder {
     /// Whether a margin or padding stands before the next text, which keeps two words apart.
     pub(super) needs_gap: bool,
     pub(super) anchors: Vec<String>,
+    /// Whether the format shows no styles, so that text of several is one piece.
+    is_plain: bool,
 }
 
 impl RunBuilder {
+    pub(super) fn new(is_plain: bool) -> Self {
+        Self { is_plain, ..Self::default() }
+    }
+
     /// A builder for an inline block inside this run.
     pub(super) fn nested(&self) -> Self {
-        Self { marks: self.marks.clone(), ..Self::default() }
+        Self { marks: self.marks.clone(), ..Self::new(self.is_plain) }
     }
 
     pub(super) fn has_mark(&self, mark: &Mark) -> bool {
@@ -94,16 +102,9 @@ impl RunBuilder {
         if bytes.first().is_some_and(u8::is_ascii_whitespace) {
             self.space(style);
         }
-        // Most text has single spaces and no control character, and is copied whole. These folds have
-        // no branches, so that they become vector code. 0xc2 starts the controls above ASCII.
-        let inner = words.as_bytes();
-        let has_controls =
-            inner.iter().fold(false, |any, &byte| any | (byte < b' ') | (byte == 0x7f) | (byte == 0xc2));
-        let has_gaps = inner
-            .iter()
-            .zip(inner.iter().skip(1))
-            .fold(false, |any, (&a, &b)| any | (a == b' ') & (b == b' '));
-        if has_controls || has_gaps {
+        // Most text has single spaces and no control character, and is copied whole. 0xc2 starts the
+        // controls above ASCII.
+        if has_byte(words, |byte| (byte < b' ') | (byte == 0x7f) | (byte == 0xc2)) || has_gap(words) {
             for (index, word) in words.split_ascii_whitespace().enumerate() {
                 if index > 0 {
                     self.space(style);
@@ -162,22 +163,43 @@ impl RunBuilder {
         let start = buffer.len();
         buffer.push_str(text);
         match self.inlines.last_mut() {
-            Some(Inline::Text(range, other)) if *other == style && range.end == start => {
+            Some(Inline::Text(range, other)) if (self.is_plain || *other == style) && range.end == start => {
                 range.end = buffer.len()
             }
             _ => self.inlines.push(Inline::Text(start..buffer.len(), style)),
         }
     }
 
+    #[inline]
+    pub(super) fn is_empty(&self) -> bool {
+        self.inlines.is_empty() && self.breaks == 0
+    }
+
     /// Ends the run at the edge of a block. Open marks go on in the next run.
-    pub(super) fn take(&mut self) -> Option<Inlines> {
-        if self.inlines.is_empty() && self.breaks == 0 {
-            return None;
-        }
+    pub(super) fn take(&mut self) -> Inlines {
         // The last break ends the last line, and starts no new one.
         self.inlines.extend((1..self.breaks).map(|_| Inline::Break));
         self.inlines.extend((0..self.written).map(|_| Inline::Close { is_final: false }));
         (self.written, self.breaks, self.space, self.line_has_content) = (0, 0, None, false);
-        Some(self.inlines.drain(..).collect())
+        match self.inlines.len() {
+            1 => self.inlines.pop().map_or_else(Inlines::new, |only| [only].into()),
+            count => {
+                let mut inlines = Vec::with_capacity(count);
+                inlines.append(&mut self.inlines);
+                Inlines::from_vec(inlines)
+            }
+        }
+    }
+}
+
+/// Whether two spaces stand side by side. Like [`has_byte`], it tests sixteen places at once.
+fn has_gap(text: &str) -> bool {
+    let bytes = text.as_bytes();
+    let has = |chunk: &[u8; 17]| {
+        (0..16).fold(0, |any, at| any | u8::from((chunk[at] == b' ') & (chunk[at + 1] == b' '))) != 0
+    };
+    match bytes.last_chunk() {
+        Some(last) => has(last) || bytes.array_windows().step_by(16).any(has),
+        None => bytes.array_windows().any(|pair| pair == b"  "),
     }
 }

@@ -66,7 +66,9 @@ impl Builder {
         let is_cell = matches!(tag, Tag::Cell | Tag::HeaderCell) || display == Display::Cell;
         if is_row || (is_cell && !mem::replace(&mut open.has_open_row, true)) {
             let style = if is_row { style } else { StyleId::default() };
-            open.table.rows.push(Row { style, section: open.section, group: open.group, cells: Vec::new() });
+            // A row is most likely as long as the one before it.
+            let cells = Vec::with_capacity(open.table.rows.last().map_or(0, |before| before.cells.len()));
+            open.table.rows.push(Row { style, section: open.section, group: open.group, cells });
             open.has_open_row = true;
         }
         let span = |name, most| {

@@ -2,6 +2,7 @@
 
 use ahash::AHashMap;
 use pleach_core::Warnings;
+use pleach_core::internal::has_byte;
 use unicode_width::UnicodeWidthStr;
 
 use super::escape::{escape_entities, fence, starts_block};
@@ -142,11 +143,12 @@ impl<'a> Writer<'a> {
             return;
         }
         self.start_block();
-        for line in text.split('\n') {
-            match self.options.width {
-                Some(width) => self.wrapped(line, width.saturating_sub(self.lines.indentation())),
-                None => self.lines.line(line),
+        match self.options.width.map(|width| width.saturating_sub(self.lines.indentation())) {
+            Some(width) => text.split('\n').for_each(|line| self.wrapped(line, width)),
+            None if has_byte(&text, |byte| byte == b'\n') => {
+                text.split('\n').for_each(|line| self.lines.line(line))
             }
+            None => self.lines.line(&text),
         }
         self.spare_text = text;
     }

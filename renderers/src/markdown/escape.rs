@@ -1,6 +1,9 @@
 //! Escapes text that would be read as Markdown, and no other.
 
 use std::borrow::Cow;
+use std::cell::OnceCell;
+
+use pleach_core::internal::has_byte;
 
 use super::emphasis::Side;
 
@@ -29,20 +32,19 @@ impl Context {
 
 /// Appends `text`, with `space` in place of each space.
 pub(super) fn push_escaped(out: &mut String, text: &str, context: Context, space: char) {
-    let is_special = |byte: u8| matches!(byte, b'\\' | b'`' | b'*' | b'_' | b'~' | b'[' | b']' | b'<' | b'&');
     let block_mark = context.starts_line.then(|| starts_block(text)).flatten();
-    if block_mark.is_none() && space == ' ' && !text.bytes().fold(false, |any, byte| any | is_special(byte)) {
+    if block_mark.is_none() && space == ' ' && !has_byte(text, is_special) {
         return out.push_str(text);
     }
-    let has_partner = ['`', '*', '_', '~'].map(|c| {
+    // Each of these takes a search of the whole text, so it is made only if asked for, and once.
+    let (partners, last_at_sign) = ([const { OnceCell::new() }; 4], OnceCell::new());
+    let has_partner = |c: char| {
         let between =
             |first: usize| text.rfind(c).is_some_and(|last| text[first..last].contains(|other| other != c));
-        (c, !context.is_alone || text.find(c).is_some_and(between))
-    });
-    let (last_at_sign, is_definition) = (
-        text.rfind('@'),
-        text.contains("]:") || !context.is_alone && text.starts_with('[') && !text.contains(']'),
-    );
+        let known = &partners["`*_~".find(c).unwrap_or(0)];
+        !context.is_alone || *known.get_or_init(|| text.find(c).is_some_and(between))
+    };
+    let is_definition = || text.contains("]:") || !context.is_alone && !text.contains(']');
     let mut at = 0;
     while let Some(c) = text[at..].chars().next() {
         if space == ' ' && block_mark < Some(at) && !is_special(text.as_bytes()[at]) {
@@ -62,19 +64,21 @@ pub(super) fn push_escaped(out: &mut String, text: &str, context: Context, space
         let is_syntax = block_mark == Some(at)
             || match c {
                 '\\' => next.is_none_or(|next| !next.is_alphanumeric()),
-                '`' => has_partner.contains(&(c, true)),
+                '`' => has_partner(c),
                 '_' if sides() == [Side::Letter; 2] => false,
-                '*' | '_' | '~' => has_partner.contains(&(c, true)) && sides() != [Side::Space; 2],
+                '*' | '_' | '~' => has_partner(c) && sides() != [Side::Space; 2],
                 '[' => {
                     context.escapes_brackets
                         || next == Some('^')
-                        || (at == 0 && context.starts_line && (is_definition || is_task_mark(text)))
+                        || (at == 0 && context.starts_line && (is_definition() || is_task_mark(text)))
                 }
                 ']' => context.escapes_brackets || next == Some('('),
                 '<' => next.is_some_and(|next| {
                     next.is_ascii_alphabetic()
                         || matches!(next, '/' | '!' | '?')
-                        || (!next.is_whitespace() && (!context.is_alone || last_at_sign > Some(at)))
+                        || (!next.is_whitespace()
+                            && (!context.is_alone
+                                || *last_at_sign.get_or_init(|| text.rfind('@')) > Some(at)))
                 }),
                 '&' => is_entity(rest),
                 _ => false,
@@ -87,9 +91,22 @@ pub(super) fn push_escaped(out: &mut String, text: &str, context: Context, space
     }
 }
 
+/// Whether `byte` may be syntax inside a line. With no branches, it can test many bytes at once.
+#[inline]
+fn is_special(byte: u8) -> bool {
+    (b'['..=b']').contains(&byte)
+        | (b'_'..=b'`').contains(&byte)
+        | (byte == b'*')
+        | (byte == b'~')
+        | (byte == b'<')
+        | (byte == b'&')
+}
+
 /// Where to put a backslash, if `line` would start a block or continue one as syntax.
 pub(super) fn starts_block(line: &str) -> Option<usize> {
-    if line.starts_with(char::is_alphabetic) {
+    if !line.starts_with(|c| {
+        matches!(c, '0'..='9' | '+' | '>' | ':' | '`' | '~' | '#' | '-' | '=' | '_' | '*' | '|')
+    }) {
         return None;
     }
     let word = line.split([' ', '\t']).next().filter(|word| !word.is_empty())?;

@@ -5,7 +5,7 @@ use super::emphasis::{neighbours, spellings};
 use super::escape::{Context, code_span, push_escaped};
 use super::links::is_autolink;
 use super::tokens::{Token, tokens};
-use crate::flow::{Mark, Run};
+use crate::flow::{Inline, Mark, Run};
 
 /// Stands for a space at which a line may be wrapped. Flow lets no control character through.
 pub(super) const SOFT_SPACE: char = '\u{1}';
@@ -23,45 +23,72 @@ pub(super) enum Place {
     Cell,
 }
 
+impl Place {
+    fn has_lines(self) -> bool {
+        matches!(self, Self::Paragraph | Self::Item)
+    }
+}
+
 impl<'a> Writer<'a> {
     pub(super) fn inline(&mut self, runs: &[&'a Run], place: Place) -> String {
+        let mut out = std::mem::take(&mut self.spare_text);
+        out.clear();
+        // Most runs are words alone, which need no tokens.
+        match runs {
+            [run] if let [Inline::Text(range, _)] = &run.inlines[..] => {
+                let (text, context) = (&self.document.text[range.clone()], self.context(place, true));
+                push_escaped(&mut out, text.trim_matches([' ', '\t']), context, self.space(place));
+            }
+            _ => self.push_tokens(&mut out, runs, place),
+        }
+        out
+    }
+
+    /// What is around text that starts and ends a line.
+    fn context(&self, place: Place, is_alone: bool) -> Context {
+        Context {
+            before: None,
+            after: None,
+            starts_line: !matches!(place, Place::Heading | Place::Cell),
+            is_alone: is_alone && place != Place::Term,
+            escapes_brackets: self.options.has_reference_links,
+        }
+    }
+
+    fn space(&self, place: Place) -> char {
+        if place.has_lines() && self.options.width.is_some() { SOFT_SPACE } else { ' ' }
+    }
+
+    fn push_tokens(&mut self, out: &mut String, runs: &[&'a Run], place: Place) {
         let buffer = std::mem::take(&mut self.spare_tokens);
         let tokens = tokens(self.document, runs, buffer, &mut self.long_link);
         let tokens = self.without_note_marks(tokens);
-        let has_lines = matches!(place, Place::Paragraph | Place::Item);
+        let has_lines = place.has_lines();
         let has_marks =
             tokens.iter().any(|token| matches!(token, Token::Open(mark) if !matches!(mark, Mark::Link(_))));
         let spellings =
             if has_marks { spellings(&tokens, !self.options.is_commonmark, !has_lines) } else { Vec::new() };
-        let space = if has_lines && self.options.width.is_some() { SOFT_SPACE } else { ' ' };
-        let (mut out, mut is_in_link, mut ends_with_bracket, mut index) =
-            (std::mem::take(&mut self.spare_text), false, false, 0);
-        out.clear();
+        let (space, line) = (self.space(place), self.context(place, tokens.len() == 1));
+        let (mut is_in_link, mut ends_with_bracket, mut index) = (false, false, 0);
         while let Some(token) = tokens.get(index) {
             let after_bracket = std::mem::take(&mut ends_with_bracket);
             match token {
                 Token::Text(text) => {
                     let (before, after) = neighbours(&tokens, index, index, !has_lines);
-                    let starts_line = before.is_none() && !matches!(place, Place::Heading | Place::Cell);
-                    let escapes_brackets = is_in_link || self.options.has_reference_links;
+                    let starts_line = before.is_none() && line.starts_line;
+                    let escapes_brackets = is_in_link || line.escapes_brackets;
                     out.extend((after_bracket && text.starts_with(['(', ':'])).then_some('\\'));
                     push_escaped(
-                        &mut out,
+                        out,
                         text,
-                        Context {
-                            before,
-                            after,
-                            starts_line,
-                            is_alone: tokens.len() == 1 && place != Place::Term,
-                            escapes_brackets,
-                        },
+                        Context { before, after, starts_line, escapes_brackets, ..line },
                         space,
                     );
                 }
                 // Blocks are parsed before code spans, and to them this would define a reference.
                 Token::Code(code) if is_in_link && out.starts_with('[') && code.contains("]:") => {
                     out.push_str("<code>");
-                    push_escaped(&mut out, code, Context::IN_LINK, ' ');
+                    push_escaped(out, code, Context::IN_LINK, ' ');
                     out.push_str("</code>");
                 }
                 Token::Code(code) => out.push_str(&code_span(code)),
@@ -80,8 +107,8 @@ impl<'a> Writer<'a> {
                 Token::Checkbox(is_checked) => out.push(if *is_checked { '☑' } else { '☐' }),
                 Token::Image(image) => {
                     out.push_str("![");
-                    push_escaped(&mut out, &image.alt, Context::IN_LINK, ' ');
-                    self.push_target(&mut out, &image.source, image.title.as_deref());
+                    push_escaped(out, &image.alt, Context::IN_LINK, ' ');
+                    self.push_target(out, &image.source, image.title.as_deref());
                 }
                 Token::Open(Mark::Link(link)) => {
                     // `!` and a link make an image.
@@ -119,7 +146,7 @@ impl<'a> Writer<'a> {
                     }
                 }
                 Token::Close(Mark::Link(link)) => {
-                    self.push_target(&mut out, &link.url, link.title.as_deref());
+                    self.push_target(out, &link.url, link.title.as_deref());
                     is_in_link = false;
                 }
                 Token::Open(_) | Token::Close(_) => out.push_str(spellings[index]),
@@ -127,7 +154,6 @@ impl<'a> Writer<'a> {
             index += 1;
         }
         self.spare_tokens = tokens;
-        out
     }
 
     /// The label of the footnote that `link` is the mark of.

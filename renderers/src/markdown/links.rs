@@ -1,5 +1,7 @@
 //! Spells the destinations of links and images.
 
+use pleach_core::internal::has_byte;
+
 use super::blocks::Writer;
 use super::escape::escape_entities;
 
@@ -26,7 +28,7 @@ impl Writer<'_> {
 
 fn push_destination(out: &mut String, url: &str, must_be_visible: bool) {
     let is_usual = |byte: u8| byte.is_ascii_alphanumeric() | (b'-'..=b':').contains(&byte) | (byte == b'_');
-    if !url.is_empty() && url.bytes().fold(true, |all, byte| all & is_usual(byte)) {
+    if !url.is_empty() && !has_byte(url, |byte| !is_usual(byte)) {
         return out.push_str(url);
     }
     let mut depth = 0_i32;

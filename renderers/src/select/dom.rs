@@ -24,6 +24,8 @@ pub(crate) struct Dom {
 struct Node {
     name: Range<usize>,
     attrs: Range<usize>,
+    /// The value of `class`, which most selectors ask for.
+    class: Range<usize>,
     text: Range<usize>,
     parent: Option<NodeId>,
     previous: Option<NodeId>,
@@ -52,12 +54,14 @@ impl Dom {
 
     pub(crate) fn attr(&self, id: NodeId, name: &str) -> Option<&str> {
         let mut attrs = self.attrs[self.nodes[id].attrs.clone()].iter();
-        let [_, value] = attrs.find(|[other, _]| self.strings[other.clone()].eq_ignore_ascii_case(name))?;
+        let [_, value] = attrs.find(|[other, _]| {
+            other.len() == name.len() && self.strings[other.clone()].eq_ignore_ascii_case(name)
+        })?;
         Some(&self.strings[value.clone()])
     }
 
     pub(crate) fn classes(&self, id: NodeId) -> impl Iterator<Item = &str> {
-        self.attr(id, "class").unwrap_or_default().split_ascii_whitespace()
+        self.strings[self.nodes[id].class.clone()].split_ascii_whitespace()
     }
 
     /// All the text inside the element.
@@ -93,13 +97,17 @@ impl Visitor for Dom {
     fn open(&mut self, element: &Element<'_>) -> Step {
         let (name, first_attr) = (self.store(element.name()), self.attrs.len());
         self.strings[name.clone()].make_ascii_lowercase();
+        let mut class = 0..0;
         for attr in element.attrs() {
             let stored = [self.store(attr.name()), self.store(attr.value().unwrap_or_default())];
+            if attr.name().eq_ignore_ascii_case("class") {
+                class = stored[1].clone();
+            }
             self.attrs.push(stored);
         }
         let (attrs, text) = (first_attr..self.attrs.len(), self.text.len()..self.text.len());
         let (parent, previous) = (self.current.replace(self.nodes.len()), self.last_closed.take());
-        self.nodes.push(Node { name, attrs, text, parent, previous, end: 0 });
+        self.nodes.push(Node { name, attrs, class, text, parent, previous, end: 0 });
         Step::Enter
     }
 

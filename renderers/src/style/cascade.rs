@@ -71,16 +71,22 @@ impl Cascade {
         let mut is_abandoned = vec![false; selectors.len()];
         let mut lists = AHashMap::from([(Vec::new(), 0)]);
         for id in dom.ids() {
-            let keys = [Key::Any, Key::Tag(dom.name(id))]
-                .into_iter()
-                .chain(dom.attr(id, "id").map(Key::Id))
-                .chain(dom.classes(id).map(Key::Class));
             found.clear();
-            found.extend(keys.filter_map(|key| by_key.get(&key)).flatten().filter(|&&index| {
-                let answer = (!is_abandoned[index]).then(|| matcher.matches_soon(&selectors[index].0, id));
-                is_abandoned[index] = answer.flatten().is_none();
-                answer.flatten() == Some(true)
-            }));
+            let mut try_key = |key| {
+                for &index in by_key.get(&key).map_or(&[][..], Vec::as_slice) {
+                    match (!is_abandoned[index])
+                        .then(|| matcher.matches_soon(&selectors[index].0, id))
+                        .flatten()
+                    {
+                        Some(true) => found.push(index),
+                        Some(false) => {}
+                        None => is_abandoned[index] = true,
+                    }
+                }
+            };
+            [Key::Any, Key::Tag(dom.name(id))].into_iter().for_each(&mut try_key);
+            dom.attr(id, "id").map(Key::Id).into_iter().for_each(&mut try_key);
+            dom.classes(id).map(Key::Class).for_each(try_key);
             found.sort_unstable();
             let list = lists.get(&found).copied().unwrap_or_else(|| {
                 cascade.matches.push(found.iter().map(|&index| selectors[index].1).collect());

@@ -114,13 +114,9 @@ impl Sheets {
         Some(id)
     }
 
-    /// Matches the rules against every element.
+    /// Matches the rules against every element, which uses both up.
     pub(crate) fn cascade(&mut self) -> Cascade {
-        Cascade::new(
-            &self.dom,
-            &mut self.selectors,
-            mem::take(&mut self.bodies),
-            mem::take(&mut self.conditional),
-        )
+        let (bodies, conditional) = (mem::take(&mut self.bodies), mem::take(&mut self.conditional));
+        Cascade::new(&mem::take(&mut self.dom), &mut mem::take(&mut self.selectors), bodies, conditional)
     }
 }
