@@ -41,7 +41,7 @@ pub enum Data {
 impl Data {
     /// Converts any serde value.
     pub fn from_serde(value: &(impl Serialize + ?Sized)) -> Result<Self> {
-        value.serialize(serialize::Serializer { depth: 0 })
+        value.serialize(&mut serialize::Serializer::default())
     }
 
     /// Converts to any serde type. Text is read as a number or a boolean where one is wanted, and a
@@ -54,11 +54,23 @@ impl Data {
     #[inline]
     pub fn get(&self, key: &str) -> Option<&Self> {
         let Self::Map(entries) = self else { return None };
-        // Keys are short, so a loop is quicker than a call of `memcmp`.
-        let is_key =
-            |name: &str| name.len() == key.len() && name.bytes().zip(key.bytes()).all(|(a, b)| a == b);
-        entries.iter().find(|(name, _)| is_key(name)).map(|(_, value)| value)
+        entries.iter().find(|(name, _)| is_same_key(name.as_bytes(), key.as_bytes())).map(|(_, value)| value)
     }
+}
+
+/// Keys are short, so comparing their two ends as numbers is quicker than a call of `memcmp`.
+#[inline]
+fn is_same_key(a: &[u8], b: &[u8]) -> bool {
+    fn have_same_ends<const N: usize>(a: &[u8], b: &[u8]) -> bool {
+        a.first_chunk::<N>() == b.first_chunk() && a.last_chunk::<N>() == b.last_chunk()
+    }
+    a.len() == b.len()
+        && match a.len() {
+            2..4 => have_same_ends::<2>(a, b),
+            4..8 => have_same_ends::<4>(a, b),
+            8..16 => have_same_ends::<8>(a, b),
+            _ => a == b,
+        }
 }
 
 impl From<&str> for Data {

@@ -47,6 +47,7 @@ pub(super) fn spend(steps: usize) -> Result<()> {
 }
 
 /// Pays for making or reading this much text.
+#[inline]
 pub(super) fn spend_bytes(bytes: usize) -> Result<()> {
     spend(bytes / 8)
 }
@@ -57,6 +58,7 @@ pub(super) fn spend_items(count: usize) -> Result<()> {
 }
 
 /// Pays for reading all of `data`. A value may share its parts, and so be far larger than it was to make.
+#[inline]
 pub(super) fn spend_on(data: &Data) -> Result<()> {
     fn walk(data: &Data, room: usize) -> Result<()> {
         let too_deep = || Error::new(ErrorKind::Limit, "a value nests deeper than the limit of 128 levels");
@@ -71,7 +73,11 @@ pub(super) fn spend_on(data: &Data) -> Result<()> {
             _ => Ok(()),
         }
     }
-    walk(data, 128)
+    match data {
+        Data::Int(_) => spend(1),
+        Data::Text(text) => spend(1).and_then(|()| spend_bytes(text.len())),
+        _ => walk(data, 128),
+    }
 }
 
 pub(super) fn check_stack() -> Result<()> {

@@ -126,7 +126,7 @@ impl Run<'_, '_> {
                 self.rows(&each.body, builder, &mut || {
                     let Some((index, item)) = rest.next() else { return Ok(false) };
                     self.bind(&each.parameters, item);
-                    self.bind(each.index.as_slice(), &Data::Int(index));
+                    each.index.into_iter().for_each(|place| self.bind(&[place], &Data::Int(index)));
                     Ok(true)
                 })?;
             }
