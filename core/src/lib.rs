@@ -62,6 +62,7 @@ pub mod internal {
     pub use crate::builder::{Built, Heading, OpenBlock, OpenElement, Outcome, StartTag, slug};
     pub use crate::bytes::has_byte;
     pub use crate::component::{Given, HtmlAttrs, IntoOptional, Missing, TakesAttrs};
+    pub use crate::data::{Flat, FlatRef};
     pub use crate::registry::is_same_name;
     pub use crate::safety::seal;
     pub use crate::serializer::Serializer;

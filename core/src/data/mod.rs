@@ -1,11 +1,13 @@
 //! Values whose type is known only at run time.
 
 mod deserialize;
+mod flat;
 mod serialize;
 
 use std::fmt;
 use std::sync::Arc;
 
+pub use flat::{Flat, FlatRef};
 use serde_core::{Deserialize, Serialize};
 
 use crate::attr::Repr;
@@ -41,7 +43,7 @@ pub enum Data {
 impl Data {
     /// Converts any serde value.
     pub fn from_serde(value: &(impl Serialize + ?Sized)) -> Result<Self> {
-        value.serialize(&mut serialize::Serializer::default())
+        Flat::new(value).map(|flat| flat.root().to_data())
     }
 
     /// Converts to any serde type. Text is read as a number or a boolean where one is wanted, and a

@@ -3,10 +3,11 @@
 use std::fmt;
 use std::sync::Arc;
 
-use pleach_core::internal::{fnv, hint, is_same_name};
+use pleach_core::internal::{Flat, fnv, hint, is_same_name};
 use pleach_core::{Data, Engine, Error, ErrorKind, Result, Signature, View, from_fn};
 use serde_core::Serialize;
 
+use super::run::Held;
 use super::syntax::{Parsed, Source};
 use super::{Slim, compile, run};
 
@@ -34,8 +35,8 @@ impl Template {
     /// The template as a view. The keys of a struct or a map are its variables, and a list is `rows`.
     pub fn with<T: Serialize>(&self, data: T) -> impl View + use<T> {
         let template = self.clone();
-        from_fn(move |builder| match Data::from_serde(&data) {
-            Ok(data) => run::template(&template.0, &data, builder),
+        from_fn(move |builder| match Flat::new(&data) {
+            Ok(flat) => run::template(&template.0, Held::Flat(flat.root()), builder),
             Err(error) => builder.fail(error),
         })
     }
@@ -44,7 +45,7 @@ impl Template {
     /// [`Data::Numeral`].
     pub fn with_data(&self, data: Data) -> impl View + use<> {
         let template = self.clone();
-        from_fn(move |builder| run::template(&template.0, &data, builder))
+        from_fn(move |builder| run::template(&template.0, Held::Data(data), builder))
     }
 
     /// Registers the template as a component: its variables are the props, and what it yields the slots.

@@ -75,7 +75,6 @@ pub(super) fn spend_on(data: &Data) -> Result<()> {
     }
     match data {
         Data::Int(_) => spend(1),
-        Data::Text(text) => spend(1).and_then(|()| spend_bytes(text.len())),
         _ => walk(data, 128),
     }
 }

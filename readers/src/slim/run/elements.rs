@@ -61,15 +61,19 @@ impl Run<'_, '_> {
         draft: &mut Draft<'_>,
         builder: &mut Builder,
     ) -> Result<()> {
-        self.peek(expr, |value| {
-            spend_on(value)?;
-            match value {
-                Data::Text(html) if is_raw => builder.draft_literal(draft, &decoded(html)),
-                Data::Text(text) => builder.draft_value(draft, &**text, is_part),
-                Data::Int(number) => builder.draft_value(draft, number, is_part),
-                _ => builder.draft_value(draft, &hyphenated(value), is_part),
+        self.peek(expr, |found| {
+            if let Some(text) = found.text() {
+                spend_bytes(text.len())?;
+                match is_raw {
+                    true => builder.draft_literal(draft, &decoded(text)),
+                    false => builder.draft_value(draft, text, is_part),
+                }
+                return Ok(());
             }
-            Ok(())
+            spend_on(found.data()).map(|()| match found.data() {
+                Data::Int(number) => builder.draft_value(draft, number, is_part),
+                value => builder.draft_value(draft, &hyphenated(value), is_part),
+            })
         })?
     }
 

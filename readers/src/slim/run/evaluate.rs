@@ -1,25 +1,40 @@
 //! Evaluates expressions.
 
-use pleach_core::internal::hint;
+use pleach_core::internal::{FlatRef, hint};
 use pleach_core::{Data, Error, ErrorKind, Result};
 
 use super::budget::{spend, spend_bytes, spend_items};
+use super::held::{Found, Held};
 use super::values::{described, equal, get, is_true, items, made, mistake, order, text};
 use super::{Run, collections, numbers, strings};
 use crate::slim::syntax::{Expr, Invocation, Part, Term, Variable};
 
-impl Run<'_, '_> {
+impl<'t> Run<'t, '_> {
     pub(super) fn value(&self, expr: &Expr) -> Result<Data> {
-        self.term(&expr.kind).map_err(|error| self.template.source.locate(error, expr.span))
+        // Going straight to the end of a path leaves the maps on the way unconverted.
+        let found = Found::at(&self.variables.borrow(), expr).map(|found| found.data().clone());
+        let value = found.map_or_else(|| self.term(&expr.kind), |data| spend(1).map(|()| data));
+        value.map_err(|error| self.template.source.locate(error, expr.span))
     }
 
     /// Gives `read` the value. A variable or a key of one is not copied for that.
     #[inline]
-    pub(super) fn peek<T>(&self, expr: &Expr, read: impl FnOnce(&Data) -> T) -> Result<T> {
-        if let Some(found) = find(&self.variables.borrow(), expr) {
+    pub(super) fn peek<T>(&self, expr: &Expr, read: impl FnOnce(Found<'_, 't>) -> T) -> Result<T> {
+        if let Some(found) = Found::at(&self.variables.borrow(), expr) {
             return Ok(read(found));
         }
-        self.value(expr).map(|value| read(&value))
+        self.value(expr).map(|value| read(Found::Data(&value)))
+    }
+
+    #[inline]
+    pub(super) fn holds(&self, test: &Expr) -> Result<bool> {
+        self.peek(test, |found| found.text().is_some() || is_true(found.data()))
+    }
+
+    /// The items of `expr`, if it is a list of the caller's that can be read in place.
+    pub(super) fn flat_items(&self, expr: &Expr) -> Option<impl Iterator<Item = FlatRef<'t>> + use<'t>> {
+        let Found::Flat(flat) = Found::at(&self.variables.borrow(), expr)? else { return None };
+        flat.items()
     }
 
     pub(super) fn values(&self, exprs: &[Expr]) -> Result<Vec<Data>> {
@@ -38,11 +53,11 @@ impl Run<'_, '_> {
     pub(super) fn bind(&self, places: &[usize], item: &Data) {
         let variables = &mut *self.variables.borrow_mut();
         for (index, &place) in places.iter().enumerate() {
-            variables[place] = Some(match item {
+            variables[place] = Some(Held::Data(match item {
                 Data::List(parts) if places.len() > 1 => parts.get(index).cloned().unwrap_or_default(),
                 _ if index == 0 => item.clone(),
                 _ => Data::Null,
-            });
+            }));
         }
     }
 
@@ -65,8 +80,8 @@ impl Run<'_, '_> {
             Term::Assign(variable, value) => {
                 self.value(value).inspect(|value| self.bind(&[variable.place], value))?
             }
-            Term::Not(inner) => Data::Bool(!self.peek(inner, is_true)?),
-            Term::Choice(parts) => self.value(&parts[if self.peek(&parts[0], is_true)? { 1 } else { 2 }])?,
+            Term::Not(inner) => Data::Bool(!self.holds(inner)?),
+            Term::Choice(parts) => self.value(&parts[if self.holds(&parts[0])? { 1 } else { 2 }])?,
             Term::Binary(sign @ ("&&" | "||"), sides) => match self.value(&sides[0])? {
                 left if is_true(&left) == (*sign == "||") => left,
                 _ => self.value(&sides[1])?,
@@ -81,20 +96,20 @@ impl Run<'_, '_> {
         let scopes = self.scopes.borrow();
         let enclosing = || match &**name {
             _ if !self.template.options.grammar.is_logic_less => None,
-            "self" => scopes.last(),
-            _ => scopes.iter().rev().find_map(|scope| get(scope, name)),
+            "self" => scopes.last().cloned(),
+            _ => scopes.iter().rev().find_map(|scope| scope.get(name)),
         };
-        self.variables.borrow()[*place].as_ref().or_else(enclosing).cloned()
+        self.variables.borrow()[*place].clone().or_else(enclosing).map(|held| held.data().clone())
     }
 
     fn unknown(&self, name: &str) -> Result<Data> {
         let (options, scopes) = (&self.template.options, self.scopes.borrow().clone());
         match (options.helpers.get(name), options.grammar.is_logic_less) {
-            (Some(helper), true) => helper(&scopes[scopes.len() - 1..]),
+            (Some(helper), true) => helper(std::slice::from_ref(scopes[scopes.len() - 1].data())),
             (Some(helper), false) => helper(&[]),
             (None, true) if !options.is_strict => Ok(Data::Null),
             (None, _) => {
-                let known: Vec<&str> = scopes.iter().flat_map(keys).collect();
+                let known: Vec<&str> = scopes.iter().map(Held::data).flat_map(keys).collect();
                 let help = if known.is_empty() {
                     format!("pass it in, or give it a default with `- {name} ||= …`")
                 } else {
@@ -176,17 +191,6 @@ impl Run<'_, '_> {
             };
             Err(Error::new(ErrorKind::NotFound, format!("{what} `{name}`")).with_help(help))
         }
-    }
-}
-
-#[inline]
-fn find<'a>(variables: &'a [Option<Data>], expr: &Expr) -> Option<&'a Data> {
-    match &expr.kind {
-        Term::Variable(variable) => variables[variable.place].as_ref(),
-        Term::Call(call) if call.arguments.is_empty() && call.block.is_none() => {
-            find(variables, call.target.as_ref()?)?.get(&call.name)
-        }
-        _ => None,
     }
 }
 

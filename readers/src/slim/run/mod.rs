@@ -4,6 +4,7 @@ mod budget;
 mod collections;
 mod elements;
 mod evaluate;
+mod held;
 mod nodes;
 mod numbers;
 mod strings;
@@ -14,32 +15,31 @@ use std::cell::RefCell;
 use pleach_core::{Builder, Call, Data, Error, ErrorKind};
 
 use self::budget::Budget;
+pub(super) use self::held::Held;
 use super::template::Compiled;
 
 /// One render of one template.
 struct Run<'t, 'a> {
     template: &'t Compiled,
-    variables: RefCell<Vec<Option<Data>>>,
+    variables: RefCell<Vec<Option<Held<'t>>>>,
     /// The data, and in logic-less mode the item of each open section.
-    scopes: RefCell<Vec<Data>>,
+    scopes: RefCell<Vec<Held<'t>>>,
     call: Option<&'a Call<'a>>,
     /// The variables whose props are views.
     views: Vec<usize>,
 }
 
-pub(super) fn template(template: &Compiled, data: &Data, builder: &mut Builder) {
+pub(super) fn template(template: &Compiled, data: Held<'_>, builder: &mut Builder) {
     let root = template.options.root.as_deref();
-    let Some(data) = root.iter().flat_map(|root| root.split('.')).try_fold(data, values::get) else {
+    let Some(data) = root.iter().flat_map(|root| root.split('.')).try_fold(data, |data, key| data.get(key))
+    else {
         return builder.fail(Error::new(
             ErrorKind::NotFound,
             format!("the data has no `{}`", root.unwrap_or_default()),
         ));
     };
-    let data = if let Data::List(_) = data {
-        Data::Map([("rows".into(), data.clone())].into())
-    } else {
-        data.clone()
-    };
+    let rows = || Held::Data(Data::Map([("rows".into(), data.data().clone())].into()));
+    let data = if data.is_list() { rows() } else { data };
     start(template, data, None, Vec::new(), builder);
 }
 
@@ -52,19 +52,19 @@ pub(super) fn component<'a>(template: &Compiled, call: &'a Call<'a>, builder: &m
             data.map_or(Data::Bool(true), |data| data.cloned().unwrap_or_default()),
         ));
     }
-    start(template, Data::Map(props.into()), Some(call), views, builder);
+    start(template, Held::Data(Data::Map(props.into())), Some(call), views, builder);
 }
 
 fn start<'a>(
     template: &Compiled,
-    data: Data,
+    data: Held<'_>,
     call: Option<&'a Call<'a>>,
     views: Vec<usize>,
     builder: &mut Builder,
 ) {
     let mut variables = vec![None; template.parsed.variable_count];
     for input in template.parsed.inputs.iter().filter(|_| !template.options.grammar.is_logic_less) {
-        variables[input.place] = values::get(&data, &input.name).cloned();
+        variables[input.place] = data.get(&input.name);
     }
     let _budget = Budget::open(template.options.step_limit);
     let run = Run { template, variables: variables.into(), scopes: vec![data].into(), call, views };

@@ -8,8 +8,8 @@ use pleach_core::{Builder, Data, Error, ErrorKind, Result, View, Warning, Warnin
 
 use super::budget::{check_stack, spend, spend_bytes, spend_on};
 use super::values::{get, is_empty, is_true, items, mistake, text};
-use super::{Run, numbers};
-use crate::slim::syntax::{Body, Cache, Escape, Expr, Kind, Node, Term};
+use super::{Held, Run, numbers};
+use crate::slim::syntax::{Body, Cache, Escape, Expr, Kind, Loop, Node, Term};
 
 impl Run<'_, '_> {
     pub(super) fn body(&self, body: &Body, builder: &mut Builder) {
@@ -61,9 +61,9 @@ impl Run<'_, '_> {
     fn fill(&self, node: &Node, is_shaped: bool, builder: &mut Builder) -> Result<()> {
         match &node.kind {
             Kind::Output(expr, Escape::Text) if self.views.is_empty() => {
-                self.peek(expr, |value| match value {
-                    Data::Text(text) => spend_bytes(text.len()).map(|()| builder.text(text)),
-                    _ => spend_on(value).map(|()| builder.hole(value, node.depth)),
+                self.peek(expr, |found| match found.text() {
+                    Some(text) => spend_bytes(text.len()).map(|()| builder.text(text)),
+                    None => spend_on(found.data()).map(|()| builder.hole(found.data(), node.depth)),
                 })?
             }
             Kind::AttrHole(name, kind, values) => self.attr_hole(name, *kind, values, builder),
@@ -89,7 +89,7 @@ impl Run<'_, '_> {
 
     fn chosen<'a>(&self, branches: &'a [(Option<Expr>, Body)]) -> Result<Option<&'a Body>> {
         for (test, body) in branches {
-            if test.as_ref().map_or(Ok(true), |test| self.peek(test, is_true))? {
+            if test.as_ref().map_or(Ok(true), |test| self.holds(test))? {
                 return Ok(Some(body));
             }
         }
@@ -118,18 +118,8 @@ impl Run<'_, '_> {
             Kind::If(branches) => {
                 self.chosen(branches)?.into_iter().for_each(|body| self.body(body, builder))
             }
-            Kind::While(test, body) => self.rows(body, builder, &mut || self.peek(test, is_true))?,
-            Kind::Loop(each) => {
-                let all = items(&self.value(&each.items)?)
-                    .map_err(|error| self.template.source.locate(error, each.items.span))?;
-                let mut rest = (0..).zip(all.iter());
-                self.rows(&each.body, builder, &mut || {
-                    let Some((index, item)) = rest.next() else { return Ok(false) };
-                    self.bind(&each.parameters, item);
-                    each.index.into_iter().for_each(|place| self.bind(&[place], &Data::Int(index)));
-                    Ok(true)
-                })?;
-            }
+            Kind::While(test, body) => self.rows(body, builder, &mut || self.holds(test))?,
+            Kind::Loop(each) => self.each(each, builder)?,
             Kind::Section(name, is_inverted, body) => self.section(name, *is_inverted, body, builder)?,
             Kind::Lambda(name, arguments, parameters, body) => {
                 let lambda = options.lambdas.get(&**name).ok_or_else(|| {
@@ -158,6 +148,27 @@ impl Run<'_, '_> {
         Ok(())
     }
 
+    fn each(
+        &self,
+        Loop { items: list, parameters, index, body }: &Loop,
+        builder: &mut Builder,
+    ) -> Result<()> {
+        let mut numbers = 0..;
+        let mut count = || {
+            index
+                .iter()
+                .zip(&mut numbers)
+                .for_each(|(&place, number)| self.bind(&[place], &Data::Int(number)))
+        };
+        if let (&[place], Some(mut rest)) = (&parameters[..], self.flat_items(list)) {
+            let bind = |item| self.variables.borrow_mut()[place] = Some(Held::Flat(item));
+            return self.rows(body, builder, &mut || Ok(rest.next().map(bind).map(|()| count()).is_some()));
+        }
+        let all = items(&self.value(list)?).map_err(|error| self.template.source.locate(error, list.span))?;
+        let (mut rest, bind) = (all.iter(), |item| self.bind(parameters, item));
+        self.rows(body, builder, &mut || Ok(rest.next().map(bind).map(|()| count()).is_some()))
+    }
+
     fn output(&self, expr: &Expr, escape: Escape, builder: &mut Builder) -> Result<()> {
         if let (Term::Variable(variable), Some(call)) = (&expr.kind, self.call)
             && self.views.contains(&variable.place)
@@ -181,7 +192,7 @@ impl Run<'_, '_> {
             && let Some(lambda) =
                 self.template.options.lambdas.get(&*variable.name).filter(|_| self.known(variable).is_none())
         {
-            let current = self.scopes.borrow().last().cloned();
+            let current = self.scopes.borrow().last().map(|scope| scope.data().clone());
             lambda(builder, current.as_slice(), &|builder, item| self.within(item, body, builder));
             return Ok(());
         }
@@ -196,7 +207,7 @@ impl Run<'_, '_> {
     }
 
     fn within(&self, item: Data, body: &Body, builder: &mut Builder) {
-        self.scopes.borrow_mut().push(item);
+        self.scopes.borrow_mut().push(Held::Data(item));
         spend(1).unwrap_or_else(|error| builder.fail(error));
         builder.view(self.view(body));
         self.scopes.borrow_mut().pop();

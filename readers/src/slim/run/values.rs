@@ -31,12 +31,21 @@ pub(super) fn is_empty(data: &Data) -> bool {
 /// headers of a spreadsheet do.
 #[inline]
 pub(super) fn get<'a>(data: &'a Data, key: &str) -> Option<&'a Data> {
+    let Data::Map(entries) = data else { return None };
+    by_key(|| entries.iter().map(|(name, value)| (&**name, value)), key)
+}
+
+/// Like [`get`], among any entries.
+#[inline]
+pub(super) fn by_key<'a, T, I: Iterator<Item = (&'a str, T)>>(
+    entries: impl Fn() -> I,
+    key: &str,
+) -> Option<T> {
     fn letters(key: &str) -> impl Iterator<Item = char> {
         key.chars().filter(|&c| !c.is_whitespace() && c != '_' && c != '-').flat_map(char::to_lowercase)
     }
-    let Data::Map(entries) = data else { return None };
-    let found = entries.iter().find(|(name, _)| **name == *key);
-    found.or_else(|| entries.iter().find(|(name, _)| letters(name).eq(letters(key)))).map(|(_, value)| value)
+    let found = entries().find(|(name, _)| *name == key);
+    found.or_else(|| entries().find(|(name, _)| letters(name).eq(letters(key)))).map(|(_, value)| value)
 }
 
 /// What to call a value in a message.
