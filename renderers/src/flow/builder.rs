@@ -64,6 +64,7 @@ impl Builder {
         let document = Document {
             blocks: Vec::new(),
             text: String::with_capacity(4096),
+            run_count: 0,
             styles,
             about: Default::default(),
             warnings,
@@ -140,7 +141,9 @@ impl Builder {
         {
             // Most runs are alone in their block, and a vector would start with room for four.
             self.current.children.reserve_exact(usize::from(self.current.children.is_empty()));
-            self.current.children.push(Block::Run(Run { style: self.current.style, inlines }));
+            let run = Run { style: self.current.style, number: self.document.run_count, inlines };
+            self.current.children.push(Block::Run(run));
+            self.document.run_count += 1;
         }
     }
 

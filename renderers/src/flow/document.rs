@@ -13,6 +13,7 @@ pub(crate) struct Document {
     pub(crate) blocks: Vec<Block>,
     /// The text of all runs.
     pub(crate) text: String,
+    pub(crate) run_count: u32,
     pub(crate) styles: Styles,
     pub(crate) about: About,
     pub(crate) warnings: Warnings,
@@ -37,6 +38,8 @@ pub(crate) enum Block {
 pub(crate) struct Run {
     /// The style of the enclosing block.
     pub(crate) style: StyleId,
+    /// Its place among the runs of the document.
+    pub(crate) number: u32,
     pub(crate) inlines: Inlines,
 }
 

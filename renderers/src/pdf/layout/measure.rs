@@ -80,7 +80,7 @@ impl<'d> Layouter<'d, '_, '_> {
     }
 
     fn run_widths(&mut self, run: &'d Run) -> Widths {
-        let atoms = self.shaped.remove(&ptr::from_ref(run)).unwrap_or_else(|| self.atoms(run));
+        let atoms = self.shaped[run.number as usize].take().unwrap_or_else(|| self.atoms(run));
         let indent = self.style(run.style).text.indent;
         // The line so far, and what has come since it could last break.
         let (mut widths, mut line, mut word) = (Widths::default(), indent, indent);
@@ -113,7 +113,7 @@ impl<'d> Layouter<'d, '_, '_> {
                 _ => widths = widths.over(Widths { min: word, max: line }),
             }
         }
-        self.shaped.insert(ptr::from_ref(run), atoms);
+        self.shaped[run.number as usize] = Some(atoms);
         widths
     }
 }

@@ -29,7 +29,7 @@ use self::measure::Widths;
 use super::fonts::{Chain, Fonts};
 use super::images::Images;
 use super::structure::{NodeId, Structure};
-use crate::flow::{Document, Run};
+use crate::flow::Document;
 use crate::style::{Style, StyleId};
 
 /// What the body and the running heads share.
@@ -46,15 +46,15 @@ pub(super) struct Layouter<'d, 'r, 'a> {
     /// The height of a page's content.
     page_height: f32,
     chains: AHashMap<StyleId, Rc<Chain>>,
-    /// Runs that have been shaped to be measured, and are not laid out yet.
-    shaped: AHashMap<*const Run, Vec<Atom<'d>>>,
+    /// The atoms of each run that has been shaped to be measured, and is not laid out yet.
+    shaped: Vec<Option<Vec<Atom<'d>>>>,
     /// The widths of containers and tables, by address. Without them, nesting would take exponential time.
     measured: AHashMap<usize, Widths>,
 }
 
 impl<'d, 'r, 'a> Layouter<'d, 'r, 'a> {
     pub(super) fn new(document: &'d Document, resources: &'r mut Resources<'a>, page_height: f32) -> Self {
-        let (chains, shaped, measured) = Default::default();
+        let ((chains, measured), shaped) = (Default::default(), vec![None; document.run_count as usize]);
         Self { document, resources, page_height, chains, shaped, measured }
     }
 

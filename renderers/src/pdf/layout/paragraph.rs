@@ -19,7 +19,7 @@ pub(super) const TOLERANCE: f32 = 0.02;
 
 impl<'d> Layouter<'d, '_, '_> {
     pub(super) fn paragraph(&mut self, run: &'d Run, room: f32, node: Option<NodeId>, out: &mut Stacker) {
-        let mut atoms = self.shaped.remove(&std::ptr::from_ref(run)).unwrap_or_else(|| self.atoms(run));
+        let mut atoms = self.shaped[run.number as usize].take().unwrap_or_else(|| self.atoms(run));
         let style = &self.style(run.style).text;
         for atom in &mut atoms {
             atom.width = self.object_width(atom, room).unwrap_or(atom.width);

@@ -1,14 +1,26 @@
-//! Saves the objects as a file, a few hundred at a time. Lopdf's own `save` holds two copies of them all.
+//! Saves the objects as a file. Lopdf's own `save` needs them all as objects, and then copies each.
 
 use std::io::{self, Write};
 use std::sync::{Mutex, PoisonError};
 use std::thread;
 
 use lopdf::content::{Content, Operation};
-use lopdf::{Document, Object, ObjectId, ObjectStream, Stream, dictionary};
+use lopdf::{Dictionary, Document, Object, ObjectId, Stream, dictionary};
+use pleach_core::internal::Appender;
 
-/// How many objects are compressed together.
-const BATCH: usize = 500;
+/// Gathers objects that are spelled out already into object streams, where they are compressed together.
+#[derive(Default)]
+pub(super) struct Packer {
+    packs: Vec<Pack>,
+}
+
+#[derive(Default)]
+struct Pack {
+    numbers: Vec<u32>,
+    /// The number and the offset of each object.
+    table: String,
+    objects: Vec<u8>,
+}
 
 struct File<'a, W> {
     writer: &'a mut W,
@@ -25,29 +37,45 @@ enum Place {
     Packed(u32, u16),
 }
 
-/// Writes `document` with `more` objects, whose numbers it has set aside.
-pub(super) fn save(
-    document: Document,
-    more: impl Iterator<Item = (ObjectId, Object)>,
-    writer: &mut impl Write,
-) -> io::Result<()> {
+impl Packer {
+    pub(super) fn add(&mut self, (number, _): ObjectId, object: &[u8]) {
+        /// A reader has to unpack a whole stream to get at one object.
+        const MOST_OBJECTS: usize = 500;
+        let pack = match self.packs.last_mut() {
+            Some(pack) if pack.numbers.len() < MOST_OBJECTS => pack,
+            _ => self.packs.push_mut(Pack::default()),
+        };
+        for entry in [number.into(), pack.objects.len() as i64] {
+            Appender::new(&mut pack.table).push_int(entry);
+            pack.table.push(' ');
+        }
+        pack.numbers.push(number);
+        pack.objects.extend(object);
+        pack.objects.push(b'\n');
+    }
+}
+
+/// Writes `document` with the objects of `packer`, whose numbers it has set aside.
+pub(super) fn save(document: Document, mut packer: Packer, writer: &mut impl Write) -> io::Result<()> {
     let mut file = File { writer, length: 0, places: vec![Place::Free; document.max_id as usize + 1] };
-    // The second line tells programs that the file is not text.
-    file.write(b"%PDF-1.7\n%\xe2\xe3\xcf\xd3\n")?;
-    let (mut streams, mut others) = (Vec::new(), Vec::new());
+    let mut streams = Vec::new();
     for (id, object) in document.objects {
         match object {
             Object::Stream(stream) => streams.push((id.0, stream)),
-            _ => others.push((id, object)),
+            _ => packer.add(id, &spelled(object)?),
         }
     }
+    streams.extend(packer.packs.into_iter().map(|pack| file.number(pack)));
     compress(&mut streams);
+    // The second line tells programs that the file is not text.
+    file.write(b"%PDF-1.7\n%\xe2\xe3\xcf\xd3\n")?;
     streams.into_iter().try_for_each(|(number, stream)| file.stream(number, stream))?;
-    let mut objects = others.into_iter().chain(more).peekable();
-    while objects.peek().is_some() {
-        file.pack(objects.by_ref().take(BATCH))?;
-    }
     file.finish(document.trailer)
+}
+
+/// Lopdf spells a single object only as an operand, so this gives it one with no operator.
+fn spelled(object: Object) -> io::Result<Vec<u8>> {
+    Content { operations: [Operation::new("", vec![object])] }.encode().map_err(io::Error::other)
 }
 
 /// Compresses each stream by itself, so the bytes do not depend on how many threads there are.
@@ -79,25 +107,24 @@ impl<W: Write> File<'_, W> {
 
     fn stream(&mut self, number: u32, Stream { dict, content, .. }: Stream) -> io::Result<()> {
         self.places[number as usize] = Place::At(self.length);
-        // A dictionary and the word `stream` are spelled just as an operand and its operator are.
-        let start = Content { operations: [Operation::new("stream", vec![dict.into()])] };
-        self.write(format!("{number} 0 obj\n").as_bytes())?;
-        self.write(&start.encode().map_err(io::Error::other)?)?;
-        [b"\n", &content[..], b"\nendstream\nendobj\n"].into_iter().try_for_each(|bytes| self.write(bytes))
+        let (start, dictionary) = (format!("{number} 0 obj\n"), spelled(dict.into())?);
+        let parts = [start.as_bytes(), &dictionary, b"stream\n", &content, b"\nendstream\nendobj\n"];
+        parts.into_iter().try_for_each(|bytes| self.write(bytes))
     }
 
-    fn pack(&mut self, objects: impl Iterator<Item = (ObjectId, Object)>) -> io::Result<()> {
-        let mut packed = ObjectStream::builder().max_objects(BATCH).compression_level(1).build();
-        packed.objects = objects.collect();
+    /// Makes an object stream of `pack`, and gives it a number.
+    fn number(&mut self, Pack { numbers, table, objects }: Pack) -> (u32, Stream) {
         let number = self.new_number();
-        for (index, id) in (0..).zip(packed.objects.keys()) {
-            self.places[id.0 as usize] = Place::Packed(number, index);
+        for (index, &packed) in (0..).zip(&numbers) {
+            self.places[packed as usize] = Place::Packed(number, index);
         }
-        self.stream(number, packed.to_stream_object().map_err(io::Error::other)?)
+        let about =
+            dictionary! { "Type" => "ObjStm", "N" => numbers.len() as i64, "First" => table.len() as i64 };
+        (number, Stream::new(about, [table.as_bytes(), &objects].concat()))
     }
 
     /// Writes the cross-reference stream.
-    fn finish(mut self, mut trailer: lopdf::Dictionary) -> io::Result<()> {
+    fn finish(mut self, mut trailer: Dictionary) -> io::Result<()> {
         let (number, start) = (self.new_number(), self.length);
         self.places[number as usize] = Place::At(start);
         let width = start.max(number.into()).ilog2() as usize / 8 + 1;

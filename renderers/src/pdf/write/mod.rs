@@ -18,6 +18,7 @@ use pleach_core::{Error, ErrorKind, Result};
 use printpdf::{PdfDocument, PdfPage, PdfSaveOptions, Pt};
 
 use self::content::Painter;
+use self::file::Packer;
 use self::fonts::Subsets;
 use self::navigation::Navigation;
 use self::tags::Tags;
@@ -49,9 +50,10 @@ pub(super) fn write(
     let mut catalog = Dictionary::new();
     images::embed(&mut file, page_ids[0], resources.images.all).map_err(internal)?;
     navigation.embed(&mut file, &page_ids, geometry.height, &mut tags, &mut catalog).map_err(internal)?;
-    let elements = tags.embed(&mut file, &page_ids, &mut catalog).map_err(internal)?;
+    let mut packer = Packer::default();
+    tags.embed(&mut file, &mut packer, &page_ids, &mut catalog).map_err(internal)?;
     describe(&mut file, about, catalog).map_err(internal)?;
-    Ok(file::save(file, elements, writer)?)
+    Ok(file::save(file, packer, writer)?)
 }
 
 /// Gives each page its content stream.

@@ -1,8 +1,11 @@
 //! Writes the structure tree, and ties it to the marked content on the pages.
 
-use lopdf::{Dictionary, Document, Object, ObjectId, dictionary, text_string};
+use std::fmt::{self, Write};
+
+use lopdf::{Dictionary, Document, Object, ObjectId, dictionary};
 use smallvec::SmallVec;
 
+use super::file::Packer;
 use crate::pdf::structure::{Child, Detail, Node, NodeId, SegmentId, Structure};
 
 pub(super) struct Tags {
@@ -51,13 +54,14 @@ impl Tags {
         (self.marks.len() + self.links.len() - 1) as i64
     }
 
-    /// Adds the root of the tree, and returns its elements. They are too many to hold, so each is made when asked for.
-    pub(super) fn embed<'a>(
-        &'a self,
+    /// Adds the root of the tree to `file`, and its elements to `packer`.
+    pub(super) fn embed(
+        self,
         file: &mut Document,
-        pages: &'a [ObjectId],
+        packer: &mut Packer,
+        pages: &[ObjectId],
         catalog: &mut Dictionary,
-    ) -> lopdf::Result<impl Iterator<Item = (ObjectId, Object)> + use<'a>> {
+    ) -> lopdf::Result<()> {
         let root = file.new_object_id();
         let id = move |node: NodeId| (root.0 + 1 + node.0, 0);
         file.max_id += self.structure.nodes.len() as u32;
@@ -75,56 +79,62 @@ impl Tags {
         catalog.extend(
             &dictionary! { "StructTreeRoot" => root, "MarkInfo" => dictionary! { "Marked" => true } },
         );
-        Ok((0..).zip(&self.structure.nodes).map(move |(index, node)| {
+        let mut element = String::new();
+        for (index, node) in (0..).zip(&self.structure.nodes) {
             let parent = if index == 0 { root } else { id(node.parent) };
-            (id(NodeId(index)), self.element(node, parent, pages, id).into())
-        }))
+            element.clear();
+            let _ = self.spell(node, parent, pages, id, &mut element);
+            packer.add(id(NodeId(index)), element.as_bytes());
+        }
+        Ok(())
     }
 
-    fn element(
+    /// Writes an element's dictionary. Each cell of a table has one, which is too many to make objects of.
+    fn spell(
         &self,
         node: &Node,
         parent: ObjectId,
         pages: &[ObjectId],
         id: impl Fn(NodeId) -> ObjectId,
-    ) -> Dictionary {
-        let (mut children, mut own_page) = (Vec::with_capacity(node.children.len()), None);
+        out: &mut String,
+    ) -> fmt::Result {
+        let mut own_page = None;
+        write!(out, "<</S/{}/P {} 0 R/K[", node.role, parent.0)?;
         for child in &node.children {
             let segment = match *child {
                 Child::Segment(segment) => &self.contents[segment.0 as usize],
                 Child::Node(node) => {
-                    children.push(id(node).into());
+                    write!(out, "{} 0 R ", id(node).0)?;
                     continue;
                 }
             };
-            children.extend(segment.iter().map(|&(page, content)| match (content, pages[page as usize]) {
+            segment.iter().try_for_each(|&(page, content)| match (content, pages[page as usize].0) {
                 (Content::Mark(number), page) if *own_page.get_or_insert(page) == page => {
-                    Object::from(number)
+                    write!(out, "{number} ")
                 }
-                (Content::Mark(number), page) => {
-                    dictionary! { "Type" => "MCR", "Pg" => page, "MCID" => number }.into()
-                }
-                (Content::Link(link), page) => {
-                    dictionary! { "Type" => "OBJR", "Pg" => page, "Obj" => link }.into()
-                }
-            }));
+                (Content::Mark(number), page) => write!(out, "<</Type/MCR/Pg {page} 0 R/MCID {number}>>"),
+                (Content::Link(link), page) => write!(out, "<</Type/OBJR/Pg {page} 0 R/Obj {} 0 R>>", link.0),
+            })?;
         }
-        let mut element = dictionary! { "S" => node.role, "P" => parent };
-        own_page.into_iter().for_each(|page| element.set("Pg", page));
-        element.set("K", if children.len() == 1 { children.remove(0) } else { Object::Array(children) });
+        out.push(']');
+        own_page.into_iter().try_for_each(|page| write!(out, "/Pg {page} 0 R"))?;
         match node.detail.as_deref() {
-            Some(Detail::Alt(text)) => element.set("Alt", text_string(text)),
+            Some(Detail::Alt(text)) => {
+                out.push_str("/Alt<FEFF");
+                text.encode_utf16().try_for_each(|unit| write!(out, "{unit:04X}"))?;
+                out.push('>');
+            }
             Some(&Detail::Cell { column_span, row_span, scope }) => {
-                let mut attributes = dictionary! { "O" => "Table" };
-                [("ColSpan", column_span), ("RowSpan", row_span)]
+                out.push_str("/A<</O/Table");
+                let mut spans = [("ColSpan", column_span), ("RowSpan", row_span)]
                     .into_iter()
-                    .filter(|&(_, span)| span > 1)
-                    .for_each(|(key, span)| attributes.set(key, span as i64));
-                scope.into_iter().for_each(|scope| attributes.set("Scope", scope));
-                element.set("A", attributes);
+                    .filter(|&(_, span)| span > 1);
+                spans.try_for_each(|(key, span)| write!(out, "/{key} {span}"))?;
+                scope.into_iter().try_for_each(|scope| write!(out, "/Scope/{scope}"))?;
+                out.push_str(">>");
             }
             None => {}
         }
-        element
+        out.write_str(">>")
     }
 }
