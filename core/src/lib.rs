@@ -6,6 +6,7 @@ mod arena;
 mod attr;
 mod buffer;
 mod builder;
+mod bytes;
 mod cache;
 mod component;
 mod data;
@@ -15,6 +16,7 @@ mod engine;
 mod error;
 mod format;
 mod limits;
+mod placeholder;
 mod registry;
 mod safety;
 mod serializer;
@@ -59,7 +61,9 @@ pub mod internal {
     pub use crate::attr::{AttrKind, Draft};
     pub use crate::buffer::{Appender, Chunk, Vectors};
     pub use crate::builder::{Built, Heading, OpenBlock, OpenElement, Outcome, StartTag, slug};
+    pub use crate::bytes::has_byte;
     pub use crate::component::{Given, HtmlAttrs, IntoOptional, Missing, TakesAttrs};
+    pub use crate::data::{Flat, FlatRef};
     pub use crate::registry::is_same_name;
     pub use crate::safety::seal;
     pub use crate::serializer::Serializer;
@@ -69,6 +73,11 @@ pub mod internal {
     pub use crate::view::{Extent, Lazy, Repeatable, Static, add_json};
     pub use crate::visitor::Marker;
     pub use crate::walk::walk;
+
+    /// What mail services take for a placeholder.
+    pub mod placeholder {
+        pub use crate::placeholder::*;
+    }
 
     /// The traits that choose how a `(value)` in `view!` is built.
     pub mod splice {

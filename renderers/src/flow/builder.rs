@@ -2,6 +2,7 @@
 
 use std::mem;
 
+use pleach_core::internal::placeholder;
 use pleach_core::{Element, Format, Step, Visitor, Warnings};
 
 use super::drawing::Drawing;
@@ -63,17 +64,18 @@ impl Builder {
         let document = Document {
             blocks: Vec::new(),
             text: String::with_capacity(4096),
+            run_count: 0,
             styles,
             about: Default::default(),
             warnings,
             note_ids: Vec::new(),
         };
         let current = Container { role: Role::Plain, style: StyleId::default(), children: Vec::new() };
-        let (run, open, outer, tables, interrupted, numberings) = Default::default();
+        let (open, outer, tables, interrupted, numberings) = Default::default();
         Self {
             format,
             document,
-            run,
+            run: RunBuilder::new(format != Format::Pdf),
             open,
             current,
             outer,
@@ -90,6 +92,7 @@ impl Builder {
     pub(super) fn finish(mut self) -> Document {
         self.end_run();
         self.finish_implied_tables();
+        self.document.styles.cascade.report(&mut self.document.warnings);
         Document { blocks: self.current.children, ..self.document }
     }
 
@@ -114,8 +117,15 @@ impl Builder {
         self.open.last().map_or_else(StyleId::default, |&(_, style)| style)
     }
 
+    #[inline]
     pub(super) fn end_run(&mut self) {
-        let Some(inlines) = self.run.take() else { return };
+        if !self.run.is_empty() {
+            self.add_run();
+        }
+    }
+
+    fn add_run(&mut self) {
+        let inlines = self.run.take();
         // Spacers made of no-break spaces and joiners hold nothing to read.
         let is_filler = |c: char| {
             c.is_whitespace() || matches!(c, '\u{200b}'..='\u{200d}' | '\u{34f}' | '\u{ad}' | '\u{feff}')
@@ -129,7 +139,11 @@ impl Builder {
             || self.document.styles[self.current.style].text.keeps_spaces
             || !inlines.iter().all(is_blank)
         {
-            self.current.children.push(Block::Run(Run { style: self.current.style, inlines }));
+            // Most runs are alone in their block, and a vector would start with room for four.
+            self.current.children.reserve_exact(usize::from(self.current.children.is_empty()));
+            let run = Run { style: self.current.style, number: self.document.run_count, inlines };
+            self.current.children.push(Block::Run(run));
+            self.document.run_count += 1;
         }
     }
 
@@ -355,7 +369,7 @@ impl Visitor for Builder {
     fn text(&mut self, text: &str) {
         if let Some(capture) = &mut self.capture {
             capture.text(text);
-        } else if self.is_between_rows() && crate::url::starts_with_placeholder(text.trim_start()) {
+        } else if self.is_between_rows() && placeholder::starts(text.trim_start()) {
             self.placeholder_row(text);
         } else {
             self.add_text(text, self.style());

@@ -2,13 +2,14 @@
 
 use ahash::AHashMap;
 use pleach_core::Warnings;
+use pleach_core::internal::has_byte;
 use unicode_width::UnicodeWidthStr;
 
 use super::escape::{escape_entities, fence, starts_block};
 use super::inline::{Place, SOFT_SPACE};
 use super::tokens::Token;
 use super::{HeadingStyle, Markdown};
-use crate::flow::{Block, Container, Document, Role, Run};
+use crate::flow::{Block, Container, Document, Link, Role, Run};
 use crate::lines::Lines;
 
 pub(super) struct Writer<'a> {
@@ -27,6 +28,7 @@ pub(super) struct Writer<'a> {
     /// Whether nothing has been written since an item's marker.
     pub(super) is_item_start: bool,
     pub(super) is_in_notes: bool,
+    pub(super) long_link: Option<&'a Link>,
     /// Buffers for each run in turn.
     pub(super) spare_tokens: Vec<Token<'a>>,
     pub(super) spare_text: String,
@@ -48,6 +50,7 @@ impl<'a> Writer<'a> {
             is_tight: false,
             is_item_start: false,
             is_in_notes: false,
+            long_link: None,
             spare_tokens: Vec::new(),
             spare_text: String::new(),
         }
@@ -140,11 +143,12 @@ impl<'a> Writer<'a> {
             return;
         }
         self.start_block();
-        for line in text.split('\n') {
-            match self.options.width {
-                Some(width) => self.wrapped(line, width.saturating_sub(self.lines.indentation())),
-                None => self.lines.line(line),
+        match self.options.width.map(|width| width.saturating_sub(self.lines.indentation())) {
+            Some(width) => text.split('\n').for_each(|line| self.wrapped(line, width)),
+            None if has_byte(&text, |byte| byte == b'\n') => {
+                text.split('\n').for_each(|line| self.lines.line(line))
             }
+            None => self.lines.line(&text),
         }
         self.spare_text = text;
     }
