@@ -197,3 +197,13 @@ fn endless_recursion_names_its_cycle() {
     assert_eq!(error.kind(), ErrorKind::Limit);
     assert!(message.contains("ping") && message.contains("pong") && message.len() < 400, "{message}");
 }
+
+#[test]
+fn a_default_that_cannot_be_converted_fails_the_call_that_needs_it() {
+    let mut engine = Engine::new();
+    let by_pair = std::collections::BTreeMap::from([((1, 2), 3)]);
+    engine.register_fn("grid", |call| call.get::<u32>("cells").boxed()).optional("cells", by_pair);
+    assert_eq!(engine.build(view! { @use "grid" cells=4; }).unwrap().to_html(), "4");
+    let error = engine.build(view! { @use "grid"; }).unwrap_err();
+    assert!(error.message().contains("cannot use the default of the prop `cells`"), "{error}");
+}

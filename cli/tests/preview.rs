@@ -18,14 +18,17 @@ impl Preview {
             fs::write(folder.join(name), text).unwrap();
         }
         let mut command = Command::new(env!("CARGO_BIN_EXE_pleach"));
-        let mut process = command.args(["preview", "--port", "0"]).arg(folder).stderr(Stdio::piped()).spawn().unwrap();
+        let mut process =
+            command.args(["preview", "--port", "0"]).arg(folder).stderr(Stdio::piped()).spawn().unwrap();
         let line = BufReader::new(process.stderr.take().unwrap()).lines().next().unwrap().unwrap();
         Self { address: line.split('/').nth(2).unwrap().to_owned(), process }
     }
 
     fn get(&self, path: &str) -> String {
         let (mut stream, mut reply) = (TcpStream::connect(&self.address).unwrap(), String::new());
-        stream.write_all(format!("GET {path} HTTP/1.0\r\nHost: {}\r\n\r\n", self.address).as_bytes()).unwrap();
+        stream
+            .write_all(format!("GET {path} HTTP/1.0\r\nHost: {}\r\n\r\n", self.address).as_bytes())
+            .unwrap();
         stream.read_to_string(&mut reply).unwrap();
         reply.split_once("\r\n\r\n").unwrap().1.to_owned()
     }
@@ -53,7 +56,10 @@ fn templates_are_listed_and_shown_with_their_data_and_components() {
     );
     let page = preview.get("/");
     let names = page.split("<a href=\"/?sample=").skip(1).map(|link| link.split('&').next().unwrap());
-    assert_eq!(names.take(4).collect::<Vec<_>>(), ["label.slim", "mail/hello.slim", "about.md", "label.slim"]);
+    assert_eq!(
+        names.take(4).collect::<Vec<_>>(),
+        ["label.slim", "mail/hello.slim", "about.md", "label.slim"]
+    );
     assert_eq!(preview.get("/mail/hello.slim?format=html"), "<b>New</b><label>Zoë</label>");
     assert!(preview.get("/?sample=mail/hello.slim").contains("name: Zoë"));
 
@@ -68,7 +74,11 @@ fn templates_are_listed_and_shown_with_their_data_and_components() {
 fn no_link_brings_in_a_template_a_component_or_data_from_outside() {
     let outer = tempfile::tempdir().unwrap();
     let folder = outer.path().join("site");
-    let files = [("../secret.slim", "p hunter2"), ("../secret.json", r#"{"a": "hunter2"}"#), ("page.slim", ":secret")];
+    let files = [
+        ("../secret.slim", "p hunter2"),
+        ("../secret.json", r#"{"a": "hunter2"}"#),
+        ("page.slim", ":secret"),
+    ];
     let preview = Preview::of(&folder, &files);
     for (target, link) in [("secret.slim", "secret.slim"), ("secret.json", "page.json")] {
         std::os::unix::fs::symlink(outer.path().join(target), folder.join(link)).unwrap();
@@ -87,7 +97,10 @@ fn printed(arguments: &[&str]) -> String {
 fn every_help_has_examples_and_shells_get_completions() {
     assert!(printed(&["--help"]).contains("Examples:\n  pleach "));
     for command in ["render", "check", "preview", "new", "completions"] {
-        assert!(printed(&[command, "--help"]).contains(&format!("Examples:\n  pleach {command} ")), "{command}");
+        assert!(
+            printed(&[command, "--help"]).contains(&format!("Examples:\n  pleach {command} ")),
+            "{command}"
+        );
     }
     for shell in ["bash", "zsh", "fish", "powershell", "elvish"] {
         assert!(printed(&["completions", shell]).contains("page-numbers"), "{shell}");

@@ -8,6 +8,7 @@ mod bad_input_files;
 mod bad_input_nesting;
 #[cfg(unix)]
 mod bad_input_sizes;
+mod preview;
 mod slim;
 
 use std::fs;

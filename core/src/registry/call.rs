@@ -88,7 +88,9 @@ impl<'a> Call<'a> {
         }
         let default =
             || self.signature.props().iter().find(|prop| is_same_name(prop.name(), name))?.default.as_ref();
-        Ok(given.map(|prop| &prop.data).filter(|data| **data != Data::Null).or_else(default))
+        let unusable = |why| self.error(format!("cannot use the default of the prop `{name}`: {why}"));
+        let given = given.map(|prop| &prop.data).filter(|data| **data != Data::Null);
+        given.map(Ok).or_else(|| Some(default()?.as_ref().map_err(unusable))).transpose()
     }
 
     /// The prop as a view, whatever it is.

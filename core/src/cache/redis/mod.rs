@@ -118,7 +118,7 @@ impl Store for RedisStore {
     }
 
     fn clear(&self) -> Result<()> {
-        self.remove(EVERYTHING)
+        self.remove_label(EVERYTHING)
     }
 }
 
