@@ -187,5 +187,6 @@ mod manual {
         preview: "../docs/preview.md",
         safety: "../docs/safety.md",
         from_maud: "../docs/from-maud.md",
+        from_slim: "../docs/from-slim.md",
     }
 }

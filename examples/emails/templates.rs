@@ -79,7 +79,7 @@ pub(crate) fn receipt(name: &str, order: u32) -> impl View {
         Branded title={ "Your receipt for order " (order) } preheader={ "You paid €" (total) "." } {
             Heading { "Thank you, " (name) }
             p { "We have your payment for order " (order) ", and will deliver on " strong { "12 March" } "." }
-            DataTable head=(&["Item", "Qty", "Amount"]) rows=(&rows) totals=(&[("Total paid", &format!("€{total}.00"))]);
+            DataTable head=(["Item", "Qty", "Amount"]) rows=(&rows) totals=([("Total paid", format!("€{total}.00"))]);
             Section tinted {
                 Columns {
                     @slot column { p { strong { "Deliver to" } br; "Lindenallee 7" br; "50667 Köln" } }

@@ -64,3 +64,25 @@ fn a_theme_reaches_the_inlined_styles_and_dark_mode() {
     assert!(html.contains(".em-button td{background-color:aqua !important}"), "{html}");
     assert!(html.contains(r#"<!--[if mso]><table role="presentation" width="600""#));
 }
+
+#[test]
+fn a_data_table_takes_tuples_and_lists_and_aligns_only_amounts() {
+    use pleach::components::email::DataTable;
+    let items = [("Twine", "02134", 2)];
+    let typed =
+        view! { DataTable head=(["Item", "Zip", "Qty"]) rows=(items.iter()) totals=([("Total", 2)]); };
+    let typed = Tree::build(typed).unwrap();
+    assert_eq!(pleach::Query::new(&typed).texts("[align=right]"), ["Qty", "2", "Total", "2"]);
+    let mut engine = Engine::new();
+    pleach::components::email::register(&mut engine);
+    let named =
+        view! { @use "email-table" head=(["Item", "Zip", "Qty"]) rows=(items) totals=([("Total", 2)]); };
+    assert_eq!(engine.build(named).unwrap().to_html(), typed.to_html());
+}
+
+#[test]
+fn an_image_with_an_unknown_alignment_gives_a_warning() {
+    use pleach::components::email::Image;
+    let tree = Tree::build(view! { Image src="cid:a" alt="A" width=1 align="centre"; }).unwrap();
+    assert_eq!(tree.warnings()[0].message(), "`align` is `left`, `center` or `right`, and not `centre`");
+}

@@ -1,6 +1,6 @@
 //! The parts that say something.
 
-use pleach::{Attrs, Slot, View};
+use pleach::{Attrs, Slot, View, Warning, WarningKind, from_fn};
 use pleach_macros::{component, view};
 
 use super::layout::Grid;
@@ -52,7 +52,12 @@ pub fn Image(
     align: Option<&str>,
 ) -> impl View {
     let image = view! { img src=(src) alt=(alt) width=(width); };
-    view! { p align=[align] { @if let Some(href) = href { a href=(href) { (image) } } @else { (image) } } }
+    let unknown = align.filter(|align| !["left", "center", "right"].contains(align));
+    let warning = |align| {
+        Warning::new(WarningKind::Email, format!("`align` is `left`, `center` or `right`, and not `{align}`"))
+    };
+    let check = from_fn(move |builder| unknown.into_iter().for_each(|align| builder.warn(warning(align))));
+    view! { (check) p align=[align] { @if let Some(href) = href { a href=(href) { (image) } } @else { (image) } } }
 }
 
 /// A horizontal rule.

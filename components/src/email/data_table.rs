@@ -3,19 +3,23 @@
 use pleach::View;
 use pleach_macros::{component, view};
 
+use super::{Cells, Rows};
+
 /// A table of text. A column of numbers or amounts is aligned to the right.
 #[component]
 #[non_exhaustive]
 pub fn DataTable(
     /// The names of the columns.
-    #[prop(default)]
-    head: &[&str],
+    #[prop(default, into)]
+    head: Cells,
     /// The cells of each row.
-    rows: &[Vec<String>],
+    #[prop(into)]
+    rows: Rows,
     /// A label and an amount for each line below the rows. The last is bold.
-    #[prop(default)]
-    totals: &[(&str, &str)],
+    #[prop(default, into)]
+    totals: Rows,
 ) -> impl View {
+    let (Cells(head), Rows(rows), Rows(totals)) = (head, rows, totals);
     let count = rows.iter().map(Vec::len).fold(head.len(), usize::max);
     let align = |column: usize| {
         let mut cells =
@@ -33,14 +37,15 @@ pub fn DataTable(
                 thead { tr { @for (name, align) in head.iter().zip(&aligns) { th scope="col" align=(align) { (name) } } } }
             }
             tbody {
-                @for row in rows {
+                @for row in &rows {
                     tr { @for (cell, &align) in row.iter().zip(&aligns) { td align=(align) valign="top" nowrap[align == "right"] { (cell) } } }
                 }
             }
             @if !totals.is_empty() {
                 tfoot {
-                    @for (label, amount) in totals {
-                        tr { th scope="row" align="right" colspan=(count.max(2) - 1) { (label) } td align="right" nowrap { (amount) } }
+                    @for total in &totals {
+                        @let Some((amount, label)) = total.split_last() else { continue };
+                        tr { th scope="row" align="right" colspan=(count.max(2) - 1) { (label.join(" ")) } td align="right" nowrap { (amount) } }
                     }
                 }
             }
@@ -50,5 +55,9 @@ pub fn DataTable(
 
 /// Whether it is a number with at most a short unit, as in `CHF 1'200.00`.
 fn is_amount(cell: &str) -> bool {
-    cell.contains(|c: char| c.is_ascii_digit()) && cell.chars().filter(|c| c.is_alphabetic()).count() <= 3
+    // A code such as `02134` is no number.
+    let is_code = matches!(cell.as_bytes(), [b'0', b'0'..=b'9', ..]);
+    !is_code
+        && cell.contains(|c: char| c.is_ascii_digit())
+        && cell.chars().filter(|c| c.is_alphabetic()).count() <= 3
 }

@@ -2,11 +2,13 @@
 //!
 //! [`Layout`] has the stylesheet of them all, so the others go inside it.
 
+mod cells;
 mod content;
 mod data_table;
 mod layout;
 mod theme;
 
+pub use cells::{Cells, Rows};
 pub use content::{Button, Divider, Heading, Image, MarkdownBlock};
 pub use data_table::DataTable;
 pub use layout::{Columns, Footer, Layout, Preheader, Section};

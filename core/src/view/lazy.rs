@@ -24,7 +24,7 @@ pub fn each(views: impl IntoIterator<Item: View>) -> impl View {
 /// Code that adds one item, and may use up what it has captured.
 ///
 /// It runs once. Shown again in the same tree, it repeats what it built.
-#[must_use = "a view does nothing until it is built or spliced"]
+#[must_use = "a view does nothing until it is built or spliced; to return it, remove the `;`"]
 pub struct Lazy<F> {
     body: Cell<Option<F>>,
     recording: Cell<Option<Recording>>,
@@ -35,7 +35,7 @@ pub struct Repeatable<F>(F);
 
 /// A shape with no holes, and how deep it is.
 #[derive(Clone, Copy)]
-#[must_use = "a view does nothing until it is built or spliced"]
+#[must_use = "a view does nothing until it is built or spliced; to return it, remove the `;`"]
 pub struct Static(pub &'static Shape, pub usize);
 
 impl<F: FnOnce(&mut Builder) -> Outcome> Lazy<F> {

@@ -21,7 +21,7 @@ use crate::Builder;
     message = "`{Self}` cannot be shown in a view",
     note = "implement `View` or `Display` for it; in a list or a tuple, wrap a `Display` value in `display(..)`"
 )]
-#[must_use = "a view does nothing until it is built or spliced"]
+#[must_use = "a view does nothing until it is built or spliced; to return it, remove the `;`"]
 pub trait View {
     /// Adds this value's nodes.
     fn build(&self, builder: &mut Builder);

@@ -60,7 +60,7 @@ pub(super) fn body(input: ParseStream<'_>) -> Result<Vec<Node>> {
     } else if input.parse::<Option<Token![;]>>()?.is_some() {
         Ok(Vec::new())
     } else {
-        Err(input.error("expected an attribute, `{ … }` for children, or `;` for none"))
+        Err(input.error("expected an attribute, `{ … }` for children, or `;` for none; text goes in double quotes, and a value in parentheses"))
     }
 }
 
