@@ -1,5 +1,7 @@
 //! Spells a page's content stream.
 
+use std::fmt::Write;
+
 use pleach_core::internal::Appender;
 
 /// Operators and their operands, ready to be compressed.
@@ -45,18 +47,24 @@ impl Operators {
     /// Starts marked content that is copied as `text`.
     pub(super) fn begin_spelled(&mut self, text: &str) {
         self.syntax(&["/Span<</ActualText<FEFF"]);
-        text.encode_utf16().for_each(|unit| self.hexadecimal(unit));
+        text.encode_utf16().for_each(|unit| _ = write!(self.text, "{unit:04X}"));
         self.text.push_str(">>>BDC\n");
     }
 
     /// Shows a glyph. Glyphs with no operator between them make one `TJ`.
     pub(super) fn glyph(&mut self, id: u16) {
         match std::mem::replace(&mut self.array, Array::InString) {
-            Array::Closed => self.text.push_str("[<"),
-            Array::Open => self.text.push('<'),
+            Array::Closed => self.text.push_str("[("),
+            Array::Open => self.text.push('('),
             Array::InString => {}
         }
-        self.hexadecimal(id);
+        // Bytes are half as long as hexadecimal digits, and compressing them is most of the work.
+        for byte in id.to_be_bytes() {
+            match byte {
+                b'(' | b')' | b'\\' | b'\r' | 0x80.. => _ = write!(self.text, "\\{byte:03o}"),
+                _ => self.text.push(byte.into()),
+            }
+        }
     }
 
     /// Moves the next glyph left, by thousandths of the size.
@@ -65,7 +73,7 @@ impl Operators {
             self.text.push(match std::mem::replace(&mut self.array, Array::Open) {
                 Array::Closed => '[',
                 Array::Open => ' ',
-                Array::InString => '>',
+                Array::InString => ')',
             });
             self.number(offset);
         }
@@ -75,7 +83,7 @@ impl Operators {
         match std::mem::take(&mut self.array) {
             Array::Closed => {}
             Array::Open => self.text.push_str("]TJ\n"),
-            Array::InString => self.text.push_str(">]TJ\n"),
+            Array::InString => self.text.push_str(")]TJ\n"),
         }
     }
 
@@ -95,12 +103,6 @@ impl Operators {
             fraction = fraction % 100 * 10;
         }
     }
-
-    fn hexadecimal(&mut self, unit: u16) {
-        for shift in [12, 8, 4, 0] {
-            self.text.push(char::from(b"0123456789ABCDEF"[usize::from(unit >> shift & 15)]));
-        }
-    }
 }
 
 #[cfg(test)]
@@ -118,9 +120,9 @@ mod tests {
     fn glyphs_and_kerns_share_an_array_until_the_next_operator() {
         let mut operators = Operators::default();
         operators.kern(-5.0);
-        [1, 0xabc].into_iter().for_each(|id| operators.glyph(id));
+        [0x141, 0x29bc].into_iter().for_each(|id| operators.glyph(id));
         [0.0, 2.5, 3.0].into_iter().for_each(|offset| operators.kern(offset));
         operators.push("ET", &[]);
-        assert_eq!(operators.text, "[-5<00010ABC>2.5 3]TJ\nET\n");
+        assert_eq!(operators.text, "[-5(\x01A\\051\\274)2.5 3]TJ\nET\n");
     }
 }
