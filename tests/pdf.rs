@@ -66,7 +66,7 @@ fn warnings(pdf: &Pdf, html: &str) -> Vec<String> {
 
 /// The colour at a share of the way across the first page, an inch from its top.
 fn pixel(html: &str, across: f32) -> [u8; 3] {
-    let pdf = Pdf::new().page_size("2in 2in".parse().unwrap()).margins_mm(0.0, 0.0, 0.0, 0.0);
+    let pdf = Pdf::new().page_size("2in 2in".parse().unwrap()).margins(pleach::Margins::mm(0.0));
     let (bytes, folder) = (pdf.render(&parsed(html)).unwrap(), tempfile::tempdir().unwrap());
     run("qpdf", &["--check", "{}"], &bytes);
     let (x, out) = ((across * 100.0).round().to_string(), folder.path().join("p"));

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use pleach::{Dialect, PageSize};
+use pleach::{Dialect, Margins, PageSize};
 
 /// Renders one source to HTML, Markdown, plain text, email and PDF.
 #[derive(Parser)]
@@ -198,8 +198,8 @@ pub(crate) struct RenderArgs {
     pub(crate) page_size: Option<PageSize>,
 
     /// The margins, as in CSS: 15mm, "1in 2cm" [default: the CSS's @page, or 20mm]
-    #[arg(long, alias = "margin", value_name = "LENGTHS", value_parser = margins, help_heading = "PDF")]
-    pub(crate) margins: Option<[f32; 4]>,
+    #[arg(long, alias = "margin", value_name = "LENGTHS", help_heading = "PDF")]
+    pub(crate) margins: Option<Margins>,
 
     /// A TrueType or OpenType font. The first is the default one; repeat it for bold, italic and fallbacks
     #[arg(long, value_name = "FILE", help_heading = "PDF")]
@@ -261,24 +261,6 @@ fn date(text: &str) -> Result<SystemTime, &'static str> {
     let since_1970 =
         || SystemTime::UNIX_EPOCH.checked_add(Duration::from_secs(text.parse::<u32>().ok()?.into()));
     (text == "now").then(SystemTime::now).or_else(since_1970).ok_or("write `now`, or a number of seconds")
-}
-
-/// Top, right, bottom and left, in millimetres.
-fn margins(text: &str) -> Result<[f32; 4], &'static str> {
-    let units =
-        [("mm", 1.0), ("cm", 10.0), ("in", 25.4), ("pt", 25.4 / 72.0), ("px", 25.4 / 96.0), ("", 1.0)];
-    let length = |word: &str| {
-        let scaled = |&(unit, mm): &(&str, f32)| Some(word.strip_suffix(unit)?.parse::<f32>().ok()? * mm);
-        units.iter().find_map(scaled).filter(|mm| (0.0..f32::INFINITY).contains(mm))
-    };
-    let words = text.split([' ', ',']).filter(|word| !word.is_empty());
-    match words.map(length).collect::<Option<Vec<_>>>().as_deref() {
-        Some(&[all]) => Ok([all; 4]),
-        Some(&[ends, sides]) => Ok([ends, sides, ends, sides]),
-        Some(&[top, sides, bottom]) => Ok([top, sides, bottom, sides]),
-        Some(&[top, right, bottom, left]) => Ok([top, right, bottom, left]),
-        _ => Err("write one to four lengths, in mm, cm, in, pt or px"),
-    }
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]

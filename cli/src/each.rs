@@ -7,7 +7,7 @@ use std::sync::{Mutex, PoisonError, mpsc};
 use std::thread;
 
 use indicatif::{ProgressBar, ProgressStyle};
-use pleach::{Data, Warnings};
+use pleach::{Data, DataMap, Warnings};
 
 use crate::data::{Content, Record};
 use crate::failure::{Failure, say};
@@ -21,9 +21,9 @@ pub(crate) fn records(content: Content<'_>) -> Result<Box<dyn Iterator<Item = Re
     let entries = match content {
         Content::Many(records) => return Ok(records),
         Content::One(Data::Map(entries)) => entries,
-        Content::One(_) => [].into(),
+        Content::One(_) => DataMap::default(),
     };
-    match &entries[..] {
+    match entries.iter().take(2).collect::<Vec<_>>()[..] {
         [(_, Data::List(list))] => {
             let list = list.clone();
             Ok(Box::new((0..list.len()).map(move |index| (None, Ok(list[index].clone())))))

@@ -74,9 +74,7 @@ fn pdf(args: &RenderArgs) -> Result<Pdf, Failure> {
     let folder = args.input.parent().filter(|_| !args.untrusted);
     let mut pdf = folder.into_iter().fold(Pdf::new(), Pdf::base_dir).system_fonts(!args.no_system_fonts);
     pdf = args.page_size.into_iter().fold(pdf, Pdf::page_size);
-    if let Some([top, right, bottom, left]) = args.margins {
-        pdf = pdf.margins_mm(top, right, bottom, left);
-    }
+    pdf = args.margins.into_iter().fold(pdf, Pdf::margins);
     for (index, path) in args.font.iter().enumerate() {
         let font = Font::from_file(path).map_err(|error| Failure::Input(error.to_string()))?;
         pdf = if index == 0 { pdf.default_font(font) } else { pdf.font(font) };

@@ -39,7 +39,7 @@ pub use cache::MemoryStore;
 pub use cache::RedisStore;
 pub use cache::{Cache, CacheBuilder, CacheKey, CacheStats, Entry, Key, Store};
 pub use component::Component;
-pub use data::Data;
+pub use data::{Data, DataMap};
 pub use dialect::Dialect;
 pub use engine::Engine;
 pub use error::{Error, ErrorKind, Result};

@@ -16,6 +16,7 @@ pub fn sanitized_html<T: AsRef<str>>(source: T) -> SanitizedHtml<T> {
 
 /// HTML from anyone as a view, from [`sanitized_html`].
 #[derive(Clone, Copy, Debug)]
+#[must_use = "a view does nothing until it is built or spliced"]
 pub struct SanitizedHtml<T>(T);
 
 /// Properties that can neither load anything nor move an element over the page around it.

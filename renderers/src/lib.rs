@@ -39,7 +39,7 @@ pub use html::Html;
 #[cfg(feature = "markdown")]
 pub use markdown::{Bullet, HeadingStyle, Markdown};
 #[cfg(feature = "pdf")]
-pub use pdf::{Font, PageNumber, PageSize, Pdf};
+pub use pdf::{Font, Margins, PageNumber, PageSize, Pdf};
 #[cfg(feature = "testing")]
 pub use query::{Found, Query};
 pub use render::Render;

@@ -19,6 +19,7 @@ fn Row(product: &Product) -> impl View {
 }
 
 #[derive(Action)]
+#[action(returns = u32)]
 struct Save;
 
 fn main() {

@@ -111,6 +111,6 @@ fn map(entries: Vec<(Arc<str>, Data)>) -> Parsed<Data> {
     let mut seen = std::collections::HashSet::new();
     match entries.iter().find(|(key, _)| !seen.insert(key)) {
         Some((key, _)) => Err(format!("the key `{key}` is there twice")),
-        None => Ok(Data::Map(entries.into())),
+        None => Ok(Data::Map(entries.into_iter().collect())),
     }
 }

@@ -29,7 +29,7 @@ fn explained(error: &Error, text: &str) -> String {
 }
 
 fn map(table: &DeTable<'_>, depth: usize) -> Converted {
-    let entries = table.iter().map(|(key, value)| Ok((key.get_ref().as_ref().into(), data(value, depth)?)));
+    let entries = table.iter().map(|(key, value)| Ok((&**key.get_ref(), data(value, depth)?)));
     entries.collect::<Result<_, _>>().map(Data::Map)
 }
 

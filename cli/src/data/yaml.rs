@@ -98,7 +98,7 @@ fn mapping(items: &[Item]) -> Parsed<Data> {
     let mut keys: HashSet<_> = entries.iter().map(|(key, _)| key.clone()).collect();
     for other in merged {
         let Data::Map(other) = other else { return Err("`<<` takes a map".to_owned()) };
-        entries.extend(other.iter().filter(|(key, _)| keys.insert(key.clone())).cloned());
+        entries.extend(other.entries().iter().filter(|(key, _)| keys.insert(key.clone())).cloned());
     }
     map(entries)
 }

@@ -88,7 +88,7 @@ impl<'a> Attr<'a> {
         Self(Repr::List(items.into_iter().map(T::to_attr).collect()))
     }
 
-    pub(crate) fn map<K: AsRef<str> + 'a, V: ToAttr + 'a>(
+    pub(crate) fn map<K: AsRef<str> + ?Sized + 'a, V: ToAttr + 'a>(
         entries: impl IntoIterator<Item = (&'a K, &'a V)>,
     ) -> Self {
         Self(Repr::Map(

@@ -122,7 +122,7 @@ impl CacheKey for Data {
             Self::Numeral(text) => key.bytes(b'n', text.as_bytes()),
             Self::Raw(html) => key.bytes(b'r', html.as_bytes()),
             Self::List(items) => items.write_key(key),
-            Self::Map(entries) => ((), entries).write_key(key),
+            Self::Map(entries) => ((), entries.entries()).write_key(key),
         }
     }
 }

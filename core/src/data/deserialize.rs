@@ -25,7 +25,7 @@ impl<'a> Deserializer<'a> {
         if let Data::Text(text) | Data::Numeral(text) = self.0 { Some(text.trim()) } else { None }
     }
 
-    fn entries(entries: &'a [(std::sync::Arc<str>, Data)]) -> impl de::MapAccess<'a, Error = Error> {
+    fn entries(entries: &'a super::DataMap) -> impl de::MapAccess<'a, Error = Error> {
         MapDeserializer::new(
             entries.iter().map(|(key, value)| (BorrowedStrDeserializer::new(key), Self(value))),
         )

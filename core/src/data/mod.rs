@@ -2,12 +2,14 @@
 
 mod deserialize;
 mod flat;
+mod map;
 mod serialize;
 
 use std::fmt;
 use std::sync::Arc;
 
 pub use flat::{Flat, FlatRef};
+pub use map::DataMap;
 use serde_core::{Deserialize, Serialize};
 
 use crate::attr::Repr;
@@ -37,7 +39,7 @@ pub enum Data {
     /// A list.
     List(Arc<[Data]>),
     /// A map or a struct, in its own order.
-    Map(Arc<[(Arc<str>, Data)]>),
+    Map(DataMap),
 }
 
 impl Data {
@@ -56,7 +58,12 @@ impl Data {
     #[inline]
     pub fn get(&self, key: &str) -> Option<&Self> {
         let Self::Map(entries) = self else { return None };
-        entries.iter().find(|(name, _)| is_same_key(name.as_bytes(), key.as_bytes())).map(|(_, value)| value)
+        entries.get(key)
+    }
+
+    /// The text, if this is text, a numeral or raw markup.
+    pub fn as_str(&self) -> Option<&str> {
+        if let Self::Text(text) | Self::Numeral(text) | Self::Raw(text) = self { Some(text) } else { None }
     }
 }
 
@@ -75,10 +82,23 @@ fn is_same_key(a: &[u8], b: &[u8]) -> bool {
         }
 }
 
-impl From<&str> for Data {
-    fn from(text: &str) -> Self {
-        Self::Text(text.into())
-    }
+macro_rules! from {
+    ($($variant:ident: $($type:ty),+;)+) => {$($(
+        impl From<$type> for Data {
+            fn from(value: $type) -> Self {
+                Self::$variant(value.into())
+            }
+        }
+    )+)+};
+}
+
+from! {
+    Bool: bool;
+    Int: i32, i64, u32;
+    Float: f64;
+    Text: &str, String;
+    List: Vec<Data>;
+    Map: DataMap;
 }
 
 impl View for Data {
@@ -109,7 +129,7 @@ impl ToAttr for Data {
             Self::Text(text) | Self::Numeral(text) => text.to_attr(),
             Self::Raw(text) => Attr(Repr::Trusted((**text).into())),
             Self::List(items) => items.to_attr(),
-            Self::Map(entries) => Attr::map(entries.iter().map(|(key, value)| (key, value))),
+            Self::Map(entries) => Attr::map(entries.iter()),
         }
     }
 }

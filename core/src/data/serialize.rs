@@ -18,7 +18,7 @@ impl Serialize for Data {
             Self::Float(number) => serializer.serialize_f64(*number),
             Self::Text(text) | Self::Raw(text) | Self::Numeral(text) => serializer.serialize_str(text),
             Self::List(items) => serializer.collect_seq(items.iter()),
-            Self::Map(entries) => serializer.collect_map(entries.iter().map(|(key, value)| (&**key, value))),
+            Self::Map(entries) => serializer.collect_map(entries.iter()),
         }
     }
 }

@@ -26,6 +26,7 @@ pub fn trusted_html<T: AsRef<str>>(source: T) -> HtmlSource<T> {
 
 /// HTML text as a view, from [`trusted_html`].
 #[derive(Clone, Copy, Debug)]
+#[must_use = "a view does nothing until it is built or spliced"]
 pub struct HtmlSource<T>(T);
 
 impl<T: AsRef<str>> View for HtmlSource<T> {

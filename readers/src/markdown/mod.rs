@@ -25,6 +25,7 @@ pub fn trusted_markdown<T: AsRef<str>>(source: T) -> MarkdownSource<T> {
 
 /// Markdown text as a view, from [`markdown`] or [`trusted_markdown`].
 #[derive(Clone, Copy, Debug)]
+#[must_use = "a view does nothing until it is built or spliced"]
 pub struct MarkdownSource<T> {
     source: T,
     is_trusted: bool,

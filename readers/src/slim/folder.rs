@@ -67,9 +67,7 @@ impl Templates {
         let (mut files, mut pending) = (BTreeMap::new(), vec![(folder.to_owned(), String::new())]);
         while let Some((folder, prefix)) = pending.pop() {
             let entries = fs::read_dir(&folder).and_then(Iterator::collect::<io::Result<Vec<_>>>);
-            for entry in entries
-                .map_err(|error| Error::new(ErrorKind::Io, format!("{}: {error}", folder.display())))?
-            {
+            for entry in entries.map_err(|error| Error::io(folder.display(), error))? {
                 let (path, name) = (entry.path(), entry.file_name().to_string_lossy().to_lowercase());
                 if name.starts_with('.') {
                 } else if path.is_dir() && prefix.matches('/').count() < DEEPEST {

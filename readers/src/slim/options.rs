@@ -5,7 +5,7 @@ use std::path::Path;
 use std::sync::Arc;
 use std::{fmt, fs};
 
-use pleach_core::{Builder, Data, Dialect, Engine, Error, ErrorKind, Limits, Result};
+use pleach_core::{Builder, Data, Dialect, Engine, Error, Limits, Result};
 
 use super::syntax::{Grammar, Shortcut, Source};
 use super::{Template, Templates};
@@ -148,8 +148,7 @@ impl Slim {
     /// Compiles a file of UTF-8.
     pub fn load(&self, path: impl AsRef<Path>) -> Result<Template> {
         let name = path.as_ref().display().to_string();
-        let text = fs::read_to_string(&path)
-            .map_err(|error| Error::new(ErrorKind::Io, format!("{name}: {error}")))?;
+        let text = fs::read_to_string(&path).map_err(|error| Error::io(&name, error))?;
         self.compile(&name, &text)
     }
 

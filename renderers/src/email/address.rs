@@ -26,7 +26,7 @@ impl Mailbox {
             || !address.split_once('@').is_some_and(|(user, domain)| is_plain(user) && is_plain(domain))
         {
             return Err(Error::new(
-                ErrorKind::InvalidContent,
+                ErrorKind::InvalidOption,
                 format!("{header}: `{text}` is not one email address"),
             )
             .with_help(

@@ -242,7 +242,7 @@ impl File {
     fn part(&self, is_inline: bool) -> Result<MimePart<'_>> {
         check_header("Content-Type", &self.media_type)?;
         check_header(if is_inline { "Content-ID" } else { "Content-Disposition" }, &self.name)?;
-        let invalid = |what: String| Err(Error::new(ErrorKind::InvalidContent, what));
+        let invalid = |what: String| Err(Error::new(ErrorKind::InvalidOption, what));
         if !self.media_type.is_ascii()
             || !self.media_type.contains('/')
             || self.media_type.starts_with("multipart/")
@@ -303,6 +303,11 @@ impl Mail {
         &self.bytes
     }
 
+    /// Like [`bytes`](Self::bytes), with no copy.
+    pub fn into_bytes(self) -> Vec<u8> {
+        self.bytes
+    }
+
     /// The sender's bare address.
     pub fn sender(&self) -> Option<&str> {
         self.sender.as_deref()
@@ -321,7 +326,7 @@ impl Mail {
     /// The envelope for lettre: `mailer.send_raw(&mail.envelope()?, mail.bytes())`.
     #[cfg(feature = "lettre")]
     pub fn envelope(&self) -> Result<lettre::address::Envelope> {
-        let invalid = |what: String| Error::new(ErrorKind::InvalidContent, what);
+        let invalid = |what: String| Error::new(ErrorKind::InvalidOption, what);
         let parse = |address: &str| address.parse().map_err(|error| invalid(format!("`{address}`: {error}")));
         let (sender, recipients) = (self.sender().map(parse).transpose()?, self.recipients().map(parse));
         lettre::address::Envelope::new(sender, recipients.collect::<Result<_>>()?).map_err(|_| {

@@ -17,7 +17,7 @@ use std::sync::Arc;
 use std::{fmt, io};
 
 pub use fonts::Font;
-pub use page::{PageNumber, PageSize};
+pub use page::{Margins, PageNumber, PageSize};
 use pleach_core::{Result, Tree, View, Warnings};
 
 use self::loader::Loader;
@@ -59,10 +59,10 @@ impl Pdf {
         self
     }
 
-    /// Sets the top, right, bottom and left margins, in millimetres. They outrank `@page`.
+    /// Sets the margins. They outrank `@page`.
     #[must_use]
-    pub fn margins_mm(mut self, top: f32, right: f32, bottom: f32, left: f32) -> Self {
-        self.margins = Some([top, right, bottom, left].map(|side| side * page::MM));
+    pub fn margins(mut self, margins: Margins) -> Self {
+        self.margins = Some(margins.0);
         self
     }
 
@@ -105,8 +105,8 @@ impl Pdf {
 
     /// Supplies the bytes of the image or font whose URL is `url`.
     #[must_use]
-    pub fn resource(mut self, url: impl Into<String>, bytes: impl Into<Arc<[u8]>>) -> Self {
-        self.loader.resources.insert(url.into(), bytes.into());
+    pub fn resource(mut self, url: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
+        self.loader.resources.insert(url.into(), bytes.into().into());
         self
     }
 

@@ -96,9 +96,42 @@ impl FromStr for PageSize {
             _ => None,
         };
         size.map(|size| if turns.contains(&"landscape") { size.landscape() } else { size }).ok_or_else(|| {
-            Error::new(ErrorKind::InvalidContent, format!("`{text}` is not a page size")).with_help(
+            Error::new(ErrorKind::InvalidOption, format!("`{text}` is not a page size")).with_help(
                 "write a name such as `a4` or `letter landscape`, or two lengths such as `80mm 200mm`",
             )
+        })
+    }
+}
+
+/// The margins of a page.
+///
+/// They parse from one to four lengths, as in CSS: `15mm`, `1in 2cm`. A bare number is millimetres.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Margins(pub(super) [f32; 4]);
+
+impl Margins {
+    /// The same margin on every side, in millimetres.
+    pub const fn mm(all: f32) -> Self {
+        Self([all * MM; 4])
+    }
+
+    /// Each margin, in millimetres.
+    pub const fn sides_mm(top: f32, right: f32, bottom: f32, left: f32) -> Self {
+        Self([top * MM, right * MM, bottom * MM, left * MM])
+    }
+}
+
+impl FromStr for Margins {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let length = |word: &str| {
+            let points = word.parse::<f32>().map(|mm| mm * MM).ok().or_else(|| Units::INITIAL.points(word));
+            points.filter(|points| (0.0..f32::INFINITY).contains(points))
+        };
+        sides(&words(&text.to_ascii_lowercase().replace(',', " ")), length).map(Self).ok_or_else(|| {
+            Error::new(ErrorKind::InvalidOption, format!("`{text}` are no margins"))
+                .with_help("write one to four lengths, in mm, cm, in, pt or px")
         })
     }
 }

@@ -54,7 +54,7 @@ fn find(runs: &[Placed], text: &str) -> Placed {
 
 /// Pages of 200 × 200 points with no margins, and so with room for ten lines of `LINES`.
 fn small() -> Pdf {
-    Pdf::new().page_size("200pt 200pt".parse().unwrap()).margins_mm(0.0, 0.0, 0.0, 0.0).stylesheet(LINES)
+    Pdf::new().page_size("200pt 200pt".parse().unwrap()).margins(super::Margins::mm(0.0)).stylesheet(LINES)
 }
 
 const LINES: &str =
@@ -212,7 +212,7 @@ proptest! {
     #[test]
     fn every_letter_is_placed_once_on_the_page_and_over_no_other(parts in prop::collection::vec(html(), 1..4)) {
         let html = parts.concat();
-        let runs = placed(&Pdf::new().page_size(PageSize::mm(120.0, 140.0)).margins_mm(10.0, 10.0, 10.0, 10.0), &html);
+        let runs = placed(&Pdf::new().page_size(PageSize::mm(120.0, 140.0)).margins(super::Margins::mm(10.0)), &html);
         let written = html.split('<').map(|part| part.split_once('>').map_or(part, |(_, text)| text));
         prop_assert!(letters(runs.iter().filter(|run| !run.is_repeated).map(|run| &*run.text)) == letters(written), "letters are lost or doubled");
         let (mm, runs) = (72.0 / 25.4, runs.iter().filter(|run| !run.text.trim().is_empty()).collect::<Vec<_>>());

@@ -66,6 +66,7 @@ pub(super) fn method(target: &Data, name: &str, arguments: &[Data], block: Block
             spend_items(entries.len())?;
             Data::List(
                 entries
+                    .entries()
                     .iter()
                     .map(|(key, value)| if name == "keys" { Data::Text(key.clone()) } else { value.clone() })
                     .collect(),

@@ -81,7 +81,7 @@ impl Run<'_, '_> {
     fn splat(&self, expr: &Expr) -> Result<Vec<(std::sync::Arc<str>, Data)>> {
         match self.value(expr).and_then(|value| spend_on(&value).map(|()| value))? {
             Data::Null => Ok(Vec::new()),
-            Data::Map(entries) => Ok(entries.to_vec()),
+            Data::Map(entries) => Ok(entries.entries().to_vec()),
             other => Err(self
                 .template
                 .source
@@ -177,5 +177,5 @@ impl Run<'_, '_> {
 /// As in Rails, `data={user_id: 1}` is `data-user-id`.
 fn hyphenated(value: &Data) -> Data {
     let Data::Map(entries) = value else { return value.clone() };
-    Data::Map(entries.iter().map(|(key, value)| (key.replace('_', "-").into(), hyphenated(value))).collect())
+    Data::Map(entries.iter().map(|(key, value)| (key.replace('_', "-"), hyphenated(value))).collect())
 }

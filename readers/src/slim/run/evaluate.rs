@@ -68,8 +68,9 @@ impl<'t> Run<'t, '_> {
             Term::Text(parts) => Data::from(&*self.joined(parts)?),
             Term::List(exprs) => made(Data::List(self.values(exprs)?.into()))?,
             Term::Map(pairs) => {
-                let entry =
-                    |(key, value): &(Expr, Expr)| Ok((text(&self.value(key)?)?.into(), self.value(value)?));
+                let entry = |(key, value): &(Expr, Expr)| {
+                    Ok((text(&self.value(key)?)?.into_owned(), self.value(value)?))
+                };
                 made(Data::Map(pairs.iter().map(entry).collect::<Result<_>>()?))?
             }
             Term::Variable(variable) => {
@@ -195,7 +196,7 @@ impl<'t> Run<'t, '_> {
 }
 
 fn keys(data: &Data) -> impl Iterator<Item = &str> {
-    if let Data::Map(entries) = data { &entries[..] } else { &[] }.iter().map(|(key, _)| &**key)
+    if let Data::Map(entries) = data { entries.entries() } else { &[] }.iter().map(|(key, _)| &**key)
 }
 
 fn operate(sign: &str, a: &Data, b: &Data) -> Result<Data> {

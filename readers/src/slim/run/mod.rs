@@ -38,7 +38,7 @@ pub(super) fn template(template: &Compiled, data: Held<'_>, builder: &mut Builde
             format!("the data has no `{}`", root.unwrap_or_default()),
         ));
     };
-    let rows = || Held::Data(Data::Map([("rows".into(), data.data().clone())].into()));
+    let rows = || Held::Data(Data::Map([("rows", data.data().clone())].into_iter().collect()));
     let data = if data.is_list() { rows() } else { data };
     start(template, data, None, Vec::new(), builder);
 }
@@ -52,7 +52,7 @@ pub(super) fn component<'a>(template: &Compiled, call: &'a Call<'a>, builder: &m
             data.map_or(Data::Bool(true), |data| data.cloned().unwrap_or_default()),
         ));
     }
-    start(template, Held::Data(Data::Map(props.into())), Some(call), views, builder);
+    start(template, Held::Data(Data::Map(props.into_iter().collect())), Some(call), views, builder);
 }
 
 fn start<'a>(

@@ -32,7 +32,7 @@ pub(super) fn is_empty(data: &Data) -> bool {
 #[inline]
 pub(super) fn get<'a>(data: &'a Data, key: &str) -> Option<&'a Data> {
     let Data::Map(entries) = data else { return None };
-    by_key(|| entries.iter().map(|(name, value)| (&**name, value)), key)
+    by_key(|| entries.iter(), key)
 }
 
 /// Like [`get`], among any entries.
@@ -85,6 +85,7 @@ pub(super) fn items(data: &Data) -> Result<Arc<[Data]>> {
         Data::Map(entries) => {
             spend_items(entries.len() * 3)?;
             Ok(entries
+                .entries()
                 .iter()
                 .map(|(key, value)| Data::List([Data::Text(key.clone()), value.clone()].into()))
                 .collect())

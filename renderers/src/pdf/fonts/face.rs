@@ -54,7 +54,7 @@ impl Font {
         let at = |kind, reason: &dyn fmt::Display| {
             Error::new(kind, format!("{}: {reason}", path.as_ref().display()))
         };
-        let bytes = fs::read(&path).map_err(|error| at(ErrorKind::Io, &error))?;
+        let bytes = fs::read(&path).map_err(|error| Error::io(path.as_ref().display(), error))?;
         Self::from_bytes(bytes).map_err(|error| {
             at(ErrorKind::Font, &error.message()).with_help(error.help().unwrap_or_default())
         })
