@@ -143,3 +143,37 @@ fn a_url_in_inline_html_obeys_the_allowed_schemes() {
     assert_eq!(href(&usual, "SMS:1", ""), "<a href='SMS:1'>");
     assert_eq!(href(&wider, "javascript", ":a()"), "<a href='javascriptabout:invalid#blocked'>");
 }
+
+#[test]
+fn serde_data_reads_the_same_in_place_and_converted() {
+    #[derive(serde::Serialize)]
+    enum Shape {
+        Dot,
+        Circle(u128),
+        Line(u8, char),
+        Box { sides: Vec<Vec<u8>> },
+    }
+    let shapes = [
+        Shape::Dot,
+        Shape::Circle(u128::MAX),
+        Shape::Line(1, 'é'),
+        Shape::Box { sides: vec![vec![], vec![2, 3]] },
+    ];
+    let data = std::collections::BTreeMap::from([(
+        "All Shapes",
+        (std::collections::BTreeMap::from([(7, shapes)]), ()),
+    )]);
+    let converted = pleach::Data::from_serde(&data).unwrap();
+    let all = json!(["Dot", {"Circle": u128::MAX.to_string()}, {"Line": [1, "é"]}, {"Box": {"sides": [[], [2, 3]]}}]);
+    assert_eq!(json!(converted), json!({"All Shapes": [{"7": all}, null]}));
+    let source = "- all_shapes.each_with_index do |part, i|\n  = i\n  - if part\n    - for side in part['7'][3].Box.sides\n      = side.size";
+    let template = Slim::new().compile("t", source).unwrap();
+    assert_eq!(Tree::build(template.with(&data)).unwrap().to_html(), "0021");
+    assert_eq!(Tree::build(template.with_data(converted)).unwrap().to_html(), "0021");
+}
+
+#[test]
+fn an_unclosed_title_in_embedded_markdown_is_a_warning() {
+    let tree = build("markdown:\n  Set the <title> first.", &json!({})).unwrap();
+    assert!(tree.warnings()[0].message().starts_with("`<title>` in the Markdown is never closed"));
+}

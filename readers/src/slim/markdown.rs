@@ -21,6 +21,9 @@ pub(super) fn nodes(parts: &[Part], span: Span) -> Result<Vec<Node>> {
     pleach_core::Limits::new().depth(100).check_depth(tree.arena().depth())?;
     let mut reader = Reader { parts, mark, span, open: Vec::new(), nodes: Vec::new() };
     tree.visit(Format::Html, &mut reader);
+    reader
+        .nodes
+        .extend(tree.warnings().iter().map(|warning| Node::new(span, Kind::Warning(warning.clone()))));
     Ok(reader.nodes)
 }
 

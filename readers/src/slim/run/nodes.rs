@@ -106,6 +106,7 @@ impl Run<'_, '_> {
             Kind::Call(call) => self.call(call, builder)?,
             Kind::Outlet => builder.head_outlet(),
             Kind::Doctype(doctype) => builder.doctype(doctype),
+            Kind::Warning(warning) => builder.warn(warning.clone()),
             Kind::Comment(body) => builder.comment(self.view(body)),
             Kind::Conditional(condition, body) => builder.conditional(condition, self.view(body)),
             Kind::Head(body) => builder.head(self.view(body)),

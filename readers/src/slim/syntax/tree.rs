@@ -36,6 +36,8 @@ pub(in crate::slim) enum Kind {
     Code(Expr),
     Element(Box<Element>),
     Doctype(String),
+    /// What was found wrong when the template was compiled, for each tree to report.
+    Warning(pleach_core::Warning),
     Comment(Body),
     Conditional(String, Body),
     /// An embedded engine, with its text.
