@@ -18,6 +18,30 @@ fn the_same_tree_gives_the_same_bytes() {
 }
 
 #[test]
+#[ignore = "needs poppler and qpdf"]
+fn a_document_that_is_compressed_on_several_threads_is_valid_and_always_the_same() {
+    let rows: String = (0..4000).map(|row| format!("<tr><td>{row}<td>Oak desk lamp")).collect();
+    let tree = parsed(&format!("<table>{rows}</table>"));
+    let pdf = tree.to_pdf().unwrap();
+    assert!(pdf == tree.to_pdf().unwrap());
+    assert_eq!(pdf_text(&pdf).matches("Oak desk lamp").count(), 4000);
+}
+
+#[test]
+#[ignore = "needs poppler and qpdf"]
+fn the_structure_tree_has_roles_spans_links_and_alt_text() {
+    let svg = "<svg aria-label='Größe (1)'><rect width=1 height=1 /></svg>";
+    let html =
+        format!("<table><tr><th colspan=2>Head<tr><td><a href=https://a.example>link</a><td>{svg}</table>");
+    let structure = run("pdfinfo", &["-struct-text", "{}"], &parsed(&html).to_pdf().unwrap());
+    for part in ["Table", "TH", "/ColSpan 2", "/Scope /Column", "\"Head\"", "Link", "\"link\"", "Figure"] {
+        assert!(structure.contains(part), "{part}: {structure}");
+    }
+    let objects = run("qpdf", &["--json", "{}"], &parsed(&html).to_pdf().unwrap());
+    assert!(objects.contains("\"/Alt\": \"u:Größe (1)\""));
+}
+
+#[test]
 fn a_character_that_no_font_has_is_named() {
     let warnings = Pdf::new().render_into(&parsed("<p>a 漢 → b"), &mut Vec::new()).unwrap();
     assert_eq!(

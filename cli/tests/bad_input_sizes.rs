@@ -34,6 +34,8 @@ fn a_huge_url_or_header_is_not_repeated() {
         }
         assert!(case.render("pdf").output.len() < 4 * word.len());
     }
+    let astray = Case::new("a.md", format!("[a]({word}) [b](#{word})"));
+    astray.warns(&["email", "pdf"], "xxx…` ");
 }
 
 #[test]

@@ -55,6 +55,12 @@ pub(crate) fn percent_decoded(text: &str) -> String {
     String::from_utf8_lossy(&bytes).into_owned()
 }
 
+/// As much of a URL as a message should quote.
+pub(crate) fn shortened(url: &str) -> String {
+    const LONGEST: usize = 80;
+    [&url[..url.floor_char_boundary(LONGEST)], if url.len() > LONGEST { "…" } else { "" }].concat()
+}
+
 fn split_before<'a>(text: &'a str, delimiters: &[char]) -> (&'a str, &'a str) {
     text.split_at(text.find(delimiters).unwrap_or(text.len()))
 }

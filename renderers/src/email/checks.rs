@@ -46,7 +46,7 @@ impl Checks {
         match element.name() {
 "img" if element.attr("src").is_none() => self.warn("an image has no `src`, or had one that is not allowed".to_owned()),
             "img" if element.attr("alt").is_none() => {
-                let source: String = element.attr("src").unwrap_or_default().chars().take(80).collect();
+                let source = url::shortened(element.attr("src").unwrap_or_default());
                 self.warn(format!("the image `{source}` has no alt text; if it is decoration, write `alt=\"\"`"));
             }
             name if name.starts_with("v:") => self.warn("VML outside a conditional comment may be restructured; put it in `<!--[if mso]>`".to_owned()),
@@ -74,7 +74,10 @@ impl Checks {
         self.content_ids.extend(url.strip_prefix("cid:").map(url::percent_decoded));
         if !is_resolved && self.relative_count < NAMED && is_relative(url) {
             self.relative_count += 1;
-            self.warn(format!("the URL `{url}` is relative, so it leads nowhere in an email"));
+            self.warn(format!(
+                "the URL `{}` is relative, so it leads nowhere in an email",
+                url::shortened(url)
+            ));
         }
     }
 }

@@ -12,7 +12,7 @@ use super::structure::Structure;
 use super::{PageNumber, Pdf, Running};
 use crate::flow::{About, Document, Source};
 use crate::style::{Medium, Sheets};
-use crate::url::percent_decoded;
+use crate::url::{percent_decoded, shortened};
 
 /// A document that is ready to be written.
 pub(super) struct Typeset<'a> {
@@ -142,6 +142,7 @@ fn fill_in_page_numbers(pages: &mut [Vec<Item>], resources: &mut Resources<'_>) 
             && checked.insert(url.as_ptr())
             && find(name).is_none()
         {
+            let url = shortened(url);
             let message = format!("the link `{url}` leads nowhere, since nothing that is shown has that id");
             resources.warnings.push(Warning::new(WarningKind::Unsupported, message));
         }

@@ -15,6 +15,7 @@ use data_url::mime::Mime;
 use pleach_core::{Warning, WarningKind, Warnings};
 
 use super::loader::Loader;
+use crate::url::shortened;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct ImageId(pub(super) u32);
@@ -59,11 +60,7 @@ impl<'a> Images<'a> {
             return known;
         }
         let id = self.load(url, warnings).inspect_err(|reason| {
-            let more = if url.len() > 80 { "…" } else { "" };
-            let message = format!(
-                "the image `{}{more}` is replaced by its alt text: {reason}",
-                &url[..url.floor_char_boundary(80)]
-            );
+            let message = format!("the image `{}` is replaced by its alt text: {reason}", shortened(url));
             warnings.push(Warning::new(WarningKind::Image, message));
         });
         *self.by_url.entry(url.to_owned()).or_insert(id.ok())
