@@ -10,6 +10,7 @@ import statistics
 import subprocess
 import sys
 import tempfile
+import time
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
@@ -35,8 +36,8 @@ def typst_worker(count):
 
 
 def cpu_seconds(process):
-    tasks = Path(f"/proc/{process.pid}/task").iterdir()
-    return sum(int((task / "schedstat").read_text().split()[0]) for task in tasks) / 1e9
+    # Linux's clock of a process's CPU time, which also counts threads that have ended.
+    return time.clock_gettime(~process.pid << 3 | 2)
 
 
 def peak_megabytes(process):

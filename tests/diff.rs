@@ -233,7 +233,7 @@ fn version_1_of_the_format_is_read_and_a_later_one_is_refused() {
 #[test]
 fn deep_trees_are_compared_with_no_recursion() {
     let engine = Engine::new().limits(Limits::new().depth(usize::MAX));
-    let deep = |text| engine.build(pleach::trusted_html("<b>".repeat(5000) + text)).unwrap();
+    let deep = |text| engine.build(pleach::markdown(">".repeat(4999) + text)).unwrap();
     let (old, new) = (deep("a"), deep("b"));
     let diff = std::thread::Builder::new().stack_size(64 << 10).spawn(move || old.diff(&new));
     assert_eq!(*diff.unwrap().join().unwrap(), [Patch::SetText { path: vec![0; 5001], text: "b".into() }]);

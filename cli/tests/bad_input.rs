@@ -38,7 +38,8 @@ impl Case {
 
     /// The shell command that renders the case.
     pub(crate) fn command(&self, format: &str) -> String {
-        format!("exec \"$0\" render {} --no-system-fonts --to {format}", self.arguments)
+        let fonts = if format == "pdf" { "--no-system-fonts" } else { "" };
+        format!("exec \"$0\" render {} {fonts} --to {format}", self.arguments)
     }
 
     /// Runs `script` with 2 GB of memory and two minutes of processor time. Not every system can cap memory.

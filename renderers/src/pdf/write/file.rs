@@ -4,6 +4,8 @@ use std::io::{self, Write};
 use std::sync::{Mutex, PoisonError};
 use std::thread;
 
+use flate2::Compression;
+use flate2::write::ZlibEncoder;
 use lopdf::content::{Content, Operation};
 use lopdf::{Dictionary, Document, Object, ObjectId, Stream, dictionary};
 use pleach_core::internal::Appender;
@@ -90,13 +92,27 @@ fn compress(streams: &mut [(u32, Stream)]) {
     };
     let queue = Mutex::new(streams.iter_mut().filter(|(_, stream)| stream.allows_compression));
     let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
-    // A stream that cannot be compressed is valid as it is.
-    let work = || std::iter::from_fn(next).for_each(|(_, stream)| _ = stream.compress());
+    let work = || std::iter::from_fn(next).for_each(|(_, stream)| deflate(stream));
     thread::scope(|scope| {
         // Where no thread can be started, this one does it all.
         (1..count).for_each(|_| _ = thread::Builder::new().spawn_scoped(scope, work));
         work();
     });
+}
+
+/// Lopdf's own `compress` takes the highest level, which costs much time for a few bytes.
+fn deflate(stream: &mut Stream) {
+    const FILTER: &str = "/Filter/FlateDecode";
+    if stream.dict.has(b"Filter") {
+        return;
+    }
+    let mut encoder = ZlibEncoder::new(Vec::new(), Compression::new(4));
+    let bytes = encoder.write_all(&stream.content).and_then(|()| encoder.finish());
+    // A stream that cannot be compressed is valid as it is.
+    if let Some(bytes) = bytes.ok().filter(|bytes| bytes.len() + FILTER.len() < stream.content.len()) {
+        stream.dict.set("Filter", "FlateDecode");
+        stream.set_content(bytes);
+    }
 }
 
 impl<W: Write> File<'_, W> {
