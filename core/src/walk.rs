@@ -196,7 +196,7 @@ impl<'a, V: Visitor + ?Sized> Walker<'a, '_, V> {
 }
 
 /// Collects the attributes that `ops` starts with, and returns how many ops they were.
-#[inline]
+#[inline(always)]
 pub(crate) fn shape_attrs<'a>(ops: &'a [Op], items: &mut Items<'a>, attrs: &mut Attributes<'a>) -> usize {
     let (arena, start) = (items.arena, attrs.len());
     let mut has_maps = false;
