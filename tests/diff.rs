@@ -235,8 +235,10 @@ fn deep_trees_are_compared_with_no_recursion() {
     let engine = Engine::new().limits(Limits::new().depth(usize::MAX));
     let deep = |text| engine.build(pleach::markdown(">".repeat(4999) + text)).unwrap();
     let (old, new) = (deep("a"), deep("b"));
+    // In each quote, a newline comes first.
+    let path = [vec![0], vec![1; 4999], vec![0]].concat();
     let diff = std::thread::Builder::new().stack_size(64 << 10).spawn(move || old.diff(&new));
-    assert_eq!(*diff.unwrap().join().unwrap(), [Patch::SetText { path: vec![0; 5001], text: "b".into() }]);
+    assert_eq!(*diff.unwrap().join().unwrap(), [Patch::SetText { path, text: "b".into() }]);
 }
 
 #[test]

@@ -27,6 +27,6 @@ pub(crate) fn run(folder: &Path) -> Result<(), Failure> {
         return Err(Failure::at(path.display(), "it is there already\n  = help: name a new folder"));
     }
     FILES.iter().try_for_each(|(name, text)| files::write(Some(&folder.join(name)), text.as_bytes()))?;
-    let next = "pleach render invoice.slim --components components --data invoice.json -o invoice.pdf";
+    let next = "pleach preview\n  pleach render invoice.slim --components components --data invoice.json -o invoice.pdf";
     files::write(None, format!("In {}, try:\n  {next}\n", folder.display()).as_bytes())
 }
