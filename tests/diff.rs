@@ -125,6 +125,17 @@ impl View for Markup {
     }
 }
 
+impl Markup {
+    /// Gives one template, chosen by `pick`, another value.
+    pub(crate) fn nudge(&mut self, pick: usize) {
+        let choices = self.2.len() + 1;
+        match self.2.get_mut(pick % choices) {
+            Some(inner) => inner.nudge(pick / choices),
+            None => self.1 = (self.1 + 1) % 4,
+        }
+    }
+}
+
 #[component]
 fn Pair(term: &str, children: Slot) -> impl View {
     view! { dt { (term) } " " dd { (children) } }

@@ -12,7 +12,7 @@ use proptest::test_runner::TestRunner;
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
-use crate::diff::markup;
+use crate::diff::{Markup, markup};
 use crate::support::chromium::{Browser, eventually};
 use crate::support::seeded;
 use crate::support::server::{Line, Server};
@@ -276,10 +276,16 @@ fn a_page_that_the_server_has_lost_starts_anew_with_what_was_typed() {
 fn the_patched_page_is_what_the_browser_parses_from_the_whole_html() {
     let (mut scene, mut runner) = (Scene::new(App::new()), TestRunner::new(seeded(1)));
     let mut parts = Vec::new();
-    for step in 0..300 {
-        parts.extend(markup(21).new_tree(&mut runner).unwrap().current());
-        parts.reverse();
-        parts.truncate(6);
+    for step in 0..900 {
+        // Two steps in three change just one value.
+        match parts.get_mut(step % 6).filter(|_| step % 9 >= 3) {
+            Some(part) => Markup::nudge(part, step * 7919 / 13),
+            None => {
+                parts.extend(markup(21).new_tree(&mut runner).unwrap().current());
+                parts.reverse();
+                parts.truncate(6);
+            }
+        }
         let tree = Tree::build((view! { h1 { (step) } }, &parts)).unwrap();
         let html = json!(format!("<!DOCTYPE html><body>{}</body></html>", tree.to_html()));
         scene.push(Do::Show(tree));

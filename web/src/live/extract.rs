@@ -82,6 +82,7 @@ fn document(tree: &Tree, nonce: Option<String>) -> Result<String> {
             include_str!("client/model.js"),
             include_str!("client/fields.js"),
             include_str!("client/morph.js"),
+            include_str!("client/values.js"),
             include_str!("client/history.js"),
             include_str!("client/events.js"),
             include_str!("client/socket.js"),

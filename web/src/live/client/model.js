@@ -12,9 +12,9 @@ const [CLOSE, OPEN, TEXT, RAW, COMMENT] = [0, 1, 2, 3, 4];
 let model = { children: [] };
 let lastId = 0;
 
-// Applies the patches, and returns the ids of the elements that they moved.
+// Applies the patches. Returns the ids of the elements that they moved, and those of them that change only a value.
 function patch(patches) {
-  const moved = new Set();
+  const moved = new Set(), edits = [];
   for (const [kind, path, a, b] of patches) {
     const index = path.pop();
     let parent = model;
@@ -28,11 +28,13 @@ function patch(patches) {
     if (kind === 1) siblings.splice(index, a);
     if (kind === 2) siblings.splice(a, 0, ...siblings.splice(index, 1));
     if (kind === 2) moved.add(String(node.id));
+    if (kind === 3 && node.kind === TEXT && siblings.length === 1) edits.push({ element: parent, text: a, before: node.text });
+    if (kind >= 4) edits.push({ element: node, name: a, value: b });
     if (kind === 3) node.text = a;
     if (kind === 4) node.attrs.set(a, b);
     if (kind === 5) node.attrs.delete(a);
   }
-  return moved;
+  return { moved, edits };
 }
 
 function nodesOf(tokens) {

@@ -18,11 +18,10 @@ function link(copy, real) {
   for (let a = copy.firstChild, b = real.firstChild; a && b; a = a.nextSibling, b = b.nextSibling) link(a, b);
 }
 
-// `change` has the ids that `moved`, whether all ids are new (`isReset`), and the fields to `spare`.
+// `change` has the ids that `moved`, whether all ids are new (`isReset`), the fields to `spare`, and a list for what is `added`.
 function show(html, change) {
   const next = new DOMParser().parseFromString(html, "text/html").documentElement;
   const focused = document.activeElement, start = focused?.selectionStart, end = focused?.selectionEnd;
-  change.added = [];
   if (!shadow.isEqualNode(next)) {
     morph(shadow, next, change);
     shadow = next;

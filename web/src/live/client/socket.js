@@ -3,6 +3,8 @@
 const PROTOCOL = 1, RELOAD = 4000;
 // The server sends something every 30 seconds.
 const SILENCE = 75000;
+// Each edit searches the page, so for many it is quicker to parse it.
+const MOST_EDITS = 20;
 let socket, page = "", version = 0, limit, isReady = false, failures = 0, timer;
 
 function connect() {
@@ -40,10 +42,11 @@ function update({ version: next, handled, rejected, depth: nextDepth, diff: [, p
   version = next;
   socket.send('"ack"');
   if (patches.length) {
-    const moved = patch(patches);
+    const { moved, edits } = patch(patches), change = { moved, isReset: welcome?.reset, spare, added: [] };
     // Removing a focused field fires events, whose paths need the finished page.
     isReady = false;
-    show(htmlOf(model.children, "html", true), { moved, isReset: welcome?.reset, spare });
+    const isShown = edits.length === patches.length && edits.length <= MOST_EDITS && edits.every((edit) => showValue(edit, change));
+    if (!isShown) show(htmlOf(model.children, "html", true), change);
   }
   afterwards.forEach((step) => step());
   if (welcome) {
