@@ -43,7 +43,7 @@ pub(super) static PROCESS: LazyLock<u64> =
 const VERSION: u32 = 1;
 
 impl Entry {
-    /// The labels by which [`Store::remove`](super::Store::remove) must find the entry.
+    /// The labels by which [`Store::remove_label`](super::Store::remove_label) must find the entry.
     pub fn labels(&self) -> impl Iterator<Item = &[u8]> {
         self.0.depends.labels.iter().map(|label| &**label)
     }
