@@ -34,6 +34,7 @@ pub(super) trait AnyAction: Any + Debug + Send + Sync {}
 impl<A: Action> AnyAction for A {}
 
 /// The value of an `on:` attribute.
+#[doc(hidden)]
 pub fn encode<A: Action>(action: &A) -> Attr<'static> {
     // What is not JSON is refused when it is asked for, with this text.
     let json = serde_json::to_string(action).unwrap_or_else(|error| error.to_string());
