@@ -1,5 +1,6 @@
 //! `pleach preview`: the templates of a folder, as samples that are read again for each request.
 
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::{fs, io};
@@ -109,8 +110,6 @@ impl Folder {
         };
         let mut broken = Vec::new();
         input.build(&self.engine(reader, &mut broken)?, &data, true).map_err(|error| {
-            broken.sort();
-            broken.dedup();
             broken.push(error.to_string());
             Failure::Input(broken.join("\n\nerror: "))
         })
@@ -124,11 +123,14 @@ impl Folder {
         let own = own.filter(|(name, _)| !pleach::internal::tags::is_built_in(name));
         let usual = Some(self.path.join("components")).filter(|folder| folder.is_dir());
         let usual = usual.as_deref().map(Templates::files).transpose()?.into_iter().flatten();
+        // A file in `components` has two names, with and without its folder.
+        let mut loaded = HashMap::new();
         for (name, path) in own.chain(usual).filter(|(_, path)| self.holds(path)) {
-            match templates::load(&self.slim, &path, &mut Reader::default()) {
-                Ok(template) => template.register(&mut engine, &name),
-                Err(failure) => broken.push(failure.to_string()),
-            }
+            let template = loaded.entry(path).or_insert_with_key(|path| {
+                let template = templates::load(&self.slim, path, &mut Reader::default());
+                template.map_err(|failure| broken.push(failure.to_string())).ok()
+            });
+            template.iter().for_each(|template| template.register(&mut engine, &name));
         }
         self.components
             .iter()

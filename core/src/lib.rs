@@ -65,7 +65,7 @@ pub mod internal {
     pub use crate::component::{Given, HtmlAttrs, IntoOptional, Missing, TakesAttrs};
     pub use crate::data::{Flat, FlatRef};
     pub use crate::registry::is_same_name;
-    pub use crate::safety::seal;
+    pub use crate::safety::{USUAL_SCHEMES, seal};
     pub use crate::serializer::Serializer;
     pub use crate::shape::{Hole, Op, Piece, Shape, ShapeWriter, fnv};
     pub use crate::slot::{Origin, Place, Shown};

@@ -2,6 +2,7 @@
 
 use std::sync::LazyLock;
 
+use pleach_core::internal::USUAL_SCHEMES;
 use pleach_core::{Builder, View};
 
 use crate::html::{check, trusted_html};
@@ -36,7 +37,7 @@ static CLEANER: LazyLock<ammonia::Builder<'static>> = LazyLock::new(|| {
         .add_generic_attributes(["dir", "hidden", "style"])
         .add_tag_attributes("code", ["class"])
         .add_tag_attribute_values("table", "role", ["presentation", "none"])
-        .url_schemes(["http", "https", "mailto", "tel", "sms", "ftp", "cid"].into())
+        .url_schemes(USUAL_SCHEMES.into())
         .filter_style_properties(STYLES.split_ascii_whitespace().collect())
         .attribute_filter(|_, name, value| match name {
             "class" => {

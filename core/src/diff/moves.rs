@@ -23,7 +23,10 @@ pub(super) fn longest_increasing(sources: &[Option<usize>]) -> Vec<bool> {
 pub(super) fn moves(order: &[(usize, bool)], survives: &[bool]) -> Vec<(usize, usize)> {
     // One row of seats has the old place of every sibling, and the new place of each that moves.
     let (mut old_seats, mut trips, mut count) = (Vec::new(), Vec::new(), 0);
-    let mut seat = || (count, count += 1).0;
+    let mut seat = || {
+        count += 1;
+        count - 1
+    };
     for &(source, stays) in order {
         if stays {
             old_seats.resize_with(source + 1, &mut seat);

@@ -3,7 +3,8 @@
 /// What a refused URL becomes. It leads nowhere in every client.
 pub(crate) const INERT_URL: &str = "about:invalid#blocked";
 
-const ALWAYS: [&str; 7] = ["https", "http", "mailto", "tel", "sms", "ftp", "cid"];
+/// The schemes that every engine allows.
+pub const USUAL_SCHEMES: [&str; 7] = ["https", "http", "mailto", "tel", "sms", "ftp", "cid"];
 
 /// Schemes after which the rest of the URL is a program or a document.
 const CODE: [&str; 3] = ["javascript", "vbscript", "data"];
@@ -38,7 +39,7 @@ impl Schemes {
         let is_scheme = scheme.starts_with(|c: char| c.is_ascii_alphabetic())
             && scheme.chars().all(|c| c.is_ascii_alphanumeric() || matches!(c, '+' | '-' | '.'));
         !is_scheme
-            || ALWAYS.contains(&&*scheme)
+            || USUAL_SCHEMES.contains(&&*scheme)
             || self.added.contains(&scheme)
             || (colon < trusted && !CODE.contains(&&*scheme))
             || (scheme == "data" && is_picture(&url[colon + 1..]))

@@ -1,5 +1,6 @@
 //! Parses markup and control flow.
 
+use pleach_core::Format;
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
@@ -8,9 +9,6 @@ use syn::{Error, Expr, Ident, Lit, Pat, Result, Stmt, Token, braced, parenthesiz
 
 use super::parse_tag;
 use super::syntax::{Arm, Callee, Control, Kind, Node, Tag, Wrapper};
-
-const FORMATS: [(&str, &str); 5] =
-    [("html", "Html"), ("email", "Email"), ("markdown", "Markdown"), ("text", "Text"), ("pdf", "Pdf")];
 
 pub(super) fn nodes(input: ParseStream<'_>) -> Result<Vec<Node>> {
     let mut nodes = Vec::new();
@@ -185,12 +183,10 @@ fn formats(input: ParseStream<'_>) -> Result<Vec<Ident>> {
     while formats.is_empty() || !input.peek(Brace) {
         let span = input.span();
         let word = input.parse::<Option<Ident>>()?;
-        let Some((_, variant)) =
-            FORMATS.iter().find(|(name, _)| word.as_ref().is_some_and(|word| word == name))
-        else {
+        let Some(format) = word.and_then(|word| word.to_string().parse::<Format>().ok()) else {
             return Err(Error::new(span, "expected a format: `html`, `email`, `markdown`, `text` or `pdf`"));
         };
-        formats.push(Ident::new(variant, span));
+        formats.push(Ident::new(&format!("{format:?}"), span));
         if input.parse::<Option<Token![,]>>()?.is_none() {
             input.parse::<Option<Token![|]>>()?;
         }

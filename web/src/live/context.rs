@@ -72,7 +72,7 @@ impl Context {
 
     /// The stack of the nearest [`Navigation`](super::Navigation) around this controller.
     pub fn navigator(&self) -> Result<Navigator> {
-        self.sender.from.outwards().find_map(|(controller, _)| Navigator::of(&*controller)).ok_or_else(|| {
+        self.sender.from.controllers().find_map(|controller| Navigator::of(&*controller)).ok_or_else(|| {
             Error::new(ErrorKind::NotFound, "this controller is not inside a navigation")
                 .with_help("serve or show `Navigation::new(first_screen)`")
         })

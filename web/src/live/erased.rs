@@ -95,7 +95,12 @@ impl Lineage {
         Self([&self.0[..], &[Arc::downgrade(child)]].concat())
     }
 
-    /// Those that still exist, innermost first, each with its own lineage.
+    /// Those that still exist, innermost first.
+    pub(super) fn controllers(&self) -> impl Iterator<Item = Arc<dyn AnyController>> {
+        self.0.iter().rev().filter_map(Weak::upgrade)
+    }
+
+    /// Like [`controllers`](Self::controllers), each with its own lineage.
     pub(super) fn outwards(&self) -> impl Iterator<Item = (Arc<dyn AnyController>, Self)> {
         let controllers = self.0.iter().enumerate().rev();
         controllers.filter_map(|(index, weak)| Some((weak.upgrade()?, Self(self.0[..=index].to_vec()))))

@@ -11,7 +11,8 @@ pub struct Event(pub(super) Details);
 #[derive(Clone, Debug, Default, PartialEq, Eq, Deserialize)]
 #[serde(default)]
 pub(super) struct Details {
-    kind: Kind,
+    /// Its name after `on:`. A client that gives another names no action.
+    kind: String,
     name: String,
     value: String,
     checked: bool,
@@ -38,10 +39,6 @@ pub enum EventKind {
     Key,
 }
 
-/// The kind, by its name after `on:`. A client that gives another names no action.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Deserialize)]
-struct Kind(String);
-
 const KINDS: [(EventKind, &str); 5] = [
     (EventKind::Click, "click"),
     (EventKind::Input, "input"),
@@ -54,7 +51,7 @@ impl Event {
     /// Makes an event, for a test.
     pub fn new(kind: EventKind) -> Self {
         let name = KINDS.iter().find(|(known, _)| *known == kind).map_or("", |(_, name)| name);
-        Self(Details { kind: Kind(name.to_owned()), ..Details::default() })
+        Self(Details { kind: name.to_owned(), ..Details::default() })
     }
 
     /// Sets the [`name`](Self::name).
@@ -94,7 +91,7 @@ impl Event {
 
     /// What happened.
     pub fn kind(&self) -> EventKind {
-        KINDS.iter().find(|(_, name)| *name == self.0.kind.0).map_or(EventKind::Server, |(kind, _)| *kind)
+        KINDS.iter().find(|(_, name)| *name == self.0.kind).map_or(EventKind::Server, |(kind, _)| *kind)
     }
 
     /// The name of the field or the button.
@@ -139,7 +136,7 @@ impl Event {
 
     /// The attributes that may name its action, best first.
     pub(super) fn attributes(&self) -> Vec<String> {
-        let any = format!("on:{}", self.0.kind.0);
+        let any = format!("on:{}", self.0.kind);
         match self.kind() {
             EventKind::Server => Vec::new(),
             EventKind::Key => vec![format!("{any}:{}", self.key().replace(' ', "space").to_lowercase()), any],

@@ -49,7 +49,7 @@ pub(super) struct Errand {
 
 impl Errand {
     pub(super) fn new(request: Request, from: Lineage) -> Self {
-        let _alive = from.outwards().map(|(controller, _)| controller).collect();
+        let _alive = from.controllers().collect();
         Self { request, from, then: None, _alive }
     }
 }
@@ -82,7 +82,11 @@ impl Sender {
     /// Queues `action`, and returns its result.
     pub async fn send<A: Action>(&self, action: A) -> Result<A::Output> {
         let (reply, result) = oneshot::channel();
-        let then = Box::new(|result| (reply.send(result).ok(), None).1);
+        let then = Box::new(|result| {
+            // The caller may have stopped waiting.
+            let _ = reply.send(result);
+            None
+        });
         let errand = Errand { then: Some(then), ..Errand::new(Request::new(action), self.from.clone()) };
         self.push(Job::Action(Box::new(errand))).await?;
         output::<A>(result.await.map_err(|_| ended())?)

@@ -138,7 +138,10 @@ fn offer(tree: &Tree, selector: &str, event: &Event) -> Offer {
     let mut offering = query.all("*:not([disabled], [disabled] *, [inert], [inert] *)");
     offering.retain(|found| attributes.iter().any(|name| found.attr(name).is_some()));
     let mut offers = Vec::new();
-    offers::scan(tree, |_, element, owner| (offers.extend(offers::of(element, event, owner)), Step::Enter).1);
+    offers::scan(tree, |_, element, owner| {
+        offers.extend(offers::of(element, event, owner));
+        Step::Enter
+    });
     match offering.iter().position(|found| *found == wanted).and_then(|index| offers.get(index)) {
         Some(offer) => offer.clone(),
         None => panic!("`{selector}` is disabled, or has none of {attributes:?}"),

@@ -80,7 +80,10 @@ impl Renderers {
             static CORES: LazyLock<Semaphore> =
                 LazyLock::new(|| Semaphore::new(std::thread::available_parallelism().map_or(1, usize::from)));
             let permit = CORES.acquire().await;
-            let job = tokio::task::spawn_blocking(move || (self.render(&tree, format), drop(permit)).0);
+            let job = tokio::task::spawn_blocking(move || {
+                let _permit = permit;
+                self.render(&tree, format)
+            });
             return job.await.map_err(Error::custom)?;
         }
         self.render(&tree, format)

@@ -186,12 +186,10 @@ impl<'a> Parser<'a> {
 
     fn format(&self, argument: &Expr) -> Result<Format> {
         let name = if let Term::Value(Data::Text(name)) = &argument.kind { name } else { "" };
-        Format::ALL.into_iter().find(|format| format!("{format:?}").eq_ignore_ascii_case(name)).ok_or_else(
-            || {
-                self.error(argument.span, "this is not a format")
-                    .with_help("write `:html`, `:email`, `:markdown`, `:text` or `:pdf`")
-            },
-        )
+        name.to_ascii_lowercase().parse().map_err(|_| {
+            self.error(argument.span, "this is not a format")
+                .with_help("write `:html`, `:email`, `:markdown`, `:text` or `:pdf`")
+        })
     }
 
     /// An expression, which may open a block.

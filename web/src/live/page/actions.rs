@@ -23,7 +23,7 @@ impl Page {
                 "the browser asked for an action that is not on offer",
             ));
         };
-        let action = owner.lineage.outwards().find_map(|(controller, _)| controller.decode(&offer.action));
+        let action = owner.lineage.controllers().find_map(|controller| controller.decode(&offer.action));
         let action = action.ok_or_else(|| unhandled(&offer.action))??;
         Ok(Errand::new(Request { action, event }, owner.lineage.clone()))
     }
@@ -50,7 +50,7 @@ impl Page {
         // Each parent is asked once, so a replacement is seen by those further out, and routing ends.
         let parents: Vec<_> = lineage.parents().outwards().collect();
         for (parent, place) in parents {
-            if lineage.parents().outwards().all(|(other, _)| other.id() != parent.id()) {
+            if lineage.parents().controllers().all(|other| other.id() != parent.id()) {
                 continue;
             }
             let mut cx = self.context(&*parent, place.clone(), request.event.clone());

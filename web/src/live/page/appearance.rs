@@ -11,6 +11,7 @@ use pleach_macros::view;
 use tokio::task::JoinSet;
 
 use super::{LONGEST_CHAIN, Page, Shown, guarded, panicked};
+use crate::live::ControllerId;
 use crate::live::child::{Roll, show};
 use crate::live::erased::{AnyController, Hook, Lineage};
 
@@ -40,7 +41,7 @@ impl Page {
         let result = self.settle(is_forced, &mut changes).await;
         self.state.depth = self.navigators().map(|navigator| navigator.depth()).sum();
         self.snapshots.send_replace(self.state.clone());
-        let shown: HashSet<_> = self.shown.iter().map(|shown| shown.controller.id()).collect();
+        let shown = self.shown_ids();
         changes.came.retain(|(controller, _)| shown.contains(&controller.id()));
         changes.left.retain(|(controller, _)| !shown.contains(&controller.id()));
         self.notify_all(Hook::DidAppear, &changes.came).await;
@@ -70,14 +71,15 @@ impl Page {
             let is_settled = left.is_empty();
             changes.left.extend(left);
 
-            let mut known: HashSet<_> = self.shown.iter().map(|shown| shown.controller.id()).collect();
+            let mut known = self.shown_ids();
             present.retain(|(controller, _)| known.insert(controller.id()));
             if is_settled && present.is_empty() {
-                self.state.tree = tree;
+                self.state.tree = self.document(tree)?;
                 return Ok(());
             }
             for placed in present {
-                let (controller, lineage) = changes.came.push_mut(placed.clone()).clone();
+                changes.came.push(placed.clone());
+                let (controller, lineage) = placed.clone();
                 self.shown.push(Shown { controller, lineage, watchers: JoinSet::new() });
                 match self.notify(Hook::WillAppear, &placed).await {
                     Err(error) if self.is_live => self.app.delegate.failed(&error),
@@ -93,17 +95,23 @@ impl Page {
     }
 
     fn build(&self, is_forced: bool) -> Result<(Tree, Vec<Placed>)> {
-        let ready = self.shown.iter().map(|shown| shown.controller.id()).collect();
+        let ready = self.shown_ids();
         let (roll, engine) = (Rc::new(Roll { ready, ..Roll::default() }), &self.app.engine);
         let root = from_fn(|builder| show(&self.root, builder));
         let view = from_fn(|builder| builder.provide_unkeyed(roll.clone(), root));
-        let mut tree = if is_forced { engine.rebuild(view) } else { engine.build(view) }?;
+        let tree = if is_forced { engine.rebuild(view) } else { engine.build(view) }?;
+        Ok((tree, roll.present.take()))
+    }
+
+    /// Puts a tree with no `html` element in a plain document.
+    fn document(&self, tree: Tree) -> Result<Tree> {
         let mut first = FirstElement::default();
         tree.visit(Format::Html, &mut first);
-        if !first.is_html {
-            tree = engine.build(view! { Document { (tree) } })?;
-        }
-        Ok((tree, roll.present.take()))
+        if first.is_html { Ok(tree) } else { self.app.engine.build(view! { Document { (tree) } }) }
+    }
+
+    fn shown_ids(&self) -> HashSet<ControllerId> {
+        self.shown.iter().map(|shown| shown.controller.id()).collect()
     }
 
     async fn notify_all(&mut self, hook: Hook, controllers: &[Placed]) {

@@ -134,9 +134,14 @@ impl Page {
             Input::Event(event, offer) => {
                 let is_resolved = match self.errand_for(event, offer) {
                     Ok(errand) => self.perform(errand).await,
-                    Err(error) => (self.app.delegate.failed(&error), false).1,
+                    Err(error) => {
+                        self.app.delegate.failed(&error);
+                        false
+                    }
                 };
-                self.state.rejected = if is_resolved { self.state.rejected } else { number };
+                if !is_resolved {
+                    self.state.rejected = number;
+                }
             }
             Input::Back(count) => {
                 let navigators: Vec<_> = self.navigators().collect();
