@@ -40,14 +40,27 @@ fn main() -> pleach::Result<()> {
         let html = engine.build(catalogue(products))?.to_html();
         let after = engine.cache().stats();
         let (hits, misses) = (after.hits - before.hits, after.misses - before.misses);
-        println!("{what:<22}{hits:>4} hits{misses:>6} misses{:>7} bytes", html.len());
+        println!(
+            "{what:<22}{hits:>4} hits{misses:>6} misses{:>7} bytes",
+            html.len()
+        );
         pleach::Result::Ok(())
     };
 
-    let mut products: Vec<_> = (0..1000).map(|id| Product { id, version: 1, euros: 20 }).collect();
+    let mut products: Vec<_> = (0..1000)
+        .map(|id| Product {
+            id,
+            version: 1,
+            euros: 20,
+        })
+        .collect();
     show("cold", &products)?;
     show("warm", &products)?;
-    products[417] = Product { id: 417, version: 2, euros: 15 };
+    products[417] = Product {
+        id: 417,
+        version: 2,
+        euros: 15,
+    };
     show("one product changed", &products)?;
     engine.cache().remove_tag(("shelf", 3))?;
     show("one shelf removed", &products)

@@ -10,7 +10,11 @@ use pleach::components::Page;
 use pleach::prelude::*;
 use pleach::web::{Responder, Stem};
 
-const LINES: [(&str, u32); 3] = [("Hornbeam, 2 m", 8900), ("Bamboo frame", 2450), ("Jute twine", 390)];
+const LINES: [(&str, u32); 3] = [
+    ("Hornbeam, 2 m", 8900),
+    ("Bamboo frame", 2450),
+    ("Jute twine", 390),
+];
 
 async fn order(responder: Responder, Stem(id): Stem<u32>) -> Response {
     let euros = |cents: u32| format!("€{}.{:02}", cents / 100, cents % 100);
@@ -27,13 +31,20 @@ async fn order(responder: Responder, Stem(id): Stem<u32>) -> Response {
             }
         }
     };
-    responder.file_name(format!("order-{id}")).respond(page).await
+    responder
+        .file_name(format!("order-{id}"))
+        .respond(page)
+        .await
 }
 
 #[tokio::main]
 async fn main() -> std::io::Result<()> {
-    let app = Router::new().route("/orders/{id}", get(order)).route("/", get(Redirect::to("/orders/42")));
-    let address = std::env::args().nth(1).unwrap_or("127.0.0.1:3000".to_owned());
+    let app = Router::new()
+        .route("/orders/{id}", get(order))
+        .route("/", get(Redirect::to("/orders/42")));
+    let address = std::env::args()
+        .nth(1)
+        .unwrap_or("127.0.0.1:3000".to_owned());
     let listener = tokio::net::TcpListener::bind(address).await?;
     println!("http://{}/", listener.local_addr()?);
     axum::serve(listener, app).await

@@ -36,7 +36,9 @@ impl Controller for Hello {
 #[tokio::main]
 async fn main() -> std::io::Result<()> {
     let app = Router::new().route("/", get(|live: Live| live.respond(Hello::default())));
-    let address = std::env::args().nth(1).unwrap_or("127.0.0.1:3000".to_owned());
+    let address = std::env::args()
+        .nth(1)
+        .unwrap_or("127.0.0.1:3000".to_owned());
     let listener = tokio::net::TcpListener::bind(address).await?;
     println!("http://{}/", listener.local_addr()?);
     axum::serve(listener, app).await

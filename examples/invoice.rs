@@ -93,7 +93,11 @@ fn Panel(title: &str, children: Slot) -> impl View {
 }
 
 fn page(invoice: &Invoice) -> impl View {
-    let net: u32 = invoice.lines.iter().map(|line| line.quantity * line.price.0).sum();
+    let net: u32 = invoice
+        .lines
+        .iter()
+        .map(|line| line.quantity * line.price.0)
+        .sum();
     let vat = (net * VAT_PERCENT + 50) / 100;
     view! {
            (DOCTYPE)
@@ -152,7 +156,11 @@ fn page(invoice: &Invoice) -> impl View {
 }
 
 fn main() -> pleach::Result<()> {
-    let line = |item, quantity, cents| Line { item, quantity, price: Euros(cents) };
+    let line = |item, quantity, cents| Line {
+        item,
+        quantity,
+        price: Euros(cents),
+    };
     let invoice = Invoice {
         number: "2026-0142",
         issued: "2 March 2026",
@@ -180,7 +188,10 @@ fn main() -> pleach::Result<()> {
     let folder = PathBuf::from(env::args_os().nth(1).unwrap_or_else(|| "out".into()));
     fs::create_dir_all(&folder)?;
     for (name, bytes) in [
-        ("invoice.html", Html::new().pretty(true).render(&tree).into_bytes()),
+        (
+            "invoice.html",
+            Html::new().pretty(true).render(&tree).into_bytes(),
+        ),
         ("invoice.md", tree.to_markdown().into_bytes()),
         ("invoice.txt", tree.to_text().into_bytes()),
         ("invoice.pdf", tree.to_pdf()?),

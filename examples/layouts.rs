@@ -60,6 +60,9 @@ fn main() -> pleach::Result<()> {
         @provide (User { name: "Ann" }) { Beds beds=(&[("north", 64), ("south", 31)]); }
     })?;
     println!("{}", Html::new().pretty(true).render(&tree));
-    println!("The answer to htmx: {}", tree.fragments(["south"])?.to_html());
+    println!(
+        "The answer to htmx: {}",
+        tree.fragments(["south"])?.to_html()
+    );
     Ok(())
 }

@@ -6,7 +6,12 @@ use pleach::prelude::*;
 use pleach::{Html, Props, from_fn, markdown, trusted_html};
 
 #[component]
-fn Plan(name: &str, #[prop(default = 0)] euros: u32, #[slot] action: Slot, children: Slot) -> impl View {
+fn Plan(
+    name: &str,
+    #[prop(default = 0)] euros: u32,
+    #[slot] action: Slot,
+    children: Slot,
+) -> impl View {
     view! {
         section.plan {
             h2 { (name) ": " @if euros == 0 { "free" } @else { "€" (euros) " a month" } }
@@ -38,7 +43,11 @@ fn main() -> pleach::Result<()> {
         .optional("tone", "plain");
     for component in engine.components() {
         let props: Vec<_> = component.props().iter().map(|prop| prop.name()).collect();
-        println!("{}: props {props:?}, slots {:?}", component.name(), Vec::from_iter(component.slots()));
+        println!(
+            "{}: props {props:?}, slots {:?}",
+            component.name(),
+            Vec::from_iter(component.slots())
+        );
     }
 
     let record = serde_json::json!({ "name": "Forest", "euros": 40 });

@@ -9,8 +9,12 @@ use pleach::components::{Contents, Page};
 use pleach::prelude::*;
 use pleach::{Pdf, trusted_markdown};
 
-const SEASONS: [(&str, u32, u32); 4] =
-    [("Winter", 310, 96), ("Spring", 420, 93), ("Summer", 90, 81), ("Autumn", 380, 97)];
+const SEASONS: [(&str, u32, u32); 4] = [
+    ("Winter", 310, 96),
+    ("Spring", 420, 93),
+    ("Summer", 90, 81),
+    ("Autumn", 380, 97),
+];
 
 const STYLE: &str = "
     @page { size: a4; margin: 22mm }
@@ -109,7 +113,8 @@ fn main() -> pleach::Result<()> {
     let folder = PathBuf::from(env::args_os().nth(1).unwrap_or_else(|| "out".into()));
     fs::create_dir_all(&folder)?;
     fs::write(folder.join("report.html"), tree.to_html())?;
-    pdf.write(&tree, fs::File::create(folder.join("report.pdf"))?)?.strict()?;
+    pdf.write(&tree, fs::File::create(folder.join("report.pdf"))?)?
+        .strict()?;
     println!("wrote {} and .html", folder.join("report.pdf").display());
     Ok(())
 }

@@ -61,7 +61,10 @@ impl Visitor for Slack {
     }
 
     fn text(&mut self, text: &str) {
-        self.out += &text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
+        self.out += &text
+            .replace('&', "&amp;")
+            .replace('<', "&lt;")
+            .replace('>', "&gt;");
     }
 }
 

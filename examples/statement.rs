@@ -36,13 +36,27 @@ const STYLE: &str = "
 ";
 
 fn euros(cents: i64) -> String {
-    format!("{}€{}.{:02}", if cents < 0 { "−" } else { "" }, cents.abs() / 100, cents.abs() % 100)
+    format!(
+        "{}€{}.{:02}",
+        if cents < 0 { "−" } else { "" },
+        cents.abs() / 100,
+        cents.abs() % 100
+    )
 }
 
 fn statement(entries: &[Entry]) -> impl View {
-    let sum =
-        |sign: i64| entries.iter().map(|entry| entry.cents).filter(|cents| cents.signum() == sign).sum();
-    let figures = [("Paid in", sum(1)), ("Paid out", sum(-1)), ("Closing balance", sum(1) + sum(-1))];
+    let sum = |sign: i64| {
+        entries
+            .iter()
+            .map(|entry| entry.cents)
+            .filter(|cents| cents.signum() == sign)
+            .sum()
+    };
+    let figures = [
+        ("Paid in", sum(1)),
+        ("Paid out", sum(-1)),
+        ("Closing balance", sum(1) + sum(-1)),
+    ];
     view! {
         Page title="Statement 2026" {
             @slot head { style { (raw(STYLE)) } }
@@ -101,7 +115,8 @@ fn main() -> pleach::Result<()> {
     let folder = PathBuf::from(env::args_os().nth(1).unwrap_or_else(|| "out".into()));
     fs::create_dir_all(&folder)?;
     fs::write(folder.join("statement.html"), tree.to_html())?;
-    pdf.write(&tree, fs::File::create(folder.join("statement.pdf"))?)?.strict()?;
+    pdf.write(&tree, fs::File::create(folder.join("statement.pdf"))?)?
+        .strict()?;
     println!("wrote {} and .html", folder.join("statement.pdf").display());
     Ok(())
 }

@@ -156,8 +156,8 @@ pub use pleach_web::response as web;
 /// What most programs need: `use pleach::prelude::*;`.
 pub mod prelude {
     pub use crate::{
-        Attrs, BoxedView, Builder, CacheKey, Component, DOCTYPE, Engine, Render, Slot, SlotFn, Slots, Tree,
-        View, component, raw, view,
+        Attrs, BoxedView, Builder, CacheKey, Component, DOCTYPE, Engine, Render, Slot, SlotFn,
+        Slots, Tree, View, component, raw, view,
     };
 }
 

@@ -34,7 +34,13 @@ fn lists_join_with_spaces() {
 #[test]
 fn maps_flatten_in_a_fixed_order() {
     let data = HashMap::from([("b", 2), ("a", 1), ("c", 3)]);
-    let hx = BTreeMap::from([("vals", Attrs::new().with("id", "<").with("on", true).with("off", false))]);
+    let hx = BTreeMap::from([(
+        "vals",
+        Attrs::new()
+            .with("id", "<")
+            .with("on", true)
+            .with("off", false),
+    )]);
     assert_eq!(
         html(view! { p data=(data) hx=(hx) {} }),
         r#"<p data-a="1" data-b="2" data-c="3" hx-vals-id="&lt;" hx-vals-on></p>"#
@@ -66,7 +72,10 @@ fn class_and_style_add_up() {
 
 #[test]
 fn for_other_names_the_last_one_wins() {
-    assert_eq!(html(view! { p #a lang="en" id="b" {} }), r#"<p id="b" lang="en"></p>"#);
+    assert_eq!(
+        html(view! { p #a lang="en" id="b" {} }),
+        r#"<p id="b" lang="en"></p>"#
+    );
     assert_eq!(
         html(view! { p id="a" ..([("id", "b"), ("ID", "c")]) {} p ..([("id", "b")]) id=(1) {} }),
         r#"<p id="c"></p><p id="1"></p>"#
@@ -114,5 +123,8 @@ fn a_users_type_describes_itself() {
 
 #[test]
 fn a_splat_of_a_single_value_is_an_error() {
-    assert_eq!(error(view! { p ..("id") {} }).kind(), ErrorKind::InvalidContent);
+    assert_eq!(
+        error(view! { p ..("id") {} }).kind(),
+        ErrorKind::InvalidContent
+    );
 }

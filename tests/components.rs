@@ -50,9 +50,14 @@ fn Field(
 
 #[test]
 fn props_are_defaulted_optional_and_converted() {
-    assert_eq!(html(view! { Field name="a"; }), r#"<input name="a" size="10" type="text">"#);
     assert_eq!(
-        html(view! { Field name={ "n" (1) } hint="h" unit="kg" required size=3 type=("tel".into()); }),
+        html(view! { Field name="a"; }),
+        r#"<input name="a" size="10" type="text">"#
+    );
+    assert_eq!(
+        html(
+            view! { Field name={ "n" (1) } hint="h" unit="kg" required size=3 type=("tel".into()); }
+        ),
         r#"<input name="n1" title="h" data-unit="kg" required size="3" type="tel">"#
     );
     let hint = Some(String::from("h"));
@@ -95,7 +100,10 @@ impl Component for Quote<'_> {
 
 #[test]
 fn a_struct_is_a_component_through_the_trait() {
-    assert_eq!(html(view! { Quote by="me" times=2 { "hi" } }), "<q>hi</q><q>hi</q>me");
+    assert_eq!(
+        html(view! { Quote by="me" times=2 { "hi" } }),
+        "<q>hi</q><q>hi</q>me"
+    );
     assert_eq!(Quote::name(), "Quote");
 }
 
@@ -103,9 +111,17 @@ fn a_struct_is_a_component_through_the_trait() {
 fn the_builder_calls_components_too() {
     let built = from_fn(|builder| {
         let (body, blank) = (builder.fill("text"), builder.fill(""));
-        builder.component(Card { title: "A", tone: "t", footer: blank.slot(), children: body.slot() });
+        builder.component(Card {
+            title: "A",
+            tone: "t",
+            footer: blank.slot(),
+            children: body.slot(),
+        });
     });
-    assert_eq!(html(built), r#"<section class="card" data-tone="t"><h2>A</h2>text</section>"#);
+    assert_eq!(
+        html(built),
+        r#"<section class="card" data-tone="t"><h2>A</h2>text</section>"#
+    );
 }
 
 #[test]
@@ -118,8 +134,9 @@ fn children_may_use_up_the_callers_variables() {
 
 #[test]
 fn a_slot_that_builds_nothing_is_unfilled() {
-    let card =
-        |notes: &[&str]| html(view! { Card title="A" { @slot footer { @for note in notes { (note) } } } });
+    let card = |notes: &[&str]| {
+        html(view! { Card title="A" { @slot footer { @for note in notes { (note) } } } })
+    };
     assert!(!card(&[]).contains("<footer>") && !card(&[""]).contains("<footer>"));
     assert!(card(&["x"]).contains("<footer>x</footer>"));
 }
@@ -136,15 +153,21 @@ fn a_slots_body_runs_once_for_each_use() {
     }
     let runs = &Cell::new(0);
     let next = || runs.replace(runs.get() + 1);
-    assert_eq!(html(view! { Twice { (next()) } Never { (next()) } }), r#"<p class="full">01</p>"#);
-    assert!(html(view! { Card title="A" { @slot footer { (next()) } } }).contains("<footer>2</footer>"));
+    assert_eq!(
+        html(view! { Twice { (next()) } Never { (next()) } }),
+        r#"<p class="full">01</p>"#
+    );
+    assert!(
+        html(view! { Card title="A" { @slot footer { (next()) } } }).contains("<footer>2</footer>")
+    );
     assert_eq!(runs.get(), 3);
 }
 
 #[test]
 fn a_view_that_was_tried_in_one_slot_can_be_shown_in_others() {
     let icon = view! { i { (1) } };
-    let cards = html(view! { @for _ in 0..2 { Card title="A" { @slot footer { (icon) } } } (icon) });
+    let cards =
+        html(view! { @for _ in 0..2 { Card title="A" { @slot footer { (icon) } } } (icon) });
     assert_eq!(cards.matches("<i>1</i>").count(), 3);
 }
 
@@ -156,5 +179,8 @@ fn an_error_names_the_components_around_it() {
         Ok(view! { (age) })
     }
     let failed = error(view! { Card title="A" { Age text="1"; Quote by="x" { Age text=""; } } });
-    assert_eq!(failed.to_string(), "cannot parse integer from empty string\n  = in: Card > Quote > Age");
+    assert_eq!(
+        failed.to_string(),
+        "cannot parse integer from empty string\n  = in: Card > Quote > Age"
+    );
 }

@@ -19,10 +19,26 @@ fn each_dialect_has_its_doctype_void_form_and_boolean_form() {
     );
     for (dialect, start, end) in [
         ("html5", "<!DOCTYPE html>", plain),
-        ("html4", r#"<!DOCTYPE html PUBLIC "-//W3C//DTD HTML 4.01//EN""#, plain),
-        ("html4-transitional", r#"<!DOCTYPE html PUBLIC "-//W3C//DTD HTML 4.01 Transitional//EN""#, plain),
-        ("xhtml", r#"<!DOCTYPE html PUBLIC "-//W3C//DTD XHTML 1.0 Strict//EN""#, closed),
-        ("xhtml11", r#"<!DOCTYPE html PUBLIC "-//W3C//DTD XHTML 1.1//EN""#, closed),
+        (
+            "html4",
+            r#"<!DOCTYPE html PUBLIC "-//W3C//DTD HTML 4.01//EN""#,
+            plain,
+        ),
+        (
+            "html4-transitional",
+            r#"<!DOCTYPE html PUBLIC "-//W3C//DTD HTML 4.01 Transitional//EN""#,
+            plain,
+        ),
+        (
+            "xhtml",
+            r#"<!DOCTYPE html PUBLIC "-//W3C//DTD XHTML 1.0 Strict//EN""#,
+            closed,
+        ),
+        (
+            "xhtml11",
+            r#"<!DOCTYPE html PUBLIC "-//W3C//DTD XHTML 1.1//EN""#,
+            closed,
+        ),
         (
             "xml",
             r#"<?xml version="1.0" encoding="utf-8"?>"#,
@@ -30,23 +46,36 @@ fn each_dialect_has_its_doctype_void_form_and_boolean_form() {
         ),
     ] {
         let written = form(dialect);
-        assert!(written.starts_with(start) && written.ends_with(end), "{dialect}: {written}");
+        assert!(
+            written.starts_with(start) && written.ends_with(end),
+            "{dialect}: {written}"
+        );
     }
 }
 
 #[test]
 fn xhtml_pages_have_their_namespace_and_scripts_stay_well_formed() {
     let page = view! { Page dialect=(Dialect::Xhtml) { script { "if (a < b && c) go()" } } };
-    let written = Html::new().dialect(Dialect::Xhtml).render(&Tree::build(page).unwrap());
-    assert!(written.contains(r#"xmlns="http://www.w3.org/1999/xhtml""#), "{written}");
-    assert!(written.contains("CDATA[") && written.contains("a < b && c"), "{written}");
+    let written = Html::new()
+        .dialect(Dialect::Xhtml)
+        .render(&Tree::build(page).unwrap());
+    assert!(
+        written.contains(r#"xmlns="http://www.w3.org/1999/xhtml""#),
+        "{written}"
+    );
+    assert!(
+        written.contains("CDATA[") && written.contains("a < b && c"),
+        "{written}"
+    );
 }
 
 #[test]
 fn in_xml_no_element_is_void() {
     let feed = view! { (Dialect::Xml.doctype()) item { @element "link" { "https://a.example/?a&b" } pubDate { "now" } } };
     assert_eq!(
-        Html::new().dialect(Dialect::Xml).render(&Tree::build(feed).unwrap()),
+        Html::new()
+            .dialect(Dialect::Xml)
+            .render(&Tree::build(feed).unwrap()),
         r#"<?xml version="1.0" encoding="utf-8"?><item><link>https://a.example/?a&amp;b</link><pubDate>now</pubDate></item>"#
     );
 }

@@ -29,13 +29,20 @@ fn nodes(tokens: &[Token]) -> Vec<Node> {
 }
 
 fn children(node: &mut Node) -> &mut Vec<Node> {
-    let Node::Element(_, _, children) = node else { panic!("{node:?} has no children") };
+    let Node::Element(_, _, children) = node else {
+        panic!("{node:?} has no children")
+    };
     children
 }
 
 fn place<'a>(roots: &'a mut Vec<Node>, path: &[usize]) -> (&'a mut Vec<Node>, usize) {
     let (last, parents) = path.split_last().unwrap();
-    (parents.iter().fold(roots, |siblings, &index| children(&mut siblings[index])), *last)
+    (
+        parents
+            .iter()
+            .fold(roots, |siblings, &index| children(&mut siblings[index])),
+        *last,
+    )
 }
 
 fn apply(roots: &mut Vec<Node>, diff: Diff) {
@@ -57,7 +64,9 @@ fn apply(roots: &mut Vec<Node>, diff: Diff) {
                 let node = siblings.remove(at);
                 siblings.insert(to, node);
             }
-            (Patch::SetText { text, .. }, Some(Node::Text(old) | Node::Comment(old))) => *old = text,
+            (Patch::SetText { text, .. }, Some(Node::Text(old) | Node::Comment(old))) => {
+                *old = text
+            }
             (Patch::SetAttr { name, value, .. }, Some(Node::Element(_, attrs, _))) => {
                 attrs.retain(|(other, _)| *other != name);
                 attrs.push((name, value));
@@ -86,9 +95,12 @@ fn sorted(mut nodes: Vec<Node>) -> Vec<Node> {
 pub(crate) struct Markup(u8, u8, Vec<Markup>);
 
 pub(crate) fn markup(templates: u8) -> impl Strategy<Value = Vec<Markup>> {
-    let one = move |children| (0..templates, 0..4_u8, children).prop_map(|(a, b, inner)| Markup(a, b, inner));
-    let tree = one(Just(Vec::new()).boxed())
-        .prop_recursive(4, 40, 6, move |inner| one(prop::collection::vec(inner, 0..6).boxed()));
+    let one = move |children| {
+        (0..templates, 0..4_u8, children).prop_map(|(a, b, inner)| Markup(a, b, inner))
+    };
+    let tree = one(Just(Vec::new()).boxed()).prop_recursive(4, 40, 6, move |inner| {
+        one(prop::collection::vec(inner, 0..6).boxed())
+    });
     prop::collection::vec(tree, 0..7)
 }
 
@@ -211,7 +223,12 @@ fn a_changed_cell_is_one_short_patch() {
 
 #[test]
 fn reversing_many_rows_moves_all_but_one() {
-    assert_eq!(table(0..50_000, None).diff(&table((0..50_000).rev(), None)).len(), 49_999);
+    assert_eq!(
+        table(0..50_000, None)
+            .diff(&table((0..50_000).rev(), None))
+            .len(),
+        49_999
+    );
 }
 
 #[test]
@@ -220,13 +237,22 @@ fn a_field_stays_itself_while_siblings_of_its_tag_come_and_go() {
     let expected = r#"[1,[[0,[0],[[1,"input",[]],[0]]],[4,[1],"value","b"]]]"#;
     assert_eq!(json(form(false, "a"), form(true, "b")), expected);
     let keyed = |view| from_fn(|builder| builder.keyed("both", view));
-    assert_eq!(json(keyed(form(false, "a")), keyed(form(true, "b"))), expected);
+    assert_eq!(
+        json(keyed(form(false, "a")), keyed(form(true, "b"))),
+        expected
+    );
 }
 
 #[test]
 fn fields_with_different_names_are_replaced() {
-    let diff = json(view! { input name="user"; }, view! { input name="password"; });
-    assert_eq!(diff, r#"[1,[[1,[0],1],[0,[0],[[1,"input",[["name","password"]]],[0]]]]]"#);
+    let diff = json(
+        view! { input name="user"; },
+        view! { input name="password"; },
+    );
+    assert_eq!(
+        diff,
+        r#"[1,[[1,[0],1],[0,[0],[[1,"input",[["name","password"]]],[0]]]]]"#
+    );
 }
 
 #[test]
@@ -235,21 +261,47 @@ fn version_1_of_the_format_is_read_and_a_later_one_is_refused() {
     let diff: Diff = serde_json::from_str(stored).unwrap();
     assert_eq!(
         (&diff[1], &diff[2]),
-        (&Patch::Remove { path: vec![1], count: 2 }, &Patch::Move { path: vec![0], to: 1 })
+        (
+            &Patch::Remove {
+                path: vec![1],
+                count: 2
+            },
+            &Patch::Move {
+                path: vec![0],
+                to: 1
+            }
+        )
     );
     assert_eq!(serde_json::to_string(&diff).unwrap(), stored);
-    assert!(serde_json::from_str::<Diff>("[2,[]]").unwrap_err().to_string().contains("format version 2"));
+    assert!(
+        serde_json::from_str::<Diff>("[2,[]]")
+            .unwrap_err()
+            .to_string()
+            .contains("format version 2")
+    );
 }
 
 #[test]
 fn deep_trees_are_compared_with_no_recursion() {
     let engine = Engine::new().limits(Limits::new().depth(usize::MAX));
-    let deep = |text| engine.build(pleach::markdown(">".repeat(4999) + text)).unwrap();
+    let deep = |text| {
+        engine
+            .build(pleach::markdown(">".repeat(4999) + text))
+            .unwrap()
+    };
     let (old, new) = (deep("a"), deep("b"));
     // In each quote, a newline comes first.
     let path = [vec![0], vec![1; 4999], vec![0]].concat();
-    let diff = std::thread::Builder::new().stack_size(64 << 10).spawn(move || old.diff(&new));
-    assert_eq!(*diff.unwrap().join().unwrap(), [Patch::SetText { path, text: "b".into() }]);
+    let diff = std::thread::Builder::new()
+        .stack_size(64 << 10)
+        .spawn(move || old.diff(&new));
+    assert_eq!(
+        *diff.unwrap().join().unwrap(),
+        [Patch::SetText {
+            path,
+            text: "b".into()
+        }]
+    );
 }
 
 #[test]

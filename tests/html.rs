@@ -23,7 +23,9 @@ fn only_void_elements_lack_an_end_tag() {
 fn a_leading_newline_in_pre_and_textarea_survives() {
     let text = "\nx";
     assert_eq!(
-        html(view! { pre { "\nx" } pre { ("") (text) } textarea { (Some(text)) } pre { b { (text) } } }),
+        html(
+            view! { pre { "\nx" } pre { ("") (text) } textarea { (Some(text)) } pre { b { (text) } } }
+        ),
         "<pre>\n\nx</pre><pre>\n\nx</pre><textarea>\n\nx</textarea><pre><b>\nx</b></pre>"
     );
 }
@@ -39,7 +41,10 @@ fn a_style_in_svg_is_escaped_and_one_in_html_is_not() {
 
 #[test]
 fn a_fragment_stays_a_fragment_and_a_document_a_document() {
-    assert_eq!(parsed("<p>a<li disabled>b<td>c").to_html(), "<p>a</p><li disabled>bc</li>");
+    assert_eq!(
+        parsed("<p>a<li disabled>b<td>c").to_html(),
+        "<p>a</p><li disabled>bc</li>"
+    );
     assert_eq!(parsed("<tr><td>a").to_html(), "<tr><td>a</td></tr>");
     assert_eq!(
         parsed("<!-- c --><!doctype html><meta charset=latin1><template><b>x</template>").to_html(),
@@ -50,13 +55,19 @@ fn a_fragment_stays_a_fragment_and_a_document_a_document() {
 #[test]
 fn trusted_html_keeps_its_scripts_and_namespaces() {
     let source = r##"<a href="javascript:f()" onclick="a<b">x</a><script>a<b&&"c"</script><svg><use xlink:href="#a"></use></svg>"##;
-    assert_eq!(parsed(source).to_html(), source.replace(r#""a<b""#, r#""a&lt;b""#));
+    assert_eq!(
+        parsed(source).to_html(),
+        source.replace(r#""a<b""#, r#""a&lt;b""#)
+    );
 }
 
 #[test]
 fn a_name_that_cannot_be_written_back_is_left_out_with_a_warning() {
     let tree = parsed(r#"<p a"b=1 id=2><ann@a.example>x"#);
-    assert_eq!((tree.to_html().as_str(), tree.warnings().len()), (r#"<p id="2">x</p>"#, 2));
+    assert_eq!(
+        (tree.to_html().as_str(), tree.warnings().len()),
+        (r#"<p id="2">x</p>"#, 2)
+    );
 }
 
 #[test]
@@ -82,7 +93,10 @@ fn pretty_adds_nothing_where_whitespace_would_show() {
             .contains("<li>a</li><li>b</li>")
     );
     let split = Tree::build(view! { (raw("<pre>")) div { "a" } (raw("</pre>")) }).unwrap();
-    assert_eq!(Html::new().pretty(true).render(&split), "<pre><div>a</div></pre>");
+    assert_eq!(
+        Html::new().pretty(true).render(&split),
+        "<pre><div>a</div></pre>"
+    );
 }
 
 #[test]
@@ -99,10 +113,17 @@ fn a_writer_gets_the_same_html_in_pieces() {
         }
     }
     let tree =
-        Tree::build(view! { @for n in 0..20_000 { p id=(n) hidden[n % 2 == 0] { "é" (n) } } }).unwrap();
+        Tree::build(view! { @for n in 0..20_000 { p id=(n) hidden[n % 2 == 0] { "é" (n) } } })
+            .unwrap();
     let mut pieces = Pieces(Vec::new());
     Html::new().write(&tree, &mut pieces).unwrap();
     assert!(pieces.0.len() > 5);
     assert_eq!(pieces.0.concat(), tree.to_html().into_bytes());
-    assert_eq!(Html::new().write(&tree, &mut [0; 100][..]).unwrap_err().kind(), ErrorKind::Io);
+    assert_eq!(
+        Html::new()
+            .write(&tree, &mut [0; 100][..])
+            .unwrap_err()
+            .kind(),
+        ErrorKind::Io
+    );
 }

@@ -27,9 +27,11 @@ fn a_repeated_slot_has_an_item_for_each_fill() {
     fn Menu(#[slot] item: Slots) -> impl View {
         view! { ul data-count=(item.len()) { @for item in item.iter() { li { (item) } } } }
     }
-    let menu =
-        view! { Menu { @slot item { "a" } @for n in 1..4 { @if n != 2 { @slot item { b { (n) } } } } } };
-    assert_eq!(html(menu), r#"<ul data-count="3"><li>a</li><li><b>1</b></li><li><b>3</b></li></ul>"#);
+    let menu = view! { Menu { @slot item { "a" } @for n in 1..4 { @if n != 2 { @slot item { b { (n) } } } } } };
+    assert_eq!(
+        html(menu),
+        r#"<ul data-count="3"><li>a</li><li><b>1</b></li><li><b>3</b></li></ul>"#
+    );
 }
 
 #[test]
@@ -84,7 +86,10 @@ fn context_flows_down_and_into_slots() {
     let page = view! { @provide (Locale("en")) { Greeting; German { Greeting; } Greeting; } };
     assert_eq!(html(page), "en;de;en;");
     let missing = error(view! { Greeting; });
-    assert_eq!((missing.kind(), missing.message().contains("Locale")), (ErrorKind::NotFound, true));
+    assert_eq!(
+        (missing.kind(), missing.message().contains("Locale")),
+        (ErrorKind::NotFound, true)
+    );
 }
 
 #[component]
@@ -113,7 +118,10 @@ fn additions_of_a_built_tree_reach_the_page_around_it() {
     let chart = Tree::build(view! { Chart; }).unwrap();
     assert!(chart.to_html().starts_with("<link"));
     let query = Query::new(&Tree::build(view! { Page { (chart) } }).unwrap());
-    assert_eq!((query.all("head > link").len(), query.all("link").len()), (1, 1));
+    assert_eq!(
+        (query.all("head > link").len(), query.all("link").len()),
+        (1, 1)
+    );
 }
 
 #[test]
@@ -129,19 +137,27 @@ fn fragments_are_found_in_loops_and_cached_blocks() {
         let tree = engine.build(page).unwrap();
         let picked = tree.fragments(["row-2", "count"]).unwrap();
         assert_eq!(picked.to_html(), "<b>2</b><li>2<canvas></canvas></li>");
-        assert!(tree.fragments(["cuont"]).unwrap_err().help().unwrap().contains("`count`"));
+        assert!(
+            tree.fragments(["cuont"])
+                .unwrap_err()
+                .help()
+                .unwrap()
+                .contains("`count`")
+        );
     }
     assert_eq!(engine.cache().stats().hits, 1);
 }
 
 #[test]
 fn a_query_reads_text_and_attributes() {
-    let list =
-        view! { ul { li.on { a href="/a" { " One\n two " } } (raw("<li>&amp;</li>")) @only text { li {} } } };
+    let list = view! { ul { li.on { a href="/a" { " One\n two " } } (raw("<li>&amp;</li>")) @only text { li {} } } };
     let tree = Tree::build(list).unwrap();
     let query = Query::new(&tree);
     assert_eq!(query.texts("li"), ["One two", "&"]);
-    assert_eq!(query.one("li:first-child").one("a").attr("href"), Some("/a"));
+    assert_eq!(
+        query.one("li:first-child").one("a").attr("href"),
+        Some("/a")
+    );
     assert!(query.one("li:has(a)").has_class("on") && query.one("li + li").all("a").is_empty());
     assert_eq!(Query::in_format(&tree, Format::Text).all("li").len(), 3);
 }

@@ -8,10 +8,16 @@ use crate::support::{corpus, dom, html, json_list};
 pub(crate) fn examples(set: &str) -> Vec<(u64, String, String)> {
     let text = |value: &serde_json::Value| value.as_str().unwrap().to_owned();
     let all = json_list(&corpus(&format!("{set}/examples.json")));
-    let supported = all.iter().filter(|example| example["section"] != "Autolinks (extension)");
+    let supported = all
+        .iter()
+        .filter(|example| example["section"] != "Autolinks (extension)");
     supported
         .map(|example| {
-            (example["example"].as_u64().unwrap(), text(&example["markdown"]), text(&example["html"]))
+            (
+                example["example"].as_u64().unwrap(),
+                text(&example["markdown"]),
+                text(&example["html"]),
+            )
         })
         .collect()
 }
@@ -56,21 +62,32 @@ fn a_footnote_with_no_reference_is_kept() {
 #[test]
 fn line_endings_and_a_byte_order_mark_make_no_difference() {
     let source = "# A\n\n```\nb\nc\n```\n\nd  \ne\n";
-    for variant in [source.replace('\n', "\r\n"), source.replace('\n', "\r"), format!("\u{feff}{source}")] {
+    for variant in [
+        source.replace('\n', "\r\n"),
+        source.replace('\n', "\r"),
+        format!("\u{feff}{source}"),
+    ] {
         assert_eq!(html(markdown(variant)), html(markdown(source)));
     }
 }
 
 #[test]
 fn a_placeholder_in_a_link_is_not_encoded() {
-    assert_eq!(html(markdown("[a](<{{url}}/é {x}>)")), "<p><a href=\"{{url}}/%C3%A9%20%7Bx%7D\">a</a></p>\n");
+    assert_eq!(
+        html(markdown("[a](<{{url}}/é {x}>)")),
+        "<p><a href=\"{{url}}/%C3%A9%20%7Bx%7D\">a</a></p>\n"
+    );
 }
 
 #[test]
 fn html_that_takes_in_the_rest_for_want_of_its_end_is_a_warning() {
     let warnings = |source| {
         Vec::from_iter(
-            pleach::Tree::build(trusted_markdown(source)).unwrap().warnings().iter().map(ToString::to_string),
+            pleach::Tree::build(trusted_markdown(source))
+                .unwrap()
+                .warnings()
+                .iter()
+                .map(ToString::to_string),
         )
     };
     for (source, start) in [
@@ -79,7 +96,9 @@ fn html_that_takes_in_the_rest_for_want_of_its_end_is_a_warning() {
         ("<style>a{}</style>\n\n<!-- a\n\nb", "`<!--`"),
     ] {
         assert!(
-            warnings(source).concat().starts_with(&format!("{start} in the Markdown is never closed")),
+            warnings(source)
+                .concat()
+                .starts_with(&format!("{start} in the Markdown is never closed")),
             "{source}"
         );
     }

@@ -18,13 +18,25 @@ fn read_back(markdown: &str) -> Vec<Node> {
 
 #[test]
 fn tenth_item_indents_its_second_paragraph_by_four() {
-    assert_eq!(markdown_of(r#"<ol start="10"><li><p>mix<p>bake</ol>"#), "10. mix\n\n    bake\n");
+    assert_eq!(
+        markdown_of(r#"<ol start="10"><li><p>mix<p>bake</ol>"#),
+        "10. mix\n\n    bake\n"
+    );
 }
 
 #[test]
 fn only_what_would_be_syntax_is_escaped() {
-    for plain in ["2*3 and a_b_c", "a [b] c < d & e", "it`s", "C:\\dir #1 ~5 +1", "a|b > c!"] {
-        assert_eq!(Tree::build(view! { p { (plain) } }).unwrap().to_markdown(), format!("{plain}\n"));
+    for plain in [
+        "2*3 and a_b_c",
+        "a [b] c < d & e",
+        "it`s",
+        "C:\\dir #1 ~5 +1",
+        "a|b > c!",
+    ] {
+        assert_eq!(
+            Tree::build(view! { p { (plain) } }).unwrap().to_markdown(),
+            format!("{plain}\n")
+        );
     }
     assert_eq!(
         markdown_of("<p># a<br>- b<br>[c](d) &amp;amp; &lt;e> `f`"),
@@ -63,7 +75,10 @@ fn tasks_footnotes_and_definitions_come_back_as_they_were_written() {
         "a[^1] b[^2]\n\n[^1]: one\n\n    more\n\n[^2]: two\n",
         "Term\n: one\n: two\n\nOther\n: three\n",
     ] {
-        assert_eq!(Tree::build(trusted_markdown(source)).unwrap().to_markdown(), source);
+        assert_eq!(
+            Tree::build(trusted_markdown(source)).unwrap().to_markdown(),
+            source
+        );
     }
 }
 
@@ -75,14 +90,21 @@ fn spans_and_blocks_in_cells_keep_the_grid() {
         ),
         "Cap\n\n| A | B |\n| --- | :---: |\n| • x<br>• y | `a\\|b` |\n| | c<br>d |\n"
     );
-    assert_eq!(markdown_of("<table><tr><td>a<td>b</table>"), "| | |\n| --- | --- |\n| a | b |\n");
+    assert_eq!(
+        markdown_of("<table><tr><td>a<td>b</table>"),
+        "| | |\n| --- | --- |\n| a | b |\n"
+    );
 }
 
 #[test]
 fn options_choose_the_house_style() {
-    let tree = parsed("<h1>Title</h1><ul><li><a href=/a>one two three</a> - 4. <a href=/a>five</a></ul>");
-    let styled =
-        Markdown::new().bullet(Bullet::Plus).headings(HeadingStyle::Setext).reference_links(true).width(12);
+    let tree =
+        parsed("<h1>Title</h1><ul><li><a href=/a>one two three</a> - 4. <a href=/a>five</a></ul>");
+    let styled = Markdown::new()
+        .bullet(Bullet::Plus)
+        .headings(HeadingStyle::Setext)
+        .reference_links(true)
+        .width(12);
     assert_eq!(
         styled.render(&tree),
         "Title\n=====\n\n+ [one two\n  three][1] - 4.\n  [five][1]\n\n[1]: /a\n"
@@ -91,7 +113,8 @@ fn options_choose_the_house_style() {
 
 #[test]
 fn strict_commonmark_says_the_rest_in_html() {
-    let tree = parsed("<p><del>a</del><table><tr><th colspan=2>b&lt;<tr><td><em>c</em><td></table>");
+    let tree =
+        parsed("<p><del>a</del><table><tr><th colspan=2>b&lt;<tr><td><em>c</em><td></table>");
     assert_eq!(
         Markdown::new().commonmark(true).render(&tree),
         "<del>a</del>\n\n<table>\n<tr>\n<th colspan=\"2\">b&lt;</th>\n</tr>\n<tr>\n<td>\n\n*c*\n\n</td>\n<td></td>\n</tr>\n</table>\n"
@@ -101,7 +124,12 @@ fn strict_commonmark_says_the_rest_in_html() {
 #[test]
 fn numbering_that_markdown_lacks_gives_a_warning() {
     for source in ["<ol reversed><li>a<li>b</ol>", "<ol type=a><li>a</ol>"] {
-        assert_eq!(Markdown::new().render_into(&parsed(source), &mut String::new()).len(), 1);
+        assert_eq!(
+            Markdown::new()
+                .render_into(&parsed(source), &mut String::new())
+                .len(),
+            1
+        );
     }
 }
 
@@ -134,7 +162,10 @@ fn every_spec_example_without_html_survives_a_round_trip() {
 fn element(tag: &str, attrs: &[(&str, &str)], children: Vec<Node>) -> Node {
     Node::Element(
         tag.to_owned(),
-        attrs.iter().map(|&(name, value)| (name.to_owned(), value.to_owned())).collect(),
+        attrs
+            .iter()
+            .map(|&(name, value)| (name.to_owned(), value.to_owned()))
+            .collect(),
         children,
     )
 }
@@ -149,17 +180,31 @@ fn words() -> impl Strategy<Value = String> {
 
 /// Inline nodes that start and end with something visible. `outer` are the tags that cannot nest again.
 fn inlines(depth: u32, outer: Vec<&'static str>) -> BoxedStrategy<Vec<Node>> {
-    let mut choices = vec![words().prop_map(Node::Text).boxed(), words().prop_map(Node::Text).boxed()];
-    choices.push(words().prop_map(|code| element("code", &[], vec![Node::Text(code)])).boxed());
+    let mut choices = vec![
+        words().prop_map(Node::Text).boxed(),
+        words().prop_map(Node::Text).boxed(),
+    ];
+    choices.push(
+        words()
+            .prop_map(|code| element("code", &[], vec![Node::Text(code)]))
+            .boxed(),
+    );
     choices.push(
         (words(), "[a-z()&;_*]{1,6}")
             .prop_map(|(alt, url)| element("img", &[("src", &url), ("alt", &alt)], Vec::new()))
             .boxed(),
     );
-    for tag in ["em", "strong", "del", "a"].into_iter().filter(|tag| depth > 0 && !outer.contains(tag)) {
+    for tag in ["em", "strong", "del", "a"]
+        .into_iter()
+        .filter(|tag| depth > 0 && !outer.contains(tag))
+    {
         let inner = inlines(
             depth - 1,
-            outer.iter().copied().chain(Some(tag).filter(|&tag| tag == "a" || tag == "del")).collect(),
+            outer
+                .iter()
+                .copied()
+                .chain(Some(tag).filter(|&tag| tag == "a" || tag == "del"))
+                .collect(),
         );
         choices.push(
             (inner, "[a-z()&;_*]{0,6}", words())
@@ -179,25 +224,34 @@ fn inlines(depth: u32, outer: Vec<&'static str>) -> BoxedStrategy<Vec<Node>> {
         let mut nodes: Vec<Node> = Vec::new();
         for (joint, node) in parts {
             // Two like marks that touch are written as one.
-            let touches =
-                matches!((nodes.last(), &node), (Some(Node::Element(a, ..)), Node::Element(b, ..)) if a == b);
+            let touches = matches!((nodes.last(), &node), (Some(Node::Element(a, ..)), Node::Element(b, ..)) if a == b);
             match joint {
                 _ if nodes.is_empty() => {}
                 "br" => nodes.push(element("br", &[], Vec::new())),
                 _ => dom::push_text(&mut nodes, if touches { " " } else { joint }),
             }
-            if let Node::Text(text) = &node { dom::push_text(&mut nodes, text) } else { nodes.push(node) }
+            if let Node::Text(text) = &node {
+                dom::push_text(&mut nodes, text)
+            } else {
+                nodes.push(node)
+            }
         }
         nodes
     };
-    prop::collection::vec((joints, prop::strategy::Union::new(choices)), 1..4).prop_map(joined).boxed()
+    prop::collection::vec((joints, prop::strategy::Union::new(choices)), 1..4)
+        .prop_map(joined)
+        .boxed()
 }
 
 fn blocks() -> impl Strategy<Value = Vec<Node>> {
     let line = inlines(3, Vec::new());
     let row = |tag: &'static str| {
-        prop::collection::vec(line.clone().prop_map(move |content| element(tag, &[], content)), 2)
-            .prop_map(|cells| element("tr", &[], cells))
+        prop::collection::vec(
+            line.clone()
+                .prop_map(move |content| element(tag, &[], content)),
+            2,
+        )
+        .prop_map(|cells| element("tr", &[], cells))
     };
     let leaf = prop_oneof![
         5 => line.clone().prop_map(|content| element("p", &[], content)),
@@ -209,7 +263,14 @@ fn blocks() -> impl Strategy<Value = Vec<Node>> {
     let block = leaf.prop_recursive(3, 16, 3, move |inner| {
         let tag = || prop::sample::select(&["ul", "ol"][..]);
         let list = |(tag, items): (&str, Vec<Vec<Node>>)| {
-            element(tag, &[], items.into_iter().map(|item| element("li", &[], item)).collect())
+            element(
+                tag,
+                &[],
+                items
+                    .into_iter()
+                    .map(|item| element("li", &[], item))
+                    .collect(),
+            )
         };
         let paragraph_first = (line.clone(), prop::collection::vec(inner.clone(), 0..2))
             .prop_map(|(first, rest)| [vec![element("p", &[], first)], rest].concat());
@@ -217,7 +278,11 @@ fn blocks() -> impl Strategy<Value = Vec<Node>> {
         let with_sublist = (line.clone(), prop::option::of(tight.clone()))
             .prop_map(|(text, sublist)| text.into_iter().chain(sublist).collect());
         prop_oneof![
-            prop::collection::vec(inner, 1..3).prop_map(|children| element("blockquote", &[], children)),
+            prop::collection::vec(inner, 1..3).prop_map(|children| element(
+                "blockquote",
+                &[],
+                children
+            )),
             (tag(), prop::collection::vec(paragraph_first, 2..4)).prop_map(list),
             (tag(), prop::collection::vec(with_sublist, 1..3)).prop_map(list),
         ]
@@ -244,5 +309,8 @@ proptest! {
 fn a_group_header_names_each_of_its_columns_and_unbold_bold_is_plain() {
     let table = parsed("<table><thead><tr><th colspan=2>Q1<tr><th>In<th>Out</table>");
     assert!(table.to_markdown().starts_with("| Q1<br>In | Q1<br>Out |"));
-    assert_eq!(parsed("<b style='font-weight:normal'>a <b>b</b></b>").to_markdown(), "a **b**\n");
+    assert_eq!(
+        parsed("<b style='font-weight:normal'>a <b>b</b></b>").to_markdown(),
+        "a **b**\n"
+    );
 }

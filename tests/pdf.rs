@@ -20,7 +20,9 @@ fn the_same_tree_gives_the_same_bytes() {
 #[test]
 #[ignore = "needs poppler and qpdf"]
 fn a_document_that_is_compressed_on_several_threads_is_valid_and_always_the_same() {
-    let rows: String = (0..4000).map(|row| format!("<tr><td>{row}<td>Oak desk lamp")).collect();
+    let rows: String = (0..4000)
+        .map(|row| format!("<tr><td>{row}<td>Oak desk lamp"))
+        .collect();
     let tree = parsed(&format!("<table>{rows}</table>"));
     let pdf = tree.to_pdf().unwrap();
     assert!(pdf == tree.to_pdf().unwrap());
@@ -31,10 +33,24 @@ fn a_document_that_is_compressed_on_several_threads_is_valid_and_always_the_same
 #[ignore = "needs poppler and qpdf"]
 fn the_structure_tree_has_roles_spans_links_and_alt_text() {
     let svg = "<svg aria-label='Größe (1)'><rect width=1 height=1 /></svg>";
-    let html =
-        format!("<table><tr><th colspan=2>Head<tr><td><a href=https://a.example>link</a><td>{svg}</table>");
-    let structure = run("pdfinfo", &["-struct-text", "{}"], &parsed(&html).to_pdf().unwrap());
-    for part in ["Table", "TH", "/ColSpan 2", "/Scope /Column", "\"Head\"", "Link", "\"link\"", "Figure"] {
+    let html = format!(
+        "<table><tr><th colspan=2>Head<tr><td><a href=https://a.example>link</a><td>{svg}</table>"
+    );
+    let structure = run(
+        "pdfinfo",
+        &["-struct-text", "{}"],
+        &parsed(&html).to_pdf().unwrap(),
+    );
+    for part in [
+        "Table",
+        "TH",
+        "/ColSpan 2",
+        "/Scope /Column",
+        "\"Head\"",
+        "Link",
+        "\"link\"",
+        "Figure",
+    ] {
         assert!(structure.contains(part), "{part}: {structure}");
     }
     let objects = run("qpdf", &["--json", "{}"], &parsed(&html).to_pdf().unwrap());
@@ -43,9 +59,14 @@ fn the_structure_tree_has_roles_spans_links_and_alt_text() {
 
 #[test]
 fn a_character_that_no_font_has_is_named() {
-    let warnings = Pdf::new().render_into(&parsed("<p>a 漢 → b"), &mut Vec::new()).unwrap();
+    let warnings = Pdf::new()
+        .render_into(&parsed("<p>a 漢 → b"), &mut Vec::new())
+        .unwrap();
     assert_eq!(
-        warnings.iter().map(|warning| warning.kind()).collect::<Vec<_>>(),
+        warnings
+            .iter()
+            .map(|warning| warning.kind())
+            .collect::<Vec<_>>(),
         [WarningKind::MissingGlyph]
     );
     assert!(warnings[0].message().contains("`漢` (U+6F22)"));
@@ -54,15 +75,20 @@ fn a_character_that_no_font_has_is_named() {
 #[test]
 #[ignore = "needs poppler and qpdf"]
 fn an_empty_tree_is_one_valid_page() {
-    assert_eq!(pdf_text(&Tree::build(()).unwrap().to_pdf().unwrap()), "\u{c}");
+    assert_eq!(
+        pdf_text(&Tree::build(()).unwrap().to_pdf().unwrap()),
+        "\u{c}"
+    );
 }
 
 #[test]
 #[ignore = "needs poppler and qpdf"]
 fn a_value_is_never_an_operator() {
     let value = r") Tj ET (\ <</A>> % endstream";
-    let pdf =
-        Tree::build(view! { h1 { (value) } p { a href={ "/" (value) } { "x" } } }).unwrap().to_pdf().unwrap();
+    let pdf = Tree::build(view! { h1 { (value) } p { a href={ "/" (value) } { "x" } } })
+        .unwrap()
+        .to_pdf()
+        .unwrap();
     assert_eq!(pdf_text(&pdf), format!("{value}\nx\n\u{c}"));
     assert!(run("pdfinfo", &["{}"], &pdf).contains(value));
 }
@@ -75,56 +101,114 @@ fn a_long_document_gives_back_all_its_text_in_order_from_embedded_subsets() {
     let letters = |text: &str| text.replace(|c: char| !c.is_alphanumeric(), "");
     assert_eq!(
         letters(&pdf_text(&pdf)),
-        letters(&pleach::Text::new().links(pleach::LinkStyle::Omitted).render(&tree))
+        letters(
+            &pleach::Text::new()
+                .links(pleach::LinkStyle::Omitted)
+                .render(&tree)
+        )
     );
     let fonts = run("pdffonts", &["{}"], &pdf);
     assert!(
-        fonts.lines().count() > 3 && fonts.lines().skip(2).all(|font| font.contains("yes yes yes")),
+        fonts.lines().count() > 3
+            && fonts
+                .lines()
+                .skip(2)
+                .all(|font| font.contains("yes yes yes")),
         "{fonts}"
     );
 }
 
 fn warnings(pdf: &Pdf, html: &str) -> Vec<String> {
-    pdf.render_into(&parsed(html), &mut Vec::new()).unwrap().iter().map(ToString::to_string).collect()
+    pdf.render_into(&parsed(html), &mut Vec::new())
+        .unwrap()
+        .iter()
+        .map(ToString::to_string)
+        .collect()
 }
 
 /// The colour at a share of the way across the first page, an inch from its top.
 fn pixel(html: &str, across: f32) -> [u8; 3] {
-    let pdf = Pdf::new().page_size("2in 2in".parse().unwrap()).margins(pleach::Margins::mm(0.0));
-    let (bytes, folder) = (pdf.render(&parsed(html)).unwrap(), tempfile::tempdir().unwrap());
+    let pdf = Pdf::new()
+        .page_size("2in 2in".parse().unwrap())
+        .margins(pleach::Margins::mm(0.0));
+    let (bytes, folder) = (
+        pdf.render(&parsed(html)).unwrap(),
+        tempfile::tempdir().unwrap(),
+    );
     run("qpdf", &["--check", "{}"], &bytes);
-    let (x, out) = ((across * 100.0).round().to_string(), folder.path().join("p"));
+    let (x, out) = (
+        (across * 100.0).round().to_string(),
+        folder.path().join("p"),
+    );
     run(
         "pdftoppm",
-        &["-singlefile", "-r", "50", "-x", &x, "-y", "50", "-W", "1", "-H", "1", "{}", out.to_str().unwrap()],
+        &[
+            "-singlefile",
+            "-r",
+            "50",
+            "-x",
+            &x,
+            "-y",
+            "50",
+            "-W",
+            "1",
+            "-H",
+            "1",
+            "{}",
+            out.to_str().unwrap(),
+        ],
         &bytes,
     );
-    *std::fs::read(out.with_extension("ppm")).unwrap().last_chunk().unwrap()
+    *std::fs::read(out.with_extension("ppm"))
+        .unwrap()
+        .last_chunk()
+        .unwrap()
 }
 
 #[test]
 #[ignore = "needs poppler and qpdf"]
 fn an_svg_is_drawn_inline_and_as_an_image() {
-    let shapes =
-        "<rect width='1' height='2' fill='currentColor'/><rect x='1' width='1' height='2' fill='#00f'/>";
+    let shapes = "<rect width='1' height='2' fill='currentColor'/><rect x='1' width='1' height='2' fill='#00f'/>";
     let inline = format!("<svg viewBox='0 0 2 2' style='width:150px;color:red'>{shapes}</svg>");
     assert_eq!(
-        [pixel(&inline, 0.2), pixel(&inline, 0.6), pixel(&inline, 0.9)],
+        [
+            pixel(&inline, 0.2),
+            pixel(&inline, 0.6),
+            pixel(&inline, 0.9)
+        ],
         [[255, 0, 0], [0, 0, 255], [255; 3]]
     );
     let file = format!("<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 2 2'>{shapes}</svg>")
         .replace('#', "%23");
-    assert_eq!(pixel(&format!("<img width=150 src=\"data:image/svg+xml,{file}\">"), 0.6), [0, 0, 255]);
+    assert_eq!(
+        pixel(
+            &format!("<img width=150 src=\"data:image/svg+xml,{file}\">"),
+            0.6
+        ),
+        [0, 0, 255]
+    );
 }
 
 #[test]
 fn an_svg_reads_no_file_and_a_damaged_one_is_a_warning() {
     let logo = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/assets/logo.svg");
-    let size = |href| parsed(&format!("<svg><image href='{href}'/></svg>")).to_pdf().unwrap().len();
+    let size = |href| {
+        parsed(&format!("<svg><image href='{href}'/></svg>"))
+            .to_pdf()
+            .unwrap()
+            .len()
+    };
     assert_eq!(size(logo), size("missing.svg"));
-    for svg in ["<svg><rect".to_owned(), "<svg>".to_owned() + &"<g>".repeat(5000)] {
+    for svg in [
+        "<svg><rect".to_owned(),
+        "<svg>".to_owned() + &"<g>".repeat(5000),
+    ] {
         assert!(
-            warnings(&Pdf::new().resource("a", svg.as_bytes()), "<img src=a alt=A>")[0].contains("alt text")
+            warnings(
+                &Pdf::new().resource("a", svg.as_bytes()),
+                "<img src=a alt=A>"
+            )[0]
+            .contains("alt text")
         );
     }
 }
@@ -133,11 +217,17 @@ fn an_svg_reads_no_file_and_a_damaged_one_is_a_warning() {
 #[ignore = "needs poppler and qpdf"]
 fn backgrounds_blend_and_flex_items_stretch() {
     assert_eq!(
-        pixel("<div style='background:#000'><div style='background:#fff3;height:120pt'>", 0.5),
+        pixel(
+            "<div style='background:#000'><div style='background:#fff3;height:120pt'>",
+            0.5
+        ),
         [51; 3]
     );
     assert_eq!(
-        pixel("<div style='background:linear-gradient(90deg,#00f,#f00);height:120pt'>", 0.5),
+        pixel(
+            "<div style='background:linear-gradient(90deg,#00f,#f00);height:120pt'>",
+            0.5
+        ),
         [0, 0, 255]
     );
     let row = "<style>p{flex:1;margin:4pt;background:red}</style><div style=display:flex><p>a<p style=height:120pt>";
@@ -149,7 +239,10 @@ fn backgrounds_blend_and_flex_items_stretch() {
 fn installed_fonts_supply_what_the_others_lack() {
     let (pdf, html) = (Pdf::new().system_fonts(true), "<p>请求书 <b>漢字</b> かな");
     assert_eq!(warnings(&pdf, html), [""; 0]);
-    assert_eq!(pdf_text(&pdf.render(&parsed(html)).unwrap()).replace(' ', ""), "请求书漢字かな\n\u{c}");
+    assert_eq!(
+        pdf_text(&pdf.render(&parsed(html)).unwrap()).replace(' ', ""),
+        "请求书漢字かな\n\u{c}"
+    );
 }
 
 #[test]
@@ -159,15 +252,24 @@ fn what_is_not_drawn_or_linked_is_a_warning() {
         ("<svg><use href=#s /></svg>", "uses `#s`"),
         ("<style>@page{margin:200mm}</style>", "cut down"),
         ("<a href=#gone>a</a>", "`#gone` leads nowhere"),
-        ("<style>@page{@bottom-center{content:'a'}}</style>", "`@bottom-center`"),
+        (
+            "<style>@page{@bottom-center{content:'a'}}</style>",
+            "`@bottom-center`",
+        ),
         ("<span style='border:1px solid'>a</span>", "display: inline"),
         ("<div style=height:50%>a</div>", "`height: 50%`"),
         ("<div style=min-height:100%>a</div>", "`min-height: 100%`"),
         ("<table height=100%><td>a</table>", "`height: 100%`"),
     ] {
-        assert!(warnings(&Pdf::new(), html).concat().contains(part), "{html}");
+        assert!(
+            warnings(&Pdf::new(), html).concat().contains(part),
+            "{html}"
+        );
     }
-    assert_eq!(warnings(&Pdf::new(), "<a href=#whats-new>a</a><h2>What's new?</h2>"), [""; 0]);
+    assert_eq!(
+        warnings(&Pdf::new(), "<a href=#whats-new>a</a><h2>What's new?</h2>"),
+        [""; 0]
+    );
 }
 
 fn contents() -> Tree {
@@ -185,13 +287,20 @@ fn a_table_of_contents_links_to_each_heading() {
             .to_markdown()
             .starts_with("- [One](#one)\n  - [Deep end](#deep)\n- [One](#one-1)\n\n# One")
     );
-    assert_eq!(pleach::Query::new(&contents()).texts("a[href='#web'], #web"), ["Web", "Web"]);
+    assert_eq!(
+        pleach::Query::new(&contents()).texts("a[href='#web'], #web"),
+        ["Web", "Web"]
+    );
 }
 
 #[test]
 #[ignore = "needs poppler and qpdf"]
 fn a_table_of_contents_has_page_numbers() {
-    let text = run("pdftotext", &["-layout", "{}", "-"], &contents().to_pdf().unwrap());
+    let text = run(
+        "pdftotext",
+        &["-layout", "{}", "-"],
+        &contents().to_pdf().unwrap(),
+    );
     assert_eq!(
         text.split_whitespace().take(7).collect::<Vec<_>>(),
         ["One", "1", "Deep", "end", "1", "One", "2"]

@@ -79,7 +79,13 @@ fn nodes() -> impl Strategy<Value = Vec<Node>> {
 #[derive(Clone, Debug)]
 enum Part {
     Text(String),
-    Link { id: i64, slug: String, is_open: bool, title: Option<String>, children: Vec<Part> },
+    Link {
+        id: i64,
+        slug: String,
+        is_open: bool,
+        title: Option<String>,
+        children: Vec<Part>,
+    },
     List(Vec<Part>),
     Code(String, Vec<Part>),
     Splat(Vec<(String, String)>, Vec<Part>),
@@ -95,12 +101,26 @@ fn parts() -> impl Strategy<Value = Part> {
     .prop_recursive(4, 30, 4, |inner| {
         let children = || prop::collection::vec(inner.clone(), 0..4);
         prop_oneof![
-            (any::<i64>(), text(), any::<bool>(), prop::option::of(text()), children()).prop_map(
-                |(id, slug, is_open, title, children)| Part::Link { id, slug, is_open, title, children }
-            ),
+            (
+                any::<i64>(),
+                text(),
+                any::<bool>(),
+                prop::option::of(text()),
+                children()
+            )
+                .prop_map(|(id, slug, is_open, title, children)| Part::Link {
+                    id,
+                    slug,
+                    is_open,
+                    title,
+                    children
+                }),
             children().prop_map(Part::List),
             (text(), children()).prop_map(|(text, children)| Part::Code(text, children)),
-            (prop::collection::vec(("class|id|style|href|lang", text()), 0..4), children())
+            (
+                prop::collection::vec(("class|id|style|href|lang", text()), 0..4),
+                children()
+            )
                 .prop_map(|(attrs, children)| Part::Splat(attrs, children)),
             children().prop_map(Part::NotInText),
         ]
@@ -125,11 +145,18 @@ fn with_macro(part: &Part) -> BoxedView<'_> {
 }
 
 fn with_builder(part: &Part, builder: &mut Builder) {
-    let all =
-        |parts: &[Part], builder: &mut Builder| parts.iter().for_each(|part| with_builder(part, builder));
+    let all = |parts: &[Part], builder: &mut Builder| {
+        parts.iter().for_each(|part| with_builder(part, builder))
+    };
     match part {
         Part::Text(text) => builder.text(text),
-        Part::Link { id, slug, is_open, title, children } => {
+        Part::Link {
+            id,
+            slug,
+            is_open,
+            title,
+            children,
+        } => {
             let link = builder
                 .element("a")
                 .attr("class", "link")
@@ -142,12 +169,16 @@ fn with_builder(part: &Part, builder: &mut Builder) {
         }
         Part::List(items) => builder.element("ul").children(|builder| {
             items.iter().for_each(|item| {
-                builder.element("li").content(("<", from_fn(|builder| with_builder(item, builder))))
+                builder
+                    .element("li")
+                    .content(("<", from_fn(|builder| with_builder(item, builder))))
             });
         }),
         Part::Code(text, children) => builder.element("pre").children(|builder| {
             builder.text(text);
-            builder.element("svg").children(|builder| all(children, builder));
+            builder
+                .element("svg")
+                .children(|builder| all(children, builder));
         }),
         Part::Splat(attrs, children) => {
             builder
@@ -159,7 +190,9 @@ fn with_builder(part: &Part, builder: &mut Builder) {
                 .children(|builder| all(children, builder));
         }
         Part::Script(text, number) => {
-            builder.element("script").content((raw("f("), text, raw(","), number, raw(")")))
+            builder
+                .element("script")
+                .content((raw("f("), text, raw(","), number, raw(")")))
         }
         Part::NotInText(children) => {
             builder.except(&[Format::Text], from_fn(|builder| all(children, builder)))
@@ -173,7 +206,9 @@ fn css_outline(css: &str) -> Vec<String> {
         while let Ok(token) = input.next() {
             match token {
                 cssparser::Token::Semicolon => found.push(";".to_owned()),
-                cssparser::Token::Ident(name) if name.starts_with("last") => found.push(name.to_string()),
+                cssparser::Token::Ident(name) if name.starts_with("last") => {
+                    found.push(name.to_string())
+                }
                 cssparser::Token::CurlyBracketBlock => {
                     found.push("{".to_owned());
                     input

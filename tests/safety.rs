@@ -19,7 +19,10 @@ fn in_a_script_a_value_is_a_json_literal() {
 #[test]
 fn inside_a_scripts_own_string_a_value_gets_no_quotes() {
     let x = "'${a}\"";
-    assert_eq!(html(view! { script { "f('" (x) "')" } }), r"<script>f('\u0027${a}\u0022')</script>");
+    assert_eq!(
+        html(view! { script { "f('" (x) "')" } }),
+        r"<script>f('\u0027${a}\u0022')</script>"
+    );
     assert_eq!(
         html(view! { script { "f(`" (x) "${" (x) "}`)" } }),
         r#"<script>f(`\u0027\u0024\u007ba\u007d\u0022${"\u0027${a}\u0022"}`)</script>"#
@@ -45,26 +48,44 @@ fn even_trusted_code_cannot_end_its_element() {
         html(view! { script { "'</Script>'" } style { (raw("a{content:'</style>'}")) } }),
         r"<script>'<\/Script>'</script><style>a{content:'<\/style>'}</style>"
     );
-    assert_eq!(html(view! { script { (raw("'<!--<script>'")) } }), r"<script>'<!--\u003cscript>'</script>");
-    assert_eq!(error(view! { script { b {} } }).kind(), ErrorKind::InvalidContent);
+    assert_eq!(
+        html(view! { script { (raw("'<!--<script>'")) } }),
+        r"<script>'<!--\u003cscript>'</script>"
+    );
+    assert_eq!(
+        error(view! { script { b {} } }).kind(),
+        ErrorKind::InvalidContent
+    );
 }
 
 #[test]
 fn ordinary_css_values_pass_unchanged() {
-    for value in
-        ["#fff", "rgb(0 0 0 / 50%)", "'Noto Sans', serif", "calc(1px + 2em)", "url(a.png)", "1px solid red"]
-    {
+    for value in [
+        "#fff",
+        "rgb(0 0 0 / 50%)",
+        "'Noto Sans', serif",
+        "calc(1px + 2em)",
+        "url(a.png)",
+        "1px solid red",
+    ] {
         let tree = Tree::build(view! { style { "a{x:" (value) "}" } }).unwrap();
-        assert_eq!((tree.to_html(), tree.warnings().len()), (format!("<style>a{{x:{value}}}</style>"), 0));
+        assert_eq!(
+            (tree.to_html(), tree.warnings().len()),
+            (format!("<style>a{{x:{value}}}</style>"), 0)
+        );
     }
-    assert_eq!(html(view! { p style=("color:red;top:0") {} }), r#"<p style="color:red;top:0"></p>"#);
+    assert_eq!(
+        html(view! { p style=("color:red;top:0") {} }),
+        r#"<p style="color:red;top:0"></p>"#
+    );
 }
 
 #[test]
 fn a_css_value_cannot_leave_its_declaration() {
-    let tree =
-        Tree::build(view! { p style={ "color:" ("red;top:0") } {} style { "a{color:" ("red}b{") "}" } })
-            .unwrap();
+    let tree = Tree::build(
+        view! { p style={ "color:" ("red;top:0") } {} style { "a{color:" ("red}b{") "}" } },
+    )
+    .unwrap();
     assert_eq!(
         tree.to_html(),
         r#"<p style="color:red\3b top\3a 0"></p><style>a{color:red\7d b\7b }</style>"#
@@ -113,7 +134,11 @@ fn a_url_with_an_unknown_scheme_is_inert_in_every_format() {
         let tree = Tree::build(view! { a href=(url) { "x" } }).unwrap();
         assert_eq!(
             [tree.to_html(), tree.to_markdown(), tree.to_text()],
-            [r#"<a href="about:invalid#blocked">x</a>"#, "[x](about:invalid#blocked)\n", "x\n"]
+            [
+                r#"<a href="about:invalid#blocked">x</a>"#,
+                "[x](about:invalid#blocked)\n",
+                "x\n"
+            ]
         );
         assert_eq!(tree.warnings()[0].kind(), WarningKind::BlockedUrl);
     }
@@ -138,20 +163,38 @@ fn ordinary_urls_and_the_templates_own_schemes_pass() {
         "data:image/png;base64,AA",
         "",
     ] {
-        assert_eq!(html(view! { a href=(url) {} }), format!(r#"<a href="{url}"></a>"#));
+        assert_eq!(
+            html(view! { a href=(url) {} }),
+            format!(r#"<a href="{url}"></a>"#)
+        );
     }
-    assert_eq!(html(view! { a href={ "slack://open?id=" ("1") } {} }), r#"<a href="slack://open?id=1"></a>"#);
-    let tree = Engine::new().allow_scheme("Slack:").build(view! { a href=("slack://x") {} }).unwrap();
+    assert_eq!(
+        html(view! { a href={ "slack://open?id=" ("1") } {} }),
+        r#"<a href="slack://open?id=1"></a>"#
+    );
+    let tree = Engine::new()
+        .allow_scheme("Slack:")
+        .build(view! { a href=("slack://x") {} })
+        .unwrap();
     assert_eq!(tree.to_html(), r#"<a href="slack://x"></a>"#);
 }
 
 #[test]
 fn computed_names_are_validated() {
     for name in ["", "a b", "a>", "a/", "a\"", "a=b", "a\0"] {
-        assert_eq!(error(from_fn(|builder| drop(builder.element(name)))).kind(), ErrorKind::InvalidName);
-        assert_eq!(error(view! { p ..([(name, 1)]) {} }).kind(), ErrorKind::InvalidName);
+        assert_eq!(
+            error(from_fn(|builder| drop(builder.element(name)))).kind(),
+            ErrorKind::InvalidName
+        );
+        assert_eq!(
+            error(view! { p ..([(name, 1)]) {} }).kind(),
+            ErrorKind::InvalidName
+        );
     }
-    assert_eq!(error(view! { p data=([("a b", 1)]) {} }).kind(), ErrorKind::InvalidName);
+    assert_eq!(
+        error(view! { p data=([("a b", 1)]) {} }).kind(),
+        ErrorKind::InvalidName
+    );
 }
 
 #[test]
@@ -171,5 +214,8 @@ fn raw_html_is_parsed_before_it_reaches_other_formats() {
         view! { p { (raw("<b>a&amp;")) i { ("<c>") } (raw("</b><script>x</script>")) " d" (raw("e")) } },
     )
     .unwrap();
-    assert_eq!([tree.to_markdown(), tree.to_text()], ["**a&_\\<c>_** de\n", "a&<c> de\n"]);
+    assert_eq!(
+        [tree.to_markdown(), tree.to_text()],
+        ["**a&_\\<c>_** de\n", "a&<c> de\n"]
+    );
 }

@@ -42,10 +42,14 @@ fn shorthands_come_first_and_imply_a_div() {
 
 #[test]
 fn toggles_switch_classes_and_attributes() {
-    let toggled = |a: bool, b: bool| html(view! { input.x.a[a].b[b] checked[a] title=[b.then_some("B")]; });
+    let toggled =
+        |a: bool, b: bool| html(view! { input.x.a[a].b[b] checked[a] title=[b.then_some("B")]; });
     assert_eq!(toggled(true, false), r#"<input class="x a" checked>"#);
     assert_eq!(toggled(false, true), r#"<input class="x b" title="B">"#);
-    assert_eq!(html(view! { p.first[true].second {} }), r#"<p class=" second first"></p>"#);
+    assert_eq!(
+        html(view! { p.first[true].second {} }),
+        r#"<p class=" second first"></p>"#
+    );
 }
 
 #[test]
@@ -62,12 +66,21 @@ fn an_attribute_can_hold_control_flow() {
 #[test]
 fn branches_follow_rust() {
     let sign = |n: Option<i32>| {
-        html(view! { @if let Some(n) = n && n < 0 { "-" } @else if n == Some(0) { "0" } @else { b { "+" } } })
+        html(
+            view! { @if let Some(n) = n && n < 0 { "-" } @else if n == Some(0) { "0" } @else { b { "+" } } },
+        )
     };
-    assert_eq!([sign(Some(-1)), sign(Some(0)), sign(None)], ["-", "0", "<b>+</b>"]);
-    let name =
-        |n: u8| html(view! { @match n { 0 | 1 => "few", n if n < 9 => { i { (n) } } 9 => hr;, _ => {} } });
-    assert_eq!([name(1), name(5), name(9), name(10)], ["few", "<i>5</i>", "<hr>", ""]);
+    assert_eq!(
+        [sign(Some(-1)), sign(Some(0)), sign(None)],
+        ["-", "0", "<b>+</b>"]
+    );
+    let name = |n: u8| {
+        html(view! { @match n { 0 | 1 => "few", n if n < 9 => { i { (n) } } 9 => hr;, _ => {} } })
+    };
+    assert_eq!(
+        [name(1), name(5), name(9), name(10)],
+        ["few", "<i>5</i>", "<hr>", ""]
+    );
 }
 
 #[test]
@@ -83,13 +96,18 @@ fn loops_may_use_up_what_they_capture() {
 
 #[test]
 fn let_is_scoped_to_its_braces() {
-    assert_eq!(html(view! { @let x = 1; p { @let x: u8 = 2; (x) } { @let x = 3; (x) } (x) }), "<p>2</p>31");
+    assert_eq!(
+        html(view! { @let x = 1; p { @let x: u8 = 2; (x) } { @let x = 3; (x) } (x) }),
+        "<p>2</p>31"
+    );
 }
 
 #[test]
 fn a_leading_let_can_skip_a_row() {
     assert_eq!(
-        html(view! { @for n in [Some(1), None, Some(3)] { @let Some(n) = n else { continue }; i { (n) } } }),
+        html(
+            view! { @for n in [Some(1), None, Some(3)] { @let Some(n) = n else { continue }; i { (n) } } }
+        ),
         "<i>1</i><i>3</i>"
     );
 }
@@ -123,8 +141,12 @@ fn tags_can_be_computed_and_comments_written() {
 
 #[test]
 fn only_and_except_choose_by_format() {
-    let tree =
-        Tree::build(view! { "a" @only html { "b" } @only text, markdown { "c" } @except markdown { "d" } })
-            .unwrap();
-    assert_eq!([tree.to_html(), tree.to_text(), tree.to_markdown()], ["abd", "acd\n", "ac\n"]);
+    let tree = Tree::build(
+        view! { "a" @only html { "b" } @only text, markdown { "c" } @except markdown { "d" } },
+    )
+    .unwrap();
+    assert_eq!(
+        [tree.to_html(), tree.to_text(), tree.to_markdown()],
+        ["abd", "acd\n", "ac\n"]
+    );
 }

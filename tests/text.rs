@@ -39,10 +39,16 @@ fn lists_count_as_a_browser_does() {
 #[test]
 fn lines_break_at_hyphens_but_not_in_dates_addresses_or_placeholders() {
     assert_eq!(
-        at_width(10, "<p>a well-known 2026-12-20 a-b@cd-ef.example {{ a name }}"),
+        at_width(
+            10,
+            "<p>a well-known 2026-12-20 a-b@cd-ef.example {{ a name }}"
+        ),
         "a well-\nknown\n2026-12-20\na-b@cd-ef.example\n{{ a name }}\n"
     );
-    assert_eq!(at_width(8, "<p>请看https://a.example/中文。"), "请看\nhttps://a.example/中文。\n");
+    assert_eq!(
+        at_width(8, "<p>请看https://a.example/中文。"),
+        "请看\nhttps://a.example/中文。\n"
+    );
     assert_eq!(at_width(0, &"a ".repeat(500)).lines().count(), 1);
 }
 
@@ -51,7 +57,13 @@ fn links_are_inline_footnoted_or_left_out() {
     let tree = parsed(
         "<p><a href=../a>one</a>, <a href=#top>up</a>, <a href='tel:+4912'>+49 12</a>, <a href=/b>two</a> <a href=../a>again</a>",
     );
-    let text = |style| Text::new().width(0).links(style).base_url("https://x.example/d/e/f").render(&tree);
+    let text = |style| {
+        Text::new()
+            .width(0)
+            .links(style)
+            .base_url("https://x.example/d/e/f")
+            .render(&tree)
+    };
     assert_eq!(
         text(LinkStyle::Inline),
         "one (https://x.example/d/a), up, +49 12, two (https://x.example/b) again (https://x.example/d/a)\n"
@@ -65,7 +77,10 @@ fn links_are_inline_footnoted_or_left_out() {
 
 #[test]
 fn a_link_around_blocks_gives_its_url_once() {
-    assert_eq!(text_of("<a href=/a><h3>One</h3><p>Two</p></a><p>Three"), "One\n\nTwo (/a)\n\nThree\n");
+    assert_eq!(
+        text_of("<a href=/a><h3>One</h3><p>Two</p></a><p>Three"),
+        "One\n\nTwo (/a)\n\nThree\n"
+    );
 }
 
 #[test]
@@ -75,13 +90,18 @@ fn cells_wrap_before_a_table_becomes_labelled_rows() {
         at_width(26, table),
         "Item  Note             Sum\n----  ---------------  ---\nDesk  solid oak with    90\n      two drawers\n"
     );
-    assert_eq!(at_width(16, table), "Item: Desk\nNote: solid\n  oak with two\n  drawers\nSum: 90\n");
+    assert_eq!(
+        at_width(16, table),
+        "Item: Desk\nNote: solid\n  oak with two\n  drawers\nSum: 90\n"
+    );
 }
 
 #[test]
 fn a_table_is_layout_without_saying_so() {
     assert_eq!(
-        text_of("<table><tr><td></td><td><h3>A</h3><p>b</td><td>c</table><table><tr><td>d<tr><td>e</table>"),
+        text_of(
+            "<table><tr><td></td><td><h3>A</h3><p>b</td><td>c</table><table><tr><td>d<tr><td>e</table>"
+        ),
         "A\n\nb\n\nc\n\nd\n\ne\n"
     );
 }
@@ -93,9 +113,9 @@ fn nothing_hidden_appears() {
         <p style='visibility:hidden'>x<b style='visibility:visible'>b</b><p class=p>c<i>x</i><img src=t.gif width=1 height=1 alt=x><p>&nbsp;&zwnj;<template>x</template>";
     assert_eq!(text_of(hidden), "a\n\nb\n\nc\n");
     assert_eq!(
-        Text::new()
-            .stylesheet("#a{display:none}")
-            .render(&parsed("<p id=a style='display:block!important'>a<p id=a>x")),
+        Text::new().stylesheet("#a{display:none}").render(&parsed(
+            "<p id=a style='display:block!important'>a<p id=a>x"
+        )),
         "a\n"
     );
 }
@@ -113,7 +133,8 @@ fn images_controls_and_marks_keep_their_meaning() {
 #[test]
 fn what_text_cannot_show_gives_a_warning() {
     let mut text = String::new();
-    let warnings = Text::new().render_into(&parsed("<video src=/v.mp4 title=Tour></video>"), &mut text);
+    let warnings =
+        Text::new().render_into(&parsed("<video src=/v.mp4 title=Tour></video>"), &mut text);
     assert_eq!(text, "Tour (/v.mp4)\n");
     assert!(warnings.strict().is_err());
 }
@@ -132,15 +153,30 @@ fn flowed_text_marks_soft_breaks_and_stuffs_lines() {
 #[test]
 fn what_looks_or_means_something_else_is_not_run_together() {
     for (html, text) in [
-        ("10<sup>1.5</sup> 2<sup>n+1</sup> 1<sup>st</sup>", "10^1.5 2^(n+1) 1st"),
-        ("<span style='text-decoration:line-through'>9</span> 5", "~~9~~ 5"),
-        ("<style>span{padding:0 6px}</style><span>New</span><span>Sale</span>,", "New Sale,"),
+        (
+            "10<sup>1.5</sup> 2<sup>n+1</sup> 1<sup>st</sup>",
+            "10^1.5 2^(n+1) 1st",
+        ),
+        (
+            "<span style='text-decoration:line-through'>9</span> 5",
+            "~~9~~ 5",
+        ),
+        (
+            "<style>span{padding:0 6px}</style><span>New</span><span>Sale</span>,",
+            "New Sale,",
+        ),
         (
             "<a href=https://a.example><img src=a.png></a><a href=/b aria-label=Cart></a>",
             "https://a.example Cart (/b)",
         ),
-        ("<base href=https://a.example/x/><a href=y>go</a>", "go (https://a.example/x/y)"),
-        ("<table><tr><td>a<td>1<tr><td>b<td>2<tr><td><p>c<p>d<td>3</table>", "a  1\nb  2\nc  3\nd"),
+        (
+            "<base href=https://a.example/x/><a href=y>go</a>",
+            "go (https://a.example/x/y)",
+        ),
+        (
+            "<table><tr><td>a<td>1<tr><td>b<td>2<tr><td><p>c<p>d<td>3</table>",
+            "a  1\nb  2\nc  3\nd",
+        ),
     ] {
         assert_eq!(text_of(html).trim_end(), text);
     }

@@ -22,10 +22,20 @@ fn numbers_are_written_as_display_writes_them() {
 #[test]
 fn containers_show_their_content() {
     assert_eq!(
-        html((Some("a"), None::<&str>, vec![1, 2], ["x"; 2], (), Ok::<_, ParseIntError>("!"))),
+        html((
+            Some("a"),
+            None::<&str>,
+            vec![1, 2],
+            ["x"; 2],
+            (),
+            Ok::<_, ParseIntError>("!")
+        )),
         "a12xx!"
     );
-    assert_eq!(html(view! { p { (("a", 1)) (Vec::<u8>::new()) (Some(("b", 2))) } }), "<p>a1b2</p>");
+    assert_eq!(
+        html(view! { p { (("a", 1)) (Vec::<u8>::new()) (Some(("b", 2))) } }),
+        "<p>a1b2</p>"
+    );
 }
 
 #[test]
@@ -35,7 +45,14 @@ fn iterators_and_display_values_are_views() {
         html(view! { (rows) ("a b".split(' ')) (address) (format_args!("{:>3}", 7)) }),
         "<li>1</li><li>2</li>ab127.0.0.1  7"
     );
-    assert_eq!(html(([1, 2].iter().map(|n| n * 2), each("xy".chars()), display(address))), "24xy127.0.0.1");
+    assert_eq!(
+        html((
+            [1, 2].iter().map(|n| n * 2),
+            each("xy".chars()),
+            display(address)
+        )),
+        "24xy127.0.0.1"
+    );
 }
 
 #[test]
@@ -52,13 +69,20 @@ fn a_users_type_is_shown_by_view_before_display() {
             self.0.fmt(f)
         }
     }
-    assert_eq!(html(view! { p title=(Price(1)) { (Price(2)) "." } }), r#"<p title="1">$<b>2</b>.</p>"#);
+    assert_eq!(
+        html(view! { p title=(Price(1)) { (Price(2)) "." } }),
+        r#"<p title="1">$<b>2</b>.</p>"#
+    );
 }
 
 #[test]
 fn boxed_views_recur_and_branch() {
     fn countdown(n: u32) -> BoxedView<'static> {
-        if n == 0 { "go".boxed() } else { view! { b { (n) (countdown(n - 1)) } }.boxed() }
+        if n == 0 {
+            "go".boxed()
+        } else {
+            view! { b { (n) (countdown(n - 1)) } }.boxed()
+        }
     }
     assert_eq!(html(countdown(2)), "<b>2<b>1go</b></b>");
 }
@@ -74,7 +98,9 @@ fn a_view_runs_only_when_it_is_built() {
 #[test]
 fn a_tree_is_a_view_and_can_cross_threads() {
     let inner = Tree::build(view! { i { ("<") } }).unwrap();
-    let outer = std::thread::spawn(move || html(view! { (inner) pre { (inner) } })).join().unwrap();
+    let outer = std::thread::spawn(move || html(view! { (inner) pre { (inner) } }))
+        .join()
+        .unwrap();
     assert_eq!(outer, "<i>&lt;</i><pre><i>&lt;</i></pre>");
 }
 
@@ -91,7 +117,10 @@ fn the_question_mark_carries_an_error_out_of_the_build() {
         error(view! { p { @for n in ["1", "x"] { (n.parse::<u8>()?) } } }),
         error(view! { p { ("x".parse::<u8>()) } }),
     ] {
-        assert_eq!((failed.kind(), failed.message()), (ErrorKind::View, "invalid digit found in string"));
+        assert_eq!(
+            (failed.kind(), failed.message()),
+            (ErrorKind::View, "invalid digit found in string")
+        );
         assert!(failed.downcast_ref::<ParseIntError>().is_some());
     }
 }
@@ -109,7 +138,10 @@ fn after_an_error_no_further_view_runs() {
 
 #[test]
 fn a_void_element_refuses_children_at_run_time_too() {
-    assert_eq!(error(view! { @element ("br") { "x" } }).kind(), ErrorKind::InvalidContent);
+    assert_eq!(
+        error(view! { @element ("br") { "x" } }).kind(),
+        ErrorKind::InvalidContent
+    );
 }
 
 #[derive(Default)]
@@ -117,7 +149,11 @@ struct Log(String);
 
 impl Visitor for Log {
     fn open(&mut self, element: &Element<'_>) -> Step {
-        self.0 += &format!("<{}{}", element.name(), element.attr("id").unwrap_or_default());
+        self.0 += &format!(
+            "<{}{}",
+            element.name(),
+            element.attr("id").unwrap_or_default()
+        );
         match element.name() {
             "nav" => Step::Skip,
             "footer" => Step::Stop,
@@ -150,7 +186,8 @@ fn a_visitor_can_skip_and_stop_and_sees_components() {
         ":"
     }
     let tree =
-        Tree::build(view! { p id=(1) { nav { a id=(2) { (3) } } (4) Badge; } footer {} "unseen" }).unwrap();
+        Tree::build(view! { p id=(1) { nav { a id=(2) { (3) } } (4) Badge; } footer {} "unseen" })
+            .unwrap();
     let mut log = Log::default();
     tree.visit(Format::Html, &mut log);
     assert_eq!(log.0, "<p1<nav4[Badge:]1><footer");

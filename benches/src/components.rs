@@ -11,8 +11,18 @@ pub fn run() {
         ("Maud", &|| with_maud::page(products())),
         ("Pleach", &|| with_pleach::page(products())),
         ("Hypertext", &|| with_hypertext::page(products())),
-        ("Askama", &|| askama::Template::render(&Askama { products: products() }).unwrap()),
-        ("Sailfish", &|| sailfish::TemplateSimple::render_once(Sailfish { products: products() }).unwrap()),
+        ("Askama", &|| {
+            askama::Template::render(&Askama {
+                products: products(),
+            })
+            .unwrap()
+        }),
+        ("Sailfish", &|| {
+            sailfish::TemplateSimple::render_once(Sailfish {
+                products: products(),
+            })
+            .unwrap()
+        }),
     ]);
 }
 

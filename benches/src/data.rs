@@ -21,7 +21,12 @@ pub fn products(count: u32) -> Vec<Product> {
         id: 1000 + index,
         slug: format!("oak-desk-lamp-{index}"),
         name: format!("Oak desk lamp no. {index}"),
-        description: if index.is_multiple_of(5) { MARKUP } else { PLAIN }.to_owned(),
+        description: if index.is_multiple_of(5) {
+            MARKUP
+        } else {
+            PLAIN
+        }
+        .to_owned(),
         price: format!("{}.{:02}", 9 + index * 7 % 190, index * 37 % 100),
         is_new: index.is_multiple_of(3),
     };

@@ -15,30 +15,42 @@ pub const CSS: &str = "body { font-family: sans-serif; color: #222 } h1 { font-s
 pub fn text() {
     let products = &data::products(100);
     let peer = || html2text::from_read(shop::maud(black_box(products)).as_bytes(), 72).unwrap();
-    same_words(&[("Maud + html2text", &peer), ("Pleach", &|| shop::tree(black_box(products)).to_text())]);
+    same_words(&[
+        ("Maud + html2text", &peer),
+        ("Pleach", &|| shop::tree(black_box(products)).to_text()),
+    ]);
 }
 
 pub fn markdown() {
     let products = &data::products(100);
     let converter = htmd::HtmlToMarkdown::new();
     let peer = || converter.convert(&shop::maud(black_box(products))).unwrap();
-    same_words(&[("Maud + htmd", &peer), ("Pleach", &|| shop::tree(black_box(products)).to_markdown())]);
+    same_words(&[
+        ("Maud + htmd", &peer),
+        ("Pleach", &|| shop::tree(black_box(products)).to_markdown()),
+    ]);
 }
 
 pub fn email() {
     let products = &data::products(100);
-    let inliner = css_inline::CSSInliner::options().extra_css(Some(CSS.into())).build();
+    let inliner = css_inline::CSSInliner::options()
+        .extra_css(Some(CSS.into()))
+        .build();
     let email = Email::new().stylesheet(CSS);
     let peer = || inliner.inline(&shop::maud(black_box(products))).unwrap();
     let ours = || email.render(&shop::tree(black_box(products)));
-    assert_eq!([peer(), ours()].map(|html| html.matches(" style=").count()), [502; 2]);
+    assert_eq!(
+        [peer(), ours()].map(|html| html.matches(" style=").count()),
+        [502; 2]
+    );
     same_words(&[("Maud + css-inline", &peer), ("Pleach", &ours)]);
 }
 
 /// Each has its own style, so what is compared is how often the page's words and links are there.
 fn same_words(contenders: &[Contender<'_>]) {
-    let counts =
-        |output: String| ["steel", "New", "cart", "$", "/products/"].map(|word| output.matches(word).count());
+    let counts = |output: String| {
+        ["steel", "New", "cart", "$", "/products/"].map(|word| output.matches(word).count())
+    };
     for (name, job) in contenders {
         assert_eq!(counts(job()), [100, 34, 100, 100, 100], "{name}");
     }

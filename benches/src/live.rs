@@ -54,20 +54,24 @@ impl Controller for Ledger {
 #[tokio::main(flavor = "current_thread")]
 pub async fn serve() {
     let bare = async |upgrade: WebSocketUpgrade| {
-        upgrade.read_buffer_size(2 << 10).on_upgrade(async |mut socket| {
-            while let Some(Ok(ws::Message::Text(text))) = socket.recv().await {
-                let message: Value = serde_json::from_str(&text).unwrap();
-                if message != "ack" {
-                    let reply = json!({ "handled": message["event"][0].as_u64().unwrap_or(0) });
-                    let _ = socket.send(ws::Message::text(reply.to_string())).await;
+        upgrade
+            .read_buffer_size(2 << 10)
+            .on_upgrade(async |mut socket| {
+                while let Some(Ok(ws::Message::Text(text))) = socket.recv().await {
+                    let message: Value = serde_json::from_str(&text).unwrap();
+                    if message != "ack" {
+                        let reply = json!({ "handled": message["event"][0].as_u64().unwrap_or(0) });
+                        let _ = socket.send(ws::Message::text(reply.to_string())).await;
+                    }
                 }
-            }
-        })
+            })
     };
     let live = |live: Live| live.respond(Ledger::default());
     let listener = tokio::net::TcpListener::bind("127.0.0.1:0").await.unwrap();
     println!("{}", listener.local_addr().unwrap());
-    let router = axum::Router::new().route("/bare", get(bare)).route("/live", get(live));
+    let router = axum::Router::new()
+        .route("/bare", get(bare))
+        .route("/live", get(live));
     // It ends by itself if the clients fail.
     let _ = tokio::time::timeout(Duration::from_secs(120), axum::serve(listener, router)).await;
 }
@@ -76,10 +80,19 @@ pub async fn serve() {
 pub async fn run() {
     for route in ["bare", "live"] {
         let mut command = Command::new(std::env::current_exe().unwrap());
-        let mut server = command.arg("live-server").stdout(Stdio::piped()).spawn().unwrap();
-        let address = BufReader::new(server.stdout.take().unwrap()).lines().next().unwrap().unwrap();
+        let mut server = command
+            .arg("live-server")
+            .stdout(Stdio::piped())
+            .spawn()
+            .unwrap();
+        let address = BufReader::new(server.stdout.take().unwrap())
+            .lines()
+            .next()
+            .unwrap()
+            .unwrap();
         let finished =
-            tokio::time::timeout(Duration::from_secs(100), load(&address, route, server.id())).await;
+            tokio::time::timeout(Duration::from_secs(100), load(&address, route, server.id()))
+                .await;
         server.kill().and_then(|()| server.wait()).unwrap();
         finished.expect("an action was lost");
     }
@@ -88,9 +101,21 @@ pub async fn run() {
 async fn load(address: &str, route: &str, server: u32) {
     let resident_kilobytes = || {
         let status = std::fs::read_to_string(format!("/proc/{server}/status")).unwrap();
-        status.split_once("VmRSS:").unwrap().1.split_whitespace().next().unwrap().parse::<f64>().unwrap()
+        status
+            .split_once("VmRSS:")
+            .unwrap()
+            .1
+            .split_whitespace()
+            .next()
+            .unwrap()
+            .parse::<f64>()
+            .unwrap()
     };
-    let (_warm, before, mut clients) = (Client::open(address, route).await, resident_kilobytes(), Vec::new());
+    let (_warm, before, mut clients) = (
+        Client::open(address, route).await,
+        resident_kilobytes(),
+        Vec::new(),
+    );
     for _ in 0..PAGES {
         clients.push(Client::open(address, route).await);
     }
@@ -110,12 +135,18 @@ async fn load(address: &str, route: &str, server: u32) {
     });
     let mut times = join_all(paced).await.concat();
     times.sort_by(f64::total_cmp);
-    let (memory, start) = ((resident_kilobytes() - before) / f64::from(PAGES), Instant::now());
+    let (memory, start) = (
+        (resident_kilobytes() - before) / f64::from(PAGES),
+        Instant::now(),
+    );
     join_all(clients.iter_mut().map(|client| client.enter(BURST))).await;
     let rate = (BURST * u64::from(PAGES)) as f64 / start.elapsed().as_secs_f64();
     if route == "live" {
         let expected = (1..=PACED + BURST).fold(0, digest).to_string();
-        assert!(clients.iter().all(|client| client.shown == expected), "an action was lost or reordered");
+        assert!(
+            clients.iter().all(|client| client.shown == expected),
+            "an action was lost or reordered"
+        );
     }
     let (median, slowest) = (times[times.len() / 2], times[times.len() * 99 / 100]);
     println!(
@@ -134,12 +165,17 @@ impl Client {
     async fn open(address: &str, route: &str) -> Self {
         let stream = TcpStream::connect(address).await.unwrap();
         stream.set_nodelay(true).unwrap();
-        let config =
-            tokio_tungstenite::tungstenite::protocol::WebSocketConfig::default().read_buffer_size(4 << 10);
+        let config = tokio_tungstenite::tungstenite::protocol::WebSocketConfig::default()
+            .read_buffer_size(4 << 10);
         let url = format!("ws://{address}/{route}");
-        let (socket, _) =
-            tokio_tungstenite::client_async_with_config(url, stream, Some(config)).await.unwrap();
-        let mut client = Self { socket, sent: 0, shown: Value::Null };
+        let (socket, _) = tokio_tungstenite::client_async_with_config(url, stream, Some(config))
+            .await
+            .unwrap();
+        let mut client = Self {
+            socket,
+            sent: 0,
+            shown: Value::Null,
+        };
         client.send(json!({ "protocol": 1 })).await;
         client.enter(0).await;
         client
@@ -153,9 +189,13 @@ impl Client {
         }
         loop {
             let mut update: Value =
-                serde_json::from_slice(&self.socket.next().await.unwrap().unwrap().into_data()).unwrap();
+                serde_json::from_slice(&self.socket.next().await.unwrap().unwrap().into_data())
+                    .unwrap();
             self.send(json!("ack")).await;
-            update.pointer_mut("/diff/1/0/2").into_iter().for_each(|text| self.shown = text.take());
+            update
+                .pointer_mut("/diff/1/0/2")
+                .into_iter()
+                .for_each(|text| self.shown = text.take());
             if update["handled"] == self.sent {
                 return;
             }

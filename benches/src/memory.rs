@@ -9,7 +9,9 @@ static PEAK: AtomicIsize = AtomicIsize::new(0);
 
 /// The job runs on a new thread, which has no buffers left from earlier ones.
 pub fn peak_bytes(job: impl FnOnce() + Send) -> usize {
-    [&HELD, &PEAK].iter().for_each(|count| count.store(0, Relaxed));
+    [&HELD, &PEAK]
+        .iter()
+        .for_each(|count| count.store(0, Relaxed));
     IS_ON.store(true, Relaxed);
     std::thread::scope(|scope| _ = scope.spawn(job));
     IS_ON.store(false, Relaxed);

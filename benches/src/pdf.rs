@@ -39,7 +39,11 @@ pub fn render(rows: &[[String; 5]]) -> Vec<u8> {
 
 pub fn work(count: u32) {
     for (turn, path) in (0..).zip(io::stdin().lines()) {
-        std::fs::write(path.unwrap(), render(&rows(turn * count..(turn + 1) * count))).unwrap();
+        std::fs::write(
+            path.unwrap(),
+            render(&rows(turn * count..(turn + 1) * count)),
+        )
+        .unwrap();
         println!("done");
     }
 }

@@ -12,9 +12,17 @@ const TURN: Duration = Duration::from_millis(10);
 pub fn same_html(contenders: &[Contender<'_>]) {
     // Askama writes numeric character references.
     let spelled = |html: String| {
-        let names = [("&#38;", "&amp;"), ("&#60;", "&lt;"), ("&#62;", "&gt;"), ("&#34;", "&quot;")];
+        let names = [
+            ("&#38;", "&amp;"),
+            ("&#60;", "&lt;"),
+            ("&#62;", "&gt;"),
+            ("&#34;", "&quot;"),
+        ];
         // Hypertext leaves quotes in text as they are.
-        names.iter().fold(html, |html, (number, name)| html.replace(number, name)).replace("&quot;", "\"")
+        names
+            .iter()
+            .fold(html, |html, (number, name)| html.replace(number, name))
+            .replace("&quot;", "\"")
     };
     let expected = spelled(contenders[0].1());
     for (name, job) in contenders {
@@ -26,19 +34,31 @@ pub fn same_html(contenders: &[Contender<'_>]) {
 /// With `PROFILE` set to a contender's name, only that one runs, for a profiler to look at.
 pub fn race(contenders: &[Contender<'_>]) {
     let only = std::env::var("PROFILE").ok();
-    let contenders: Vec<_> =
-        contenders.iter().filter(|(name, _)| only.as_ref().is_none_or(|only| only == name)).collect();
+    let contenders: Vec<_> = contenders
+        .iter()
+        .filter(|(name, _)| only.as_ref().is_none_or(|only| only == name))
+        .collect();
     let mut times = vec![Vec::new(); contenders.len()];
     for _ in 0..ROUNDS {
         for ((_, job), times) in contenders.iter().zip(&mut times) {
             times.push(turn(job));
         }
     }
-    let median = |mut values: Vec<f64>| *values.select_nth_unstable_by(ROUNDS / 2, f64::total_cmp).1;
+    let median =
+        |mut values: Vec<f64>| *values.select_nth_unstable_by(ROUNDS / 2, f64::total_cmp).1;
     for ((name, job), own) in contenders.iter().zip(&times) {
         // The machine's speed drifts, so a turn is compared with the first contender's in the same round.
-        let ratio = median(own.iter().zip(&times[0]).map(|(own, first)| own / first).collect());
-        println!("  {name:<22}{:>10.2} µs{ratio:>9.3} ×{:>10} bytes", median(own.clone()) * 1e6, job().len());
+        let ratio = median(
+            own.iter()
+                .zip(&times[0])
+                .map(|(own, first)| own / first)
+                .collect(),
+        );
+        println!(
+            "  {name:<22}{:>10.2} µs{ratio:>9.3} ×{:>10} bytes",
+            median(own.clone()) * 1e6,
+            job().len()
+        );
     }
 }
 

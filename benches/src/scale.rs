@@ -11,20 +11,49 @@ use crate::{components, data, formats, memory, pdf, shop, table};
 
 pub fn run() {
     let (engine, email) = (Engine::new(), Email::new().stylesheet(formats::CSS));
-    let slim = Slim::new().compile("shop.slim", include_str!("../templates/shop.slim")).unwrap();
+    let slim = Slim::new()
+        .compile("shop.slim", include_str!("../templates/shop.slim"))
+        .unwrap();
     let shops = &[data::products(100), data::products(1000)];
-    compare("table", &[data::table(100), data::table(1000)], |rows| table::pleach(rows).len());
-    compare("shop", shops, |products| shop::tree(products).to_html().len());
-    compare("components", shops, |products| components::with_pleach::page(products).len());
-    compare("cache", shops, |products| {
-        engine.build(view! { @cache (products.len()) { (shop::view(products)) } }).unwrap().to_html().len()
+    compare("table", &[data::table(100), data::table(1000)], |rows| {
+        table::pleach(rows).len()
     });
-    compare("slim", shops, |products| Tree::build(slim.with(Shop { products })).unwrap().to_html().len());
-    compare("text", shops, |products| shop::tree(products).to_text().len());
-    compare("markdown", shops, |products| shop::tree(products).to_markdown().len());
-    compare("email", shops, |products| email.render(&shop::tree(products)).len());
-    compare("invoice", &[pdf::rows(0..20), pdf::rows(0..200)], |rows| pdf::render(rows).len());
-    compare("ledger", &[pdf::rows(0..10_000), pdf::rows(0..100_000)], |rows| pdf::render(rows).len());
+    compare("shop", shops, |products| {
+        shop::tree(products).to_html().len()
+    });
+    compare("components", shops, |products| {
+        components::with_pleach::page(products).len()
+    });
+    compare("cache", shops, |products| {
+        engine
+            .build(view! { @cache (products.len()) { (shop::view(products)) } })
+            .unwrap()
+            .to_html()
+            .len()
+    });
+    compare("slim", shops, |products| {
+        Tree::build(slim.with(Shop { products }))
+            .unwrap()
+            .to_html()
+            .len()
+    });
+    compare("text", shops, |products| {
+        shop::tree(products).to_text().len()
+    });
+    compare("markdown", shops, |products| {
+        shop::tree(products).to_markdown().len()
+    });
+    compare("email", shops, |products| {
+        email.render(&shop::tree(products)).len()
+    });
+    compare("invoice", &[pdf::rows(0..20), pdf::rows(0..200)], |rows| {
+        pdf::render(rows).len()
+    });
+    compare(
+        "ledger",
+        &[pdf::rows(0..10_000), pdf::rows(0..100_000)],
+        |rows| pdf::render(rows).len(),
+    );
 }
 
 fn compare<T: Sync>(name: &str, inputs: &[T; 2], job: impl Fn(&T) -> usize + Sync) {
@@ -41,7 +70,12 @@ fn compare<T: Sync>(name: &str, inputs: &[T; 2], job: impl Fn(&T) -> usize + Syn
         ratios.push(turn(&inputs[1]) / turn(&inputs[0]));
     }
     ratios.sort_by(f64::total_cmp);
-    let [small, large] = inputs.each_ref().map(|input| memory::peak_bytes(|| _ = job(input)) as f64);
+    let [small, large] = inputs
+        .each_ref()
+        .map(|input| memory::peak_bytes(|| _ = job(input)) as f64);
     let (time, memory) = (ratios[ratios.len() / 2], large / small);
-    println!("  {name:<12}{time:>6.1} × the time{memory:>6.1} × the memory of{:>10.0} KB", small / 1e3);
+    println!(
+        "  {name:<12}{time:>6.1} × the time{memory:>6.1} × the memory of{:>10.0} KB",
+        small / 1e3
+    );
 }

@@ -67,7 +67,17 @@ pub fn run() {
             let products = products();
             page!(hypertext::maud, products).render().into_inner()
         }),
-        ("Askama", &|| askama::Template::render(&Askama { products: products() }).unwrap()),
-        ("Sailfish", &|| sailfish::TemplateSimple::render_once(Sailfish { products: products() }).unwrap()),
+        ("Askama", &|| {
+            askama::Template::render(&Askama {
+                products: products(),
+            })
+            .unwrap()
+        }),
+        ("Sailfish", &|| {
+            sailfish::TemplateSimple::render_once(Sailfish {
+                products: products(),
+            })
+            .unwrap()
+        }),
     ]);
 }

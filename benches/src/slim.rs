@@ -16,18 +16,41 @@ pub struct Shop<'a> {
 
 pub fn run() {
     let (products, mut environment) = (&data::products(100), Environment::new());
-    environment.add_template("shop.html", include_str!("../templates/shop.jinja").trim_end()).unwrap();
+    environment
+        .add_template(
+            "shop.html",
+            include_str!("../templates/shop.jinja").trim_end(),
+        )
+        .unwrap();
     let jinja = environment.get_template("shop.html").unwrap();
-    let slim = Slim::new().compile("shop.slim", include_str!("../templates/shop.slim")).unwrap();
+    let slim = Slim::new()
+        .compile("shop.slim", include_str!("../templates/shop.slim"))
+        .unwrap();
     race::same_html(&[
-        ("MiniJinja", &|| jinja.render(context! { products => black_box(products) }).unwrap()),
-        ("Pleach", &|| Tree::build(slim.with(Shop { products: black_box(products) })).unwrap().to_html()),
+        ("MiniJinja", &|| {
+            jinja
+                .render(context! { products => black_box(products) })
+                .unwrap()
+        }),
+        ("Pleach", &|| {
+            Tree::build(slim.with(Shop {
+                products: black_box(products),
+            }))
+            .unwrap()
+            .to_html()
+        }),
     ]);
     println!("with the data converted beforehand");
-    let (value, data) =
-        (Value::from_serialize(Shop { products }), Data::from_serde(&Shop { products }).unwrap());
+    let (value, data) = (
+        Value::from_serialize(Shop { products }),
+        Data::from_serde(&Shop { products }).unwrap(),
+    );
     race::same_html(&[
         ("MiniJinja", &|| jinja.render(black_box(&value)).unwrap()),
-        ("Pleach", &|| Tree::build(slim.with_data(black_box(&data).clone())).unwrap().to_html()),
+        ("Pleach", &|| {
+            Tree::build(slim.with_data(black_box(&data).clone()))
+                .unwrap()
+                .to_html()
+        }),
     ]);
 }

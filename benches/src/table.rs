@@ -41,7 +41,11 @@ pub fn run() {
                 .render()
                 .into_inner()
         }),
-        ("Askama", &|| askama::Template::render(&Askama { rows: rows() }).unwrap()),
-        ("Sailfish", &|| sailfish::TemplateSimple::render_once(Sailfish { rows: rows() }).unwrap()),
+        ("Askama", &|| {
+            askama::Template::render(&Askama { rows: rows() }).unwrap()
+        }),
+        ("Sailfish", &|| {
+            sailfish::TemplateSimple::render_once(Sailfish { rows: rows() }).unwrap()
+        }),
     ]);
 }

@@ -17,7 +17,9 @@ use crate::pattern::Pattern;
 type Job<'a> = &'a (dyn Fn(&Data, &Path) -> Result<Warnings, Failure> + Sync);
 
 /// The records of a file: its list, or the one list in its map.
-pub(crate) fn records(content: Content<'_>) -> Result<Box<dyn Iterator<Item = Record> + '_>, String> {
+pub(crate) fn records(
+    content: Content<'_>,
+) -> Result<Box<dyn Iterator<Item = Record> + '_>, String> {
     let entries = match content {
         Content::Many(records) => return Ok(records),
         Content::One(Data::Map(entries)) => entries,
@@ -26,7 +28,9 @@ pub(crate) fn records(content: Content<'_>) -> Result<Box<dyn Iterator<Item = Re
     match entries.iter().take(2).collect::<Vec<_>>()[..] {
         [(_, Data::List(list))] => {
             let list = list.clone();
-            Ok(Box::new((0..list.len()).map(move |index| (None, Ok(list[index].clone())))))
+            Ok(Box::new(
+                (0..list.len()).map(move |index| (None, Ok(list[index].clone()))),
+            ))
         }
         _ => Err("`--each` needs a list or a table of records".to_owned()),
     }
@@ -42,8 +46,11 @@ pub(crate) fn run(
 ) -> Result<(), Failure> {
     let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} {eta}")
         .unwrap_or_else(|_| ProgressStyle::default_bar());
-    let (bar, failures, warned) =
-        (ProgressBar::new(count as u64).with_style(style), AtomicUsize::new(0), Mutex::new(Warnings::new()));
+    let (bar, failures, warned) = (
+        ProgressBar::new(count as u64).with_style(style),
+        AtomicUsize::new(0),
+        Mutex::new(Warnings::new()),
+    );
     let report = |place: &str, result: Result<Warnings, Failure>| {
         bar.inc(1);
         match result {
@@ -65,17 +72,25 @@ pub(crate) fn run(
     let workers = thread::available_parallelism().map_or(1, usize::from);
     let (sender, receiver) = mpsc::sync_channel::<(String, Data, PathBuf)>(2 * workers);
     let receiver = Mutex::new(receiver);
-    let next = || receiver.lock().unwrap_or_else(PoisonError::into_inner).recv().ok();
+    let next = || {
+        receiver
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .recv()
+            .ok()
+    };
     thread::scope(|scope| {
         for _ in 0..workers {
             scope.spawn(|| {
-                std::iter::from_fn(next).for_each(|(place, data, path)| report(&place, job(&data, &path)))
+                std::iter::from_fn(next)
+                    .for_each(|(place, data, path)| report(&place, job(&data, &path)))
             });
         }
         // Names are given out here, in order, so the same record wins a clash on every run.
         let mut taken = HashMap::new();
         for (number, (line, record)) in (1..).zip(records) {
-            let place = line.map_or_else(|| format!("record {number}"), |line| format!("line {line}"));
+            let place =
+                line.map_or_else(|| format!("record {number}"), |line| format!("line {line}"));
             match record
                 .map_err(Failure::Input)
                 .and_then(|data| Ok((claim(names, &data, &place, &mut taken)?, data)))
@@ -90,7 +105,9 @@ pub(crate) fn run(
     match failures.into_inner() {
         _ if count == 0 => Err(Failure::at(source, "it has no records")),
         0 => Ok(()),
-        failed => Err(Failure::Input(format!("{failed} of {count} records failed; the others are written"))),
+        failed => Err(Failure::Input(format!(
+            "{failed} of {count} records failed; the others are written"
+        ))),
     }
 }
 
@@ -101,7 +118,9 @@ fn claim(
     taken: &mut HashMap<String, String>,
 ) -> Result<PathBuf, Failure> {
     if !matches!(data, Data::Map(_)) {
-        return Err(Failure::Input("a record must be a map of fields".to_owned()));
+        return Err(Failure::Input(
+            "a record must be a map of fields".to_owned(),
+        ));
     }
     let path = names.path(data)?;
     // Many file systems ignore case.

@@ -17,7 +17,11 @@ pub(crate) fn is_standard_stream(path: &Path) -> bool {
 
 /// What to call the input in a message.
 pub(crate) fn name(path: &Path) -> String {
-    if is_standard_stream(path) { "standard input".to_owned() } else { path.display().to_string() }
+    if is_standard_stream(path) {
+        "standard input".to_owned()
+    } else {
+        path.display().to_string()
+    }
 }
 
 /// Reads text files, and collects what had to be guessed about them.
@@ -34,9 +38,13 @@ impl Reader {
                 "`{label}` is not an encoding\n  = help: try `utf-8`, `windows-1252` or `shift_jis`"
             ))
         };
-        let encoding = label
-            .map(|label| Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| unknown(label)));
-        Ok(Self { encoding: encoding.transpose()?, warnings: Vec::new() })
+        let encoding = label.map(|label| {
+            Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| unknown(label))
+        });
+        Ok(Self {
+            encoding: encoding.transpose()?,
+            warnings: Vec::new(),
+        })
     }
 
     pub(crate) fn text(&mut self, path: &Path, is_html: bool) -> Result<String, Failure> {
@@ -47,7 +55,9 @@ impl Reader {
             .filter(|_| !str::from_utf8(&bytes).is_ok_and(|text| !text.contains(['\0', '\u{1b}'])));
         let Decoded { text, warning } =
             decode(&bytes, chosen, is_html).map_err(|error| Failure::at(name(path), error))?;
-        warning.iter().for_each(|warning| self.warn(&name(path), warning));
+        warning
+            .iter()
+            .for_each(|warning| self.warn(&name(path), warning));
         Ok(text)
     }
 
@@ -61,14 +71,17 @@ impl Reader {
                 self.warnings.join("\n") + "\n  = help: in strict mode a warning is an error",
             ));
         }
-        self.warnings.iter().for_each(|warning| say("warning", warning));
+        self.warnings
+            .iter()
+            .for_each(|warning| say("warning", warning));
         Ok(())
     }
 }
 
 fn read(path: &Path) -> Result<Vec<u8>, Failure> {
     let mut bytes = Vec::new();
-    let mut read_from = |source: &mut dyn Read| source.take(LARGEST_INPUT + 1).read_to_end(&mut bytes);
+    let mut read_from =
+        |source: &mut dyn Read| source.take(LARGEST_INPUT + 1).read_to_end(&mut bytes);
     let length = if is_standard_stream(path) {
         read_from(&mut io::stdin())
     } else {
@@ -87,12 +100,16 @@ fn read(path: &Path) -> Result<Vec<u8>, Failure> {
 pub(crate) fn write(path: Option<&Path>, bytes: &[u8]) -> Result<(), Failure> {
     let written = match path {
         Some(path) => replace(path, bytes),
-        None => io::stdout().write_all(bytes).and_then(|()| io::stdout().flush()),
+        None => io::stdout()
+            .write_all(bytes)
+            .and_then(|()| io::stdout().flush()),
     };
     written.map_err(|error| {
         let help = match error.kind() {
             io::ErrorKind::BrokenPipe => return Failure::ClosedPipe,
-            io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded | io::ErrorKind::FileTooLarge => {
+            io::ErrorKind::StorageFull
+            | io::ErrorKind::QuotaExceeded
+            | io::ErrorKind::FileTooLarge => {
                 "\n  = help: make room, or write to another place with `-o`"
             }
             _ => "",
@@ -113,9 +130,15 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let folder = path.parent().unwrap_or(&path);
     fs::create_dir_all(folder)?;
     // Unlike a plain temporary file, one that is opened this way gets the usual permissions.
-    let mut temporary =
-        tempfile::Builder::new().prefix(".pleach-").make_in(folder, |path| File::create_new(path))?;
+    let mut temporary = tempfile::Builder::new()
+        .prefix(".pleach-")
+        .make_in(folder, |path| File::create_new(path))?;
     temporary.as_file_mut().write_all(bytes)?;
-    existing.map_or(Ok(()), |about| temporary.as_file().set_permissions(about.permissions()))?;
-    temporary.persist(&path).map(drop).map_err(|failed| failed.error)
+    existing.map_or(Ok(()), |about| {
+        temporary.as_file().set_permissions(about.permissions())
+    })?;
+    temporary
+        .persist(&path)
+        .map(drop)
+        .map_err(|failed| failed.error)
 }

@@ -26,13 +26,30 @@ impl Renderer {
             css.extend([&reader.text(path, false)?, "\n"]);
         }
         let text = || args.width.into_iter().fold(Text::new(), Text::width);
-        let email = || args.base_url.iter().fold(Email::new(), Email::base_url).stylesheet(&css);
+        let email = || {
+            args.base_url
+                .iter()
+                .fold(Email::new(), Email::base_url)
+                .stylesheet(&css)
+        };
         Ok(match to {
-            To::Html => {
-                Self::Html(args.dialect.into_iter().fold(Html::new(), Html::dialect).pretty(args.pretty))
-            }
-            To::Markdown => Self::Markdown(Markdown::new().width(args.width.unwrap_or(0)).stylesheet(&css)),
-            To::Text => Self::Text(args.base_url.iter().fold(text(), Text::base_url).stylesheet(&css)),
+            To::Html => Self::Html(
+                args.dialect
+                    .into_iter()
+                    .fold(Html::new(), Html::dialect)
+                    .pretty(args.pretty),
+            ),
+            To::Markdown => Self::Markdown(
+                Markdown::new()
+                    .width(args.width.unwrap_or(0))
+                    .stylesheet(&css),
+            ),
+            To::Text => Self::Text(
+                args.base_url
+                    .iter()
+                    .fold(text(), Text::base_url)
+                    .stylesheet(&css),
+            ),
             To::Email => Self::Email(email()),
             To::Eml => {
                 let setters: [(&str, &[String], Setter); 3] = [
@@ -41,17 +58,28 @@ impl Renderer {
                     ("--recipient", &args.recipient, Message::to),
                 ];
                 let headers = setters.into_iter().flat_map(|(flag, values, set)| {
-                    values.iter().map(move |value| Ok((set, Pattern::new(flag, value)?)))
+                    values
+                        .iter()
+                        .map(move |value| Ok((set, Pattern::new(flag, value)?)))
                 });
-                let message =
-                    args.date.into_iter().fold(Message::new(), Message::date).html(email()).text(text());
+                let message = args
+                    .date
+                    .into_iter()
+                    .fold(Message::new(), Message::date)
+                    .html(email())
+                    .text(text());
                 Self::Message(Box::new(message), headers.collect::<Result<_, Failure>>()?)
             }
             To::Pdf => Self::Pdf(Box::new(pdf(args)?.stylesheet(&css))),
         })
     }
 
-    pub(crate) fn write(&self, tree: &Tree, data: &Data, out: &mut Vec<u8>) -> pleach::Result<Warnings> {
+    pub(crate) fn write(
+        &self,
+        tree: &Tree,
+        data: &Data,
+        out: &mut Vec<u8>,
+    ) -> pleach::Result<Warnings> {
         match self {
             Self::Html(html) => html.write(tree, out),
             Self::Markdown(markdown) => markdown.write(tree, out),
@@ -59,9 +87,11 @@ impl Renderer {
             Self::Email(email) => email.write(tree, out),
             Self::Pdf(pdf) => pdf.write(tree, out),
             Self::Message(message, headers) => {
-                let message = headers.iter().try_fold((**message).clone(), |message, (set, value)| {
-                    value.text(data).map(|value| set(message, value))
-                })?;
+                let message = headers
+                    .iter()
+                    .try_fold((**message).clone(), |message, (set, value)| {
+                        value.text(data).map(|value| set(message, value))
+                    })?;
                 let mail = message.render(tree)?;
                 out.extend_from_slice(mail.bytes());
                 Ok(mail.warnings().clone())
@@ -72,12 +102,19 @@ impl Renderer {
 
 fn pdf(args: &RenderArgs) -> Result<Pdf, Failure> {
     let folder = args.input.parent().filter(|_| !args.untrusted);
-    let mut pdf = folder.into_iter().fold(Pdf::new(), Pdf::base_dir).system_fonts(!args.no_system_fonts);
+    let mut pdf = folder
+        .into_iter()
+        .fold(Pdf::new(), Pdf::base_dir)
+        .system_fonts(!args.no_system_fonts);
     pdf = args.page_size.into_iter().fold(pdf, Pdf::page_size);
     pdf = args.margins.into_iter().fold(pdf, Pdf::margins);
     for (index, path) in args.font.iter().enumerate() {
         let font = Font::from_file(path).map_err(|error| Failure::Input(error.to_string()))?;
-        pdf = if index == 0 { pdf.default_font(font) } else { pdf.font(font) };
+        pdf = if index == 0 {
+            pdf.default_font(font)
+        } else {
+            pdf.font(font)
+        };
     }
     if args.page_numbers {
         pdf = pdf.footer(|page| {

@@ -2,7 +2,9 @@
 
 use std::path::Path;
 
-use pleach::{Data, Engine, Slim, Template, Tree, markdown, sanitized_html, trusted_html, trusted_markdown};
+use pleach::{
+    Data, Engine, Slim, Template, Tree, markdown, sanitized_html, trusted_html, trusted_markdown,
+};
 
 use crate::args::From;
 use crate::failure::Failure;
@@ -16,7 +18,12 @@ pub(crate) enum Input {
 }
 
 impl Input {
-    pub(crate) fn read(path: &Path, from: From, slim: &Slim, reader: &mut Reader) -> Result<Self, Failure> {
+    pub(crate) fn read(
+        path: &Path,
+        from: From,
+        slim: &Slim,
+        reader: &mut Reader,
+    ) -> Result<Self, Failure> {
         match from {
             From::Slim => templates::load(slim, path, reader).map(Self::Slim),
             From::Markdown => reader.text(path, false).map(Self::Markdown),
@@ -24,7 +31,12 @@ impl Input {
         }
     }
 
-    pub(crate) fn build(&self, engine: &Engine, data: &Data, is_trusted: bool) -> pleach::Result<Tree> {
+    pub(crate) fn build(
+        &self,
+        engine: &Engine,
+        data: &Data,
+        is_trusted: bool,
+    ) -> pleach::Result<Tree> {
         match (self, is_trusted) {
             (Self::Slim(template), _) => engine.build(template.with_data(data.clone())),
             (Self::Markdown(text), true) => engine.build(trusted_markdown(text)),

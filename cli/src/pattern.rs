@@ -18,7 +18,10 @@ impl Pattern {
             let template = Slim::new().strict(true).compile(flag, &format!("= {code}"));
             pieces.push((
                 before.to_owned(),
-                Some((code.to_owned(), template.map_err(|error| Failure::Usage(error.to_string()))?)),
+                Some((
+                    code.to_owned(),
+                    template.map_err(|error| Failure::Usage(error.to_string()))?,
+                )),
             ));
             rest = after;
         }
@@ -33,10 +36,19 @@ impl Pattern {
     /// A value is never more than a part of one name, so it cannot lead to another folder.
     pub(crate) fn path(&self, data: &Data) -> pleach::Result<PathBuf> {
         let safe = |code: &str, value: String| {
-            let name = value.trim().replace(|c: char| c.is_control() || r#"/\:*?"<>|"#.contains(c), "_");
+            let name = value
+                .trim()
+                .replace(|c: char| c.is_control() || r#"/\:*?"<>|"#.contains(c), "_");
             let dots = name.len() - name.trim_start_matches('.').len();
-            let empty = || Error::new(ErrorKind::Data, format!("`{code}` is empty, so the file has no name"));
-            (!name.is_empty()).then(|| "_".repeat(dots) + &name[dots..]).ok_or_else(empty)
+            let empty = || {
+                Error::new(
+                    ErrorKind::Data,
+                    format!("`{code}` is empty, so the file has no name"),
+                )
+            };
+            (!name.is_empty())
+                .then(|| "_".repeat(dots) + &name[dots..])
+                .ok_or_else(empty)
         };
         self.filled(data, safe).map(PathBuf::from)
     }

@@ -6,7 +6,9 @@ use std::sync::Arc;
 use std::{fs, io};
 
 use pleach::preview::{Preview, Sample};
-use pleach::{Data, Engine, Error, Pdf, Slim, Templates, Tree, View, Warning, WarningKind, from_fn};
+use pleach::{
+    Data, Engine, Error, Pdf, Slim, Templates, Tree, View, Warning, WarningKind, from_fn,
+};
 
 use crate::args::{From, PreviewArgs};
 use crate::data::{Content, Format};
@@ -27,31 +29,54 @@ struct Folder {
 }
 
 pub(crate) fn run(args: PreviewArgs) -> Result<(), Failure> {
-    let PreviewArgs { folder: path, port, components, logic_less } = args;
+    let PreviewArgs {
+        folder: path,
+        port,
+        components,
+        logic_less,
+    } = args;
     let real_path = fs::read_dir(&path).and_then(|_| path.canonicalize());
     let real_path = real_path.map_err(|error| Failure::at(path.display(), error))?;
-    let folder = Arc::new(Folder { path, real_path, components, slim: Slim::new().logic_less(logic_less) });
+    let folder = Arc::new(Folder {
+        path,
+        real_path,
+        components,
+        slim: Slim::new().logic_less(logic_less),
+    });
     let bind = |port| {
-        let preview = Preview::new().folder(&folder.path).pdf(Pdf::new().system_fonts(true));
+        let preview = Preview::new()
+            .folder(&folder.path)
+            .pdf(Pdf::new().system_fonts(true));
         let folder = folder.clone();
         preview.samples(move || folder.samples()).bind(port)
     };
     let server = port.map_or_else(|| bind(USUAL_PORT).or_else(|_| bind(0)), bind)?;
-    say("preview", format_args!("http://{}/ (Ctrl+C stops it)", server.address()));
+    say(
+        "preview",
+        format_args!("http://{}/ (Ctrl+C stops it)", server.address()),
+    );
     Ok(server.run()?)
 }
 
 impl Folder {
     /// Templates come first. A component is listed only if it has data of its own.
     fn samples(self: &Arc<Self>) -> pleach::Result<Vec<Sample>> {
-        let mut sources = self.sources().map_err(|error| Error::io(self.path.display(), error))?;
+        let mut sources = self
+            .sources()
+            .map_err(|error| Error::io(self.path.display(), error))?;
         sources.sort_by_key(|(name, from)| (*from != From::Slim, name.to_lowercase()));
         let sample = |(name, from): (String, From)| {
             let (path, this) = (self.path.join(&name), self.clone());
-            let mut data = DATA_EXTENSIONS.iter().map(|extension| path.with_extension(extension));
+            let mut data = DATA_EXTENSIONS
+                .iter()
+                .map(|extension| path.with_extension(extension));
             let data = data.find(|data| from == From::Slim && self.holds(data));
-            let is_component = name.split('/').any(|part| part == "components" || part.starts_with('_'));
-            let text = data.as_ref().and_then(|data| Reader::default().text(data, false).ok());
+            let is_component = name
+                .split('/')
+                .any(|part| part == "components" || part.starts_with('_'));
+            let text = data
+                .as_ref()
+                .and_then(|data| Reader::default().text(data, false).ok());
             let is_listed = !is_component || data.is_some();
             let sample = Sample::new(name, move || this.view(&path, from, data.as_deref()));
             is_listed.then(|| text.into_iter().fold(sample, Sample::data_text))
@@ -66,7 +91,8 @@ impl Folder {
             for entry in fs::read_dir(self.path.join(&prefix))? {
                 let entry = entry?;
                 match entry.file_name().to_str().unwrap_or(".") {
-                    name if name.starts_with('.') || name == "target" || name == "node_modules" => {}
+                    name if name.starts_with('.') || name == "target" || name == "node_modules" => {
+                    }
                     name if entry.file_type()?.is_dir() => pending.push(format!("{prefix}{name}/")),
                     name => {
                         let from = From::of(&entry.path()).filter(|_| self.holds(&entry.path()));
@@ -80,14 +106,20 @@ impl Folder {
 
     /// Whether `path` is a file, and no link to one outside the folder.
     fn holds(&self, path: &Path) -> bool {
-        path.canonicalize().is_ok_and(|real| real.starts_with(&self.real_path) && real.is_file())
+        path.canonicalize()
+            .is_ok_and(|real| real.starts_with(&self.real_path) && real.is_file())
     }
 
     fn view(&self, path: &Path, from: From, data: Option<&Path>) -> impl View + use<> {
         let mut reader = Reader::default();
-        let tree = self.build(path, from, data, &mut reader).map_err(|failure| failure.to_string());
+        let tree = self
+            .build(path, from, data, &mut reader)
+            .map_err(|failure| failure.to_string());
         from_fn(move |builder| {
-            reader.warnings.into_iter().for_each(|text| builder.warn(Warning::new(WarningKind::Input, text)));
+            reader
+                .warnings
+                .into_iter()
+                .for_each(|text| builder.warn(Warning::new(WarningKind::Input, text)));
             builder.view(tree);
         })
     }
@@ -104,15 +136,19 @@ impl Folder {
             Some((path, format)) => {
                 let (name, text) = (path.display().to_string(), crate::data::text(path, reader)?);
                 let content = format.read(&text, &mut |warning| reader.warn(&name, &warning));
-                content.and_then(Content::whole).map_err(|error| Failure::at(&name, error))?
+                content
+                    .and_then(Content::whole)
+                    .map_err(|error| Failure::at(&name, error))?
             }
             None => Data::Null,
         };
         let mut broken = Vec::new();
-        input.build(&self.engine(reader, &mut broken)?, &data, true).map_err(|error| {
-            broken.push(error.to_string());
-            Failure::Input(broken.join("\n\nerror: "))
-        })
+        input
+            .build(&self.engine(reader, &mut broken)?, &data, true)
+            .map_err(|error| {
+                broken.push(error.to_string());
+                Failure::Input(broken.join("\n\nerror: "))
+            })
     }
 
     /// The components are those that `pleach check` knows. One with an error spoils only the templates that call it.
@@ -122,15 +158,24 @@ impl Folder {
         let own = Templates::files(&self.path)?.into_iter();
         let own = own.filter(|(name, _)| !pleach::internal::tags::is_built_in(name));
         let usual = Some(self.path.join("components")).filter(|folder| folder.is_dir());
-        let usual = usual.as_deref().map(Templates::files).transpose()?.into_iter().flatten();
+        let usual = usual
+            .as_deref()
+            .map(Templates::files)
+            .transpose()?
+            .into_iter()
+            .flatten();
         // A file in `components` has two names, with and without its folder.
         let mut loaded = HashMap::new();
         for (name, path) in own.chain(usual).filter(|(_, path)| self.holds(path)) {
             let template = loaded.entry(path).or_insert_with_key(|path| {
                 let template = templates::load(&self.slim, path, &mut Reader::default());
-                template.map_err(|failure| broken.push(failure.to_string())).ok()
+                template
+                    .map_err(|failure| broken.push(failure.to_string()))
+                    .ok()
             });
-            template.iter().for_each(|template| template.register(&mut engine, &name));
+            template
+                .iter()
+                .for_each(|template| template.register(&mut engine, &name));
         }
         self.components
             .iter()

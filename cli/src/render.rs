@@ -23,8 +23,12 @@ struct Job<'a> {
 }
 
 pub(crate) fn run(args: &RenderArgs) -> Result<(), Failure> {
-    let (name, output) =
-        (files::name(&args.input), args.output.as_deref().filter(|path| !files::is_standard_stream(path)));
+    let (name, output) = (
+        files::name(&args.input),
+        args.output
+            .as_deref()
+            .filter(|path| !files::is_standard_stream(path)),
+    );
     let from = source_format(args, &name)?;
     let mut reader = Reader::new(args.encoding.as_deref())?;
     let to = target(args, output)?;
@@ -43,39 +47,65 @@ pub(crate) fn run(args: &RenderArgs) -> Result<(), Failure> {
         .try_for_each(|folder| templates::register(&slim, folder, &mut engine, &mut reader))?;
     let slim = args.root.iter().fold(slim, |slim, root| slim.root(root));
     let input = Input::read(&args.input, from, &slim, &mut reader)?;
-    let job = Job { args, engine, input, renderer };
+    let job = Job {
+        args,
+        engine,
+        input,
+        renderer,
+    };
     let data = match &args.data {
         None => Data::Null,
         Some(path) => {
             let (source, format) = (files::name(path), data_format(args, path)?);
             let text = crate::data::text(path, &mut reader)?;
             let at_source = |error| Failure::at(&source, error);
-            let content =
-                format.read(&text, &mut |warning| reader.warn(&source, &warning)).map_err(at_source)?;
+            let content = format
+                .read(&text, &mut |warning| reader.warn(&source, &warning))
+                .map_err(at_source)?;
             if args.each {
-                let (count, names) =
-                    (each::records(content).map_err(at_source)?.count(), output_names(output)?);
+                let (count, names) = (
+                    each::records(content).map_err(at_source)?.count(),
+                    output_names(output)?,
+                );
                 reader.report(args.strict)?;
-                let records = format.read(&text, &mut drop).and_then(each::records).map_err(at_source)?;
-                return each::run(&source, count, records, &names, &|data, path| job.write(data, Some(path)));
+                let records = format
+                    .read(&text, &mut drop)
+                    .and_then(each::records)
+                    .map_err(at_source)?;
+                return each::run(&source, count, records, &names, &|data, path| {
+                    job.write(data, Some(path))
+                });
             }
             content.whole().map_err(at_source)?
         }
     };
     reader.report(args.strict)?;
-    job.write(&data, output)?.iter().for_each(|warning| say("warning", format_args!("{name}: {warning}")));
+    job.write(&data, output)?
+        .iter()
+        .for_each(|warning| say("warning", format_args!("{name}: {warning}")));
     Ok(())
 }
 
 impl Job<'_> {
     fn write(&self, data: &Data, output: Option<&Path>) -> Result<Warnings, Failure> {
-        let (mut bytes, at_input) = (Vec::new(), |error| Failure::at(files::name(&self.args.input), error));
+        let (mut bytes, at_input) = (Vec::new(), |error| {
+            Failure::at(files::name(&self.args.input), error)
+        });
         // An error of a template says where it is by itself.
         let tree = self
             .input
             .build(&self.engine, data, !self.args.untrusted)
-            .map_err(|error| if let Input::Slim(_) = self.input { error.into() } else { at_input(error) })?;
-        let warnings = self.renderer.write(&tree, data, &mut bytes).map_err(at_input)?;
+            .map_err(|error| {
+                if let Input::Slim(_) = self.input {
+                    error.into()
+                } else {
+                    at_input(error)
+                }
+            })?;
+        let warnings = self
+            .renderer
+            .write(&tree, data, &mut bytes)
+            .map_err(at_input)?;
         if self.args.strict {
             warnings.strict().map_err(at_input)?;
         }
@@ -92,9 +122,9 @@ fn source_format(args: &RenderArgs, name: &str) -> Result<From, Failure> {
         None => usage(format!(
             "cannot tell the format of {name}\n  = help: pass `--from slim`, `--from markdown` or `--from html`"
         )),
-        Some(From::Slim) if args.untrusted => {
-            usage("`--untrusted` takes Markdown or HTML; a template is trusted, and its data never is")
-        }
+        Some(From::Slim) if args.untrusted => usage(
+            "`--untrusted` takes Markdown or HTML; a template is trusted, and its data never is",
+        ),
         Some(_)
             if files::is_standard_stream(&args.input)
                 && args.data.as_deref().is_some_and(files::is_standard_stream) =>
@@ -106,13 +136,22 @@ fn source_format(args: &RenderArgs, name: &str) -> Result<From, Failure> {
 }
 
 fn data_format(args: &RenderArgs, path: &Path) -> Result<Format, Failure> {
-    let unknown =
-        || usage(format!("cannot tell the format of {}\n  = help: pass `--data-format`", files::name(path)));
-    args.data_format.or_else(|| Format::of(path)).map_or_else(unknown, Ok)
+    let unknown = || {
+        usage(format!(
+            "cannot tell the format of {}\n  = help: pass `--data-format`",
+            files::name(path)
+        ))
+    };
+    args.data_format
+        .or_else(|| Format::of(path))
+        .map_or_else(unknown, Ok)
 }
 
 fn output_names(output: Option<&Path>) -> Result<Pattern, Failure> {
-    match output.and_then(Path::to_str).filter(|pattern| pattern.contains("#{")) {
+    match output
+        .and_then(Path::to_str)
+        .filter(|pattern| pattern.contains("#{"))
+    {
         Some(pattern) => Pattern::new("-o", pattern),
         None => usage(
             "`--each` needs a name for each file\n  = help: pass `-o 'out/#{id}.pdf'`, with a field of yours",
@@ -122,9 +161,9 @@ fn output_names(output: Option<&Path>) -> Result<Pattern, Failure> {
 
 fn target(args: &RenderArgs, output: Option<&Path>) -> Result<To, Failure> {
     match (args.to.or_else(|| To::of(output?)), output) {
-        (Some(To::Pdf), None) if io::stdout().is_terminal() => {
-            usage("a PDF would garble the terminal\n  = help: pass `-o FILE.pdf`, or pipe the output")
-        }
+        (Some(To::Pdf), None) if io::stdout().is_terminal() => usage(
+            "a PDF would garble the terminal\n  = help: pass `-o FILE.pdf`, or pipe the output",
+        ),
         (Some(to), _) => Ok(to),
         (None, Some(path)) if path.extension().is_some() => usage(format!(
             "cannot tell the format of {}\n  = help: end it with .html, .md, .txt, .eml or .pdf, or pass `--to`",

@@ -11,7 +11,11 @@ use crate::files::Reader;
 /// An engine with the ready-made components.
 pub(crate) fn engine() -> Engine {
     let mut engine = Engine::new();
-    email::register(engine.register::<Page>("page").register::<Contents>("contents"));
+    email::register(
+        engine
+            .register::<Page>("page")
+            .register::<Contents>("contents"),
+    );
     engine
 }
 
@@ -28,5 +32,7 @@ pub(crate) fn register(
 ) -> Result<(), Failure> {
     Templates::files(folder)?
         .iter()
-        .try_for_each(|(name, path)| load(slim, path, reader).map(|template| template.register(engine, name)))
+        .try_for_each(|(name, path)| {
+            load(slim, path, reader).map(|template| template.register(engine, name))
+        })
 }

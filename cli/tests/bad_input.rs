@@ -7,7 +7,15 @@ use tempfile::{TempDir, tempdir};
 
 pub(crate) const MANY: usize = 100_000;
 
-pub(crate) const FORMATS: [&str; 7] = ["html", "html --pretty", "markdown", "text", "email", "eml", "pdf"];
+pub(crate) const FORMATS: [&str; 7] = [
+    "html",
+    "html --pretty",
+    "markdown",
+    "text",
+    "email",
+    "eml",
+    "pdf",
+];
 
 /// A folder of files, and the arguments that render one of them.
 pub(crate) struct Case {
@@ -26,7 +34,11 @@ impl Case {
     /// The first of the `arguments` names a file, which gets `content`.
     pub(crate) fn new(arguments: &str, content: impl AsRef<[u8]>) -> Self {
         let name = arguments.split(' ').next().unwrap();
-        Self { folder: tempdir().unwrap(), arguments: arguments.to_owned() }.with(name, content)
+        Self {
+            folder: tempdir().unwrap(),
+            arguments: arguments.to_owned(),
+        }
+        .with(name, content)
     }
 
     pub(crate) fn with(self, name: &str, content: impl AsRef<[u8]>) -> Self {
@@ -38,26 +50,49 @@ impl Case {
 
     /// The shell command that renders the case.
     pub(crate) fn command(&self, format: &str) -> String {
-        let fonts = if format == "pdf" { "--no-system-fonts" } else { "" };
-        format!("exec \"$0\" render {} {fonts} --to {format}", self.arguments)
+        let fonts = if format == "pdf" {
+            "--no-system-fonts"
+        } else {
+            ""
+        };
+        format!(
+            "exec \"$0\" render {} {fonts} --to {format}",
+            self.arguments
+        )
     }
 
     /// Runs `script` with 2 GB of memory and two minutes of processor time. Not every system can cap memory.
     pub(crate) fn shell(&self, script: &str) -> Outcome {
         let script = format!("ulimit -v 2000000 2>/dev/null; ulimit -t 120; {script}");
         let mut command = Command::new("sh");
-        let ended = command.current_dir(&self.folder).args(["-c", &script, env!("CARGO_BIN_EXE_pleach")]);
-        let (ended, text) = (ended.output().unwrap(), |bytes| String::from_utf8_lossy(bytes).into_owned());
-        Outcome { code: ended.status.code(), output: text(&ended.stdout), messages: text(&ended.stderr) }
+        let ended =
+            command
+                .current_dir(&self.folder)
+                .args(["-c", &script, env!("CARGO_BIN_EXE_pleach")]);
+        let (ended, text) = (ended.output().unwrap(), |bytes| {
+            String::from_utf8_lossy(bytes).into_owned()
+        });
+        Outcome {
+            code: ended.status.code(),
+            output: text(&ended.stdout),
+            messages: text(&ended.stderr),
+        }
     }
 
     /// Renders the case, which must succeed.
     #[track_caller]
     pub(crate) fn render(&self, format: &str) -> Outcome {
         let outcome = self.shell(&self.command(format));
-        assert_eq!(outcome.code, Some(0), "{} as {format}: {}", self.arguments, outcome.messages);
+        assert_eq!(
+            outcome.code,
+            Some(0),
+            "{} as {format}: {}",
+            self.arguments,
+            outcome.messages
+        );
         assert!(
-            format != "pdf" || (outcome.output.starts_with("%PDF-") && outcome.output.ends_with("%%EOF"))
+            format != "pdf"
+                || (outcome.output.starts_with("%PDF-") && outcome.output.ends_with("%%EOF"))
         );
         outcome
     }
@@ -67,7 +102,11 @@ impl Case {
     pub(crate) fn shows(&self, word: &str) {
         for format in FORMATS {
             let output = self.render(format).output.replace("=\r\n", "");
-            assert!(format == "pdf" || output.contains(word), "{} as {format}", self.arguments);
+            assert!(
+                format == "pdf" || output.contains(word),
+                "{} as {format}",
+                self.arguments
+            );
         }
     }
 
@@ -78,7 +117,8 @@ impl Case {
         fs::write(&path, "old").unwrap();
         for format in FORMATS {
             let Outcome { code, messages, .. } = self.shell(&(self.command(format) + " -o out"));
-            let is_clear = messages.len() < 1000 && parts.iter().all(|part| messages.contains(part));
+            let is_clear =
+                messages.len() < 1000 && parts.iter().all(|part| messages.contains(part));
             assert!(
                 code == Some(1) && is_clear,
                 "{} as {format}: {code:?}: {messages:.1000}",
@@ -93,7 +133,11 @@ impl Case {
     pub(crate) fn warns(&self, formats: &[&str], part: &str) {
         for format in formats {
             let messages = self.render(format).messages;
-            assert!(messages.contains(part), "{} as {format}: {messages:.1000}", self.arguments);
+            assert!(
+                messages.contains(part),
+                "{} as {format}: {messages:.1000}",
+                self.arguments
+            );
         }
     }
 }

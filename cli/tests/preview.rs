@@ -18,10 +18,21 @@ impl Preview {
             fs::write(folder.join(name), text).unwrap();
         }
         let mut command = Command::new(env!("CARGO_BIN_EXE_pleach"));
-        let mut process =
-            command.args(["preview", "--port", "0"]).arg(folder).stderr(Stdio::piped()).spawn().unwrap();
-        let line = BufReader::new(process.stderr.take().unwrap()).lines().next().unwrap().unwrap();
-        Self { address: line.split('/').nth(2).unwrap().to_owned(), process }
+        let mut process = command
+            .args(["preview", "--port", "0"])
+            .arg(folder)
+            .stderr(Stdio::piped())
+            .spawn()
+            .unwrap();
+        let line = BufReader::new(process.stderr.take().unwrap())
+            .lines()
+            .next()
+            .unwrap()
+            .unwrap();
+        Self {
+            address: line.split('/').nth(2).unwrap().to_owned(),
+            process,
+        }
     }
 
     fn get(&self, path: &str) -> String {
@@ -55,18 +66,34 @@ fn templates_are_listed_and_shown_with_their_data_and_components() {
         ],
     );
     let page = preview.get("/");
-    let names = page.split("<a href=\"/?sample=").skip(1).map(|link| link.split('&').next().unwrap());
+    let names = page
+        .split("<a href=\"/?sample=")
+        .skip(1)
+        .map(|link| link.split('&').next().unwrap());
     assert_eq!(
         names.take(4).collect::<Vec<_>>(),
         ["label.slim", "mail/hello.slim", "about.md", "label.slim"]
     );
-    assert_eq!(preview.get("/mail/hello.slim?format=html"), "<b>New</b><label>Zoë</label>");
-    assert!(preview.get("/?sample=mail/hello.slim").contains("name: Zoë"));
+    assert_eq!(
+        preview.get("/mail/hello.slim?format=html"),
+        "<b>New</b><label>Zoë</label>"
+    );
+    assert!(
+        preview
+            .get("/?sample=mail/hello.slim")
+            .contains("name: Zoë")
+    );
 
     let stamp = preview.get("/?stamp");
     fs::write(folder.path().join("components/badge.slim"), "b = (").unwrap();
     assert_ne!(preview.get("/?stamp"), stamp);
-    assert_eq!(preview.get("/?sample=mail/hello.slim").matches("badge.slim:1:").count(), 1);
+    assert_eq!(
+        preview
+            .get("/?sample=mail/hello.slim")
+            .matches("badge.slim:1:")
+            .count(),
+        1
+    );
 }
 
 #[test]
@@ -83,13 +110,22 @@ fn no_link_brings_in_a_template_a_component_or_data_from_outside() {
     for (target, link) in [("secret.slim", "secret.slim"), ("secret.json", "page.json")] {
         std::os::unix::fs::symlink(outer.path().join(target), folder.join(link)).unwrap();
     }
-    for path in ["/", "/secret.slim", "/secret.slim?format=html", "/page.slim?format=html", "/page.json"] {
+    for path in [
+        "/",
+        "/secret.slim",
+        "/secret.slim?format=html",
+        "/page.slim?format=html",
+        "/page.json",
+    ] {
         assert!(!preview.get(path).contains("hunter2"), "{path}");
     }
 }
 
 fn printed(arguments: &[&str]) -> String {
-    let output = Command::new(env!("CARGO_BIN_EXE_pleach")).args(arguments).output().unwrap();
+    let output = Command::new(env!("CARGO_BIN_EXE_pleach"))
+        .args(arguments)
+        .output()
+        .unwrap();
     String::from_utf8([output.stdout, output.stderr].concat()).unwrap()
 }
 
@@ -103,7 +139,10 @@ fn every_help_has_examples_and_shells_get_completions() {
         );
     }
     for shell in ["bash", "zsh", "fish", "powershell", "elvish"] {
-        assert!(printed(&["completions", shell]).contains("page-numbers"), "{shell}");
+        assert!(
+            printed(&["completions", shell]).contains("page-numbers"),
+            "{shell}"
+        );
     }
 }
 
@@ -113,5 +152,8 @@ fn a_flag_that_would_have_no_effect_is_refused() {
         printed(&["render", "a.md", "--to", "pdf", "--width", "60"]),
         "error: `--width` does not apply to pdf\n  = help: it is for markdown, text, eml; see `--to`\n"
     );
-    assert_eq!(printed(&["render", "a.md", "--logic-less"]), "error: `--logic-less` needs a Slim template\n");
+    assert_eq!(
+        printed(&["render", "a.md", "--logic-less"]),
+        "error: `--logic-less` needs a Slim template\n"
+    );
 }

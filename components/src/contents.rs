@@ -24,7 +24,10 @@ pub fn Contents(
 ) -> impl View {
     from_fn(move |builder| {
         builder.outlined(children, |builder, headings| {
-            let listed: Vec<_> = headings.iter().filter(|heading| heading.level <= depth).collect();
+            let listed: Vec<_> = headings
+                .iter()
+                .filter(|heading| heading.level <= depth)
+                .collect();
             builder.view(view! {
                 nav.contents role="doc-toc" ..(attrs) {
                     @if let Some(title) = title { h2 { (title) } }

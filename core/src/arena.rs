@@ -56,7 +56,11 @@ impl Traits {
 
     /// Plain words need no parsing before they reach other formats.
     pub(crate) fn of_raw(html: &str) -> Self {
-        if html.contains(['<', '&']) { Self::RAW } else { Self::default() }
+        if html.contains(['<', '&']) {
+            Self::RAW
+        } else {
+            Self::default()
+        }
     }
 
     #[inline]
@@ -184,7 +188,9 @@ impl Value {
     }
 
     pub(crate) fn with_len(mut self, content_len: u32) -> Self {
-        self.len_mut().into_iter().for_each(|len| *len = content_len);
+        self.len_mut()
+            .into_iter()
+            .for_each(|len| *len = content_len);
         self
     }
 
@@ -210,7 +216,10 @@ impl Value {
 impl AttrNode {
     #[inline]
     pub(crate) fn read(self, arena: &Arena) -> Attribute<'_> {
-        Attribute { name: arena.str(self.name), value: self.value.map(|span| arena.str(span)) }
+        Attribute {
+            name: arena.str(self.name),
+            value: self.value.map(|span| arena.str(span)),
+        }
     }
 }
 
@@ -230,11 +239,19 @@ impl Arena {
     const SPARE_BYTES: usize = 4 << 20;
 
     pub(crate) fn recycled() -> Self {
-        SPARE.try_with(Cell::take).ok().flatten().map_or_else(Self::default, |arena| *arena)
+        SPARE
+            .try_with(Cell::take)
+            .ok()
+            .flatten()
+            .map_or_else(Self::default, |arena| *arena)
     }
 
     pub(crate) fn recycle(mut self) {
-        let counts = [self.tape.capacity(), self.blocks.capacity(), self.elements.capacity()];
+        let counts = [
+            self.tape.capacity(),
+            self.blocks.capacity(),
+            self.elements.capacity(),
+        ];
         if Self::bytes(counts) + self.text.capacity() > Self::SPARE_BYTES {
             return;
         }
@@ -243,8 +260,22 @@ impl Arena {
         self.blocks.clear();
         self.elements.clear();
         self.trees.clear();
-        let Self { tape, text, blocks, elements, trees, .. } = self;
-        let empty = Self { tape, text, blocks, elements, trees, ..Self::default() };
+        let Self {
+            tape,
+            text,
+            blocks,
+            elements,
+            trees,
+            ..
+        } = self;
+        let empty = Self {
+            tape,
+            text,
+            blocks,
+            elements,
+            trees,
+            ..Self::default()
+        };
         // While the thread ends there is nowhere to keep it, and it is simply freed.
         let _ = SPARE.try_with(|spare| spare.set(Some(Box::new(empty))));
     }
@@ -256,12 +287,15 @@ impl Arena {
     }
 
     fn bytes([values, blocks, elements]: [usize; 3]) -> usize {
-        values * size_of::<Value>() + blocks * size_of::<Block>() + elements * size_of::<ElementNode>()
+        values * size_of::<Value>()
+            + blocks * size_of::<Block>()
+            + elements * size_of::<ElementNode>()
     }
 
     /// About how long the tree's HTML is.
     pub fn html_size_hint(&self) -> usize {
-        self.shared_bytes.saturating_add(self.text.len() + self.tape.len() * 4 + self.elements.len() * 16)
+        self.shared_bytes
+            .saturating_add(self.text.len() + self.tape.len() * 4 + self.elements.len() * 16)
     }
 
     /// Whether the tree holds raw markup.
@@ -299,11 +333,17 @@ impl Arena {
 
     /// The top-level items.
     pub fn items(&self) -> Items<'_> {
-        Items { arena: self, values: &self.tape }
+        Items {
+            arena: self,
+            values: &self.tape,
+        }
     }
 
     pub(crate) fn items_in(&self, range: Range<usize>) -> Items<'_> {
-        Items { arena: self, values: self.tape.get(range).unwrap_or_default() }
+        Items {
+            arena: self,
+            values: self.tape.get(range).unwrap_or_default(),
+        }
     }
 
     pub(crate) fn items_from(&self, start: usize) -> Items<'_> {
@@ -322,9 +362,14 @@ impl Arena {
 
     /// About how much memory the tree keeps alive, with its subtrees and the HTML that each may remember.
     pub(crate) fn footprint(&self) -> usize {
-        let own = Self::bytes([self.tape.capacity(), self.blocks.capacity(), self.elements.capacity()])
-            + self.text.capacity();
-        (size_of::<Self>() + own).saturating_add(self.subtree_footprint).saturating_add(self.html_size_hint())
+        let own = Self::bytes([
+            self.tape.capacity(),
+            self.blocks.capacity(),
+            self.elements.capacity(),
+        ]) + self.text.capacity();
+        (size_of::<Self>() + own)
+            .saturating_add(self.subtree_footprint)
+            .saturating_add(self.html_size_hint())
     }
 }
 
@@ -363,14 +408,28 @@ impl<'a> Items<'a> {
     /// Reads these items as the content of the block `key`.
     #[inline]
     pub fn rows(self, key: BlockKey) -> Rows<'a> {
-        let Block { shape, rows, has_maps } = self.arena.blocks[key];
-        Rows { shape, count: rows, is_chunked: shape.is_chunked && !has_maps, content: self }
+        let Block {
+            shape,
+            rows,
+            has_maps,
+        } = self.arena.blocks[key];
+        Rows {
+            shape,
+            count: rows,
+            is_chunked: shape.is_chunked && !has_maps,
+            content: self,
+        }
     }
 
     /// Reads these items as the content of one row of `shape`.
     #[inline]
     pub fn row(self, shape: &'a Shape) -> Rows<'a> {
-        Rows { shape, count: 1, is_chunked: shape.is_chunked, content: self }
+        Rows {
+            shape,
+            count: 1,
+            is_chunked: shape.is_chunked,
+            content: self,
+        }
     }
 
     /// Whether the items give nothing in any format.
@@ -379,7 +438,8 @@ impl<'a> Items<'a> {
         while let Some(items) = pending.pop() {
             for Item { value, content } in items {
                 match value {
-                    Value::Text(span) | Value::Literal(span) | Value::Raw(span) if span.is_empty() => {}
+                    Value::Text(span) | Value::Literal(span) | Value::Raw(span)
+                        if span.is_empty() => {}
                     Value::Row { shape, .. } if shape.html_len == 0 => pending.push(content),
                     Value::Head { .. } | Value::Outlet(_) => {}
                     Value::Group { .. }
@@ -414,7 +474,13 @@ impl<'a> Iterator for Items<'a> {
             let (values, rest) = rest.split_at_checked(value.content_len())?;
             self.values = rest;
             if !matches!(value, Value::Skip { .. }) {
-                return Some(Item { value, content: Items { arena: self.arena, values } });
+                return Some(Item {
+                    value,
+                    content: Items {
+                        arena: self.arena,
+                        values,
+                    },
+                });
             }
         }
     }

@@ -4,7 +4,12 @@
 #[inline]
 pub fn has_byte(text: &str, is_wanted: impl Fn(u8) -> bool) -> bool {
     let bytes = text.as_bytes();
-    let has = |chunk: &[u8; 16]| chunk.iter().fold(0, |any, &byte| any | u8::from(is_wanted(byte))) != 0;
+    let has = |chunk: &[u8; 16]| {
+        chunk
+            .iter()
+            .fold(0, |any, &byte| any | u8::from(is_wanted(byte)))
+            != 0
+    };
     match bytes.last_chunk() {
         Some(last) => has(last) || bytes.as_chunks().0.iter().any(has),
         None => bytes.iter().any(|&byte| is_wanted(byte)),

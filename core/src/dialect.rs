@@ -81,10 +81,19 @@ impl FromStr for Dialect {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self, Error> {
-        let found = NAMES.iter().find(|(_, known)| known.eq_ignore_ascii_case(name));
+        let found = NAMES
+            .iter()
+            .find(|(_, known)| known.eq_ignore_ascii_case(name));
         found.map(|&(dialect, _)| dialect).ok_or_else(|| {
-            Error::new(ErrorKind::InvalidOption, format!("`{name}` is not a dialect"))
-                .with_help(suggest::hint(name, "The dialects", &NAMES.map(|(_, name)| name)))
+            Error::new(
+                ErrorKind::InvalidOption,
+                format!("`{name}` is not a dialect"),
+            )
+            .with_help(suggest::hint(
+                name,
+                "The dialects",
+                &NAMES.map(|(_, name)| name),
+            ))
         })
     }
 }

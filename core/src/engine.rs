@@ -7,7 +7,9 @@ use crate::cache::Cache;
 use crate::registry::Registry;
 use crate::safety::Schemes;
 use crate::shape::fnv;
-use crate::{BoxedView, Builder, Call, Limits, Registrable, Result, Signature, Store, Tree, View, from_fn};
+use crate::{
+    BoxedView, Builder, Call, Limits, Registrable, Result, Signature, Store, Tree, View, from_fn,
+};
 
 /// Builds trees with registered components, a cache and limits. Make one, and share it between threads.
 ///
@@ -65,7 +67,10 @@ impl Engine {
     ///
     /// `@use "name"` then calls it, and so does any element with that tag.
     pub fn register<C: Registrable + 'static>(&mut self, name: &str) -> &mut Self {
-        C::declare(self.registry_for(name).insert(name, type_name::<C>(), C::call));
+        C::declare(
+            self.registry_for(name)
+                .insert(name, type_name::<C>(), C::call),
+        );
         self
     }
 
@@ -74,10 +79,12 @@ impl Engine {
     where
         F: for<'a> Fn(&'a Call<'a>) -> BoxedView<'a> + Send + Sync + 'static,
     {
-        let signature = self.registry_for(name).insert(name, "", move |call, builder| {
-            builder.view(view(call));
-            Ok(())
-        });
+        let signature = self
+            .registry_for(name)
+            .insert(name, "", move |call, builder| {
+                builder.view(view(call));
+                Ok(())
+            });
         signature.slot("children")
     }
 
@@ -87,7 +94,8 @@ impl Engine {
     where
         F: for<'a> Fn(&'a Call<'a>, &mut Builder) -> Result<()> + Send + Sync + 'static,
     {
-        self.registry_for(name).insert(name, &hash.to_string(), function)
+        self.registry_for(name)
+            .insert(name, &hash.to_string(), function)
     }
 
     /// The registered components, by name.
@@ -133,7 +141,12 @@ impl Engine {
     /// A name that is new may be a tag in any cached block, so it expires them all.
     fn registry_for(&mut self, name: &str) -> &mut Registry {
         let is_new = self.settings.registry.get(name).is_none();
-        &mut if is_new { self.changed_by(name) } else { Arc::make_mut(&mut self.settings) }.registry
+        &mut if is_new {
+            self.changed_by(name)
+        } else {
+            Arc::make_mut(&mut self.settings)
+        }
+        .registry
     }
 
     /// The order of changes makes no difference to the fingerprint.

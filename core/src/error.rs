@@ -69,7 +69,14 @@ impl Error {
     /// Makes an error of the given kind.
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
         let message = message.into();
-        Self(Box::new(Details { kind, message, help: None, excerpt: None, path: Vec::new(), cause: None }))
+        Self(Box::new(Details {
+            kind,
+            message,
+            help: None,
+            excerpt: None,
+            path: Vec::new(),
+            cause: None,
+        }))
     }
 
     /// An error of reading or writing, which says what it is about.
@@ -136,13 +143,21 @@ impl Error {
             path.len() >= period * REPEATS
                 && (period..period * REPEATS).all(|index| path[index] == path[index - period])
         };
-        let Some(period) = (1..=32).find(repeats).filter(|_| self.0.message.starts_with("nesting")) else {
+        let Some(period) = (1..=32)
+            .find(repeats)
+            .filter(|_| self.0.message.starts_with("nesting"))
+        else {
             return;
         };
         // The path runs from the inside out. The cycle is named from where it was first entered.
-        let end =
-            (period..path.len()).find(|&index| path[index] != path[index - period]).unwrap_or(path.len());
-        let cycle: Vec<&str> = path[end - period - 1..end].iter().rev().map(String::as_str).collect();
+        let end = (period..path.len())
+            .find(|&index| path[index] != path[index - period])
+            .unwrap_or(path.len());
+        let cycle: Vec<&str> = path[end - period - 1..end]
+            .iter()
+            .rev()
+            .map(String::as_str)
+            .collect();
         self.0.message = format!("{}, in the cycle {}", self.0.message, cycle.join(" > "));
     }
 
@@ -157,7 +172,10 @@ impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         const SHOWN: usize = 12;
         f.write_str(&self.0.message)?;
-        self.0.excerpt.iter().try_for_each(|excerpt| write!(f, "\n{excerpt}"))?;
+        self.0
+            .excerpt
+            .iter()
+            .try_for_each(|excerpt| write!(f, "\n{excerpt}"))?;
         if !self.0.path.is_empty() {
             let mut path: Vec<&str> = self.path().collect();
             if path.len() > SHOWN {
@@ -196,7 +214,11 @@ pub(crate) fn excerpt(text: &str) -> String {
     let mut chars = text.chars();
     let mut shown = String::new();
     for c in chars.by_ref().take(60) {
-        if c.is_control() { shown.extend(c.escape_debug()) } else { shown.push(c) }
+        if c.is_control() {
+            shown.extend(c.escape_debug())
+        } else {
+            shown.push(c)
+        }
     }
     let more = if chars.next().is_some() { "…" } else { "" };
     format!("`{shown}{more}`")

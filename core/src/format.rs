@@ -23,7 +23,13 @@ pub enum Format {
 
 impl Format {
     #[doc(hidden)]
-    pub const ALL: [Self; 5] = [Self::Html, Self::Email, Self::Markdown, Self::Text, Self::Pdf];
+    pub const ALL: [Self; 5] = [
+        Self::Html,
+        Self::Email,
+        Self::Markdown,
+        Self::Text,
+        Self::Pdf,
+    ];
 }
 
 /// The names that `@only` takes, in the order of [`Format::ALL`].
@@ -40,10 +46,17 @@ impl FromStr for Format {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
-        NAMES.iter().position(|known| *known == name).map(|index| Self::ALL[index]).ok_or_else(|| {
-            Error::new(ErrorKind::InvalidOption, format!("{} is not a format", crate::error::excerpt(name)))
+        NAMES
+            .iter()
+            .position(|known| *known == name)
+            .map(|index| Self::ALL[index])
+            .ok_or_else(|| {
+                Error::new(
+                    ErrorKind::InvalidOption,
+                    format!("{} is not a format", crate::error::excerpt(name)),
+                )
                 .with_help(suggest::hint(name, "The formats", &NAMES))
-        })
+            })
     }
 }
 
@@ -53,7 +66,11 @@ pub struct Formats(pub(crate) u16);
 
 impl Formats {
     pub(crate) fn only(formats: &[Format]) -> Self {
-        Self(formats.iter().fold(0, |set, &format| set | 1 << format as u16))
+        Self(
+            formats
+                .iter()
+                .fold(0, |set, &format| set | 1 << format as u16),
+        )
     }
 
     pub(crate) fn except(formats: &[Format]) -> Self {

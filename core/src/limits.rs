@@ -13,7 +13,11 @@ pub struct Limits {
 impl Limits {
     /// The defaults: 512 levels, 256 MiB of input and 1 GiB of tree.
     pub const fn new() -> Self {
-        Self { depth: 512, input_bytes: 256 << 20, tree_bytes: 1 << 30 }
+        Self {
+            depth: 512,
+            input_bytes: 256 << 20,
+            tree_bytes: 1 << 30,
+        }
     }
 
     /// Sets how deep elements may nest, and how deep views and components may.
@@ -36,7 +40,11 @@ impl Limits {
     #[must_use]
     pub const fn tree_bytes(mut self, bytes: usize) -> Self {
         // Offsets in the arena are 32 bits wide.
-        self.tree_bytes = if bytes > u32::MAX as usize { u32::MAX as usize } else { bytes };
+        self.tree_bytes = if bytes > u32::MAX as usize {
+            u32::MAX as usize
+        } else {
+            bytes
+        };
         self
     }
 
@@ -45,31 +53,46 @@ impl Limits {
         if bytes <= self.input_bytes {
             return Ok(());
         }
-        let message = format!("the input is larger than the limit of {}", size(self.input_bytes));
+        let message = format!(
+            "the input is larger than the limit of {}",
+            size(self.input_bytes)
+        );
         Err(Error::new(ErrorKind::Limit, message)
             .with_help("split it, or raise the limit with `Limits::input_bytes`"))
     }
 
     #[doc(hidden)]
     pub fn check_depth(&self, levels: usize) -> Result<()> {
-        if levels <= self.depth { Ok(()) } else { Err(self.too_deep()) }
+        if levels <= self.depth {
+            Ok(())
+        } else {
+            Err(self.too_deep())
+        }
     }
 
     #[doc(hidden)]
     pub fn check_tree(&self, bytes: usize) -> Result<()> {
-        if bytes <= self.tree_bytes { Ok(()) } else { Err(self.too_large()) }
+        if bytes <= self.tree_bytes {
+            Ok(())
+        } else {
+            Err(self.too_large())
+        }
     }
 
     #[cold]
     pub(crate) fn too_deep(&self) -> Error {
         let message = format!("nesting is deeper than the limit of {} levels", self.depth);
-        Error::new(ErrorKind::Limit, message)
-            .with_help("look for unclosed tags or endless recursion, or raise the limit with `Limits::depth`")
+        Error::new(ErrorKind::Limit, message).with_help(
+            "look for unclosed tags or endless recursion, or raise the limit with `Limits::depth`",
+        )
     }
 
     #[cold]
     pub(crate) fn too_large(&self) -> Error {
-        let message = format!("the tree is larger than the limit of {}", size(self.tree_bytes));
+        let message = format!(
+            "the tree is larger than the limit of {}",
+            size(self.tree_bytes)
+        );
         Error::new(ErrorKind::Limit, message)
             .with_help("look for an endless loop, or raise the limit with `Limits::tree_bytes`")
     }
@@ -85,5 +108,8 @@ fn size(bytes: usize) -> String {
     [(30, "GiB"), (20, "MiB"), (10, "KiB")]
         .into_iter()
         .find(|&(shift, _)| bytes > 0 && bytes.trailing_zeros() >= shift)
-        .map_or_else(|| format!("{bytes} bytes"), |(shift, unit)| format!("{} {unit}", bytes >> shift))
+        .map_or_else(
+            || format!("{bytes} bytes"),
+            |(shift, unit)| format!("{} {unit}", bytes >> shift),
+        )
 }

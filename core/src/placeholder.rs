@@ -3,8 +3,14 @@
 use crate::bytes::has_byte;
 
 /// What opens and closes one: in Handlebars, Liquid, Mailchimp, Salesforce, FreeMarker and ERB.
-const DELIMITERS: [(&str, &str); 6] =
-    [("{{", "}}"), ("{%", "%}"), ("*|", "|*"), ("%%", "%%"), ("${", "}"), ("<%", "%>")];
+const DELIMITERS: [(&str, &str); 6] = [
+    ("{{", "}}"),
+    ("{%", "%}"),
+    ("*|", "|*"),
+    ("%%", "%%"),
+    ("${", "}"),
+    ("<%", "%>"),
+];
 
 /// Whether `byte` is one of those that no opener is without. It rules most text out quickly.
 #[inline]
@@ -25,17 +31,22 @@ pub fn is_in(text: &str) -> bool {
 
 /// Whether `text` starts and ends as a placeholder does. There may be several in it.
 pub fn encloses(text: &str) -> bool {
-    DELIMITERS.iter().any(|(open, close)| text.strip_prefix(open).is_some_and(|rest| rest.ends_with(close)))
+    DELIMITERS.iter().any(|(open, close)| {
+        text.strip_prefix(open)
+            .is_some_and(|rest| rest.ends_with(close))
+    })
 }
 
 /// The length of the placeholder that `text` starts with. Its end is looked for in all of `text`.
 pub fn length(text: &str) -> Option<usize> {
-    DELIMITERS
-        .iter()
-        .find_map(|(open, close)| Some(open.len() + text.strip_prefix(open)?.find(close)? + close.len()))
+    DELIMITERS.iter().find_map(|(open, close)| {
+        Some(open.len() + text.strip_prefix(open)?.find(close)? + close.len())
+    })
 }
 
 /// Whether `text` has conditions or loops in it, which decide what it says.
 pub fn has_logic(text: &str) -> bool {
-    ["{%", "{{#", "{{^", "*|IF"].iter().any(|open| text.contains(open))
+    ["{%", "{{#", "{{^", "*|IF"]
+        .iter()
+        .any(|open| text.contains(open))
 }

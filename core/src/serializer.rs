@@ -29,7 +29,10 @@ enum Mode {
 impl Serializer {
     /// Makes a serializer that appends to `out`.
     pub fn new(out: String) -> Self {
-        Self { out, ..Self::default() }
+        Self {
+            out,
+            ..Self::default()
+        }
     }
 
     /// Whether markup serialized on its own is right at this point too.
@@ -65,7 +68,9 @@ impl Serializer {
         let foreign = matches!(outer, Mode::Svg | Mode::MathMl);
         let holds_html = || {
             element.attr("encoding").is_some_and(|encoding| {
-                ["text/html", "application/xhtml+xml"].iter().any(|html| html.eq_ignore_ascii_case(encoding))
+                ["text/html", "application/xhtml+xml"]
+                    .iter()
+                    .any(|html| html.eq_ignore_ascii_case(encoding))
             })
         };
         let mode = match (outer, lowercase(element.name, &mut [0; 16])) {
@@ -80,7 +85,11 @@ impl Serializer {
             _ => Mode::Html,
         };
         // SVG and MathML have no void elements, but honour a closing slash.
-        self.out.push_str(if foreign && mode == Mode::Void { "/>" } else { ">" });
+        self.out.push_str(if foreign && mode == Mode::Void {
+            "/>"
+        } else {
+            ">"
+        });
         self.drops_newline = !foreign && content == Content::Preformatted;
         self.modes.push(mode);
     }
@@ -131,12 +140,22 @@ impl Visitor for Serializer {
     }
 
     fn comment(&mut self, text: &str) {
-        ["<!--", text, "-->"].into_iter().for_each(|part| self.raw(part));
+        ["<!--", text, "-->"]
+            .into_iter()
+            .for_each(|part| self.raw(part));
     }
 
     fn doctype(&mut self, doctype: &str) {
-        [if doctype.starts_with('?') { "<" } else { "<!DOCTYPE " }, doctype, ">"]
-            .into_iter()
-            .for_each(|part| self.raw(part));
+        [
+            if doctype.starts_with('?') {
+                "<"
+            } else {
+                "<!DOCTYPE "
+            },
+            doctype,
+            ">",
+        ]
+        .into_iter()
+        .for_each(|part| self.raw(part));
     }
 }

@@ -18,7 +18,11 @@ pub fn hint(name: &str, heading: &str, known: &[&str]) -> String {
     let guess = closest(name, known.iter().copied())
         .map(|guess| format!("did you mean `{guess}`? "))
         .unwrap_or_default();
-    let quoted: Vec<String> = known.iter().take(LISTED).map(|name| format!("`{name}`")).collect();
+    let quoted: Vec<String> = known
+        .iter()
+        .take(LISTED)
+        .map(|name| format!("`{name}`"))
+        .collect();
     match &quoted[..] {
         [] => format!("{heading} are none."),
         [only] => format!("{guess}{heading} are only {only}."),
@@ -34,9 +38,15 @@ fn distance(a: &str, b: &str) -> usize {
     for i in 0..a.len() {
         let mut row = vec![i + 1];
         for j in 0..b.len() {
-            let best = (rows[i][j] + usize::from(a[i] != b[j])).min(rows[i][j + 1] + 1).min(row[j] + 1);
+            let best = (rows[i][j] + usize::from(a[i] != b[j]))
+                .min(rows[i][j + 1] + 1)
+                .min(row[j] + 1);
             let is_swap = i > 0 && j > 0 && (a[i], a[i - 1]) == (b[j - 1], b[j]);
-            row.push(if is_swap { best.min(rows[i - 1][j - 1] + 1) } else { best });
+            row.push(if is_swap {
+                best.min(rows[i - 1][j - 1] + 1)
+            } else {
+                best
+            });
         }
         rows.push(row);
     }

@@ -24,9 +24,9 @@ impl Content {
     /// The content of the HTML element `name`, in any letter case.
     pub fn of(name: &str) -> Self {
         match lowercase(name, &mut [0; 16]) {
-            b"area" | b"base" | b"basefont" | b"bgsound" | b"br" | b"col" | b"embed" | b"frame" | b"hr"
-            | b"img" | b"input" | b"keygen" | b"link" | b"meta" | b"param" | b"source" | b"track"
-            | b"wbr" => Self::Void,
+            b"area" | b"base" | b"basefont" | b"bgsound" | b"br" | b"col" | b"embed" | b"frame"
+            | b"hr" | b"img" | b"input" | b"keygen" | b"link" | b"meta" | b"param" | b"source"
+            | b"track" | b"wbr" => Self::Void,
             b"pre" | b"textarea" | b"listing" => Self::Preformatted,
             b"script" => Self::Script,
             b"style" => Self::Style,
@@ -155,18 +155,25 @@ pub(crate) fn is_attribute(name: &str) -> bool {
     macro_rules! list {
         ($($name:ident)+) => { [$(stringify!($name)),+] };
     }
-    with_attribute_names!(list).iter().any(|known| known.trim_start_matches("r#") == name)
+    with_attribute_names!(list)
+        .iter()
+        .any(|known| known.trim_start_matches("r#") == name)
 }
 
 /// Checks that `name` is read back as one tag name.
 pub fn check_tag(name: &str) -> Result<()> {
     let valid = name.starts_with(|c: char| c.is_ascii_alphabetic())
-        && name.chars().all(|c| c.is_alphanumeric() || matches!(c, '-' | '_' | ':' | '.'));
+        && name
+            .chars()
+            .all(|c| c.is_alphanumeric() || matches!(c, '-' | '_' | ':' | '.'));
     if valid {
         return Ok(());
     }
-    Err(Error::new(ErrorKind::InvalidName, format!("{} is not a valid tag name", excerpt(name)))
-        .with_help("start with a letter, and go on with letters, digits, `-`, `_`, `:` or `.`"))
+    Err(Error::new(
+        ErrorKind::InvalidName,
+        format!("{} is not a valid tag name", excerpt(name)),
+    )
+    .with_help("start with a letter, and go on with letters, digits, `-`, `_`, `:` or `.`"))
 }
 
 /// Checks that `name` is read back as one attribute name.
@@ -182,7 +189,9 @@ pub fn check_attribute(name: &str) -> Result<()> {
 
 /// Lowercases a short name for matching. A longer one matches nothing.
 pub(crate) fn lowercase<'a>(name: &str, buffer: &'a mut [u8; 16]) -> &'a [u8] {
-    let Some(lower) = buffer.get_mut(..name.len()) else { return &[] };
+    let Some(lower) = buffer.get_mut(..name.len()) else {
+        return &[];
+    };
     for (lower, byte) in lower.iter_mut().zip(name.bytes()) {
         *lower = byte.to_ascii_lowercase();
     }

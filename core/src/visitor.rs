@@ -129,7 +129,10 @@ impl<'a> Element<'a> {
     /// The value of the attribute `name`, in any letter case. A bare attribute gives `""`.
     #[inline]
     pub fn attr(&self, name: &str) -> Option<&'a str> {
-        let found = self.attrs.iter().find(|attr| attr.name.eq_ignore_ascii_case(name))?;
+        let found = self
+            .attrs
+            .iter()
+            .find(|attr| attr.name.eq_ignore_ascii_case(name))?;
         Some(found.value.unwrap_or(""))
     }
 

@@ -10,9 +10,17 @@ use crate::{Attribute, Element, Format, Step, Visitor};
 
 /// Shows `visitor` what `items` hold for `format`, and returns whether it wants more.
 pub fn walk<V: Visitor + ?Sized>(items: Items<'_>, format: Format, visitor: &mut V) -> bool {
-    let mut walker = Walker { visitor, format, open: SmallVec::new(), attrs: SmallVec::new() };
+    let mut walker = Walker {
+        visitor,
+        format,
+        open: SmallVec::new(),
+        attrs: SmallVec::new(),
+    };
     let mut outer = SmallVec::<[Frame<'_>; 8]>::new();
-    let mut frame = Frame { items, kind: Kind::Group };
+    let mut frame = Frame {
+        items,
+        kind: Kind::Group,
+    };
     loop {
         match walker.resume(&mut frame) {
             Next::Descend(inner) => outer.push(std::mem::replace(&mut frame, inner)),
@@ -46,7 +54,11 @@ enum Kind<'a> {
     Marker,
     Element,
     Component(&'a str),
-    Block { ops: &'a [Op], next_op: usize, rows_left: u32 },
+    Block {
+        ops: &'a [Op],
+        next_op: usize,
+        rows_left: u32,
+    },
 }
 
 enum Next<'a> {
@@ -58,7 +70,12 @@ enum Next<'a> {
 impl<'a, V: Visitor + ?Sized> Walker<'a, '_, V> {
     /// Goes on with `frame` until it ends or a container inside it starts.
     fn resume(&mut self, frame: &mut Frame<'a>) -> Next<'a> {
-        if let Kind::Block { ops, next_op, rows_left } = &mut frame.kind {
+        if let Kind::Block {
+            ops,
+            next_op,
+            rows_left,
+        } = &mut frame.kind
+        {
             while *rows_left > 0 {
                 match self.row(ops, next_op, &mut frame.items) {
                     Next::Proceed => (*next_op, *rows_left) = (0, *rows_left - 1),
@@ -109,7 +126,12 @@ impl<'a, V: Visitor + ?Sized> Walker<'a, '_, V> {
 
     fn item(&mut self, Item { value, content }: Item<'a>) -> Next<'a> {
         let arena = content.arena;
-        let descend = |kind| Next::Descend(Frame { items: content, kind });
+        let descend = |kind| {
+            Next::Descend(Frame {
+                items: content,
+                kind,
+            })
+        };
         let obey = |step, kind| match step {
             Step::Enter => descend(kind),
             Step::Skip => Next::Proceed,
@@ -127,22 +149,34 @@ impl<'a, V: Visitor + ?Sized> Walker<'a, '_, V> {
             Value::Doctype(span) => self.visitor.doctype(arena.str(span)),
             Value::Group { .. } => return descend(Kind::Group),
             Value::Only { formats, .. } => {
-                return self.marker(Marker::Only(formats), content, formats.contains(self.format));
+                return self.marker(
+                    Marker::Only(formats),
+                    content,
+                    formats.contains(self.format),
+                );
             }
             Value::Fragment { name, .. } => {
                 return self.marker(Marker::Fragment(arena.str(name)), content, true);
             }
-            Value::Keyed { key, .. } => return self.marker(Marker::Key(arena.str(key)), content, true),
+            Value::Keyed { key, .. } => {
+                return self.marker(Marker::Key(arena.str(key)), content, true);
+            }
             Value::Head { .. } => return self.marker(Marker::Head, content, false),
             Value::Outlet(Some(index)) => {
                 return self.marker(Marker::Outlet, arena.tree(index).arena().items(), true);
             }
             Value::Tree(index) if self.visitor.take_tree(arena.tree(index)) => {}
             Value::Tree(index) => {
-                return Next::Descend(Frame { items: arena.tree(index).arena().items(), kind: Kind::Group });
+                return Next::Descend(Frame {
+                    items: arena.tree(index).arena().items(),
+                    kind: Kind::Group,
+                });
             }
             Value::Named { name, .. } => {
-                return obey(self.visitor.open_component(arena.str(name)), Kind::Component(arena.str(name)));
+                return obey(
+                    self.visitor.open_component(arena.str(name)),
+                    Kind::Component(arena.str(name)),
+                );
             }
             Value::Component { name, .. } => {
                 let name = name();
@@ -150,22 +184,33 @@ impl<'a, V: Visitor + ?Sized> Walker<'a, '_, V> {
             }
             Value::Element { key, .. } => {
                 let (node, start) = (&arena.elements[key], self.attrs.len());
-                self.attrs.extend(node.attrs.iter().map(|attr| attr.read(arena)));
+                self.attrs
+                    .extend(node.attrs.iter().map(|attr| attr.read(arena)));
                 return obey(self.open(arena.str(node.name), start), Kind::Element);
             }
             Value::Block { key, .. } => return self.block(content.rows(key)),
             Value::Row { shape, .. } if shape.ops.is_empty() => {}
             Value::Row { shape, .. } => return self.block(content.row(shape)),
-            Value::Absent | Value::Flag | Value::Attrs(_) | Value::Skip { .. } | Value::Outlet(None) => {}
+            Value::Absent
+            | Value::Flag
+            | Value::Attrs(_)
+            | Value::Skip { .. }
+            | Value::Outlet(None) => {}
         }
         Next::Proceed
     }
 
     fn marker(&mut self, marker: Marker<'_>, items: Items<'a>, is_shown: bool) -> Next<'a> {
         match self.visitor.open_marker(marker) {
-            Some(Step::Enter) => Next::Descend(Frame { items, kind: Kind::Marker }),
+            Some(Step::Enter) => Next::Descend(Frame {
+                items,
+                kind: Kind::Marker,
+            }),
             Some(Step::Stop) => Next::Stop,
-            None if is_shown => Next::Descend(Frame { items, kind: Kind::Group }),
+            None if is_shown => Next::Descend(Frame {
+                items,
+                kind: Kind::Group,
+            }),
             _ => Next::Proceed,
         }
     }
@@ -174,12 +219,22 @@ impl<'a, V: Visitor + ?Sized> Walker<'a, '_, V> {
         if self.visitor.take_block(rows) {
             return Next::Proceed;
         }
-        let kind = Kind::Block { ops: &rows.shape.ops, next_op: 0, rows_left: rows.count };
-        Next::Descend(Frame { items: rows.content, kind })
+        let kind = Kind::Block {
+            ops: &rows.shape.ops,
+            next_op: 0,
+            rows_left: rows.count,
+        };
+        Next::Descend(Frame {
+            items: rows.content,
+            kind,
+        })
     }
 
     fn open(&mut self, name: &'a str, start: usize) -> Step {
-        let step = self.visitor.open(&Element { name, attrs: &self.attrs[start..] });
+        let step = self.visitor.open(&Element {
+            name,
+            attrs: &self.attrs[start..],
+        });
         match step {
             Step::Enter => self.open.push((name, start)),
             Step::Skip | Step::Stop => self.attrs.truncate(start),
@@ -189,7 +244,10 @@ impl<'a, V: Visitor + ?Sized> Walker<'a, '_, V> {
 
     fn close(&mut self) {
         if let Some((name, start)) = self.open.pop() {
-            self.visitor.close(&Element { name, attrs: &self.attrs[start..] });
+            self.visitor.close(&Element {
+                name,
+                attrs: &self.attrs[start..],
+            });
             self.attrs.truncate(start);
         }
     }
@@ -197,22 +255,37 @@ impl<'a, V: Visitor + ?Sized> Walker<'a, '_, V> {
 
 /// Collects the attributes that `ops` starts with, and returns how many ops they were.
 #[inline(always)]
-pub(crate) fn shape_attrs<'a>(ops: &'a [Op], items: &mut Items<'a>, attrs: &mut Attributes<'a>) -> usize {
+pub(crate) fn shape_attrs<'a>(
+    ops: &'a [Op],
+    items: &mut Items<'a>,
+    attrs: &mut Attributes<'a>,
+) -> usize {
     let (arena, start) = (items.arena, attrs.len());
     let mut has_maps = false;
     let mut count = 0;
     for op in ops {
         match op {
-            Op::Attr(name, value) => attrs.push(Attribute { name, value: Some(value) }),
+            Op::Attr(name, value) => attrs.push(Attribute {
+                name,
+                value: Some(value),
+            }),
             Op::Flag(name) => attrs.push(Attribute { name, value: None }),
             Op::AttrHole(name) => match items.next().map(|item| item.value) {
                 Some(Value::Flag) => attrs.push(Attribute { name, value: None }),
                 Some(Value::Text(span)) => {
-                    attrs.push(Attribute { name, value: Some(arena.str(span)) });
+                    attrs.push(Attribute {
+                        name,
+                        value: Some(arena.str(span)),
+                    });
                 }
                 Some(Value::Attrs(key)) => {
                     has_maps = true;
-                    attrs.extend(arena.elements[key].attrs.iter().map(|attr| attr.read(arena)));
+                    attrs.extend(
+                        arena.elements[key]
+                            .attrs
+                            .iter()
+                            .map(|attr| attr.read(arena)),
+                    );
                 }
                 _ => {}
             },

@@ -39,15 +39,30 @@ impl WarningKind {
     /// The kind that `kind as u8` gave. Cache entries store these numbers, so new kinds go last.
     pub(crate) fn from_number(number: u8) -> Self {
         use WarningKind::*;
-        let all = [BlockedUrl, EscapedCss, MissingGlyph, Font, Image, Unsupported, Cache, Email, Input];
-        all.into_iter().find(|&kind| kind as u8 == number).unwrap_or(Unsupported)
+        let all = [
+            BlockedUrl,
+            EscapedCss,
+            MissingGlyph,
+            Font,
+            Image,
+            Unsupported,
+            Cache,
+            Email,
+            Input,
+        ];
+        all.into_iter()
+            .find(|&kind| kind as u8 == number)
+            .unwrap_or(Unsupported)
     }
 }
 
 impl Warning {
     /// Makes a warning.
     pub fn new(kind: WarningKind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into() }
+        Self {
+            kind,
+            message: message.into(),
+        }
     }
 
     /// What the warning is about.
@@ -84,12 +99,18 @@ impl Warnings {
     ///
     /// After 100 warnings of one kind, a last one says that there are more.
     pub fn push(&mut self, mut warning: Warning) {
-        let alike = self.0.iter().filter(|other| other.kind == warning.kind).count();
+        let alike = self
+            .0
+            .iter()
+            .filter(|other| other.kind == warning.kind)
+            .count();
         if alike > Self::PER_KIND || self.0.contains(&warning) {
             return;
         }
         if alike == Self::PER_KIND {
-            warning.message.push_str(" (later warnings of this kind are not listed)");
+            warning
+                .message
+                .push_str(" (later warnings of this kind are not listed)");
         }
         self.0.push(warning);
     }

@@ -16,7 +16,10 @@ fn main() -> pleach::Result<()> {
     fs::create_dir_all(&folder)?;
     for (name, tree) in [
         ("welcome", Tree::build(templates::welcome("Zoë"))?),
-        ("password-reset", Tree::build(templates::password_reset("Zoë", "k3Jx9"))?),
+        (
+            "password-reset",
+            Tree::build(templates::password_reset("Zoë", "k3Jx9"))?,
+        ),
         ("receipt", Tree::build(templates::receipt("Zoë", 1042))?),
     ] {
         let mut message = Message::new()
@@ -35,7 +38,10 @@ fn main() -> pleach::Result<()> {
         fs::write(folder.join(format!("{name}.eml")), mail.bytes())?;
         fs::write(folder.join(format!("{name}.txt")), tree.to_text())?;
         // A browser knows no `cid:`, so the preview takes the logo from a file.
-        fs::write(folder.join(format!("{name}.html")), tree.to_email().replace("cid:logo", "logo.png"))?;
+        fs::write(
+            folder.join(format!("{name}.html")),
+            tree.to_email().replace("cid:logo", "logo.png"),
+        )?;
         println!("wrote {}.eml, .html and .txt", folder.join(name).display());
     }
     Ok(fs::write(folder.join("logo.png"), templates::LOGO)?)

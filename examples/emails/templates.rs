@@ -70,10 +70,18 @@ pub(crate) fn password_reset(name: &str, token: &str) -> impl View {
 }
 
 pub(crate) fn receipt(name: &str, order: u32) -> impl View {
-    let lines = [("Box hedge, per metre", 14, 42), ("Oak planter, 60 × 60 cm", 2, 169), ("Delivery", 1, 60)];
+    let lines = [
+        ("Box hedge, per metre", 14, 42),
+        ("Oak planter, 60 × 60 cm", 2, 169),
+        ("Delivery", 1, 60),
+    ];
     let total: u32 = lines.iter().map(|(_, count, price)| count * price).sum();
     let rows = lines.map(|(item, count, price)| {
-        vec![item.to_owned(), count.to_string(), format!("€{}.00", count * price)]
+        vec![
+            item.to_owned(),
+            count.to_string(),
+            format!("€{}.00", count * price),
+        ]
     });
     view! {
         Branded title={ "Your receipt for order " (order) } preheader={ "You paid €" (total) "." } {

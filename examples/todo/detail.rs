@@ -36,7 +36,9 @@ impl Controller for Detail {
     async fn handle(&mut self, action: DetailAction, cx: &mut Context) -> Outcome {
         if let DetailAction::Save = action {
             let notes = cx.event().field("notes").unwrap_or_default().to_owned();
-            self.store.change(self.task.id, |tasks, at| tasks[at].notes = notes).await?;
+            self.store
+                .change(self.task.id, |tasks, at| tasks[at].notes = notes)
+                .await?;
         }
         cx.navigator()?.pop();
         Ok(())

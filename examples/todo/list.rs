@@ -28,7 +28,10 @@ pub(crate) enum ListAction {
 
 impl List {
     pub(crate) fn new(store: Store) -> Self {
-        Self { store, tasks: Vec::new() }
+        Self {
+            store,
+            tasks: Vec::new(),
+        }
     }
 }
 
@@ -64,17 +67,32 @@ impl Controller for List {
         let (store, event) = (&self.store, cx.event());
         match action {
             ListAction::Load => {}
-            ListAction::Add => store.add(event.field("title").ok_or("a task needs a title")?).await,
+            ListAction::Add => {
+                store
+                    .add(event.field("title").ok_or("a task needs a title")?)
+                    .await
+            }
             ListAction::Check(id) => {
-                store.change(id, |tasks, at| tasks[at].is_done = event.is_checked()).await?
+                store
+                    .change(id, |tasks, at| tasks[at].is_done = event.is_checked())
+                    .await?
             }
             ListAction::Raise(id) => {
-                store.change(id, |tasks, at| tasks.swap(at, at.saturating_sub(1))).await?
+                store
+                    .change(id, |tasks, at| tasks.swap(at, at.saturating_sub(1)))
+                    .await?
             }
             ListAction::Remove(id) => store.change(id, |tasks, at| drop(tasks.remove(at))).await?,
             ListAction::Open(id) => {
-                let task = self.tasks.iter().find(|task| task.id == id).ok_or("the task is gone")?;
-                cx.navigator()?.push(Detail { store: store.clone(), task: task.clone() });
+                let task = self
+                    .tasks
+                    .iter()
+                    .find(|task| task.id == id)
+                    .ok_or("the task is gone")?;
+                cx.navigator()?.push(Detail {
+                    store: store.clone(),
+                    task: task.clone(),
+                });
             }
         }
         self.tasks = self.store.all().await;

@@ -21,9 +21,12 @@ async fn page(live: Live, State(store): State<Store>) -> Response {
 
 #[tokio::main]
 async fn main() -> std::io::Result<()> {
-    let app =
-        Router::new().route("/", get(page)).with_state(Store::with(&["Plant the limes", "Tie the leaders"]));
-    let address = std::env::args().nth(1).unwrap_or("127.0.0.1:3000".to_owned());
+    let app = Router::new()
+        .route("/", get(page))
+        .with_state(Store::with(&["Plant the limes", "Tie the leaders"]));
+    let address = std::env::args()
+        .nth(1)
+        .unwrap_or("127.0.0.1:3000".to_owned());
     let listener = tokio::net::TcpListener::bind(address).await?;
     println!("http://{}/", listener.local_addr()?);
     axum::serve(listener, app).await

@@ -25,9 +25,15 @@ pub(crate) struct Store {
 
 impl Store {
     pub(crate) fn with(titles: &[&str]) -> Self {
-        let tasks =
-            titles.iter().zip(1..).map(|(&title, id)| Task { id, title: title.into(), ..Task::default() });
-        Self { tasks: Arc::new(Mutex::new((tasks.collect(), titles.len() as u32))), ..Self::default() }
+        let tasks = titles.iter().zip(1..).map(|(&title, id)| Task {
+            id,
+            title: title.into(),
+            ..Task::default()
+        });
+        Self {
+            tasks: Arc::new(Mutex::new((tasks.collect(), titles.len() as u32))),
+            ..Self::default()
+        }
     }
 
     pub(crate) async fn all(&self) -> Vec<Task> {
@@ -37,7 +43,11 @@ impl Store {
     pub(crate) async fn add(&self, title: &str) {
         self.write(|(tasks, last_id)| {
             *last_id += 1;
-            tasks.push(Task { id: *last_id, title: title.to_owned(), ..Task::default() });
+            tasks.push(Task {
+                id: *last_id,
+                title: title.to_owned(),
+                ..Task::default()
+            });
         })
         .await;
     }
@@ -49,7 +59,10 @@ impl Store {
         edit: impl FnOnce(&mut Vec<Task>, usize),
     ) -> Result<(), String> {
         self.write(|(tasks, _)| {
-            let index = tasks.iter().position(|task| task.id == id).ok_or(format!("task {id} is gone"))?;
+            let index = tasks
+                .iter()
+                .position(|task| task.id == id)
+                .ok_or(format!("task {id} is gone"))?;
             edit(tasks, index);
             Ok(())
         })

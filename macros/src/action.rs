@@ -5,9 +5,20 @@ use quote::quote;
 use syn::{DeriveInput, Error, Result, Type, parse_quote};
 
 pub(crate) fn expand(input: TokenStream) -> Result<TokenStream> {
-    let (DeriveInput { ident, generics, attrs, .. }, pleach) = (syn::parse2(input)?, crate::facade::path());
+    let (
+        DeriveInput {
+            ident,
+            generics,
+            attrs,
+            ..
+        },
+        pleach,
+    ) = (syn::parse2(input)?, crate::facade::path());
     if !generics.params.is_empty() {
-        return Err(Error::new_spanned(generics, "an action owns its data, and has no type parameters"));
+        return Err(Error::new_spanned(
+            generics,
+            "an action owns its data, and has no type parameters",
+        ));
     }
     let mut output: Type = parse_quote!(());
     for attr in attrs.iter().filter(|attr| attr.path().is_ident("action")) {

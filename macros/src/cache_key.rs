@@ -5,8 +5,15 @@ use quote::{format_ident, quote};
 use syn::{Data, DeriveInput, Error, Fields, Result, parse_quote};
 
 pub(crate) fn expand(input: TokenStream) -> Result<TokenStream> {
-    let (DeriveInput { ident, mut generics, data, .. }, pleach) =
-        (syn::parse2(input)?, crate::facade::path());
+    let (
+        DeriveInput {
+            ident,
+            mut generics,
+            data,
+            ..
+        },
+        pleach,
+    ) = (syn::parse2(input)?, crate::facade::path());
     let arm = |path: TokenStream, name: String, fields: &Fields| {
         let (members, variables): (Vec<_>, Vec<_>) = fields
             .members()
@@ -18,16 +25,31 @@ pub(crate) fn expand(input: TokenStream) -> Result<TokenStream> {
     let arms: TokenStream = match &data {
         Data::Struct(item) => arm(quote!(Self), ident.to_string(), &item.fields),
         Data::Enum(item) => {
-            let arms = item.variants.iter().map(|syn::Variant { ident: variant, fields, .. }| {
-                arm(quote!(Self::#variant), format!("{ident}::{variant}"), fields)
-            });
+            let arms = item.variants.iter().map(
+                |syn::Variant {
+                     ident: variant,
+                     fields,
+                     ..
+                 }| {
+                    arm(
+                        quote!(Self::#variant),
+                        format!("{ident}::{variant}"),
+                        fields,
+                    )
+                },
+            );
             arms.collect()
         }
         Data::Union(item) => {
-            return Err(Error::new_spanned(item.union_token, "a union cannot be a cache key"));
+            return Err(Error::new_spanned(
+                item.union_token,
+                "a union cannot be a cache key",
+            ));
         }
     };
-    generics.type_params_mut().for_each(|parameter| parameter.bounds.push(parse_quote!(#pleach::CacheKey)));
+    generics
+        .type_params_mut()
+        .for_each(|parameter| parameter.bounds.push(parse_quote!(#pleach::CacheKey)));
     let (parameters, arguments, bounds) = generics.split_for_impl();
     Ok(quote! {
         impl #parameters #pleach::CacheKey for #ident #arguments #bounds {

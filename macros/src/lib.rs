@@ -28,18 +28,24 @@ pub fn component(arguments: TokenStream, item: TokenStream) -> TokenStream {
 #[allow(missing_docs)]
 #[proc_macro_derive(CacheKey)]
 pub fn derive_cache_key(item: TokenStream) -> TokenStream {
-    cache_key::expand(item.into()).unwrap_or_else(syn::Error::into_compile_error).into()
+    cache_key::expand(item.into())
+        .unwrap_or_else(syn::Error::into_compile_error)
+        .into()
 }
 
 #[allow(missing_docs)]
 #[proc_macro_derive(Action, attributes(action))]
 pub fn derive_action(item: TokenStream) -> TokenStream {
-    action::expand(item.into()).unwrap_or_else(syn::Error::into_compile_error).into()
+    action::expand(item.into())
+        .unwrap_or_else(syn::Error::into_compile_error)
+        .into()
 }
 
 #[allow(missing_docs)]
 #[cfg(feature = "slim")]
 #[proc_macro]
 pub fn include_slim(input: TokenStream) -> TokenStream {
-    include_slim::expand(input.into()).unwrap_or_else(syn::Error::into_compile_error).into()
+    include_slim::expand(input.into())
+        .unwrap_or_else(syn::Error::into_compile_error)
+        .into()
 }

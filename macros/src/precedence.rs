@@ -24,7 +24,11 @@ pub(crate) fn protect(tokens: TokenStream) -> TokenStream {
             && has_operator()
             && syn::parse2::<syn::Type>(group.stream()).is_err();
         let mut protected = Group::new(
-            if needs_parentheses { Delimiter::Parenthesis } else { group.delimiter() },
+            if needs_parentheses {
+                Delimiter::Parenthesis
+            } else {
+                group.delimiter()
+            },
             protect(group.stream()),
         );
         protected.set_span(group.span());
@@ -32,6 +36,12 @@ pub(crate) fn protect(tokens: TokenStream) -> TokenStream {
     };
     tokens
         .into_iter()
-        .map(|token| if let TokenTree::Group(group) = token { protect_group(group).into() } else { token })
+        .map(|token| {
+            if let TokenTree::Group(group) = token {
+                protect_group(group).into()
+            } else {
+                token
+            }
+        })
         .collect()
 }

@@ -33,16 +33,19 @@ static CLEANER: LazyLock<ammonia::Builder<'static>> = LazyLock::new(|| {
     let mut cleaner = ammonia::Builder::default();
     cleaner
         .add_tags(["address", "main", "section", "tfoot"])
-        .add_clean_content_tags(["title", "template", "iframe", "noembed", "noframes", "select", "svg"])
+        .add_clean_content_tags([
+            "title", "template", "iframe", "noembed", "noframes", "select", "svg",
+        ])
         .add_generic_attributes(["dir", "hidden", "style"])
         .add_tag_attributes("code", ["class"])
         .add_tag_attribute_values("table", "role", ["presentation", "none"])
         .url_schemes(USUAL_SCHEMES.into())
         .filter_style_properties(STYLES.split_ascii_whitespace().collect())
         .attribute_filter(|_, name, value| match name {
-            "class" => {
-                value.split_ascii_whitespace().find(|class| class.starts_with("language-")).map(Into::into)
-            }
+            "class" => value
+                .split_ascii_whitespace()
+                .find(|class| class.starts_with("language-"))
+                .map(Into::into),
             "style" if value.matches(['(', '[', '{']).count() > MOST_BRACKETS => None,
             _ => Some(value.into()),
         });

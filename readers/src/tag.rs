@@ -22,13 +22,24 @@ impl<'a> Tag<'a> {
         loop {
             let mut chars = rest.trim_start_matches(|c| is_space(c) || c == '/').chars();
             if chars.next().is_none_or(|first| first == '>') {
-                return Some(Self { name, attribute_count, rest: chars.as_str() });
+                return Some(Self {
+                    name,
+                    attribute_count,
+                    rest: chars.as_str(),
+                });
             }
             attribute_count += 1;
-            rest = chars.as_str().trim_start_matches(|c| !ends_name(c) && c != '=').trim_ascii_start();
-            let Some(value) = rest.strip_prefix('=').map(str::trim_ascii_start) else { continue };
+            rest = chars
+                .as_str()
+                .trim_start_matches(|c| !ends_name(c) && c != '=')
+                .trim_ascii_start();
+            let Some(value) = rest.strip_prefix('=').map(str::trim_ascii_start) else {
+                continue;
+            };
             rest = match value.chars().next() {
-                Some(quote @ ('"' | '\'')) => value[1..].split_once(quote).map_or("", |(_, rest)| rest),
+                Some(quote @ ('"' | '\'')) => {
+                    value[1..].split_once(quote).map_or("", |(_, rest)| rest)
+                }
                 _ => value.trim_start_matches(|c| !is_space(c) && c != '>'),
             };
         }

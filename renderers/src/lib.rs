@@ -4,7 +4,12 @@
 
 // The shared passes serve several formats, and a build with only some of them leaves parts unused.
 #![cfg_attr(
-    not(all(feature = "email", feature = "markdown", feature = "text", feature = "pdf")),
+    not(all(
+        feature = "email",
+        feature = "markdown",
+        feature = "text",
+        feature = "pdf"
+    )),
     allow(dead_code, unused_imports)
 )]
 

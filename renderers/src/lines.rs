@@ -24,7 +24,10 @@ pub(crate) struct Lines {
 impl Lines {
     /// Makes a writer that appends to `out`.
     pub(crate) fn new(out: String) -> Self {
-        Self { out, ..Self::default() }
+        Self {
+            out,
+            ..Self::default()
+        }
     }
 
     /// Adds a level, with `marker` before its first line and `prefix` before the others.
@@ -45,7 +48,9 @@ impl Lines {
 
     /// Removes the innermost level. If it has had no line, its marker stands alone.
     pub(crate) fn dedent(&mut self) {
-        let Some((prefix, first)) = self.levels.pop() else { return };
+        let Some((prefix, first)) = self.levels.pop() else {
+            return;
+        };
         if self.empty_levels > 0 && !self.first[first..].trim().is_empty() {
             self.line("");
         }
@@ -74,8 +79,16 @@ impl Lines {
             self.out.push_str(self.prefix[..length].trim_end());
             self.out.push('\n');
         }
-        let prefix = if self.empty_levels > 0 { &self.first } else { &self.prefix };
-        self.out.push_str(if text.is_empty() { prefix.trim_end() } else { prefix });
+        let prefix = if self.empty_levels > 0 {
+            &self.first
+        } else {
+            &self.prefix
+        };
+        self.out.push_str(if text.is_empty() {
+            prefix.trim_end()
+        } else {
+            prefix
+        });
         self.out.push_str(text);
         self.out.push('\n');
         (self.has_lines, self.empty_levels) = (true, 0);
@@ -83,7 +96,9 @@ impl Lines {
 }
 
 pub(crate) fn spaces(count: usize) -> Cow<'static, str> {
-    "                ".get(..count).map_or_else(|| " ".repeat(count).into(), Cow::Borrowed)
+    "                "
+        .get(..count)
+        .map_or_else(|| " ".repeat(count).into(), Cow::Borrowed)
 }
 
 /// Hands `writer` the text that `render` appends to a string.

@@ -82,7 +82,11 @@ impl<'a> Found<'a> {
 
     /// All the text inside, trimmed, and with one space for each run of white space.
     pub fn text(&self) -> String {
-        self.dom.text(self.id).split_ascii_whitespace().collect::<Vec<_>>().join(" ")
+        self.dom
+            .text(self.id)
+            .split_ascii_whitespace()
+            .collect::<Vec<_>>()
+            .join(" ")
     }
 
     /// Like [`Query::all`], inside this element.
@@ -105,7 +109,10 @@ fn all<'a>(dom: &'a Dom, among: Range<NodeId>, selector: &str) -> Vec<Found<'a>>
         panic!("`{selector}` is not a CSS selector that a tree can answer");
     };
     let mut matcher = Matcher::new(dom);
-    among.filter(|&id| matcher.matches(&parsed, id)).map(|id| Found { dom, id }).collect()
+    among
+        .filter(|&id| matcher.matches(&parsed, id))
+        .map(|id| Found { dom, id })
+        .collect()
 }
 
 #[track_caller]
@@ -116,7 +123,10 @@ fn one<'a>(dom: &'a Dom, among: Range<NodeId>, selector: &str) -> Found<'a> {
             let others: Vec<_> = among.take(40).map(|id| Found { dom, id }).collect();
             panic!("`{selector}` matches none of {others:?}")
         }
-        ref several => panic!("`{selector}` matches {} elements, not one: {several:?}", several.len()),
+        ref several => panic!(
+            "`{selector}` matches {} elements, not one: {several:?}",
+            several.len()
+        ),
     }
 }
 
@@ -131,7 +141,9 @@ impl Eq for Found<'_> {}
 
 impl fmt::Debug for Query {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list().entries(self.0.ids().map(|id| Found { dom: &self.0, id })).finish()
+        f.debug_list()
+            .entries(self.0.ids().map(|id| Found { dom: &self.0, id }))
+            .finish()
     }
 }
 
@@ -139,7 +151,11 @@ impl fmt::Debug for Query {
 impl fmt::Debug for Found<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.name())?;
-        self.attr("id").iter().try_for_each(|id| write!(f, "#{id}"))?;
-        self.dom.classes(self.id).try_for_each(|class| write!(f, ".{class}"))
+        self.attr("id")
+            .iter()
+            .try_for_each(|id| write!(f, "#{id}"))?;
+        self.dom
+            .classes(self.id)
+            .try_for_each(|class| write!(f, ".{class}"))
     }
 }

@@ -10,9 +10,13 @@ use pleach_core::internal::placeholder;
 pub(crate) fn is_absolute(url: &str) -> bool {
     let is_scheme = |scheme: &str| {
         scheme.starts_with(|c: char| c.is_ascii_alphabetic())
-            && scheme.chars().all(|c| c.is_ascii_alphanumeric() || "+-.".contains(c))
+            && scheme
+                .chars()
+                .all(|c| c.is_ascii_alphanumeric() || "+-.".contains(c))
     };
-    url.split_once(':').is_some_and(|(scheme, _)| is_scheme(scheme)) || placeholder::starts(url)
+    url.split_once(':')
+        .is_some_and(|(scheme, _)| is_scheme(scheme))
+        || placeholder::starts(url)
 }
 
 pub(crate) fn resolve<'a>(base: &str, url: &'a str) -> Cow<'a, str> {
@@ -23,16 +27,29 @@ pub(crate) fn resolve<'a>(base: &str, url: &'a str) -> Cow<'a, str> {
         return format!("{scheme}:{url}").into();
     }
     let (host, rest) = split_before(rest, &['/', '?', '#']);
-    let ((base_path, base_suffix), (path, suffix)) =
-        (split_before(rest, &['?', '#']), split_before(url, &['?', '#']));
+    let ((base_path, base_suffix), (path, suffix)) = (
+        split_before(rest, &['?', '#']),
+        split_before(url, &['?', '#']),
+    );
     if path.is_empty() {
-        let query = if suffix.starts_with('?') { "" } else { split_before(base_suffix, &['#']).0 };
+        let query = if suffix.starts_with('?') {
+            ""
+        } else {
+            split_before(base_suffix, &['#']).0
+        };
         return format!("{scheme}://{host}{base_path}{query}{suffix}").into();
     }
-    let folder =
-        if path.starts_with('/') { "" } else { base_path.rsplit_once('/').map_or("", |(folder, _)| folder) };
+    let folder = if path.starts_with('/') {
+        ""
+    } else {
+        base_path.rsplit_once('/').map_or("", |(folder, _)| folder)
+    };
     let mut segments = Vec::new();
-    for segment in folder.split('/').skip(1).chain(path.strip_prefix('/').unwrap_or(path).split('/')) {
+    for segment in folder
+        .split('/')
+        .skip(1)
+        .chain(path.strip_prefix('/').unwrap_or(path).split('/'))
+    {
         match segment {
             "." => {}
             ".." => _ = segments.pop(),
@@ -47,7 +64,9 @@ pub(crate) fn percent_decoded(text: &str) -> String {
     let mut parts = text.split('%');
     let mut bytes = parts.next().unwrap_or_default().as_bytes().to_vec();
     for part in parts {
-        let code = part.get(..2).filter(|digits| digits.bytes().all(|digit| digit.is_ascii_hexdigit()));
+        let code = part
+            .get(..2)
+            .filter(|digits| digits.bytes().all(|digit| digit.is_ascii_hexdigit()));
         let byte = code.and_then(|digits| u8::from_str_radix(digits, 16).ok());
         bytes.push(byte.unwrap_or(b'%'));
         bytes.extend(part.bytes().skip(if byte.is_some() { 2 } else { 0 }));
@@ -58,7 +77,11 @@ pub(crate) fn percent_decoded(text: &str) -> String {
 /// As much of a URL as a message should quote.
 pub(crate) fn shortened(url: &str) -> String {
     const LONGEST: usize = 80;
-    [&url[..url.floor_char_boundary(LONGEST)], if url.len() > LONGEST { "…" } else { "" }].concat()
+    [
+        &url[..url.floor_char_boundary(LONGEST)],
+        if url.len() > LONGEST { "…" } else { "" },
+    ]
+    .concat()
 }
 
 fn split_before<'a>(text: &'a str, delimiters: &[char]) -> (&'a str, &'a str) {

@@ -85,10 +85,19 @@ impl Controller for Board {
             Do::Note if cx.event().field("note") == Some("slow") => {
                 tokio::time::sleep(Duration::from_millis(300)).await;
             }
-            Do::Note => {
-                self.notes.push(cx.event().field("note").filter(|it| *it != "bad").ok_or("bad")?.into())
+            Do::Note => self.notes.push(
+                cx.event()
+                    .field("note")
+                    .filter(|it| *it != "bad")
+                    .ok_or("bad")?
+                    .into(),
+            ),
+            Do::Push => {
+                _ = cx.navigator()?.push(Self {
+                    depth: self.depth + 1,
+                    ..Self::default()
+                })
             }
-            Do::Push => _ = cx.navigator()?.push(Self { depth: self.depth + 1, ..Self::default() }),
             Do::PopToRoot => cx.navigator()?.pop_to_root(),
         }
         Ok(())
@@ -108,13 +117,20 @@ struct Scene {
 
 impl Scene {
     fn new(app: App) -> Self {
-        let board = Board { rows: vec![1, 2, 3], ..Board::default() };
+        let board = Board {
+            rows: vec![1, 2, 3],
+            ..Board::default()
+        };
         let first = board.clone();
         let page = move |live: Live| live.respond(Navigation::new(first));
         let server = Server::new(Router::new().route("/", get(page)).layer(Extension(app)));
         let mut browser = Browser::open(&server.url());
         browser.wait_until("connected");
-        Self { browser, server, board }
+        Self {
+            browser,
+            server,
+            board,
+        }
     }
 
     fn sender(&self) -> Sender {
@@ -122,7 +138,10 @@ impl Scene {
     }
 
     fn push(&self, action: Do) {
-        self.server.runtime.block_on(self.sender().send(action)).unwrap();
+        self.server
+            .runtime
+            .block_on(self.sender().send(action))
+            .unwrap();
     }
 
     fn set_rows(&mut self, rows: &[u32]) {
@@ -147,12 +166,16 @@ fn typing_goes_on_while_the_list_above_changes() {
     for field in ["name", "free"] {
         scene.browser.click(&format!("#{field}"));
         scene.browser.type_text("A tree");
-        scene.browser.eval("document.activeElement.setSelectionRange(2, 2)");
+        scene
+            .browser
+            .eval("document.activeElement.setSelectionRange(2, 2)");
         for (count, c) in (0..).zip("pleached ".chars()) {
             scene.push(Do::Rows((0..count % 4).rev().collect()));
             scene.browser.type_text(&c.to_string());
         }
-        scene.browser.wait_for("$('p').innerText", "Hello A pleached tree!");
+        scene
+            .browser
+            .wait_for("$('p').innerText", "Hello A pleached tree!");
         scene.set_rows(&[9]);
         assert_eq!(scene.focus(), json!([field, "A pleached tree", 11]));
     }
@@ -164,14 +187,21 @@ fn reordered_rows_keep_their_elements_text_focus_and_scroll() {
     let mut scene = Scene::new(App::new());
     scene.browser.click("#r3 input");
     scene.browser.type_text("three");
-    scene.browser.eval("document.activeElement.setSelectionRange(2, 2); $('#r3 div').scrollTop = 40");
     scene
         .browser
-        .eval("window.rows = [1, 2, 3].map((id) => $('#r' + id)); $('#r1').classList.add('by-script')");
-    for (rows, has_move_before) in
-        [([3, 1, 2], true), ([2, 1, 3], true), ([3, 2, 1], false), ([2, 1, 3], false)]
-    {
-        scene.browser.eval(&format!("if (!{has_move_before}) delete Element.prototype.moveBefore"));
+        .eval("document.activeElement.setSelectionRange(2, 2); $('#r3 div').scrollTop = 40");
+    scene.browser.eval(
+        "window.rows = [1, 2, 3].map((id) => $('#r' + id)); $('#r1').classList.add('by-script')",
+    );
+    for (rows, has_move_before) in [
+        ([3, 1, 2], true),
+        ([2, 1, 3], true),
+        ([3, 2, 1], false),
+        ([2, 1, 3], false),
+    ] {
+        scene.browser.eval(&format!(
+            "if (!{has_move_before}) delete Element.prototype.moveBefore"
+        ));
         scene.set_rows(&rows);
         assert_eq!(scene.focus(), json!(["r3", "three", 2]));
         let kept = "[rows.every((row, index) => row === $('#r' + (index + 1))), $('#r3 div').scrollTop, $('#r1').className]";
@@ -182,7 +212,11 @@ fn reordered_rows_keep_their_elements_text_focus_and_scroll() {
 #[test]
 #[ignore = "needs Chromium"]
 fn a_form_is_emptied_once_it_is_accepted_and_kept_if_it_is_rejected() {
-    let Scene { mut browser, server: _server, .. } = Scene::new(App::new());
+    let Scene {
+        mut browser,
+        server: _server,
+        ..
+    } = Scene::new(App::new());
     browser.click("#note");
     browser.type_text("slow\rgood\r");
     browser.wait_for("[$('ul').innerText, $('#note').value]", json!(["good", ""]));
@@ -198,7 +232,11 @@ fn a_form_is_emptied_once_it_is_accepted_and_kept_if_it_is_rejected() {
 #[test]
 #[ignore = "needs Chromium"]
 fn the_back_button_pops_and_the_history_follows_the_stack() {
-    let Scene { mut browser, server: _server, .. } = Scene::new(App::new());
+    let Scene {
+        mut browser,
+        server: _server,
+        ..
+    } = Scene::new(App::new());
     let at = |browser: &mut Browser, depth: u32| {
         browser.wait_for(
             "[$('h1').innerText, history.state?.pleach ?? 0]",
@@ -213,13 +251,17 @@ fn the_back_button_pops_and_the_history_follows_the_stack() {
     browser.eval("history.back()");
     at(&mut browser, 2);
     // What was popped is gone, so the page stays where it is.
-    browser.eval("new Promise((done) => { addEventListener('popstate', done); history.forward() })");
+    browser
+        .eval("new Promise((done) => { addEventListener('popstate', done); history.forward() })");
     at(&mut browser, 2);
     browser.click("#anchor");
     browser.wait_for("location.hash", "#name");
     browser.click("#root");
     at(&mut browser, 0);
-    assert_eq!(browser.eval("[$('#click').innerText, location.pathname + location.hash]"), json!(["1", "/"]));
+    assert_eq!(
+        browser.eval("[$('#click').innerText, location.pathname + location.hash]"),
+        json!(["1", "/"])
+    );
     for depth in 1..=2 {
         browser.click("#push");
         at(&mut browser, depth);
@@ -252,7 +294,12 @@ fn after_reconnecting_each_click_has_counted_once() {
     scene.browser.click("#note");
     scene.browser.type_text("done\r");
     scene.browser.wait_for("$('ul').innerText", "done");
-    assert_eq!(scene.browser.eval("[$('#click').innerText, $('tr input').value]"), json!(["2", "two"]));
+    assert_eq!(
+        scene
+            .browser
+            .eval("[$('#click').innerText, $('tr input').value]"),
+        json!(["2", "two"])
+    );
 }
 
 #[test]
@@ -267,7 +314,10 @@ fn a_page_that_the_server_has_lost_starts_anew_with_what_was_typed() {
     scene.server.set_line(Line::Cut);
     eventually(|| old.is_closed().then_some(()).ok_or("open".into()));
     scene.server.set_line(Line::Up);
-    scene.browser.wait_for("[$('#click').innerText, $('p').innerText]", json!(["0", "Hello Ann!"]));
+    scene.browser.wait_for(
+        "[$('#click').innerText, $('p').innerText]",
+        json!(["0", "Hello Ann!"]),
+    );
     assert_eq!(scene.focus(), json!(["name", "Ann", 3]));
 }
 
@@ -287,9 +337,14 @@ fn the_patched_page_is_what_the_browser_parses_from_the_whole_html() {
             }
         }
         let tree = Tree::build((view! { h1 { (step) } }, &parts)).unwrap();
-        let html = json!(format!("<!DOCTYPE html><body>{}</body></html>", tree.to_html()));
+        let html = json!(format!(
+            "<!DOCTYPE html><body>{}</body></html>",
+            tree.to_html()
+        ));
         scene.push(Do::Show(tree));
-        scene.browser.wait_for("$('h1').textContent", step.to_string());
+        scene
+            .browser
+            .wait_for("$('h1').textContent", step.to_string());
         let compare = format!(
             "const body = new DOMParser().parseFromString({html}, 'text/html').body;
              const templates = (it) => [...it.querySelectorAll('template')].map((one) => one.innerHTML).join();

@@ -16,12 +16,21 @@ use crate::support::server::get;
 fn serve(folder: &Path) -> SocketAddr {
     let (path, data) = (folder.join("note.slim"), json!({ "name": "Zoë" }));
     let shown = data.clone();
-    let note =
-        Sample::new("mail/my note", move || Slim::new().load(&path).map(|note| note.with(data.clone())));
-    let logo = Sample::new("logo", || view! { p { "Our logo" } img src="missing.png" alt="Logo"; });
+    let note = Sample::new("mail/my note", move || {
+        Slim::new().load(&path).map(|note| note.with(data.clone()))
+    });
+    let logo = Sample::new(
+        "logo",
+        || view! { p { "Our logo" } img src="missing.png" alt="Logo"; },
+    );
     let panics = Sample::new("panics", || from_fn(|_| panic!("oh no")));
-    let server =
-        Preview::new().folder(folder).sample(note.data(&shown)).sample(logo).sample(panics).bind(0).unwrap();
+    let server = Preview::new()
+        .folder(folder)
+        .sample(note.data(&shown))
+        .sample(logo)
+        .sample(panics)
+        .bind(0)
+        .unwrap();
     let address = server.address();
     std::thread::spawn(|| server.run());
     address
@@ -57,14 +66,26 @@ fn nothing_is_served_from_outside_the_folder_or_to_another_name() {
     std::os::unix::fs::symlink(&secret, folder.join("link.txt")).unwrap();
     let address = serve(&folder);
     let reply = get(address, "/css/a%20b.css", &[]);
-    assert_eq!((reply.header("content-type"), &*reply.body), ("text/css", "content"));
+    assert_eq!(
+        (reply.header("content-type"), &*reply.body),
+        ("text/css", "content")
+    );
     let absolute = format!("/%2F{}", secret.display());
-    for path in
-        ["/../secret.txt", "/css/%2e%2e/..%2fsecret.txt", "/link.txt", "/.env", "/css", "/%00", &absolute]
-    {
+    for path in [
+        "/../secret.txt",
+        "/css/%2e%2e/..%2fsecret.txt",
+        "/link.txt",
+        "/.env",
+        "/css",
+        "/%00",
+        &absolute,
+    ] {
         assert_eq!(get(address, path, &[]).status, 404, "{path}");
     }
-    assert_eq!(get(address, "/css/a%20b.css", &["Host: rebound.example"]).status, 403);
+    assert_eq!(
+        get(address, "/css/a%20b.css", &["Host: rebound.example"]).status,
+        403
+    );
 }
 
 #[test]

@@ -37,7 +37,10 @@ fn counted(engine: &Engine, runs: &Runs, key: impl CacheKey) -> String {
 #[test]
 fn a_hit_runs_none_of_the_body() {
     let (engine, runs) = (Engine::new(), &Runs::default());
-    assert_eq!([1, 1, 2].map(|key| counted(&engine, runs, key)), ["1", "1", "2"]);
+    assert_eq!(
+        [1, 1, 2].map(|key| counted(&engine, runs, key)),
+        ["1", "1", "2"]
+    );
     let stats = engine.cache().stats();
     assert_eq!((stats.hits, stats.misses), (1, 2));
     engine.cache().set_bypassed(true);
@@ -79,9 +82,18 @@ fn keys_and_call_sites_do_not_collide() {
         Team(u32),
     }
     let (engine, runs) = (Engine::new(), &Runs::default());
-    assert_eq!(html(&engine, view! { @cache (1) { "a" } @cache (1) { "b" } }), "ab");
-    assert_eq!([("ab", "c"), ("a", "bc")].map(|key| counted(&engine, runs, key)), ["1", "2"]);
-    assert_eq!([Id::User(1), Id::Team(1)].map(|key| counted(&engine, runs, key)), ["3", "4"]);
+    assert_eq!(
+        html(&engine, view! { @cache (1) { "a" } @cache (1) { "b" } }),
+        "ab"
+    );
+    assert_eq!(
+        [("ab", "c"), ("a", "bc")].map(|key| counted(&engine, runs, key)),
+        ["1", "2"]
+    );
+    assert_eq!(
+        [Id::User(1), Id::Team(1)].map(|key| counted(&engine, runs, key)),
+        ["3", "4"]
+    );
     let lists = [vec![vec![1], vec![]], vec![vec![], vec![1]]];
     assert_eq!(lists.map(|key| counted(&engine, runs, key)), ["5", "6"]);
     let two = from_fn(|builder| {
@@ -101,7 +113,10 @@ fn tagged(engine: &Engine, runs: &Runs, ttl: Duration) -> String {
 #[test]
 fn removal_and_expiry_reach_the_blocks_around() {
     let (engine, runs, hour) = (Engine::new(), &Runs::default(), Duration::from_secs(3600));
-    assert_eq!([tagged(&engine, runs, hour), tagged(&engine, runs, hour)], ["12", "12"]);
+    assert_eq!(
+        [tagged(&engine, runs, hour), tagged(&engine, runs, hour)],
+        ["12", "12"]
+    );
     engine.cache().remove_tag("prices").unwrap();
     assert_eq!(tagged(&engine, runs, hour), "34");
     engine.cache().remove(7).unwrap();
@@ -117,7 +132,12 @@ fn removal_and_expiry_reach_the_blocks_around() {
 #[test]
 fn a_block_that_is_removed_while_it_builds_is_not_stored() {
     let (engine, runs) = (&Engine::new(), &Runs::default());
-    let page = || html(engine, view! { @cache (1) { (runs.next()) @let () = engine.cache().remove(1)?; } });
+    let page = || {
+        html(
+            engine,
+            view! { @cache (1) { (runs.next()) @let () = engine.cache().remove(1)?; } },
+        )
+    };
     assert_eq!([page(), page()], ["1", "2"]);
 }
 
@@ -125,10 +145,14 @@ fn a_block_that_is_removed_while_it_builds_is_not_stored() {
 fn registering_expires_what_holds_the_component() {
     let (mut engine, runs) = (Engine::new(), &Runs::default());
     let page = |engine: &Engine| {
-        html(engine, view! { @cache (1) { @cache (2) { @use "logo"; i {} } } @cache (3) { (runs.next()) } })
+        html(
+            engine,
+            view! { @cache (1) { @cache (2) { @use "logo"; i {} } } @cache (3) { (runs.next()) } },
+        )
     };
-    let logo =
-        |engine: &mut Engine, text: &'static str| _ = engine.register_fn("logo", move |_| text.boxed());
+    let logo = |engine: &mut Engine, text: &'static str| {
+        _ = engine.register_fn("logo", move |_| text.boxed())
+    };
     logo(&mut engine, "old");
     assert_eq!(page(&engine), "old<i></i>1");
     logo(&mut engine, "new");
@@ -151,7 +175,10 @@ fn context_is_part_of_the_key_of_every_block_that_reads_it() {
     let body = || view! { @cache (1) { (runs.next()) @cache (2) { Who; } } };
     let page = |name| html(&engine, view! { @provide (User(name)) { (body()) } });
     assert_eq!(html(&engine, body()), "1nobody");
-    assert_eq!([page("ann"), page("bo"), page("ann")], ["2ann", "3bo", "2ann"]);
+    assert_eq!(
+        [page("ann"), page("bo"), page("ann")],
+        ["2ann", "3bo", "2ann"]
+    );
     assert_eq!(html(&engine, body()), "1nobody");
 }
 
@@ -171,7 +198,10 @@ fn context_that_is_read_just_outside_a_block_counts_too() {
 fn unkeyed_context_is_never_stored() {
     let engine = Engine::new();
     let page = |name| {
-        html(&engine, from_fn(|builder| builder.provide_unkeyed(User(name), view! { @cache (1) { Who; } })))
+        html(
+            &engine,
+            from_fn(|builder| builder.provide_unkeyed(User(name), view! { @cache (1) { Who; } })),
+        )
     };
     assert_eq!([page("ann"), page("bo")], ["ann", "bo"]);
     assert_eq!(engine.cache().stats().uncacheable, 2);
@@ -185,7 +215,10 @@ fn a_slot_from_outside_is_never_served_to_another_caller() {
     }
     let engine = Engine::new();
     assert_eq!(html(&engine, view! { Frame; }), "<b></b>false");
-    assert_eq!(html(&engine, view! { Frame { "ann" @slot note { "n" } } }), "<b>ann</b>true");
+    assert_eq!(
+        html(&engine, view! { Frame { "ann" @slot note { "n" } } }),
+        "<b>ann</b>true"
+    );
     assert_eq!(html(&engine, view! { Frame { "bo" } }), "<b>bo</b>false");
     // Around the caller, the slot's content is the block's own.
     let runs = &Runs::default();
@@ -196,11 +229,21 @@ fn a_slot_from_outside_is_never_served_to_another_caller() {
 #[test]
 fn head_additions_and_warnings_survive_a_hit() {
     let (engine, url) = (Engine::new(), "javascript:a");
-    let page =
-        || engine.build(view! { Page { @cache (1) { @head { title { "T" } } a href=(url) {} } } }).unwrap();
+    let page = || {
+        engine
+            .build(view! { Page { @cache (1) { @head { title { "T" } } a href=(url) {} } } })
+            .unwrap()
+    };
     let (miss, hit) = (page(), page());
     assert!(hit.to_html().contains("<title>T</title></head>"));
-    assert_eq!((hit.to_html(), hit.warnings().len(), engine.cache().stats().hits), (miss.to_html(), 1, 1));
+    assert_eq!(
+        (
+            hit.to_html(),
+            hit.warnings().len(),
+            engine.cache().stats().hits
+        ),
+        (miss.to_html(), 1, 1)
+    );
 }
 
 #[test]
@@ -224,8 +267,11 @@ fn threads_that_miss_one_key_build_it_once() {
             view! { @cache (1) { @let () = thread::sleep(Duration::from_millis(30)); (runs.next()) } },
         )
     };
-    let pages =
-        thread::scope(|scope| [(); 8].map(|()| scope.spawn(page)).map(|thread| thread.join().unwrap()));
+    let pages = thread::scope(|scope| {
+        [(); 8]
+            .map(|()| scope.spawn(page))
+            .map(|thread| thread.join().unwrap())
+    });
     assert_eq!((pages, runs.take()), (["1"; 8].map(String::from), 1));
 }
 
@@ -247,6 +293,10 @@ fn blocks_that_nest_in_opposite_orders_do_not_deadlock() {
 fn the_memory_store_stays_within_its_bytes() {
     let store = Arc::new(MemoryStore::new(200_000));
     let (engine, text) = (Engine::new().store(store.clone()), &"x".repeat(2000));
-    (0..500).for_each(|key| assert_eq!(html(&engine, view! { @cache (key) { (text) } }).len(), 2000));
-    assert!((100_000..=200_000).contains(&store.used_bytes()), "{store:?}");
+    (0..500)
+        .for_each(|key| assert_eq!(html(&engine, view! { @cache (key) { (text) } }).len(), 2000));
+    assert!(
+        (100_000..=200_000).contains(&store.used_bytes()),
+        "{store:?}"
+    );
 }

@@ -55,7 +55,11 @@ fn content() -> impl Strategy<Value = (u8, String)> {
 }
 
 fn node() -> impl Strategy<Value = Node> {
-    let leaf = content().prop_map(|(kind, text)| Node { kind: kind % 2 * kind, text, children: Vec::new() });
+    let leaf = content().prop_map(|(kind, text)| Node {
+        kind: kind % 2 * kind,
+        text,
+        children: Vec::new(),
+    });
     leaf.prop_recursive(4, 20, 3, |inner| {
         (content(), prop::collection::vec(inner, 1..4)).prop_map(|((kind, text), children)| Node {
             kind,
@@ -73,10 +77,18 @@ fn at<'a>(node: &'a mut Node, path: &[Index]) -> &'a mut Node {
 }
 
 fn outputs(engine: &Engine, root: &Node, theme: &str) -> impl PartialEq + std::fmt::Debug + use<> {
-    let tree = engine.build(view! { Page { @provide (Theme(theme.to_owned())) { (draw(root)) } } }).unwrap();
+    let tree = engine
+        .build(view! { Page { @provide (Theme(theme.to_owned())) { (draw(root)) } } })
+        .unwrap();
     let fragments = tree.fragments(["part"]).map(|part| part.to_html()).ok();
     let pdf = String::from_utf8_lossy(&tree.to_pdf().unwrap()).into_owned();
-    (tree.to_html(), tree.to_markdown(), tree.to_text(), fragments, pdf)
+    (
+        tree.to_html(),
+        tree.to_markdown(),
+        tree.to_text(),
+        fragments,
+        pdf,
+    )
 }
 
 proptest! {

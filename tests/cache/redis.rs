@@ -18,23 +18,46 @@ struct Server {
 
 impl Server {
     fn start() -> Self {
-        let port = TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap().port();
+        let port = TcpListener::bind("127.0.0.1:0")
+            .unwrap()
+            .local_addr()
+            .unwrap()
+            .port();
         Self::on(port)
     }
 
     fn on(port: u16) -> Self {
         let mut command = Command::new("redis-server");
-        command.args(["--bind", "127.0.0.1", "--save", "", "--port", &port.to_string()]);
-        let server = Self { process: command.stdout(Stdio::null()).spawn().expect("redis-server"), port };
-        let is_up = || TcpStream::connect(("127.0.0.1", port)).inspect_err(|_| pause(10)).is_ok();
+        command.args([
+            "--bind",
+            "127.0.0.1",
+            "--save",
+            "",
+            "--port",
+            &port.to_string(),
+        ]);
+        let server = Self {
+            process: command.stdout(Stdio::null()).spawn().expect("redis-server"),
+            port,
+        };
+        let is_up = || {
+            TcpStream::connect(("127.0.0.1", port))
+                .inspect_err(|_| pause(10))
+                .is_ok()
+        };
         assert!((0..1000).any(|_| is_up()), "redis-server did not start");
         server
     }
 
     fn run(&self, arguments: &[&str]) {
-        let output =
-            Command::new("redis-cli").args(["-e", "-p", &self.port.to_string()]).args(arguments).output();
-        assert!(output.as_ref().is_ok_and(|output| output.status.success()), "{output:?}");
+        let output = Command::new("redis-cli")
+            .args(["-e", "-p", &self.port.to_string()])
+            .args(arguments)
+            .output();
+        assert!(
+            output.as_ref().is_ok_and(|output| output.status.success()),
+            "{output:?}"
+        );
     }
 
     fn kill(&mut self) {
@@ -59,8 +82,11 @@ fn url(port: u16) -> String {
 
 /// Its timeout is long, so that a busy machine does not pass for a slow server.
 fn engine(port: u16, namespace: &str) -> Engine {
-    Engine::new()
-        .store(RedisStore::with_namespace(&url(port), namespace).unwrap().timeout(Duration::from_secs(10)))
+    Engine::new().store(
+        RedisStore::with_namespace(&url(port), namespace)
+            .unwrap()
+            .timeout(Duration::from_secs(10)),
+    )
 }
 
 fn list(rows: u32, version: u32) -> impl View {
@@ -73,8 +99,15 @@ fn list(rows: u32, version: u32) -> impl View {
 fn checked(engine: &Engine, rows: u32, version: u32) -> Vec<String> {
     let formats = |tree: &Tree| [tree.to_html(), tree.to_markdown(), tree.to_text()];
     let tree = engine.build(list(rows, version)).unwrap();
-    assert_eq!(formats(&tree), formats(&Tree::build(list(rows, version)).unwrap()));
-    assert!(tree.warnings().iter().all(|warning| warning.kind() == WarningKind::Cache));
+    assert_eq!(
+        formats(&tree),
+        formats(&Tree::build(list(rows, version)).unwrap())
+    );
+    assert!(
+        tree.warnings()
+            .iter()
+            .all(|warning| warning.kind() == WarningKind::Cache)
+    );
     tree.warnings().iter().map(ToString::to_string).collect()
 }
 
@@ -83,8 +116,11 @@ fn checked(engine: &Engine, rows: u32, version: u32) -> Vec<String> {
 fn a_second_process_hits_the_entries_of_the_first() {
     const PORT: &str = "PLEACH_TEST_REDIS_PORT";
     let build = |port| {
-        let engine =
-            Engine::new().store(RedisStore::new(&url(port)).unwrap().timeout(Duration::from_secs(10)));
+        let engine = Engine::new().store(
+            RedisStore::new(&url(port))
+                .unwrap()
+                .timeout(Duration::from_secs(10)),
+        );
         assert_eq!(checked(&engine, 20, 1), [""; 0]);
         engine.cache().stats()
     };
@@ -94,9 +130,14 @@ fn a_second_process_hits_the_entries_of_the_first() {
     let server = Server::start();
     assert_eq!(build(server.port).misses, 21);
     let mut second = Command::new(env::current_exe().unwrap());
-    second.args(["a_second_process_hits", "--ignored", "--nocapture"]).env(PORT, server.port.to_string());
+    second
+        .args(["a_second_process_hits", "--ignored", "--nocapture"])
+        .env(PORT, server.port.to_string());
     let printed = String::from_utf8(second.output().unwrap().stdout).unwrap();
-    assert!(printed.contains("second process: CacheStats { hits: 1, misses: 0,"), "{printed}");
+    assert!(
+        printed.contains("second process: CacheStats { hits: 1, misses: 0,"),
+        "{printed}"
+    );
 }
 
 #[test]
@@ -104,11 +145,20 @@ fn a_second_process_hits_the_entries_of_the_first() {
 fn removal_reaches_other_engines_in_the_namespace_and_no_further() {
     let (server, runs, hour) = (Server::start(), &Runs::default(), Duration::from_secs(3600));
     let [first, second, other] = ["a", "a", "b"].map(|namespace| engine(server.port, namespace));
-    assert_eq!([&first, &second, &other].map(|engine| tagged(engine, runs, hour)), ["12", "12", "34"]);
+    assert_eq!(
+        [&first, &second, &other].map(|engine| tagged(engine, runs, hour)),
+        ["12", "12", "34"]
+    );
     second.cache().remove_tag("prices").unwrap();
-    assert_eq!([&first, &other].map(|engine| tagged(engine, runs, hour)), ["56", "34"]);
+    assert_eq!(
+        [&first, &other].map(|engine| tagged(engine, runs, hour)),
+        ["56", "34"]
+    );
     second.cache().clear().unwrap();
-    assert_eq!([&first, &other].map(|engine| tagged(engine, runs, hour)), ["78", "34"]);
+    assert_eq!(
+        [&first, &other].map(|engine| tagged(engine, runs, hour)),
+        ["78", "34"]
+    );
 }
 
 #[test]
@@ -124,7 +174,11 @@ fn killing_the_server_leaves_every_page_right_and_a_new_one_is_used() {
         }
         server.kill();
         assert!(engine.cache().stats().hits >= 100);
-        assert!(builders.into_iter().all(|builder| builder.join().unwrap().is_some()));
+        assert!(
+            builders
+                .into_iter()
+                .all(|builder| builder.join().unwrap().is_some())
+        );
     });
     assert!(checked(engine, 1000, 0)[0].contains("Redis at 127.0.0.1"));
     assert!(engine.cache().remove(1).is_err());
@@ -141,9 +195,14 @@ fn a_damaged_entry_is_a_warning_and_is_replaced() {
     let server = Server::start();
     let engine = engine(server.port, "a");
     checked(&engine, 3, 0);
-    for damage in ["'SETRANGE', key, 60, 'zz'", "'SET', key, 'pleach'", "'SETRANGE', key, 6, '9'"] {
-        let script =
-            format!("for _, key in ipairs(redis.call('KEYS', '*:entry:*')) do redis.call({damage}) end");
+    for damage in [
+        "'SETRANGE', key, 60, 'zz'",
+        "'SET', key, 'pleach'",
+        "'SETRANGE', key, 6, '9'",
+    ] {
+        let script = format!(
+            "for _, key in ipairs(redis.call('KEYS', '*:entry:*')) do redis.call({damage}) end"
+        );
         server.run(&["EVAL", &script, "0"]);
         assert!(checked(&engine, 3, 0)[0].contains("damaged"));
         assert_eq!(checked(&engine, 3, 0), [""; 0]);
@@ -166,7 +225,10 @@ fn a_server_that_is_slow_is_asked_only_a_few_times() {
     let (server, listener) = (Server::start(), TcpListener::bind("127.0.0.1:0").unwrap());
     let (port, behind) = (listener.local_addr().unwrap().port(), server.port);
     thread::spawn(move || {
-        let (mut client, mut server) = (listener.accept()?.0, TcpStream::connect(("127.0.0.1", behind))?);
+        let (mut client, mut server) = (
+            listener.accept()?.0,
+            TcpStream::connect(("127.0.0.1", behind))?,
+        );
         let (mut answers, mut back) = (server.try_clone()?, client.try_clone()?);
         thread::spawn(move || std::io::copy(&mut answers, &mut back));
         let mut buffer = [0; 1 << 16];
@@ -176,7 +238,9 @@ fn a_server_that_is_slow_is_asked_only_a_few_times() {
         }
         std::io::Result::Ok(())
     });
-    let store = RedisStore::with_namespace(&url(port), "a").unwrap().timeout(Duration::from_secs(1));
+    let store = RedisStore::with_namespace(&url(port), "a")
+        .unwrap()
+        .timeout(Duration::from_secs(1));
     assert!(checked(&Engine::new().store(store), 200, 0)[0].contains("too slowly"));
 }
 

@@ -27,11 +27,15 @@ fn visible_words(nodes: &[Node], words: &mut Vec<String>) {
 
 /// The words of `source` that `output` has less often.
 fn lost(source: &str, output: &str) -> Vec<String> {
-    let (mut words, output) = (Vec::new(), output.to_lowercase().replace(char::is_whitespace, ""));
+    let (mut words, output) = (
+        Vec::new(),
+        output.to_lowercase().replace(char::is_whitespace, ""),
+    );
     visible_words(&dom::parse(source), &mut words);
     assert!(words.len() > 10);
-    let is_lost =
-        |word: &&String| output.matches(&**word).count() < words.iter().filter(|other| other == word).count();
+    let is_lost = |word: &&String| {
+        output.matches(&**word).count() < words.iter().filter(|other| other == word).count()
+    };
     words.iter().filter(is_lost).cloned().collect()
 }
 
@@ -44,10 +48,19 @@ fn the_text_has_every_word_and_link_and_no_preheader() {
         assert_eq!(lost(&source, &text), [""; 0], "{name}");
         for link in query.all("a[href]:not([href=''], [href^='#'])") {
             let url = link.attr("href").unwrap().trim_start_matches("mailto:");
-            assert!(text.contains(url.trim_end_matches('/')) || link.text().contains('.'), "{name}: {url}");
+            assert!(
+                text.contains(url.trim_end_matches('/')) || link.text().contains('.'),
+                "{name}: {url}"
+            );
         }
         let start = text.trim_start();
-        assert!(query.texts(".preheader").iter().all(|hidden| !start.starts_with(hidden)), "{name}: {text}");
+        assert!(
+            query
+                .texts(".preheader")
+                .iter()
+                .all(|hidden| !start.starts_with(hidden)),
+            "{name}: {text}"
+        );
     }
 }
 
@@ -55,7 +68,11 @@ fn the_text_has_every_word_and_link_and_no_preheader() {
 #[ignore = "needs ../shared/corpus, poppler and qpdf"]
 fn the_pdf_has_every_word() {
     for (name, source) in corpus_emails() {
-        assert_eq!(lost(&source, &pdf_text(&parsed(&source).to_pdf().unwrap())), [""; 0], "{name}");
+        assert_eq!(
+            lost(&source, &pdf_text(&parsed(&source).to_pdf().unwrap())),
+            [""; 0],
+            "{name}"
+        );
     }
 }
 
@@ -105,15 +122,27 @@ fn the_warnings_name_the_clients_that_caniemail_does() {
         ("padding-inline-block", "padding-block:0"),
         ("padding-inline-start-end", "padding-inline-start:0"),
     ];
-    let named = properties.split_whitespace().map(|name| (name, format!("{name}:1")));
+    let named = properties
+        .split_whitespace()
+        .map(|name| (name, format!("{name}:1")));
     for (slug, css) in named.chain(others.map(|(slug, css)| (slug, css.to_owned()))) {
-        let feature =
-            data["data"].as_array().unwrap().iter().find(|one| one["slug"] == format!("css-{slug}")).unwrap();
+        let feature = data["data"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .find(|one| one["slug"] == format!("css-{slug}"))
+            .unwrap();
         let message = warnings(&format!("<p style='{css}'>")).concat();
         for (family, platform, client) in clients {
-            let versions = feature["stats"][family][platform].as_object().unwrap().iter();
+            let versions = feature["stats"][family][platform]
+                .as_object()
+                .unwrap()
+                .iter();
             let number = |version: &str| {
-                version.split(['.', '-']).map(|part| part.parse().unwrap_or(0)).collect::<Vec<u32>>()
+                version
+                    .split(['.', '-'])
+                    .map(|part| part.parse().unwrap_or(0))
+                    .collect::<Vec<u32>>()
             };
             let (_, latest) = versions.max_by_key(|(version, _)| number(version)).unwrap();
             assert_eq!(

@@ -18,7 +18,12 @@ fn the_examples_give_no_warning_in_email_or_pdf() {
     ] {
         let tree = Tree::build(view).unwrap();
         assert_eq!(Email::new().render_into(&tree, &mut String::new())[..], []);
-        assert_eq!(templates::pdf().render_into(&tree, &mut Vec::new()).unwrap()[..], []);
+        assert_eq!(
+            templates::pdf()
+                .render_into(&tree, &mut Vec::new())
+                .unwrap()[..],
+            []
+        );
     }
 }
 
@@ -49,11 +54,14 @@ fn every_component_can_be_called_by_name_and_reads_well() {
 
 #[test]
 fn a_theme_reaches_the_inlined_styles_and_dark_mode() {
-    let theme = Theme::new().light(Palette::light().accent("teal")).dark(Palette::dark().accent("aqua"));
-    let html =
-        Tree::build(view! { @provide (theme) { Layout { Button href="https://a.example" { "Go" } } } })
-            .unwrap()
-            .to_email();
+    let theme = Theme::new()
+        .light(Palette::light().accent("teal"))
+        .dark(Palette::dark().accent("aqua"));
+    let html = Tree::build(
+        view! { @provide (theme) { Layout { Button href="https://a.example" { "Go" } } } },
+    )
+    .unwrap()
+    .to_email();
     assert!(
         Query::new(&parsed(&html))
             .one(".em-button td")
@@ -61,7 +69,10 @@ fn a_theme_reaches_the_inlined_styles_and_dark_mode() {
             .unwrap()
             .contains("background-color:teal")
     );
-    assert!(html.contains(".em-button td{background-color:aqua !important}"), "{html}");
+    assert!(
+        html.contains(".em-button td{background-color:aqua !important}"),
+        "{html}"
+    );
     assert!(html.contains(r#"<!--[if mso]><table role="presentation" width="600""#));
 }
 
@@ -69,14 +80,15 @@ fn a_theme_reaches_the_inlined_styles_and_dark_mode() {
 fn a_data_table_takes_tuples_and_lists_and_aligns_only_amounts() {
     use pleach::components::email::DataTable;
     let items = [("Twine", "02134", 2)];
-    let typed =
-        view! { DataTable head=(["Item", "Zip", "Qty"]) rows=(items.iter()) totals=([("Total", 2)]); };
+    let typed = view! { DataTable head=(["Item", "Zip", "Qty"]) rows=(items.iter()) totals=([("Total", 2)]); };
     let typed = Tree::build(typed).unwrap();
-    assert_eq!(pleach::Query::new(&typed).texts("[align=right]"), ["Qty", "2", "Total", "2"]);
+    assert_eq!(
+        pleach::Query::new(&typed).texts("[align=right]"),
+        ["Qty", "2", "Total", "2"]
+    );
     let mut engine = Engine::new();
     pleach::components::email::register(&mut engine);
-    let named =
-        view! { @use "email-table" head=(["Item", "Zip", "Qty"]) rows=(items) totals=([("Total", 2)]); };
+    let named = view! { @use "email-table" head=(["Item", "Zip", "Qty"]) rows=(items) totals=([("Total", 2)]); };
     assert_eq!(engine.build(named).unwrap().to_html(), typed.to_html());
 }
 
@@ -84,5 +96,8 @@ fn a_data_table_takes_tuples_and_lists_and_aligns_only_amounts() {
 fn an_image_with_an_unknown_alignment_gives_a_warning() {
     use pleach::components::email::Image;
     let tree = Tree::build(view! { Image src="cid:a" alt="A" width=1 align="centre"; }).unwrap();
-    assert_eq!(tree.warnings()[0].message(), "`align` is `left`, `center` or `right`, and not `centre`");
+    assert_eq!(
+        tree.warnings()[0].message(),
+        "`align` is `left`, `center` or `right`, and not `centre`"
+    );
 }

@@ -5,8 +5,8 @@ use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use std::time::Duration;
 
 use pleach::live::{
-    Action, Broadcast, Child, Context, Controller, Event, EventKind, Outcome, Recorder, Request, Route,
-    TestPage,
+    Action, Broadcast, Child, Context, Controller, Event, EventKind, Outcome, Recorder, Request,
+    Route, TestPage,
 };
 use pleach::prelude::*;
 use serde::{Deserialize, Serialize};
@@ -86,8 +86,10 @@ impl Controller for Pair {
         match action {
             Parent::Note(note) => self.notes.push(note),
             Parent::Chain => {
-                cx.dispatch_to(&self.left, Count::Add(5)).then(|count| Parent::Note(count.unwrap()));
-                cx.dispatch_to(&self.left, Count::Fail).then(|count| Parent::Note(count.unwrap_or(404)));
+                cx.dispatch_to(&self.left, Count::Add(5))
+                    .then(|count| Parent::Note(count.unwrap()));
+                cx.dispatch_to(&self.left, Count::Fail)
+                    .then(|count| Parent::Note(count.unwrap_or(404)));
                 self.notes.push(0);
             }
         }
@@ -108,14 +110,20 @@ fn a_view_is_tested_with_a_recorder() {
         .fire("input", &key("a"))
         .fire("input", &key("Enter"))
         .fire("input", &Event::new(EventKind::Change));
-    assert_eq!(recorder.actions(), [Count::Add(1), Count::Add(2), Count::Fail]);
+    assert_eq!(
+        recorder.actions(),
+        [Count::Add(1), Count::Add(2), Count::Fail]
+    );
 }
 
 #[test]
 fn plain_text_cannot_name_an_action() {
     for name in ["on:click", "ON:Click"] {
         let error = Tree::build(view! { button ..([(name, "forged")]) {} }).unwrap_err();
-        assert_eq!(error.message(), format!("`{name}` takes an action, not plain text"));
+        assert_eq!(
+            error.message(),
+            format!("`{name}` takes an action, not plain text")
+        );
     }
 }
 
@@ -133,7 +141,9 @@ fn a_forms_fields_are_read_into_a_struct() {
     let form = |fields: &[(&str, &str)]| {
         fields
             .iter()
-            .fold(Event::new(EventKind::Submit), |event, &(name, value)| event.with_field(name, value))
+            .fold(Event::new(EventKind::Submit), |event, &(name, value)| {
+                event.with_field(name, value)
+            })
             .form()
     };
     let order = |gift, sizes: &[&str]| Order {
@@ -147,7 +157,10 @@ fn a_forms_fields_are_read_into_a_struct() {
         form(&[("count", "2"), ("tip", ""), ("gift", "on"), ("sizes", "s")]).ok(),
         Some(order(true, &["s"]))
     );
-    assert_eq!(form(&[("sizes", "s"), ("count", "2"), ("sizes", "m")]).ok(), Some(order(false, &["s", "m"])));
+    assert_eq!(
+        form(&[("sizes", "s"), ("count", "2"), ("sizes", "m")]).ok(),
+        Some(order(false, &["s", "m"]))
+    );
     assert!(form(&[("count", "two")]).is_err());
 }
 
@@ -175,7 +188,8 @@ async fn dispatched_actions_run_in_order_after_their_caller_and_chain_on_results
 #[tokio::test(flavor = "multi_thread")]
 async fn actions_from_many_tasks_never_overlap() {
     let page = TestPage::open(Counter::default()).await.unwrap();
-    let send = |sender: pleach::live::Sender| async move { sender.send(Count::Add(1)).await.unwrap() };
+    let send =
+        |sender: pleach::live::Sender| async move { sender.send(Count::Add(1)).await.unwrap() };
     let tasks: tokio::task::JoinSet<u32> = (0..300).map(|_| send(page.sender())).collect();
     let mut results = tasks.join_all().await;
     results.sort_unstable();
@@ -186,36 +200,58 @@ async fn actions_from_many_tasks_never_overlap() {
 async fn a_parent_can_reject_an_action_take_it_or_give_it_to_another_child() {
     let outcome = async |rule| {
         let log = Log::default();
-        let mut page =
-            TestPage::open_in(log.app(), Pair { rule: Some(rule), ..Pair::default() }).await.unwrap();
+        let mut page = TestPage::open_in(
+            log.app(),
+            Pair {
+                rule: Some(rule),
+                ..Pair::default()
+            },
+        )
+        .await
+        .unwrap();
         click(&mut page, "#left .add").await;
         format!("{} {}", texts(&page, "output, p").join(" "), log.take()[1])
     };
-    assert_eq!(outcome(|_, _| Route::reject("locked")).await, "0 0 rejected Add(1): locked");
-    assert_eq!(outcome(|_, _| Route::to(Parent::Note(9))).await, "0 0 9 resolved Note(9)");
-    let to_right =
-        |pair: &Pair, request: &Request| Route::to_child(&pair.right, request.action().cloned().unwrap());
+    assert_eq!(
+        outcome(|_, _| Route::reject("locked")).await,
+        "0 0 rejected Add(1): locked"
+    );
+    assert_eq!(
+        outcome(|_, _| Route::to(Parent::Note(9))).await,
+        "0 0 9 resolved Note(9)"
+    );
+    let to_right = |pair: &Pair, request: &Request| {
+        Route::to_child(&pair.right, request.action().cloned().unwrap())
+    };
     assert_eq!(outcome(to_right).await, "0 1 resolved Add(1)");
 }
 
 #[tokio::test]
 async fn a_page_goes_on_after_an_action_fails_panics_waits_for_itself_or_never_ends() {
     let log = Log::default();
-    let mut page = TestPage::open_in(log.app(), Counter::default()).await.unwrap();
+    let mut page = TestPage::open_in(log.app(), Counter::default())
+        .await
+        .unwrap();
     assert!(
         !click(&mut page, ".fail").await
             && !click(&mut page, ".panic").await
             && !click(&mut page, ".up").await
     );
     let waited = page.sender().send(Count::Wait).await.unwrap_err();
-    assert_eq!(waited.message(), "a controller cannot wait for a page's queue");
+    assert_eq!(
+        waited.message(),
+        "a controller cannot wait for a page's queue"
+    );
     page.sender().send(Count::Forever).await.unwrap();
     assert!(click(&mut page, ".add").await);
     assert_eq!(texts(&page, "output"), ["1"]);
     let log = log.take();
     assert_eq!(log[3], "rejected Panic: a controller panicked: oh no");
     assert!(log[4].starts_with("failed: no controller handles") && log[4].contains("Note"));
-    assert_eq!(log[log.len() - 3], "failed: a page's controllers asked for more than 10000 actions in a row");
+    assert_eq!(
+        log[log.len() - 3],
+        "failed: a page's controllers asked for more than 10000 actions in a row"
+    );
 }
 
 /// Shows shared state, plainly and in a cached block.
@@ -249,7 +285,13 @@ impl Controller for Gauge {
             Signal::Force => cx.force_update(),
             Signal::Start => {
                 cx.every(Duration::from_secs(2), Signal::Heard(2));
-                cx.spawn(async { (tokio::time::sleep(Duration::from_secs(3)).await, Signal::Heard(3)).1 });
+                cx.spawn(async {
+                    (
+                        tokio::time::sleep(Duration::from_secs(3)).await,
+                        Signal::Heard(3),
+                    )
+                        .1
+                });
             }
         }
         Ok(())
@@ -275,20 +317,32 @@ async fn refresh_keeps_cached_blocks_and_force_update_renews_them() {
         }
         page.idle().await;
         assert_eq!(texts(&page, "b").join(" "), expected);
-        assert_eq!(gauge.views.load(Relaxed), 1 + level, "each is followed by one refresh");
+        assert_eq!(
+            gauge.views.load(Relaxed),
+            1 + level,
+            "each is followed by one refresh"
+        );
     }
 }
 
 #[tokio::test(start_paused = true)]
 async fn timers_tasks_and_broadcasts_push_actions_until_the_page_ends() {
     let gauge = Gauge::default();
-    let (page, other) =
-        (TestPage::open(gauge.clone()).await.unwrap(), TestPage::open(gauge.clone()).await.unwrap());
+    let (page, other) = (
+        TestPage::open(gauge.clone()).await.unwrap(),
+        TestPage::open(gauge.clone()).await.unwrap(),
+    );
     let sender = page.sender();
     sender.send(Signal::Start).await.unwrap();
     gauge.news.send(Signal::Heard(1));
     tokio::time::sleep(Duration::from_secs(5)).await;
-    assert_eq!((texts(&page, "p").join(" "), texts(&other, "p").join(" ")), ("1 2 3 2".into(), "1".into()));
+    assert_eq!(
+        (texts(&page, "p").join(" "), texts(&other, "p").join(" ")),
+        ("1 2 3 2".into(), "1".into())
+    );
     page.close().await;
-    assert_eq!(sender.refresh().await.unwrap_err().message(), "the page has ended");
+    assert_eq!(
+        sender.refresh().await.unwrap_err().message(),
+        "the page has ended"
+    );
 }

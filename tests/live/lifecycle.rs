@@ -1,6 +1,8 @@
 //! Appearing, disappearing and navigation.
 
-use pleach::live::{Action, Child, Context, Controller, ControllerId, Navigation, Outcome, TestPage};
+use pleach::live::{
+    Action, Child, Context, Controller, ControllerId, Navigation, Outcome, TestPage,
+};
 use pleach::prelude::*;
 use serde::{Deserialize, Serialize};
 
@@ -26,7 +28,12 @@ enum Go {
 
 impl Screen {
     fn new(number: u32, log: &Log) -> Self {
-        Self { number, log: log.clone(), inner: None, mark: None }
+        Self {
+            number,
+            log: log.clone(),
+            inner: None,
+            mark: None,
+        }
     }
 
     fn note(&self, what: &str) -> Outcome {
@@ -55,7 +62,10 @@ impl Controller for Screen {
         match action {
             Go::Push => {
                 let mark = self.mark.or((self.number == 1).then(|| cx.id()));
-                cx.navigator()?.push(Self { mark, ..Self::new(self.number + 1, &self.log) });
+                cx.navigator()?.push(Self {
+                    mark,
+                    ..Self::new(self.number + 1, &self.log)
+                });
             }
             Go::Pop => _ = cx.navigator()?.pop(),
             Go::PopToMark => _ = cx.navigator()?.pop_to(self.mark.ok_or("no mark")?),
@@ -90,17 +100,31 @@ impl Controller for Screen {
 #[tokio::test]
 async fn a_transition_tells_the_old_and_the_new_controller_in_order() {
     let log = Log::default();
-    let mut page = TestPage::open(Navigation::new(Screen::new(0, &log))).await.unwrap();
+    let mut page = TestPage::open(Navigation::new(Screen::new(0, &log)))
+        .await
+        .unwrap();
     assert_eq!(log.take(), ["0 will appear", "0 view", "0 did appear"]);
     click(&mut page, ".Push").await;
     assert_eq!(
         log.take(),
-        ["0 will disappear", "1 will appear", "1 view", "1 did appear", "0 did disappear"]
+        [
+            "0 will disappear",
+            "1 will appear",
+            "1 view",
+            "1 did appear",
+            "0 did disappear"
+        ]
     );
     page.back().await;
     assert_eq!(
         log.take(),
-        ["1 will disappear", "0 will appear", "0 view", "0 did appear", "1 did disappear"]
+        [
+            "1 will disappear",
+            "0 will appear",
+            "0 view",
+            "0 did appear",
+            "1 did disappear"
+        ]
     );
     page.close().await;
     assert_eq!(log.take(), ["0 will disappear", "0 did disappear"]);
@@ -108,9 +132,21 @@ async fn a_transition_tells_the_old_and_the_new_controller_in_order() {
 
 #[tokio::test]
 async fn the_stack_pops_to_a_controller_and_to_its_root_but_no_further() {
-    let mut page = TestPage::open(Navigation::new(Screen::new(0, &Log::default()))).await.unwrap();
+    let mut page = TestPage::open(Navigation::new(Screen::new(0, &Log::default())))
+        .await
+        .unwrap();
     let mut shown = Vec::new();
-    for go in ["Push", "Push", "Push", "Push", "Pop", "PopToMark", "Push", "PopToRoot", "Pop"] {
+    for go in [
+        "Push",
+        "Push",
+        "Push",
+        "Push",
+        "Pop",
+        "PopToMark",
+        "Push",
+        "PopToRoot",
+        "Pop",
+    ] {
         assert!(click(&mut page, &format!(".{go}")).await);
         shown.extend(texts(&page, "h1"));
     }
@@ -120,9 +156,16 @@ async fn the_stack_pops_to_a_controller_and_to_its_root_but_no_further() {
 #[tokio::test]
 async fn a_child_comes_and_goes_with_its_parent_and_reaches_the_navigation() {
     let log = Log::default();
-    let calls =
-        || log.take().into_iter().filter(|entry| !entry.ends_with("view")).collect::<Vec<_>>().join(", ");
-    let mut page = TestPage::open(Navigation::new(Screen::new(0, &log))).await.unwrap();
+    let calls = || {
+        log.take()
+            .into_iter()
+            .filter(|entry| !entry.ends_with("view"))
+            .collect::<Vec<_>>()
+            .join(", ")
+    };
+    let mut page = TestPage::open(Navigation::new(Screen::new(0, &log)))
+        .await
+        .unwrap();
     calls();
     click(&mut page, ".Toggle").await;
     assert_eq!(calls(), "10 will appear, 10 did appear");
@@ -141,18 +184,36 @@ async fn a_child_comes_and_goes_with_its_parent_and_reaches_the_navigation() {
 #[tokio::test]
 async fn with_no_navigation_around_it_a_push_is_rejected() {
     let log = Log::default();
-    let mut page = TestPage::open_in(log.app(), Screen::new(0, &Log::default())).await.unwrap();
+    let mut page = TestPage::open_in(log.app(), Screen::new(0, &Log::default()))
+        .await
+        .unwrap();
     click(&mut page, ".Push").await;
-    assert_eq!(log.take()[1], "rejected Push: this controller is not inside a navigation");
+    assert_eq!(
+        log.take()[1],
+        "rejected Push: this controller is not inside a navigation"
+    );
 }
 
 #[tokio::test]
 async fn what_a_controller_dispatches_as_it_leaves_reaches_it() {
     let log = Log::default();
-    let mut page = TestPage::open(Navigation::new(Screen::new(100, &log))).await.unwrap();
+    let mut page = TestPage::open(Navigation::new(Screen::new(100, &log)))
+        .await
+        .unwrap();
     click(&mut page, ".Push").await;
     page.back().await;
     page.close().await;
-    let farewells: Vec<_> = log.take().into_iter().filter(|entry| entry.ends_with("farewell")).collect();
-    assert_eq!(farewells, ["100 says farewell", "101 says farewell", "100 says farewell"]);
+    let farewells: Vec<_> = log
+        .take()
+        .into_iter()
+        .filter(|entry| entry.ends_with("farewell"))
+        .collect();
+    assert_eq!(
+        farewells,
+        [
+            "100 says farewell",
+            "101 says farewell",
+            "100 says farewell"
+        ]
+    );
 }

@@ -33,8 +33,12 @@ const ONCE: usize = 6;
 impl Client {
     /// A refusal gives its status.
     fn connect(server: &Server, origin: &str) -> Result<Self, u16> {
-        let mut request = format!("ws://{}/", server.address).into_client_request().unwrap();
-        request.headers_mut().insert("origin", origin.parse().unwrap());
+        let mut request = format!("ws://{}/", server.address)
+            .into_client_request()
+            .unwrap();
+        request
+            .headers_mut()
+            .insert("origin", origin.parse().unwrap());
         let stream = TcpStream::connect(server.address).unwrap();
         stream
             .set_read_timeout(Some(Duration::from_secs(20)))
@@ -42,7 +46,9 @@ impl Client {
             .unwrap();
         match tungstenite::client(request, stream) {
             Ok((socket, _)) => Ok(Self(socket)),
-            Err(HandshakeError::Failure(tungstenite::Error::Http(reply))) => Err(reply.status().as_u16()),
+            Err(HandshakeError::Failure(tungstenite::Error::Http(reply))) => {
+                Err(reply.status().as_u16())
+            }
             Err(error) => panic!("{error}"),
         }
     }
@@ -70,7 +76,9 @@ impl Client {
 
     fn read(&mut self) -> Option<Value> {
         match self.0.read() {
-            Err(tungstenite::Error::Io(error)) if error.kind() == std::io::ErrorKind::WouldBlock => {
+            Err(tungstenite::Error::Io(error))
+                if error.kind() == std::io::ErrorKind::WouldBlock =>
+            {
                 panic!("no answer")
             }
             message => serde_json::from_slice(&message.ok()?.into_data()).ok(),
@@ -106,8 +114,17 @@ fn the_first_response_is_a_whole_document_with_its_script() {
 fn a_foreign_origin_is_refused_unless_it_is_allowed() {
     let server = server(App::new().allow_origin("https://shop.example"));
     let other_port = "http://127.0.0.1:1".to_owned();
-    for origin in ["https://evil.example", "null", "https://shop.example.evil.example", &other_port] {
-        assert_eq!(Client::connect(&server, origin).err(), Some(403), "{origin}");
+    for origin in [
+        "https://evil.example",
+        "null",
+        "https://shop.example.evil.example",
+        &other_port,
+    ] {
+        assert_eq!(
+            Client::connect(&server, origin).err(),
+            Some(403),
+            "{origin}"
+        );
     }
     assert!(Client::connect(&server, "https://shop.example").is_ok());
 }
@@ -120,7 +137,10 @@ fn one_changed_value_sends_under_200_bytes() {
     client.until(1);
     client.click(2, ADD);
     let message = client.0.read().unwrap().into_text().unwrap();
-    assert!(message.len() < 200 && message.contains(r#""diff":[1,[[3,[1,1,0,0],"2"]]]"#), "{message}");
+    assert!(
+        message.len() < 200 && message.contains(r#""diff":[1,[[3,[1,1,0,0],"2"]]]"#),
+        "{message}"
+    );
 }
 
 #[test]
@@ -138,14 +158,23 @@ fn only_what_the_view_offers_now_is_done() {
     let refused = "failed: the browser asked for an action that is not on offer";
     assert_eq!(
         log.take(),
-        [refused, refused, refused, refused, "requested Add(10)", "resolved Add(10)", refused]
+        [
+            refused,
+            refused,
+            refused,
+            refused,
+            "requested Add(10)",
+            "resolved Add(10)",
+            refused
+        ]
     );
 }
 
 #[test]
 fn a_message_that_is_too_large_or_no_message_ends_the_socket() {
     let server = server(App::new().message_bytes(1000));
-    let large = json!({ "event": [1, [1, 1, ADD], { "kind": "click", "value": "x".repeat(1000) }] });
+    let large =
+        json!({ "event": [1, [1, 1, ADD], { "kind": "click", "value": "x".repeat(1000) }] });
     for message in [large, json!({ "action": "Add" }), json!("ack")] {
         let mut client = Client::new(&server);
         client.send(message);
@@ -171,7 +200,11 @@ fn a_client_that_does_not_keep_up_gets_one_update_for_all_that_it_missed() {
     let server = server(log.app().messages_per_second(u32::MAX));
     let mut client = Client::new(&server);
     (1..=2000).for_each(|number| client.click(number, ADD));
-    eventually(|| Some(log.0.lock().unwrap().len()).filter(|count| *count == 4000).ok_or("handling".into()));
+    eventually(|| {
+        Some(log.0.lock().unwrap().len())
+            .filter(|count| *count == 4000)
+            .ok_or("handling".into())
+    });
     assert!(client.until(2000)["version"].as_u64().unwrap() <= 4);
 }
 
@@ -183,7 +216,11 @@ fn a_panic_harms_no_page() {
     assert_eq!(one.until(1)["rejected"], 1);
     for (client, number) in [(&mut one, 2), (&mut other, 1)] {
         client.click(number, ADD);
-        assert!(client.until(number)["diff"].to_string().contains(r#"[3,[1,1,0,0],"1"]"#));
+        assert!(
+            client.until(number)["diff"]
+                .to_string()
+                .contains(r#"[3,[1,1,0,0],"1"]"#)
+        );
     }
 }
 
@@ -195,11 +232,20 @@ fn a_page_is_resumed_by_its_token_and_does_no_input_twice() {
     let (token, version) = (&first["welcome"]["page"], client.until(1)["version"].take());
     drop(client);
     let (mut client, again) = Client::open(&server, token, &version);
-    assert_eq!((&again["welcome"]["page"], &again["diff"]), (token, &json!([1, []])));
+    assert_eq!(
+        (&again["welcome"]["page"], &again["diff"]),
+        (token, &json!([1, []]))
+    );
     client.click(1, ADD);
     client.click(2, ADD);
-    assert_eq!(client.until(2)["diff"], json!([1, [[3, [1, 1, 0, 0], "2"]]]));
-    assert_eq!(Client::open(&server, &json!("guess"), &version).1["welcome"]["reset"], true);
+    assert_eq!(
+        client.until(2)["diff"],
+        json!([1, [[3, [1, 1, 0, 0], "2"]]])
+    );
+    assert_eq!(
+        Client::open(&server, &json!("guess"), &version).1["welcome"]["reset"],
+        true
+    );
 }
 
 #[test]
@@ -213,7 +259,13 @@ fn sockets_past_the_limit_on_pages_are_refused_until_one_ends() {
     let (mut client, first) = Client::open(&server, &json!(""), &json!(0));
     assert!(is_served().is_err());
     // The page outlasts a proxy's restart, and its own browser is let in.
-    client.0.close(Some(CloseFrame { code: CloseCode::Restart, reason: "".into() })).unwrap();
+    client
+        .0
+        .close(Some(CloseFrame {
+            code: CloseCode::Restart,
+            reason: "".into(),
+        }))
+        .unwrap();
     assert_eq!(client.read(), None);
     let (mut client, again) = Client::open(&server, &first["welcome"]["page"], &first["version"]);
     assert_eq!(again["welcome"]["page"], first["welcome"]["page"]);

@@ -13,22 +13,36 @@ fn options(case: &Value) -> (Slim, Dialect) {
         Some("xml") => Dialect::Xml,
         _ => Dialect::Xhtml,
     };
-    let mut slim = Slim::new().dialect(dialect).escape(options["disable_escape"] != true);
+    let mut slim = Slim::new()
+        .dialect(dialect)
+        .escape(options["disable_escape"] != true);
     for (sign, meaning) in options["shortcut"].as_object().into_iter().flatten() {
-        let attrs = meaning["attr"].as_array().map_or(std::slice::from_ref(&meaning["attr"]), Vec::as_slice);
+        let attrs = meaning["attr"]
+            .as_array()
+            .map_or(std::slice::from_ref(&meaning["attr"]), Vec::as_slice);
         slim = slim.shortcut(
             sign,
             meaning["tag"].as_str(),
             &Vec::from_iter(attrs.iter().filter_map(Value::as_str)),
         );
     }
-    let joined =
-        |words: &[Data]| Ok(Data::from(&*Data::List(words.into()).to_serde::<Vec<String>>()?.join("-")));
+    let joined = |words: &[Data]| {
+        Ok(Data::from(
+            &*Data::List(words.into())
+                .to_serde::<Vec<String>>()?
+                .join("-"),
+        ))
+    };
     let link = |is_current: &[Data]| match is_current {
         [Data::Bool(true)] => Data::from_serde(&json!({"tag": "span"})),
-        _ => Data::from_serde(&json!({"tag": "a", "href": "http://github.com/slim-template/slim/"})),
+        _ => {
+            Data::from_serde(&json!({"tag": "a", "href": "http://github.com/slim-template/slim/"}))
+        }
     };
-    (slim.helper("test", joined).helper("a_unless_current", link), dialect)
+    (
+        slim.helper("test", joined).helper("a_unless_current", link),
+        dialect,
+    )
 }
 
 #[test]
@@ -44,9 +58,13 @@ fn slims_own_cases_pass() {
             .filter(|_| source.starts_with("ruby:"))
             .map_or(source, |(_, rest)| rest);
         let source = source.replace("*a_unless_current", "*a_unless_current(@page_current)");
-        let tree = slim.compile("case", &source).and_then(|template| Tree::build(template.with(())));
-        let output =
-            tree.map_or_else(|error| error.to_string(), |tree| Html::new().dialect(dialect).render(&tree));
+        let tree = slim
+            .compile("case", &source)
+            .and_then(|template| Tree::build(template.with(())));
+        let output = tree.map_or_else(
+            |error| error.to_string(),
+            |tree| Html::new().dialect(dialect).render(&tree),
+        );
         let is_right = match case["compact"].as_str() {
             // In XHTML, a boolean attribute repeats its name.
             Some(compact) if dialect == Dialect::Xhtml => {
@@ -62,7 +80,10 @@ fn slims_own_cases_pass() {
                 output == inputs.concat()
             }
             Some(compact) => output == compact,
-            None => dom::shown(dom::parse(&output)) == dom::shown(dom::parse(case["html"].as_str().unwrap())),
+            None => {
+                dom::shown(dom::parse(&output))
+                    == dom::shown(dom::parse(case["html"].as_str().unwrap()))
+            }
         };
         failed.extend((!is_right).then(|| format!("{}: {output}", case["id"])));
     }
@@ -72,7 +93,10 @@ fn slims_own_cases_pass() {
 #[test]
 fn the_logic_less_cases_pass() {
     for case in json_list(include_str!("../cases/logic-less.json")) {
-        let template = Slim::new().logic_less(true).compile("case", case["slim"].as_str().unwrap()).unwrap();
+        let template = Slim::new()
+            .logic_less(true)
+            .compile("case", case["slim"].as_str().unwrap())
+            .unwrap();
         assert_eq!(
             Tree::build(template.with(&case["data"])).unwrap().to_html(),
             case["html"],

@@ -8,8 +8,13 @@ use serde_json::json;
 use crate::support::seeded;
 
 fn build(source: &str, is_logic_less: bool) -> pleach::Result<Tree> {
-    let (template, mut engine) =
-        (Slim::new().step_limit(100_000).logic_less(is_logic_less).compile("t", source)?, Engine::new());
+    let (template, mut engine) = (
+        Slim::new()
+            .step_limit(100_000)
+            .logic_less(is_logic_less)
+            .compile("t", source)?,
+        Engine::new(),
+    );
     template.register(&mut engine, "me");
     engine.build(template.with(json!({"a": [1, "é", {"b": 2.5}], "b": "text"})))
 }
@@ -26,17 +31,44 @@ fn runaway_templates_end_in_an_error() {
         ":me\n:me",
         "p: p: p: p: p: p: :me",
     ] {
-        assert_eq!(build(source, false).unwrap_err().kind(), ErrorKind::Limit, "{source}");
+        assert_eq!(
+            build(source, false).unwrap_err().kind(),
+            ErrorKind::Limit,
+            "{source}"
+        );
     }
     let nested: String = (0..5000).map(|depth| " ".repeat(depth) + "p\n").collect();
-    for unit in ["(", "[", "!", "-", "1+", "a.", "a=", "\"#{", "a ? 1 : ", "a.map{|x|"] {
+    for unit in [
+        "(",
+        "[",
+        "!",
+        "-",
+        "1+",
+        "a.",
+        "a=",
+        "\"#{",
+        "a ? 1 : ",
+        "a.map{|x|",
+    ] {
         assert!(
-            build(&format!("= {}a", unit.repeat(50_000)), false).unwrap_err().message().contains("too deep"),
+            build(&format!("= {}a", unit.repeat(50_000)), false)
+                .unwrap_err()
+                .message()
+                .contains("too deep"),
             "{unit}"
         );
     }
-    for source in [nested, "p: ".repeat(50_000), format!("markdown:\n  {}", "> ".repeat(400))] {
-        assert!(build(&source, false).unwrap_err().message().contains("deep"));
+    for source in [
+        nested,
+        "p: ".repeat(50_000),
+        format!("markdown:\n  {}", "> ".repeat(400)),
+    ] {
+        assert!(
+            build(&source, false)
+                .unwrap_err()
+                .message()
+                .contains("deep")
+        );
     }
 }
 

@@ -11,10 +11,21 @@ use tungstenite::{Message, WebSocket};
 /// Chromium, which can reach no host but 127.0.0.1. Its profile is in `folder`.
 pub(crate) fn command(folder: &Path) -> Command {
     let mut command = Command::new("chromium");
-    command.args(["--headless", "--no-sandbox", "--disable-gpu", "--no-proxy-server"]);
-    command.args(["--disable-background-networking", "--disable-component-update"]);
+    command.args([
+        "--headless",
+        "--no-sandbox",
+        "--disable-gpu",
+        "--no-proxy-server",
+    ]);
+    command.args([
+        "--disable-background-networking",
+        "--disable-component-update",
+    ]);
     command.arg("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
-    command.arg(format!("--user-data-dir={}", folder.join("profile").display()));
+    command.arg(format!(
+        "--user-data-dir={}",
+        folder.join("profile").display()
+    ));
     command
 }
 
@@ -49,8 +60,8 @@ impl Browser {
             .stderr(Stdio::null());
         let process = command.spawn().expect("chromium");
         let (port, path) = eventually(|| {
-            let text =
-                std::fs::read_to_string(folder.path().join("profile/DevToolsActivePort")).unwrap_or_default();
+            let text = std::fs::read_to_string(folder.path().join("profile/DevToolsActivePort"))
+                .unwrap_or_default();
             text.split_once('\n')
                 .map(|(port, path)| (port.to_owned(), path.to_owned()))
                 .ok_or("starting".into())
@@ -60,10 +71,21 @@ impl Browser {
             .set_read_timeout(Some(Duration::from_secs(60)))
             .and_then(|()| stream.set_nodelay(true))
             .unwrap();
-        let (socket, _) = tungstenite::client(format!("ws://127.0.0.1:{port}{path}"), stream).unwrap();
-        let mut this = Self { process, socket, session: None, last_id: 0, _folder: folder };
-        let target = this.call("Target.createTarget", json!({ "url": "about:blank" }))["targetId"].take();
-        let mut attached = this.call("Target.attachToTarget", json!({ "targetId": target, "flatten": true }));
+        let (socket, _) =
+            tungstenite::client(format!("ws://127.0.0.1:{port}{path}"), stream).unwrap();
+        let mut this = Self {
+            process,
+            socket,
+            session: None,
+            last_id: 0,
+            _folder: folder,
+        };
+        let target =
+            this.call("Target.createTarget", json!({ "url": "about:blank" }))["targetId"].take();
+        let mut attached = this.call(
+            "Target.attachToTarget",
+            json!({ "targetId": target, "flatten": true }),
+        );
         this.session = Some(attached["sessionId"].take());
         this.call("Runtime.enable", json!({}));
         this.call("Page.navigate", json!({ "url": url }));
@@ -74,10 +96,15 @@ impl Browser {
     pub(crate) fn call(&mut self, method: &str, parameters: Value) -> Value {
         self.last_id += 1;
         let mut request = json!({ "id": self.last_id, "method": method, "params": parameters });
-        self.session.iter().for_each(|session| request["sessionId"] = session.clone());
-        self.socket.send(Message::text(request.to_string())).unwrap();
+        self.session
+            .iter()
+            .for_each(|session| request["sessionId"] = session.clone());
+        self.socket
+            .send(Message::text(request.to_string()))
+            .unwrap();
         loop {
-            let mut reply: Value = serde_json::from_slice(&self.socket.read().unwrap().into_data()).unwrap();
+            let mut reply: Value =
+                serde_json::from_slice(&self.socket.read().unwrap().into_data()).unwrap();
             assert!(reply["method"] != "Runtime.exceptionThrown", "{reply}");
             if reply["id"] == self.last_id {
                 return reply["result"].take();
@@ -87,13 +114,18 @@ impl Browser {
 
     /// The value of a script, in which `$` is `document.querySelector`.
     pub(crate) fn eval(&mut self, script: &str) -> Value {
-        let expression = format!("{{ const $ = (selector) => document.querySelector(selector); {script} }}");
+        let expression =
+            format!("{{ const $ = (selector) => document.querySelector(selector); {script} }}");
         let mut reply = self.call(
             "Runtime.evaluate",
             json!({ "expression": expression, "returnByValue": true, "awaitPromise": true }),
         );
         let thrown = reply["exceptionDetails"]["exception"]["description"].take();
-        if thrown.is_null() { reply["result"]["value"].take() } else { thrown }
+        if thrown.is_null() {
+            reply["result"]["value"].take()
+        } else {
+            thrown
+        }
     }
 
     #[track_caller]
@@ -118,7 +150,8 @@ impl Browser {
         let at = self.eval(&script);
         assert!(at.is_array(), "cannot click `{selector}`: {at}");
         for kind in ["mousePressed", "mouseReleased"] {
-            let event = json!({ "type": kind, "x": at[0], "y": at[1], "button": "left", "clickCount": 1 });
+            let event =
+                json!({ "type": kind, "x": at[0], "y": at[1], "button": "left", "clickCount": 1 });
             self.call("Input.dispatchMouseEvent", event);
         }
     }
@@ -126,9 +159,19 @@ impl Browser {
     /// Presses each character's key. A carriage return is Enter.
     pub(crate) fn type_text(&mut self, text: &str) {
         for c in text.chars() {
-            let key = if c == '\r' { "Enter".to_owned() } else { c.to_string() };
-            self.call("Input.dispatchKeyEvent", json!({ "type": "keyDown", "key": key, "text": c }));
-            self.call("Input.dispatchKeyEvent", json!({ "type": "keyUp", "key": key }));
+            let key = if c == '\r' {
+                "Enter".to_owned()
+            } else {
+                c.to_string()
+            };
+            self.call(
+                "Input.dispatchKeyEvent",
+                json!({ "type": "keyDown", "key": key, "text": c }),
+            );
+            self.call(
+                "Input.dispatchKeyEvent",
+                json!({ "type": "keyUp", "key": key }),
+            );
         }
     }
 }

@@ -15,13 +15,16 @@ pub(crate) enum Node {
 
 pub(crate) fn parse(html: &str) -> Vec<Node> {
     let options = ParseOpts {
-        tree_builder: TreeBuilderOpts { scripting_enabled: false, ..Default::default() },
+        tree_builder: TreeBuilderOpts {
+            scripting_enabled: false,
+            ..Default::default()
+        },
         ..Default::default()
     };
     let body = QualName::new(None, ns!(html), local_name!("body"));
     // The parser would drop a byte-order mark at the very start.
-    let dom =
-        parse_fragment(RcDom::default(), options, body, Vec::new(), false).one(format!("<!---->{html}"));
+    let dom = parse_fragment(RcDom::default(), options, body, Vec::new(), false)
+        .one(format!("<!---->{html}"));
     children(&dom.document.children.borrow()[0]).split_off(1)
 }
 
@@ -39,7 +42,12 @@ fn children(parent: &Handle) -> Vec<Node> {
         }
         _ => None,
     };
-    parent.children.borrow().iter().filter_map(convert).collect()
+    parent
+        .children
+        .borrow()
+        .iter()
+        .filter_map(convert)
+        .collect()
 }
 
 /// What a visitor is shown of the tree.
@@ -61,10 +69,18 @@ impl Visitor for Levels {
         let attrs = element
             .attrs()
             .iter()
-            .map(|attr| (attr.name().to_owned(), attr.value().unwrap_or_default().to_owned()))
+            .map(|attr| {
+                (
+                    attr.name().to_owned(),
+                    attr.value().unwrap_or_default().to_owned(),
+                )
+            })
             .collect();
         let children = self.0.pop().unwrap();
-        self.0.last_mut().unwrap().push(Node::Element(element.name().to_owned(), attrs, children));
+        self.0
+            .last_mut()
+            .unwrap()
+            .push(Node::Element(element.name().to_owned(), attrs, children));
     }
 
     fn text(&mut self, text: &str) {
@@ -72,7 +88,10 @@ impl Visitor for Levels {
     }
 
     fn comment(&mut self, text: &str) {
-        self.0.last_mut().unwrap().push(Node::Comment(text.to_owned()));
+        self.0
+            .last_mut()
+            .unwrap()
+            .push(Node::Comment(text.to_owned()));
     }
 }
 
@@ -90,28 +109,37 @@ pub(crate) fn shown(nodes: Vec<Node>) -> Vec<Node> {
 }
 
 fn collapsed(nodes: Vec<Node>, in_block: bool) -> Vec<Node> {
-    const BLOCKS: &str =
-        "blockquote br dd div dl dt h1 h2 h3 h4 h5 h6 hr li ol p pre section table tbody td th thead tr ul";
-    let is_block =
-        |node: &Node| matches!(node, Node::Element(name, ..) if BLOCKS.split(' ').any(|block| block == name));
+    const BLOCKS: &str = "blockquote br dd div dl dt h1 h2 h3 h4 h5 h6 hr li ol p pre section table tbody td th thead tr ul";
+    let is_block = |node: &Node| matches!(node, Node::Element(name, ..) if BLOCKS.split(' ').any(|block| block == name));
     let is_edge = |index: usize| nodes.get(index).map_or(in_block, is_block);
     let tidy = |(index, node): (usize, &Node)| match node.clone() {
         Node::Text(text) => {
             let words = text.split_ascii_whitespace().collect::<Vec<_>>().join(" ");
-            let keeps_before =
-                text.starts_with(|c: char| c.is_ascii_whitespace()) && !is_edge(index.wrapping_sub(1));
-            let keeps_after = text.ends_with(|c: char| c.is_ascii_whitespace()) && !is_edge(index + 1);
+            let keeps_before = text.starts_with(|c: char| c.is_ascii_whitespace())
+                && !is_edge(index.wrapping_sub(1));
+            let keeps_after =
+                text.ends_with(|c: char| c.is_ascii_whitespace()) && !is_edge(index + 1);
             match (keeps_before, keeps_after) {
-                _ if words.is_empty() => (keeps_before && keeps_after).then(|| Node::Text(" ".to_owned())),
+                _ if words.is_empty() => {
+                    (keeps_before && keeps_after).then(|| Node::Text(" ".to_owned()))
+                }
                 (before, after) => Some(Node::Text(
-                    [if before { " " } else { "" }, &words, if after { " " } else { "" }].concat(),
+                    [
+                        if before { " " } else { "" },
+                        &words,
+                        if after { " " } else { "" },
+                    ]
+                    .concat(),
                 )),
             }
         }
         Node::Element(name, mut attrs, children) => {
             attrs.sort();
-            let children =
-                if name == "pre" || name == "code" { children } else { collapsed(children, is_block(node)) };
+            let children = if name == "pre" || name == "code" {
+                children
+            } else {
+                collapsed(children, is_block(node))
+            };
             Some(Node::Element(name, attrs, children))
         }
         comment => Some(comment),
@@ -123,9 +151,10 @@ fn collapsed(nodes: Vec<Node>, in_block: bool) -> Vec<Node> {
 pub(crate) fn build(nodes: &[Node], builder: &mut pleach::Builder) {
     for node in nodes {
         match node {
-            Node::Element(tag, attrs, children) => {
-                builder.element(tag).attrs(attrs).children(|builder| build(children, builder))
-            }
+            Node::Element(tag, attrs, children) => builder
+                .element(tag)
+                .attrs(attrs)
+                .children(|builder| build(children, builder)),
             Node::Text(text) => builder.text(text),
             Node::Comment(text) => builder.comment(text),
         }

@@ -26,12 +26,23 @@ pub(crate) fn parsed(html: &str) -> Tree {
 
 /// A property test's settings. `PROPTEST_CASES` asks for a longer run.
 pub(crate) fn seeded(cases: u32) -> Config {
-    let cases = if std::env::var_os("PROPTEST_CASES").is_some() { Config::default().cases } else { cases };
-    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+    let cases = if std::env::var_os("PROPTEST_CASES").is_some() {
+        Config::default().cases
+    } else {
+        cases
+    };
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Config::default()
+    }
 }
 
 pub(crate) fn corpus_path(path: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/corpus").join(path)
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join("../shared/corpus")
+        .join(path)
 }
 
 pub(crate) fn corpus(path: &str) -> String {
@@ -46,7 +57,18 @@ pub(crate) fn json_list(json: &str) -> Vec<Value> {
 /// The name and the source of each email in the corpus.
 pub(crate) fn corpus_emails() -> Vec<(String, String)> {
     let postmark = "comment-notification dunning.inlined example invoice password-reset receipt user-invitation.inlined welcome";
-    let postmark = postmark.split(' ').map(|name| format!("postmark/{name}/content"));
-    let others = ["leemunroe/email", "mailgun/action", "mailgun/alert", "mailgun/billing"].map(str::to_owned);
-    postmark.chain(others).map(|name| (name.clone(), corpus(&format!("emails/{name}.html")))).collect()
+    let postmark = postmark
+        .split(' ')
+        .map(|name| format!("postmark/{name}/content"));
+    let others = [
+        "leemunroe/email",
+        "mailgun/action",
+        "mailgun/alert",
+        "mailgun/billing",
+    ]
+    .map(str::to_owned);
+    postmark
+        .chain(others)
+        .map(|name| (name.clone(), corpus(&format!("emails/{name}.html"))))
+        .collect()
 }

@@ -26,7 +26,8 @@ pub(crate) enum Line {
 impl Server {
     pub(crate) fn new(router: Router) -> Self {
         let (runtime, (line, state)) = (Runtime::new().unwrap(), watch::channel(Line::Up));
-        let [inner, outer] = [(); 2].map(|()| runtime.block_on(TcpListener::bind("127.0.0.1:0")).unwrap());
+        let [inner, outer] =
+            [(); 2].map(|()| runtime.block_on(TcpListener::bind("127.0.0.1:0")).unwrap());
         let (target, address) = (inner.local_addr().unwrap(), outer.local_addr().unwrap());
         runtime.spawn(axum::serve(inner, router).into_future());
         runtime.spawn(async move {
@@ -34,7 +35,11 @@ impl Server {
                 tokio::spawn(relay(client, target, state.clone()));
             }
         });
-        Self { address, runtime, line }
+        Self {
+            address,
+            runtime,
+            line,
+        }
     }
 
     pub(crate) fn url(&self) -> String {
@@ -89,17 +94,31 @@ pub(crate) struct Reply {
 pub(crate) fn get(address: SocketAddr, path: &str, headers: &[&str]) -> Reply {
     let host = format!("Host: {address}");
     let host = (!headers.iter().any(|header| header.starts_with("Host:"))).then_some(&*host);
-    let lines: String = headers.iter().copied().chain(host).map(|line| format!("{line}\r\n")).collect();
+    let lines: String = headers
+        .iter()
+        .copied()
+        .chain(host)
+        .map(|line| format!("{line}\r\n"))
+        .collect();
     let (mut stream, mut bytes) = (TcpStream::connect(address).unwrap(), Vec::new());
-    stream.write_all(format!("GET {path} HTTP/1.1\r\nConnection: close\r\n{lines}\r\n").as_bytes()).unwrap();
+    stream
+        .write_all(format!("GET {path} HTTP/1.1\r\nConnection: close\r\n{lines}\r\n").as_bytes())
+        .unwrap();
     stream.read_to_end(&mut bytes).unwrap();
     let text = String::from_utf8_lossy(&bytes);
     let (head, body) = text.split_once("\r\n\r\n").unwrap();
-    Reply { status: head[9..12].parse().unwrap(), head: head.to_owned(), body: body.to_owned() }
+    Reply {
+        status: head[9..12].parse().unwrap(),
+        head: head.to_owned(),
+        body: body.to_owned(),
+    }
 }
 
 impl Reply {
     pub(crate) fn header(&self, name: &str) -> &str {
-        self.head.lines().find_map(|line| line.strip_prefix(name)?.strip_prefix(": ")).unwrap_or_default()
+        self.head
+            .lines()
+            .find_map(|line| line.strip_prefix(name)?.strip_prefix(": "))
+            .unwrap_or_default()
     }
 }

@@ -53,7 +53,8 @@ const CHECK_EXAMPLES: &str = "Examples:
   pleach check templates
   pleach check invoice.slim --components shared";
 
-const PREVIEW_EXAMPLES: &str = "A template's data is the file beside it: invoice.json for invoice.slim.
+const PREVIEW_EXAMPLES: &str =
+    "A template's data is the file beside it: invoice.json for invoice.slim.
 
 Examples:
   pleach preview templates

@@ -124,9 +124,17 @@ impl RenderArgs {
         use To::{Email, Eml, Html, Markdown, Pdf, Text};
         let for_outputs: [(&str, bool, &[To]); 14] = [
             ("pretty", self.pretty, &[Html]),
-            ("dialect", self.dialect.is_some() && from != From::Slim, &[Html]),
+            (
+                "dialect",
+                self.dialect.is_some() && from != From::Slim,
+                &[Html],
+            ),
             ("width", self.width.is_some(), &[Markdown, Text, Eml]),
-            ("stylesheet", !self.stylesheet.is_empty(), &[Markdown, Text, Email, Eml, Pdf]),
+            (
+                "stylesheet",
+                !self.stylesheet.is_empty(),
+                &[Markdown, Text, Email, Eml, Pdf],
+            ),
             ("base-url", self.base_url.is_some(), &[Text, Email, Eml]),
             ("subject", self.subject.is_some(), &[Eml]),
             ("sender", self.sender.is_some(), &[Eml]),
@@ -138,20 +146,29 @@ impl RenderArgs {
             ("no-system-fonts", self.no_system_fonts, &[Pdf]),
             ("page-numbers", self.page_numbers, &[Pdf]),
         ];
-        if let Some((flag, _, outputs)) =
-            for_outputs.iter().find(|(_, is_given, them)| *is_given && !them.contains(&to))
+        if let Some((flag, _, outputs)) = for_outputs
+            .iter()
+            .find(|(_, is_given, them)| *is_given && !them.contains(&to))
         {
-            let name =
-                |to: &To| to.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default();
+            let name = |to: &To| {
+                to.to_possible_value()
+                    .map(|value| value.get_name().to_owned())
+                    .unwrap_or_default()
+            };
             let outputs = outputs.iter().map(name).collect::<Vec<_>>().join(", ");
             return Err(format!(
                 "`--{flag}` does not apply to {}\n  = help: it is for {outputs}; see `--to`",
                 name(&to)
             ));
         }
-        let for_slim =
-            [("data", self.data.is_some()), ("logic-less", self.logic_less && self.components.is_empty())];
-        match for_slim.iter().find(|(_, is_given)| *is_given && from != From::Slim) {
+        let for_slim = [
+            ("data", self.data.is_some()),
+            ("logic-less", self.logic_less && self.components.is_empty()),
+        ];
+        match for_slim
+            .iter()
+            .find(|(_, is_given)| *is_given && from != From::Slim)
+        {
             Some((flag, _)) => Err(format!("`--{flag}` needs a Slim template")),
             None => Ok(()),
         }
@@ -159,7 +176,11 @@ impl RenderArgs {
 }
 
 fn date(text: &str) -> Result<SystemTime, &'static str> {
-    let since_1970 =
-        || SystemTime::UNIX_EPOCH.checked_add(Duration::from_secs(text.parse::<u32>().ok()?.into()));
-    (text == "now").then(SystemTime::now).or_else(since_1970).ok_or("write `now`, or a number of seconds")
+    let since_1970 = || {
+        SystemTime::UNIX_EPOCH.checked_add(Duration::from_secs(text.parse::<u32>().ok()?.into()))
+    };
+    (text == "now")
+        .then(SystemTime::now)
+        .or_else(since_1970)
+        .ok_or("write `now`, or a number of seconds")
 }

@@ -14,38 +14,58 @@ const SAMPLE: usize = 100;
 type Row = (usize, Parsed<Vec<String>>);
 
 pub(super) fn read<'a>(text: &'a str, warn: &mut dyn FnMut(String)) -> Parsed<Content<'a>> {
-    let declared = text.strip_prefix("sep=").and_then(|rest| rest.bytes().next());
+    let declared = text
+        .strip_prefix("sep=")
+        .and_then(|rest| rest.bytes().next());
     let widths = |separator| {
-        rows(text, separator).take(SAMPLE).map(|(_, cells)| cells.map_or(0, |cells| cells.len())).collect()
+        rows(text, separator)
+            .take(SAMPLE)
+            .map(|(_, cells)| cells.map_or(0, |cells| cells.len()))
+            .collect()
     };
     // Of two that fit as well, the rarer one is the separator, and the other is in the values.
-    let candidates = declared.as_ref().map_or(&b",|;\t"[..], std::slice::from_ref);
-    let fits = candidates.iter().map(|&separator| (separator, usual(widths(separator))));
-    let best = fits.filter(|&(_, (count, _))| count > 0).max_by_key(|&(_, (count, _))| count);
+    let candidates = declared
+        .as_ref()
+        .map_or(&b",|;\t"[..], std::slice::from_ref);
+    let fits = candidates
+        .iter()
+        .map(|&separator| (separator, usual(widths(separator))));
+    let best = fits
+        .filter(|&(_, (count, _))| count > 0)
+        .max_by_key(|&(_, (count, _))| count);
     let (separator, (_, width)) = best.unwrap_or((declared.unwrap_or(b','), (0, 1)));
     let mut all = rows(text, separator).skip(declared.is_some().into());
     let (line, header) = loop {
         match all.next().ok_or("the table has no header")? {
             (line, Err(error)) => return Err(on_line(Some(line), &error)),
             (line, Ok(cells)) if cells.len() >= width => break (line, cells),
-            (line, Ok(cells)) if cells.len() > 1 => {
-                warn(format!("line {line} is taken for a title, as it has fewer cells than the rows"))
-            }
+            (line, Ok(cells)) if cells.len() > 1 => warn(format!(
+                "line {line} is taken for a title, as it has fewer cells than the rows"
+            )),
             _ => {}
         }
     };
     let names = names(&header).map_err(|error| on_line(Some(line), &error))?;
     let record = move |cells: Vec<String>| {
         if cells.len() > names.len() {
-            let (count, most, separator) = (cells.len(), names.len(), char::from(separator).escape_debug());
+            let (count, most, separator) = (
+                cells.len(),
+                names.len(),
+                char::from(separator).escape_debug(),
+            );
             return Err(format!(
                 "the row has {count} cells, and the header {most}; put a value with `{separator}` in quotes"
             ));
         }
-        let values = cells.iter().map(|cell| scalar(cell)).chain(std::iter::repeat(Data::Null));
+        let values = cells
+            .iter()
+            .map(|cell| scalar(cell))
+            .chain(std::iter::repeat(Data::Null));
         Ok(Data::Map(names.iter().cloned().zip(values).collect()))
     };
-    Ok(Content::Many(Box::new(all.map(move |(line, cells)| (Some(line), cells.and_then(&record))))))
+    Ok(Content::Many(Box::new(all.map(move |(line, cells)| {
+        (Some(line), cells.and_then(&record))
+    }))))
 }
 
 /// How many rows have more than one cell, and the width that most of those have.
@@ -63,13 +83,19 @@ fn usual(mut widths: Vec<usize>) -> (usize, usize) {
 
 fn names(header: &[String]) -> Parsed<Vec<Arc<str>>> {
     let mut seen = HashSet::new();
-    let name = |(number, cell): (usize, &String)| match cell.split_whitespace().collect::<Vec<_>>().join(" ")
+    let name = |(number, cell): (usize, &String)| match cell
+        .split_whitespace()
+        .collect::<Vec<_>>()
+        .join(" ")
     {
         name if name.is_empty() => Ok(format!("column_{number}").into()),
         name if seen.insert(name.to_lowercase().replace([' ', '_', '-'], "")) => Ok(name.into()),
         name => Err(format!("two columns are called `{name}`")),
     };
-    if header.iter().all(|cell| matches!(scalar(cell), Data::Int(_) | Data::Numeral(_))) {
+    if header
+        .iter()
+        .all(|cell| matches!(scalar(cell), Data::Int(_) | Data::Numeral(_)))
+    {
         return Err("the first row is all numbers, but it must name the columns".to_owned());
     }
     (1..).zip(header).map(name).collect()
@@ -83,9 +109,13 @@ fn rows(text: &str, separator: u8) -> impl Iterator<Item = Row> {
         .from_reader(text.as_bytes());
     let (mut record, mut line, mut start) = (csv::StringRecord::new(), 1, 0);
     let all = std::iter::from_fn(move || {
-        let is_read = reader.read_record(&mut record).map_err(|error| error.to_string());
+        let is_read = reader
+            .read_record(&mut record)
+            .map_err(|error| error.to_string());
         let end = reader.position().byte() as usize;
-        let source = text.get(std::mem::replace(&mut start, end)..end).unwrap_or_default();
+        let source = text
+            .get(std::mem::replace(&mut start, end)..end)
+            .unwrap_or_default();
         let own = line + source.bytes().take_while(|&byte| byte == b'\n').count();
         line += source.matches('\n').count();
         let mut cells: Vec<_> = record.iter().map(|cell| cell.trim().to_owned()).collect();

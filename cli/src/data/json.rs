@@ -10,27 +10,36 @@ use super::{Content, DEEPEST, Parsed, line_at, map, on_line, scalar, too_deep};
 
 pub(super) fn read(text: &str) -> Parsed<Content<'_>> {
     let values = serde_json::Deserializer::from_str(text).into_iter::<&RawValue>();
-    let values = values.collect::<Result<Vec<_>, _>>().map_err(|error| explained(&error, text))?;
+    let values = values
+        .collect::<Result<Vec<_>, _>>()
+        .map_err(|error| explained(&error, text))?;
     let items = match values[..] {
         [list] if list.get().starts_with('[') => parse(list)?,
         [one] => {
             let start = one.get().as_ptr().addr() - text.as_ptr().addr();
             let line = || excess(one).map(|at| line_at(text, start + at));
-            return checked(one).map(Content::One).map_err(|error| on_line(line(), &error));
+            return checked(one)
+                .map(Content::One)
+                .map_err(|error| on_line(line(), &error));
         }
         _ => values,
     };
     let (mut line, mut counted) = (1, 0);
-    Ok(Content::Many(Box::new(items.into_iter().map(move |item| {
-        let start = item.get().as_ptr().addr() - text.as_ptr().addr();
-        (line, counted) = (line + text[counted..start].matches('\n').count(), start);
-        (Some(line), checked(item))
-    }))))
+    Ok(Content::Many(Box::new(items.into_iter().map(
+        move |item| {
+            let start = item.get().as_ptr().addr() - text.as_ptr().addr();
+            (line, counted) = (line + text[counted..start].matches('\n').count(), start);
+            (Some(line), checked(item))
+        },
+    ))))
 }
 
 /// The error, with its cause if that is something that people write and JSON lacks.
 fn explained(error: &serde_json::Error, text: &str) -> String {
-    let line = text.lines().nth(error.line().saturating_sub(1)).unwrap_or_default();
+    let line = text
+        .lines()
+        .nth(error.line().saturating_sub(1))
+        .unwrap_or_default();
     let lacking = match line.as_bytes().get(error.column().saturating_sub(1)) {
         Some(b'/' | b'#') => "comments",
         Some(b'}' | b']') => "comma after the last item",
@@ -42,10 +51,17 @@ fn explained(error: &serde_json::Error, text: &str) -> String {
 }
 
 pub(super) fn lines(text: &str) -> Content<'_> {
-    let record =
-        |line| checked(serde_json::from_str(line).map_err(|error| error.to_string().replace("line 1 ", ""))?);
-    let filled = (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty());
-    Content::Many(Box::new(filled.map(move |(number, line)| (Some(number), record(line)))))
+    let record = |line| {
+        checked(
+            serde_json::from_str(line).map_err(|error| error.to_string().replace("line 1 ", ""))?,
+        )
+    };
+    let filled = (1..)
+        .zip(text.lines())
+        .filter(|(_, line)| !line.trim().is_empty());
+    Content::Many(Box::new(
+        filled.map(move |(number, line)| (Some(number), record(line))),
+    ))
 }
 
 fn parse<'a, T: Deserialize<'a>>(value: &'a RawValue) -> Parsed<T> {
@@ -74,7 +90,11 @@ fn excess(value: &RawValue) -> Option<usize> {
 
 fn data(value: &RawValue) -> Parsed<Data> {
     match value.get().as_bytes().first() {
-        Some(b'[') => parse::<Vec<_>>(value)?.into_iter().map(data).collect::<Parsed<_>>().map(Data::List),
+        Some(b'[') => parse::<Vec<_>>(value)?
+            .into_iter()
+            .map(data)
+            .collect::<Parsed<_>>()
+            .map(Data::List),
         Some(b'{') => map(parse::<Entries<'_>>(value)?
             .0
             .into_iter()
@@ -106,6 +126,8 @@ impl<'a> Visitor<'a> for Entries<'a> {
     }
 
     fn visit_map<A: MapAccess<'a>>(self, mut entries: A) -> Result<Self, A::Error> {
-        std::iter::from_fn(|| entries.next_entry().transpose()).collect::<Result<_, _>>().map(Self)
+        std::iter::from_fn(|| entries.next_entry().transpose())
+            .collect::<Result<_, _>>()
+            .map(Self)
     }
 }

@@ -47,7 +47,11 @@ impl Format {
     }
 
     /// `warn` is told of each guess that could be wrong.
-    pub(crate) fn read<'a>(self, text: &'a str, warn: &mut dyn FnMut(String)) -> Parsed<Content<'a>> {
+    pub(crate) fn read<'a>(
+        self,
+        text: &'a str,
+        warn: &mut dyn FnMut(String),
+    ) -> Parsed<Content<'a>> {
         match self {
             _ if text.trim().is_empty() => Err("the file is empty".to_owned()),
             Self::Json => json::read(text),
@@ -74,7 +78,10 @@ impl Content<'_> {
 
 /// A data file's text, with one kind of line end.
 pub(crate) fn text(path: &Path, reader: &mut Reader) -> Result<String, Failure> {
-    Ok(reader.text(path, false)?.replace("\r\n", "\n").replace('\r', "\n"))
+    Ok(reader
+        .text(path, false)?
+        .replace("\r\n", "\n")
+        .replace('\r', "\n"))
 }
 
 pub(crate) fn on_line(line: Option<usize>, error: &str) -> String {
@@ -94,7 +101,8 @@ fn line_at(text: &str, at: usize) -> usize {
 
 /// A value that is written with no quotes: a number or a boolean if it looks like one.
 fn scalar(text: &str) -> Data {
-    let are_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+    let are_digits =
+        |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
     let unsigned = text.strip_prefix('-').unwrap_or(text);
     let (whole, fraction) = unsigned.split_once('.').unwrap_or((unsigned, "0"));
     match (text, text.parse::<i64>()) {

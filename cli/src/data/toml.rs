@@ -29,23 +29,30 @@ fn explained(error: &Error, text: &str) -> String {
 }
 
 fn map(table: &DeTable<'_>, depth: usize) -> Converted {
-    let entries = table.iter().map(|(key, value)| Ok((&**key.get_ref(), data(value, depth)?)));
+    let entries = table
+        .iter()
+        .map(|(key, value)| Ok((&**key.get_ref(), data(value, depth)?)));
     entries.collect::<Result<_, _>>().map(Data::Map)
 }
 
 /// `depth` counts the lists and tables around `value`.
 fn data(value: &Spanned<DeValue<'_>>, depth: usize) -> Converted {
     Ok(match value.get_ref() {
-        DeValue::Array(_) | DeValue::Table(_) if depth == DEEPEST => return Err(value.span().start),
+        DeValue::Array(_) | DeValue::Table(_) if depth == DEEPEST => {
+            return Err(value.span().start);
+        }
         DeValue::String(text) => text.as_ref().into(),
         DeValue::Integer(number) => i64::from_str_radix(number.as_str(), number.radix())
             .map_or_else(|_| scalar(number.as_str()), Data::Int),
         DeValue::Float(number) => Data::Numeral(number.as_str().into()),
         DeValue::Boolean(on) => Data::Bool(*on),
         DeValue::Datetime(date) => date.to_string().as_str().into(),
-        DeValue::Array(items) => {
-            Data::List(items.iter().map(|item| data(item, depth + 1)).collect::<Result<_, _>>()?)
-        }
+        DeValue::Array(items) => Data::List(
+            items
+                .iter()
+                .map(|item| data(item, depth + 1))
+                .collect::<Result<_, _>>()?,
+        ),
         DeValue::Table(table) => map(table, depth + 1)?,
     })
 }

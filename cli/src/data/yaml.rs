@@ -16,7 +16,10 @@ pub(super) fn read(text: &str) -> Parsed<Content<'_>> {
     let (mut anchors, mut lines) = (HashMap::<usize, Item>::new(), Vec::new());
     for event in Parser::new_from_str(text) {
         let (event, span) = event.map_err(|error| {
-            let line = text.lines().nth(error.marker().line().saturating_sub(1)).unwrap_or_default();
+            let line = text
+                .lines()
+                .nth(error.marker().line().saturating_sub(1))
+                .unwrap_or_default();
             let hint = if line.trim_start_matches(' ').starts_with('\t') {
                 "; YAML is indented with spaces, not tabs"
             } else {
@@ -36,7 +39,11 @@ pub(super) fn read(text: &str) -> Parsed<Content<'_>> {
                 anchor,
                 (
                     line,
-                    if matches!(&*text, "~" | "null" | "Null" | "NULL") { Data::Null } else { scalar(&text) },
+                    if matches!(&*text, "~" | "null" | "Null" | "NULL") {
+                        Data::Null
+                    } else {
+                        scalar(&text)
+                    },
                     0,
                 ),
             ),
@@ -64,12 +71,19 @@ pub(super) fn read(text: &str) -> Parsed<Content<'_>> {
                 }
                 let data = match event {
                     _ if depth > DEEPEST => Err(too_deep()),
-                    Event::SequenceEnd => {
-                        Ok(Data::List(inner.into_iter().map(|(_, data, _)| data).collect()))
-                    }
+                    Event::SequenceEnd => Ok(Data::List(
+                        inner.into_iter().map(|(_, data, _)| data).collect(),
+                    )),
                     _ => mapping(&inner),
                 };
-                (anchor, (line, data.map_err(|error| on_line(Some(line), &error))?, depth))
+                (
+                    anchor,
+                    (
+                        line,
+                        data.map_err(|error| on_line(Some(line), &error))?,
+                        depth,
+                    ),
+                )
             }
             _ => continue,
         };
@@ -80,16 +94,28 @@ pub(super) fn read(text: &str) -> Parsed<Content<'_>> {
     let records: Vec<_> = match &items[..] {
         [(_, Data::List(list), _)] => lines.into_iter().zip(list.iter().cloned()).collect(),
         [(_, one, _)] => return Ok(Content::One(one.clone())),
-        documents => documents.iter().map(|(line, data, _)| (*line, data.clone())).collect(),
+        documents => documents
+            .iter()
+            .map(|(line, data, _)| (*line, data.clone()))
+            .collect(),
     };
-    Ok(Content::Many(Box::new(records.into_iter().map(|(line, data)| (Some(line), Ok(data))))))
+    Ok(Content::Many(Box::new(
+        records
+            .into_iter()
+            .map(|(line, data)| (Some(line), Ok(data))),
+    )))
 }
 
 /// Keys and values in turn. `<<` merges in other maps.
 fn mapping(items: &[Item]) -> Parsed<Data> {
     let (mut entries, mut merged) = (Vec::<(Arc<str>, Data)>::new(), Vec::new());
     for [(_, key, _), (_, value, _)] in items.as_chunks().0 {
-        match (&*key.to_serde::<String>().map_err(|_| "a key is not plain text")?, value) {
+        match (
+            &*key
+                .to_serde::<String>()
+                .map_err(|_| "a key is not plain text")?,
+            value,
+        ) {
             ("<<", Data::List(maps)) => merged.extend(maps.iter()),
             ("<<", _) => merged.push(value),
             (key, _) => entries.push((key.into(), value.clone())),
@@ -97,8 +123,16 @@ fn mapping(items: &[Item]) -> Parsed<Data> {
     }
     let mut keys: HashSet<_> = entries.iter().map(|(key, _)| key.clone()).collect();
     for other in merged {
-        let Data::Map(other) = other else { return Err("`<<` takes a map".to_owned()) };
-        entries.extend(other.entries().iter().filter(|(key, _)| keys.insert(key.clone())).cloned());
+        let Data::Map(other) = other else {
+            return Err("`<<` takes a map".to_owned());
+        };
+        entries.extend(
+            other
+                .entries()
+                .iter()
+                .filter(|(key, _)| keys.insert(key.clone()))
+                .cloned(),
+        );
     }
     map(entries)
 }

@@ -54,9 +54,16 @@ pub fn Image(
     let image = view! { img src=(src) alt=(alt) width=(width); };
     let unknown = align.filter(|align| !["left", "center", "right"].contains(align));
     let warning = |align| {
-        Warning::new(WarningKind::Email, format!("`align` is `left`, `center` or `right`, and not `{align}`"))
+        Warning::new(
+            WarningKind::Email,
+            format!("`align` is `left`, `center` or `right`, and not `{align}`"),
+        )
     };
-    let check = from_fn(move |builder| unknown.into_iter().for_each(|align| builder.warn(warning(align))));
+    let check = from_fn(move |builder| {
+        unknown
+            .into_iter()
+            .for_each(|align| builder.warn(warning(align)))
+    });
     view! { (check) p align=[align] { @if let Some(href) = href { a href=(href) { (image) } } @else { (image) } } }
 }
 

@@ -22,8 +22,11 @@ pub fn DataTable(
     let (Cells(head), Rows(rows), Rows(totals)) = (head, rows, totals);
     let count = rows.iter().map(Vec::len).fold(head.len(), usize::max);
     let align = |column: usize| {
-        let mut cells =
-            rows.iter().filter_map(|row| row.get(column)).filter(|cell| !cell.is_empty()).peekable();
+        let mut cells = rows
+            .iter()
+            .filter_map(|row| row.get(column))
+            .filter(|cell| !cell.is_empty())
+            .peekable();
         if column > 0 && cells.peek().is_some() && cells.all(|cell| is_amount(cell)) {
             "right"
         } else {

@@ -7,7 +7,11 @@ use super::Theme;
 
 /// A table that only places its cells.
 #[component]
-pub(super) fn Grid(class: &str, #[prop(default = true)] is_wide: bool, children: Slot) -> impl View {
+pub(super) fn Grid(
+    class: &str,
+    #[prop(default = true)] is_wide: bool,
+    children: Slot,
+) -> impl View {
     view! {
         table class=(class) role="presentation" width=[is_wide.then_some("100%")] border="0" cellpadding="0" cellspacing="0" {
             (children)

@@ -39,12 +39,16 @@ macro_rules! setters {
 impl Palette {
     /// Dark text on white, with a blue accent.
     pub fn light() -> Self {
-        Self::of(["#1d5bd6", "#ffffff", "#1f2933", "#5f6b7a", "#f2f4f7", "#ffffff", "#dde1e7"])
+        Self::of([
+            "#1d5bd6", "#ffffff", "#1f2933", "#5f6b7a", "#f2f4f7", "#ffffff", "#dde1e7",
+        ])
     }
 
     /// Light text on near black, with a blue accent.
     pub fn dark() -> Self {
-        Self::of(["#8ab4ff", "#101418", "#e6e9ee", "#a3adba", "#101418", "#1b2129", "#343d49"])
+        Self::of([
+            "#8ab4ff", "#101418", "#e6e9ee", "#a3adba", "#101418", "#1b2129", "#343d49",
+        ])
     }
 
     setters! {
@@ -66,7 +70,15 @@ impl Palette {
 
     fn of(colours: [&str; 7]) -> Self {
         let [accent, on_accent, text, muted, page, card, line] = colours.map(str::to_owned);
-        Self { accent, on_accent, text, muted, page, card, line }
+        Self {
+            accent,
+            on_accent,
+            text,
+            muted,
+            page,
+            card,
+            line,
+        }
     }
 
     fn css(&self) -> impl View {
@@ -86,8 +98,15 @@ impl Palette {
 impl Theme {
     /// Makes the default theme.
     pub fn new() -> Self {
-        let font = "-apple-system, 'Segoe UI', Roboto, 'Noto Sans', Helvetica, Arial, sans-serif".to_owned();
-        Self { light: Palette::light(), dark: Palette::dark(), font, width: 600, radius: 8 }
+        let font = "-apple-system, 'Segoe UI', Roboto, 'Noto Sans', Helvetica, Arial, sans-serif"
+            .to_owned();
+        Self {
+            light: Palette::light(),
+            dark: Palette::dark(),
+            font,
+            width: 600,
+            radius: 8,
+        }
     }
 
     setters! {

@@ -47,7 +47,15 @@ impl<'a> Draft<'a> {
     pub(crate) fn new(name: &'a str, kind: AttrKind, state: &State) -> Self {
         let end = state.arena.text.len() as u32;
         let span = Span { start: end, end };
-        Self { name, kind, span, setting: Setting::Absent, trusted: None, item_start: 0, has_gap: false }
+        Self {
+            name,
+            kind,
+            span,
+            setting: Setting::Absent,
+            trusted: None,
+            item_start: 0,
+            has_gap: false,
+        }
     }
 
     /// Starts a new list item: a further class, say.
@@ -167,10 +175,15 @@ impl<'a> Draft<'a> {
         match &attrs.0 {
             Repr::Absent => {}
             Repr::List(items) => items.iter().for_each(|item| Self::splat(state, item)),
-            Repr::Map(entries) => entries.iter().for_each(|(name, value)| Self::entry(state, name, value)),
+            Repr::Map(entries) => entries
+                .iter()
+                .for_each(|(name, value)| Self::entry(state, name, value)),
             _ => state.fail(
-                Error::new(ErrorKind::InvalidContent, "a splat takes names with values, not a single value")
-                    .with_help("pass `Attrs`, a map or a list of pairs"),
+                Error::new(
+                    ErrorKind::InvalidContent,
+                    "a splat takes names with values, not a single value",
+                )
+                .with_help("pass `Attrs`, a map or a list of pairs"),
             ),
         }
     }
@@ -184,7 +197,9 @@ impl<'a> Draft<'a> {
         }
         if self.has_gap && !text.is_empty() {
             self.has_gap = false;
-            self.span.end = state.push_text(self.kind.separator(state.arena.str(self.span))).end;
+            self.span.end = state
+                .push_text(self.kind.separator(state.arena.str(self.span)))
+                .end;
             self.item_start = self.span.end - self.span.start;
         }
     }
@@ -202,7 +217,8 @@ impl<'a> Draft<'a> {
         for (key, value) in entries {
             let key = key.as_ref();
             match self.kind {
-                AttrKind::Class | AttrKind::Style if matches!(value.0, Repr::Absent | Repr::Bool(false)) => {}
+                AttrKind::Class | AttrKind::Style
+                    if matches!(value.0, Repr::Absent | Repr::Bool(false)) => {}
                 AttrKind::Class => {
                     self.gap();
                     self.value(state, key);
@@ -231,10 +247,16 @@ impl<'a> Draft<'a> {
     fn checked_scheme(self, state: &mut State, trusted: usize) -> Span {
         let (text, schemes) = (state.arena.str(self.span), &state.settings.schemes);
         let is_permitted = match self.kind {
-            AttrKind::UrlList => text.split([' ', '\t', '\n', ',']).all(|url| schemes.permits(url, 0)),
+            AttrKind::UrlList => text
+                .split([' ', '\t', '\n', ','])
+                .all(|url| schemes.permits(url, 0)),
             _ => schemes.permits(text, trusted),
         };
-        if is_permitted { self.span } else { self.block_url(state) }
+        if is_permitted {
+            self.span
+        } else {
+            self.block_url(state)
+        }
     }
 
     #[cold]
@@ -244,7 +266,10 @@ impl<'a> Draft<'a> {
             excerpt(state.arena.str(self.span)),
             self.name
         );
-        state.arena.warnings.push(Warning::new(WarningKind::BlockedUrl, message));
+        state
+            .arena
+            .warnings
+            .push(Warning::new(WarningKind::BlockedUrl, message));
         state.push_text(INERT_URL)
     }
 }
@@ -253,7 +278,13 @@ impl<'a> Draft<'a> {
 fn css_value(state: &mut State, start: usize, text: &str) -> u32 {
     let is_list = start == state.arena.text.len();
     if state.has_room(text.len())
-        && !push_css_value(&mut Css::default(), &mut state.arena.text, start, text, is_list)
+        && !push_css_value(
+            &mut Css::default(),
+            &mut state.arena.text,
+            start,
+            text,
+            is_list,
+        )
     {
         state.arena.warnings.push(Warning::escaped_css(text));
     }
@@ -271,6 +302,9 @@ fn code_takes_no_value(name: &str) -> Error {
             "pass a value whose type has `#[derive(Action)]`, or wrap code that you trust in `raw(..)`",
         );
     }
-    Error::new(ErrorKind::UnsafeValue, format!("{} runs as code, so it takes no plain text", excerpt(name)))
-        .with_help("pass the value in a `data-` attribute, or wrap code that you trust in `raw(..)`")
+    Error::new(
+        ErrorKind::UnsafeValue,
+        format!("{} runs as code, so it takes no plain text", excerpt(name)),
+    )
+    .with_help("pass the value in a `data-` attribute, or wrap code that you trust in `raw(..)`")
 }

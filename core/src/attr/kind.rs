@@ -27,12 +27,19 @@ impl AttrKind {
         match lowercase(name, &mut [0; 16]) {
             b"class" => Self::Class,
             b"style" => Self::Style,
-            b"href" | b"src" | b"action" | b"formaction" | b"cite" | b"poster" | b"background" | b"data"
-            | b"longdesc" | b"manifest" | b"codebase" | b"xlink:href" | b"xml:base" => Self::Url,
+            b"href" | b"src" | b"action" | b"formaction" | b"cite" | b"poster" | b"background"
+            | b"data" | b"longdesc" | b"manifest" | b"codebase" | b"xlink:href" | b"xml:base" => {
+                Self::Url
+            }
             b"srcset" | b"imagesrcset" | b"ping" => Self::UrlList,
             b"srcdoc" => Self::Code,
             // These name the actions of a live view, which a value must not forge.
-            _ if name.get(..3).is_some_and(|start| start.eq_ignore_ascii_case("on:")) => Self::Code,
+            _ if name
+                .get(..3)
+                .is_some_and(|start| start.eq_ignore_ascii_case("on:")) =>
+            {
+                Self::Code
+            }
             b"draggable" | b"spellcheck" | b"contenteditable" | b"value" => Self::Enumerated,
             _ if name.starts_with("aria-") => Self::Enumerated,
             // Any other name like these may be an event that browsers have, or will have.

@@ -38,7 +38,9 @@ impl Attrs {
     pub fn splat(&mut self, attrs: &(impl ToAttr + ?Sized)) {
         match attrs.to_attr().0 {
             Repr::Absent => {}
-            Repr::Map(entries) => entries.into_iter().for_each(|(name, value)| self.push(name, value)),
+            Repr::Map(entries) => entries
+                .into_iter()
+                .for_each(|(name, value)| self.push(name, value)),
             Repr::List(items) => items.iter().for_each(|item| self.splat(item)),
             // No attribute has an empty name, so this fails the build where it is used.
             other => self.push("", Attr(other)),
@@ -59,6 +61,8 @@ impl ToAttr for Attrs {
 
 impl<K: Into<String>, V: ToAttr> FromIterator<(K, V)> for Attrs {
     fn from_iter<I: IntoIterator<Item = (K, V)>>(entries: I) -> Self {
-        entries.into_iter().fold(Self::new(), |attrs, (name, value)| attrs.with(name, value))
+        entries
+            .into_iter()
+            .fold(Self::new(), |attrs, (name, value)| attrs.with(name, value))
     }
 }

@@ -78,9 +78,11 @@ impl<'a> Attr<'a> {
             Repr::Text(text) => Repr::Text(own(text)),
             Repr::Trusted(text) => Repr::Trusted(own(text)),
             Repr::List(items) => Repr::List(items.into_iter().map(Attr::into_owned).collect()),
-            Repr::Map(map) => {
-                Repr::Map(map.into_iter().map(|(key, value)| (own(key), value.into_owned())).collect())
-            }
+            Repr::Map(map) => Repr::Map(
+                map.into_iter()
+                    .map(|(key, value)| (own(key), value.into_owned()))
+                    .collect(),
+            ),
         })
     }
 
@@ -92,7 +94,10 @@ impl<'a> Attr<'a> {
         entries: impl IntoIterator<Item = (&'a K, &'a V)>,
     ) -> Self {
         Self(Repr::Map(
-            entries.into_iter().map(|(key, value)| (key.as_ref().into(), value.to_attr())).collect(),
+            entries
+                .into_iter()
+                .map(|(key, value)| (key.as_ref().into(), value.to_attr()))
+                .collect(),
         ))
     }
 }

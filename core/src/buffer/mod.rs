@@ -74,7 +74,11 @@ pub(crate) fn push(out: &mut String, text: &str) {
 /// Appends `text`, escaped for HTML text or a double-quoted attribute.
 #[inline]
 pub(crate) fn push_escaped(out: &mut String, text: &str) {
-    if needs_escaping(text.as_bytes()) { push_with_references(out, text) } else { push(out, text) }
+    if needs_escaping(text.as_bytes()) {
+        push_with_references(out, text)
+    } else {
+        push(out, text)
+    }
 }
 
 /// Appends to a string through a cursor that can stay in a register. Dropping it sets the length.
@@ -139,7 +143,11 @@ impl<'a> Appender<'a> {
             // SAFETY: `SLACK` bytes of `all` follow `done`, which is at most the text's length, so
             // there is room for as many after the cursor. They do not count until it moves.
             let block = unsafe {
-                let block = all.as_ptr().add(range.start + done).cast::<[u8; SLACK]>().read();
+                let block = all
+                    .as_ptr()
+                    .add(range.start + done)
+                    .cast::<[u8; SLACK]>()
+                    .read();
                 self.at.add(done).cast::<[u8; SLACK]>().write(block);
                 block
             };

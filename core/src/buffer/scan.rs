@@ -21,11 +21,14 @@ pub(super) fn needs_escaping(bytes: &[u8]) -> bool {
     let wide = |low: u64, high: u64| (u128::from(high) << 64 | u128::from(low)).to_le_bytes();
     let found = if let Some(last) = bytes.last_chunk::<16>() {
         let (blocks, _) = bytes[..bytes.len() - 1].as_chunks::<16>();
-        blocks.iter().fold(special_bytes(*last), |found, block| found | special_bytes(*block))
+        blocks.iter().fold(special_bytes(*last), |found, block| {
+            found | special_bytes(*block)
+        })
     } else if let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) {
         special_bytes(wide(u64::from_le_bytes(*first), u64::from_le_bytes(*last)))
     } else if let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) {
-        let both = u64::from(u32::from_le_bytes(*first)) << 32 | u64::from(u32::from_le_bytes(*last));
+        let both =
+            u64::from(u32::from_le_bytes(*first)) << 32 | u64::from(u32::from_le_bytes(*last));
         special_bytes(wide(both, both))
     } else {
         return bytes.iter().any(|&byte| reference(byte).is_some());
@@ -45,7 +48,9 @@ impl Vectors {
     #[inline(always)]
     pub fn widest<R>(job: impl FnOnce(Self) -> R) -> R {
         #[cfg(target_arch = "x86_64")]
-        if std::arch::is_x86_feature_detected!("avx2") && std::arch::is_x86_feature_detected!("bmi1") {
+        if std::arch::is_x86_feature_detected!("avx2")
+            && std::arch::is_x86_feature_detected!("bmi1")
+        {
             #[target_feature(enable = "avx2,bmi1")]
             fn wide<R>(job: impl FnOnce(Vectors) -> R) -> R {
                 job(Vectors { has_avx2: true })
@@ -65,11 +70,13 @@ impl Vectors {
                 _mm256_cmpeq_epi8, _mm256_loadu_si256, _mm256_movemask_epi8, _mm256_shuffle_epi8,
             };
             // No two special bytes share their low four bits, so those can look each one up.
-            const BY_LOW_BITS: &[u8; 32] = b"\0\0\"\0\0\0&\0\0\0\0\0<\r>\0\0\0\"\0\0\0&\0\0\0\0\0<\r>\0";
+            const BY_LOW_BITS: &[u8; 32] =
+                b"\0\0\"\0\0\0&\0\0\0\0\0<\r>\0\0\0\"\0\0\0&\0\0\0\0\0<\r>\0";
             // SAFETY: Only `widest` sets the flag, where there is AVX2. Both arrays have 32 bytes.
             return unsafe {
                 let block = _mm256_loadu_si256(block.as_ptr().cast());
-                let candidates = _mm256_shuffle_epi8(_mm256_loadu_si256(BY_LOW_BITS.as_ptr().cast()), block);
+                let candidates =
+                    _mm256_shuffle_epi8(_mm256_loadu_si256(BY_LOW_BITS.as_ptr().cast()), block);
                 _mm256_movemask_epi8(_mm256_cmpeq_epi8(candidates, block)) as u32
             };
         }
@@ -83,15 +90,22 @@ impl Vectors {
 #[inline(always)]
 pub(super) fn special_bytes(block: [u8; 16]) -> u32 {
     use std::arch::x86_64::{
-        _mm_cmpeq_epi8 as equal, _mm_loadu_si128, _mm_movemask_epi8, _mm_or_si128 as or, _mm_set1_epi8,
+        _mm_cmpeq_epi8 as equal, _mm_loadu_si128, _mm_movemask_epi8, _mm_or_si128 as or,
+        _mm_set1_epi8,
     };
     // SAFETY: Every x86-64 processor has SSE2, and `block` is the sixteen bytes that are loaded.
     unsafe {
         let all = |byte: u8| _mm_set1_epi8(byte as i8);
         let block = _mm_loadu_si128(block.as_ptr().cast());
         // `"` and `&` differ in one bit, and so do `<` and `>`.
-        let markup = or(equal(or(block, all(4)), all(b'&')), equal(or(block, all(2)), all(b'>')));
-        _mm_movemask_epi8(or(markup, or(equal(block, all(b'\r')), equal(block, all(0))))) as u32
+        let markup = or(
+            equal(or(block, all(4)), all(b'&')),
+            equal(or(block, all(2)), all(b'>')),
+        );
+        _mm_movemask_epi8(or(
+            markup,
+            or(equal(block, all(b'\r')), equal(block, all(0))),
+        )) as u32
     }
 }
 
@@ -99,10 +113,17 @@ pub(super) fn special_bytes(block: [u8; 16]) -> u32 {
 #[cfg(not(target_arch = "x86_64"))]
 #[inline(always)]
 pub(super) fn special_bytes(block: [u8; 16]) -> u32 {
-    let is_special = |byte: u8| (byte | 4 == b'&') | (byte | 2 == b'>') | (byte == b'\r') | (byte == 0);
+    let is_special =
+        |byte: u8| (byte | 4 == b'&') | (byte | 2 == b'>') | (byte == b'\r') | (byte == 0);
     // This fold has no branches, so compilers make it a vector operation.
-    if !block.iter().fold(false, |any, &byte| any | is_special(byte)) {
+    if !block
+        .iter()
+        .fold(false, |any, &byte| any | is_special(byte))
+    {
         return 0;
     }
-    block.iter().rev().fold(0, |bits, &byte| bits << 1 | u32::from(is_special(byte)))
+    block
+        .iter()
+        .rev()
+        .fold(0, |bits, &byte| bits << 1 | u32::from(is_special(byte)))
 }

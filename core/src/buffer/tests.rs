@@ -6,17 +6,33 @@ use proptest::test_runner::RngSeed;
 use super::*;
 
 fn escaped_safely(text: &str) -> String {
-    let pairs =
-        [('&', "&amp;"), ('<', "&lt;"), ('>', "&gt;"), ('"', "&quot;"), ('\r', "&#13;"), ('\0', "\u{FFFD}")];
-    pairs.iter().fold(text.to_owned(), |text, &(c, reference)| text.replace(c, reference))
+    let pairs = [
+        ('&', "&amp;"),
+        ('<', "&lt;"),
+        ('>', "&gt;"),
+        ('"', "&quot;"),
+        ('\r', "&#13;"),
+        ('\0', "\u{FFFD}"),
+    ];
+    pairs.iter().fold(text.to_owned(), |text, &(c, reference)| {
+        text.replace(c, reference)
+    })
 }
 
 #[test]
 fn one_special_byte_is_found_at_every_place_and_length() {
-    for (len, special) in (1..140).flat_map(|len| ['&', '<', '>', '"', '\r', '\0'].map(|c| (len, c))) {
+    for (len, special) in
+        (1..140).flat_map(|len| ['&', '<', '>', '"', '\r', '\0'].map(|c| (len, c)))
+    {
         for at in 0..len {
             let text: String = (0..len)
-                .map(|index| if index == at { special } else { (b'a' + index % 26) as char })
+                .map(|index| {
+                    if index == at {
+                        special
+                    } else {
+                        (b'a' + index % 26) as char
+                    }
+                })
                 .collect();
             let mut out = String::new();
             push_escaped(&mut out, &text);

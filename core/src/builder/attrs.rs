@@ -21,7 +21,12 @@ impl Builder {
 
     /// Adds a value, which is either a part of the attribute or the whole of it.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn draft_value<T: ToAttr + ?Sized>(&mut self, draft: &mut Draft<'_>, value: &T, is_part: bool) {
+    pub fn draft_value<T: ToAttr + ?Sized>(
+        &mut self,
+        draft: &mut Draft<'_>,
+        value: &T,
+        is_part: bool,
+    ) {
         match value.to_leaf() {
             Some(Leaf::Text(text)) => draft.value(&mut self.state(), text),
             Some(Leaf::Int(number)) => draft.int(&mut self.state(), number),
@@ -60,7 +65,11 @@ impl Builder {
         }
         draft.keep();
         for (text, is_trusted) in parts.texts {
-            if is_trusted { draft.literal(&mut state, &text) } else { draft.value(&mut state, &text) }
+            if is_trusted {
+                draft.literal(&mut state, &text)
+            } else {
+                draft.value(&mut state, &text)
+            }
         }
     }
 
@@ -91,7 +100,10 @@ impl Builder {
         let state = &mut *self.state();
         draft.finish_as_entry(state);
         let attrs = merge(state, first_entry);
-        let key = state.arena.elements.insert(ElementNode { attrs, ..ElementNode::default() });
+        let key = state.arena.elements.insert(ElementNode {
+            attrs,
+            ..ElementNode::default()
+        });
         state.last_map = state.arena.tape.len();
         state.push(Value::Attrs(key));
     }

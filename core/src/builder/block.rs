@@ -25,7 +25,11 @@ impl Builder {
     /// Starts a block with `rows` rows so far.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn open_block(&mut self, shape: &'static Shape, rows: u32) -> OpenBlock {
-        OpenBlock { shape, at: self.state().open(), rows }
+        OpenBlock {
+            shape,
+            at: self.state().open(),
+            rows,
+        }
     }
 
     /// Starts a further row, and returns whether the loop may go on.
@@ -57,7 +61,14 @@ impl Builder {
         if rows == 1 && !has_maps {
             state.close(at, |len| Value::Row { len, shape });
         } else {
-            state.close_rows(at, Block { shape, rows, has_maps });
+            state.close_rows(
+                at,
+                Block {
+                    shape,
+                    rows,
+                    has_maps,
+                },
+            );
         }
         Built(())
     }
@@ -69,7 +80,10 @@ impl Builder {
             return self.static_block_with_overrides(shape);
         }
         let mut state = self.state();
-        state.arena.shared_bytes = state.arena.shared_bytes.saturating_add(shape.html_len as usize);
+        state.arena.shared_bytes = state
+            .arena
+            .shared_bytes
+            .saturating_add(shape.html_len as usize);
         state.push(Value::Row { len: 0, shape });
         Built(())
     }
@@ -103,7 +117,10 @@ impl Builder {
     /// Fills a hole with nothing.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn empty(&mut self) {
-        self.push(Value::Row { len: 0, shape: Shape::empty() });
+        self.push(Value::Row {
+            len: 0,
+            shape: Shape::empty(),
+        });
     }
 
     /// Checks a template whose elements nest `levels` deep.

@@ -27,7 +27,9 @@ pub(crate) struct Provision {
 impl Contexts {
     /// The place of the innermost value whose type is called `name`.
     pub(crate) fn find(&self, name: &str) -> Option<usize> {
-        self.provided.iter().rposition(|provision| provision.type_name == name)
+        self.provided
+            .iter()
+            .rposition(|provision| provision.type_name == name)
     }
 
     /// Adds to `key` what tells the values of this type, up to `place`, from others.
@@ -59,21 +61,33 @@ impl Builder {
     /// The innermost value of type `T` that is provided around this place.
     pub fn context<T: 'static>(&mut self) -> Option<Rc<T>> {
         let state = &mut *self.state();
-        let place = state.contexts.provided.iter().rposition(|provision| provision.value.is::<T>());
+        let place = state
+            .contexts
+            .provided
+            .iter()
+            .rposition(|provision| provision.value.is::<T>());
         let read = (type_name::<T>(), place);
         state.caching.read_context(read.0, place);
-        if state.contexts.held.last() != Some(&read) || state.contexts.held.len() <= state.contexts.held_from
+        if state.contexts.held.last() != Some(&read)
+            || state.contexts.held.len() <= state.contexts.held_from
         {
             state.contexts.held.push(read);
         }
-        state.contexts.provided[place?].value.clone().downcast().ok()
+        state.contexts.provided[place?]
+            .value
+            .clone()
+            .downcast()
+            .ok()
     }
 
     #[doc(hidden)]
     pub fn required_context<T: 'static>(&mut self) -> Result<Rc<T>> {
         self.context().ok_or_else(|| {
-            Error::new(ErrorKind::NotFound, format!("no context of type `{}` is provided", type_name::<T>()))
-                .with_help("put `@provide (value) { … }` around the component, or take an `Option`")
+            Error::new(
+                ErrorKind::NotFound,
+                format!("no context of type `{}` is provided", type_name::<T>()),
+            )
+            .with_help("put `@provide (value) { … }` around the component, or take an `Option`")
         })
     }
 

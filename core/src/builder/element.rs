@@ -46,13 +46,27 @@ impl Builder {
         if let Err(error) = check_tag(tag) {
             state.fail(error);
         }
-        StartTag { name: state.push_text(tag), content: Content::of(tag), first_entry: state.entries.len() }
+        StartTag {
+            name: state.push_text(tag),
+            content: Content::of(tag),
+            first_entry: state.entries.len(),
+        }
     }
 
     #[doc(hidden)]
-    pub fn open_element(&mut self, StartTag { name, content, first_entry }: StartTag) -> OpenElement {
+    pub fn open_element(
+        &mut self,
+        StartTag {
+            name,
+            content,
+            first_entry,
+        }: StartTag,
+    ) -> OpenElement {
         let state = &mut *self.state();
-        let node = ElementNode { name, attrs: merge(state, first_entry) };
+        let node = ElementNode {
+            name,
+            attrs: merge(state, first_entry),
+        };
         state.arena.traits.add(if content == Content::Style {
             Traits::STYLESHEET
         } else {
@@ -65,7 +79,12 @@ impl Builder {
             // This place will take the children out of the tree, once they are one text.
             state.open();
         }
-        OpenElement { node, content, at, had_raw: state.arena.has_raw() }
+        OpenElement {
+            node,
+            content,
+            at,
+            had_raw: state.arena.has_raw(),
+        }
     }
 
     #[doc(hidden)]
@@ -74,7 +93,10 @@ impl Builder {
         let tag = Some(self.state())
             .filter(|state| state.overridden_tags != 0)
             .map(|state| state.arena.str(element.node.name).to_owned());
-        match tag.and_then(|tag| self.override_of(&tag)).filter(|_| !self.has_failed()) {
+        match tag
+            .and_then(|tag| self.override_of(&tag))
+            .filter(|_| !self.has_failed())
+        {
             Some(component) => self.override_element(&component, &element.node, element.at),
             None => self.add_element(element),
         }
@@ -86,7 +108,15 @@ impl Builder {
         self.add_element(element);
     }
 
-    fn end_content(&mut self, &OpenElement { ref node, content, at, had_raw }: &OpenElement) {
+    fn end_content(
+        &mut self,
+        &OpenElement {
+            ref node,
+            content,
+            at,
+            had_raw,
+        }: &OpenElement,
+    ) {
         self.ascend(1);
         if content.is_raw_text() {
             let flattened = self.flatten(at + 1, Language::of(content));
@@ -102,7 +132,12 @@ impl Builder {
         }
     }
 
-    fn add_element(&mut self, OpenElement { node, content, at, .. }: OpenElement) {
+    fn add_element(
+        &mut self,
+        OpenElement {
+            node, content, at, ..
+        }: OpenElement,
+    ) {
         if self.state().arena.str(node.name) == "head" {
             self.head_outlet();
         }
@@ -113,12 +148,13 @@ impl Builder {
             && state.error.is_none()
             && !state.arena.items_from(at + 1).is_blank()
         {
-            let message =
-                format!("`{}` is a void element, so it cannot have children", state.arena.str(node.name));
-            state.fail(
-                Error::new(ErrorKind::InvalidContent, message)
-                    .with_help("put the content after it, or for XML start with `(Dialect::Xml.doctype())`"),
+            let message = format!(
+                "`{}` is a void element, so it cannot have children",
+                state.arena.str(node.name)
             );
+            state.fail(Error::new(ErrorKind::InvalidContent, message).with_help(
+                "put the content after it, or for XML start with `(Dialect::Xml.doctype())`",
+            ));
         }
         let key = state.arena.elements.insert(node);
         state.close(at, |len| Value::Element { len, key });

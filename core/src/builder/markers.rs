@@ -68,9 +68,14 @@ impl Builder {
     ///
     /// If `condition` starts with `!`, every other client shows `view` too, and so does every format.
     pub fn conditional(&mut self, condition: &str, view: impl View) {
-        if !condition.chars().all(|c| c.is_ascii_alphanumeric() || " !&|().".contains(c)) {
-            let error =
-                Error::new(ErrorKind::InvalidContent, format!("{} is not a condition", excerpt(condition)));
+        if !condition
+            .chars()
+            .all(|c| c.is_ascii_alphanumeric() || " !&|().".contains(c))
+        {
+            let error = Error::new(
+                ErrorKind::InvalidContent,
+                format!("{} is not a condition", excerpt(condition)),
+            );
             return self.fail(error.with_help("write one such as `mso`, `!mso` or `lt IE 9`"));
         }
         self.group(|builder| {
@@ -92,7 +97,11 @@ impl Builder {
         let (at, mut html) = (self.state().open(), Serializer::default());
         self.view(element);
         self.withdraw(at, &mut html);
-        match html.out.split_once('>').filter(|(_, rest)| rest.starts_with("</")) {
+        match html
+            .out
+            .split_once('>')
+            .filter(|(_, rest)| rest.starts_with("</"))
+        {
             Some((start, _)) => self.raw(&format!("{start} />")),
             None => self.raw(&html.out),
         }

@@ -64,7 +64,9 @@ impl Builder {
     #[inline]
     pub fn component<C: Component>(&mut self, component: C) {
         let marker = |len| Value::Component { len, name: C::name };
-        self.boundary(C::name, marker, |builder| component.view().build_once(builder));
+        self.boundary(C::name, marker, |builder| {
+            component.view().build_once(builder)
+        });
     }
 
     /// Ends the build with `error`, unless it has failed already.
@@ -111,14 +113,18 @@ impl Builder {
     }
 
     pub(crate) fn new(engine: &Engine) -> Self {
-        Self { state: Rc::new(RefCell::new(State::new(engine.settings.clone()))) }
+        Self {
+            state: Rc::new(RefCell::new(State::new(engine.settings.clone()))),
+        }
     }
 
     pub(crate) fn finish(self) -> Result<Tree> {
         let mut state = self.state();
         state.has_room(0);
         let arena = mem::take(&mut state.arena);
-        let Some(mut error) = state.error.take() else { return Ok(Tree::new(arena, false)) };
+        let Some(mut error) = state.error.take() else {
+            return Ok(Tree::new(arena, false));
+        };
         error.name_cycle();
         Err(error)
     }
@@ -130,7 +136,9 @@ impl Builder {
 
     /// A second handle to the same build.
     pub(crate) fn share(&self) -> Self {
-        Self { state: self.state.clone() }
+        Self {
+            state: self.state.clone(),
+        }
     }
 
     /// Whether a call is under way, as it is while a value's `Display` runs.
@@ -151,7 +159,11 @@ impl Builder {
     }
 
     #[inline]
-    pub(crate) fn formatted(&mut self, shown: &dyn fmt::Display, value: impl FnOnce(Span) -> Value) {
+    pub(crate) fn formatted(
+        &mut self,
+        shown: &dyn fmt::Display,
+        value: impl FnOnce(Span) -> Value,
+    ) {
         let mut state = self.state();
         let span = state.push_display(shown);
         state.push(value(span));
@@ -213,7 +225,10 @@ impl Builder {
             if state.error.is_some() {
                 return;
             }
-            (state.open(), mem::replace(&mut state.contexts.held_from, state.contexts.held.len()))
+            (
+                state.open(),
+                mem::replace(&mut state.contexts.held_from, state.contexts.held.len()),
+            )
         };
         self.nested(body);
         let state = &mut *self.state();
@@ -236,7 +251,10 @@ impl Builder {
     fn flatten(&mut self, at: usize, language: Language) -> Flattener {
         let mut flattener = Flattener::new(language);
         self.withdraw(at, &mut flattener);
-        self.state().arena.warnings.extend(mem::take(&mut flattener.warnings));
+        self.state()
+            .arena
+            .warnings
+            .extend(mem::take(&mut flattener.warnings));
         flattener
     }
 

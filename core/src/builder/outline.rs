@@ -35,7 +35,9 @@ impl Builder {
 
 fn headings(nodes: &mut [Node]) -> Vec<Heading> {
     let id_of = |node: &Node| {
-        let Node::Element(_, attrs) = node else { return None };
+        let Node::Element(_, attrs) = node else {
+            return None;
+        };
         attrs.iter().find(|(name, _)| name == "id")?.1.clone()
     };
     let mut taken: AHashSet<String> = nodes.iter().filter_map(id_of).collect();
@@ -47,14 +49,24 @@ fn headings(nodes: &mut [Node]) -> Vec<Heading> {
             (_, ..=-1) => _ = limits.pop(),
             _ => {}
         }
-        let Node::Element(tag, _) = &nodes[index] else { continue };
-        let &[b'h', digit @ b'1'..=b'6'] = tag.as_bytes() else { continue };
+        let Node::Element(tag, _) = &nodes[index] else {
+            continue;
+        };
+        let &[b'h', digit @ b'1'..=b'6'] = tag.as_bytes() else {
+            continue;
+        };
         let text = text_of(&nodes[index..]);
         let id = id_of(&nodes[index]).unwrap_or_else(|| {
-            let base =
-                Some(slug(&text)).filter(|slug| !slug.is_empty()).unwrap_or_else(|| "section".to_owned());
-            let mut ids =
-                (0..).map(|count| if count == 0 { base.clone() } else { format!("{base}-{count}") });
+            let base = Some(slug(&text))
+                .filter(|slug| !slug.is_empty())
+                .unwrap_or_else(|| "section".to_owned());
+            let mut ids = (0..).map(|count| {
+                if count == 0 {
+                    base.clone()
+                } else {
+                    format!("{base}-{count}")
+                }
+            });
             let id = ids.find(|id| !taken.contains(id)).unwrap_or_default();
             taken.insert(id.clone());
             if let Node::Element(_, attrs) = &mut nodes[index] {
@@ -62,10 +74,21 @@ fn headings(nodes: &mut [Node]) -> Vec<Heading> {
             }
             id
         });
-        let is_shown = |format: &Format| limits.iter().flatten().all(|formats| formats.contains(*format));
+        let is_shown = |format: &Format| {
+            limits
+                .iter()
+                .flatten()
+                .all(|formats| formats.contains(*format))
+        };
         let all = Format::ALL;
-        let formats = (!all.iter().all(is_shown)).then(|| all.into_iter().filter(is_shown).collect());
-        found.push(Heading { level: digit - b'0', id, text, formats });
+        let formats =
+            (!all.iter().all(is_shown)).then(|| all.into_iter().filter(is_shown).collect());
+        found.push(Heading {
+            level: digit - b'0',
+            id,
+            text,
+            formats,
+        });
     }
     found
 }
@@ -89,6 +112,11 @@ fn text_of(nodes: &[Node]) -> String {
 
 /// The id that GitHub would give a heading with this text.
 pub fn slug(text: &str) -> String {
-    let kept = text.trim().chars().filter(|&c| c.is_alphanumeric() || " -_".contains(c));
-    kept.flat_map(char::to_lowercase).map(|c| if c == ' ' { '-' } else { c }).collect()
+    let kept = text
+        .trim()
+        .chars()
+        .filter(|&c| c.is_alphanumeric() || " -_".contains(c));
+    kept.flat_map(char::to_lowercase)
+        .map(|c| if c == ' ' { '-' } else { c })
+        .collect()
 }

@@ -26,20 +26,36 @@ impl Builder {
             return None;
         }
         let found = state.settings.registry.get(tag)?;
-        state.overriding.iter().all(|entered| !Arc::ptr_eq(entered, found)).then(|| found.clone())
+        state
+            .overriding
+            .iter()
+            .all(|entered| !Arc::ptr_eq(entered, found))
+            .then(|| found.clone())
     }
 
     /// Replaces the element whose open place is `at` with `component`.
-    pub(super) fn override_element(&mut self, component: &Arc<Registered>, node: &ElementNode, at: usize) {
+    pub(super) fn override_element(
+        &mut self,
+        component: &Arc<Registered>,
+        node: &ElementNode,
+        at: usize,
+    ) {
         let props = {
             let mut state = self.state();
             let children = Recording::since(at + 1, &state);
             state.close(at, |len| Value::Skip { len });
             let attr = |props: Props<'static>, &AttrNode { name, value }| {
-                props.with_attr(state.arena.str(name), value.map(|value| state.arena.str(value)))
+                props.with_attr(
+                    state.arena.str(name),
+                    value.map(|value| state.arena.str(value)),
+                )
             };
             let props = node.attrs.iter().fold(Props::new(), attr);
-            if children.is_blank(&state) { props } else { props.children(children) }
+            if children.is_blank(&state) {
+                props
+            } else {
+                props.children(children)
+            }
         };
         self.call_registered(component, props);
     }
@@ -48,7 +64,10 @@ impl Builder {
     #[cold]
     pub(super) fn expand_block(&mut self, shape: &Shape, rows: u32, at: usize) -> bool {
         if self.has_failed()
-            || !shape.ops.iter().any(|op| matches!(op, Op::Open(tag) if self.is_overridden(tag)))
+            || !shape
+                .ops
+                .iter()
+                .any(|op| matches!(op, Op::Open(tag) if self.is_overridden(tag)))
         {
             return false;
         }
@@ -62,16 +81,17 @@ impl Builder {
                     match op {
                         Op::Open(tag) => {
                             let tag = builder.start_tag(tag);
-                            while let Some(attr) =
-                                ops.next_if(|op| matches!(op, Op::Attr(..) | Op::Flag(_) | Op::AttrHole(_)))
-                            {
+                            while let Some(attr) = ops.next_if(|op| {
+                                matches!(op, Op::Attr(..) | Op::Flag(_) | Op::AttrHole(_))
+                            }) {
                                 builder.copy_attr(attr, &mut next, end);
                             }
                             open.push(builder.open_element(tag));
                         }
-                        Op::Close => {
-                            open.pop().into_iter().for_each(|element| builder.close_element(element))
-                        }
+                        Op::Close => open
+                            .pop()
+                            .into_iter()
+                            .for_each(|element| builder.close_element(element)),
                         Op::Text(text) => builder.literal(text),
                         _ => builder.copy_item(&mut next, end),
                     }
@@ -102,25 +122,37 @@ impl Builder {
     }
 
     fn copy_attr(&mut self, op: &Op, next: &mut usize, end: usize) {
-        let value = matches!(op, Op::AttrHole(_)).then(|| self.take_item(next, end)).flatten();
+        let value = matches!(op, Op::AttrHole(_))
+            .then(|| self.take_item(next, end))
+            .flatten();
         let attrs: Vec<(String, Option<String>)> = {
             let arena = &self.state().arena;
             let own = |Attribute { name, value }| (name.to_owned(), value.map(str::to_owned));
             match (op, value) {
-                (Op::Attr(name, value), _) => vec![own(Attribute { name, value: Some(value) })],
+                (Op::Attr(name, value), _) => vec![own(Attribute {
+                    name,
+                    value: Some(value),
+                })],
                 (Op::Flag(name), _) | (Op::AttrHole(name), Some(Value::Flag)) => {
                     vec![own(Attribute { name, value: None })]
                 }
                 (Op::AttrHole(name), Some(Value::Text(span))) => {
-                    vec![own(Attribute { name, value: Some(arena.str(span)) })]
+                    vec![own(Attribute {
+                        name,
+                        value: Some(arena.str(span)),
+                    })]
                 }
-                (_, Some(Value::Attrs(key))) => {
-                    arena.elements[key].attrs.iter().map(|attr| own(attr.read(arena))).collect()
-                }
+                (_, Some(Value::Attrs(key))) => arena.elements[key]
+                    .attrs
+                    .iter()
+                    .map(|attr| own(attr.read(arena)))
+                    .collect(),
                 _ => Vec::new(),
             }
         };
-        attrs.iter().for_each(|(name, value)| self.checked_attr(name, value.as_deref()));
+        attrs
+            .iter()
+            .for_each(|(name, value)| self.checked_attr(name, value.as_deref()));
     }
 
     /// Adds an attribute whose value has been checked before.

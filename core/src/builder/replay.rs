@@ -23,7 +23,14 @@ impl Recording {
     #[inline]
     pub(super) fn since(start: usize, state: &State) -> Self {
         let (build, end, traits) = (state.id, state.arena.tape.len(), state.arena.traits);
-        Self { build, start: start.min(end), end, shared_bytes: 0, traits, dependent_since: None }
+        Self {
+            build,
+            start: start.min(end),
+            end,
+            shared_bytes: 0,
+            traits,
+            dependent_since: None,
+        }
     }
 
     pub(crate) fn is_blank(&self, state: &State) -> bool {
@@ -73,15 +80,26 @@ impl Builder {
 
     pub(crate) fn replay(&mut self, recording: Option<Recording>) {
         let state = &mut *self.state();
-        let Some(Recording { start, end, shared_bytes, traits, dependent_since, .. }) =
-            recording.filter(|made| made.build == state.id)
+        let Some(Recording {
+            start,
+            end,
+            shared_bytes,
+            traits,
+            dependent_since,
+            ..
+        }) = recording.filter(|made| made.build == state.id)
         else {
-            let error =
-                Error::new(ErrorKind::View, "this view has been built before, and its code runs only once");
-            return state
-                .fail(error.with_help("make the view again, or build it into a `Tree` and reuse that"));
+            let error = Error::new(
+                ErrorKind::View,
+                "this view has been built before, and its code runs only once",
+            );
+            return state.fail(
+                error.with_help("make the view again, or build it into a `Tree` and reuse that"),
+            );
         };
-        dependent_since.into_iter().for_each(|serial| state.caching.forbid_since(serial));
+        dependent_since
+            .into_iter()
+            .for_each(|serial| state.caching.forbid_since(serial));
         if state.has_room(((end - start) * size_of::<Value>()).saturating_add(shared_bytes)) {
             state.arena.tape.extend_from_within(start..end);
             state.arena.shared_bytes += shared_bytes;

@@ -118,7 +118,12 @@ impl State {
     /// Fills the place `at` with `value`, given the length of the content since then.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn close(&mut self, at: usize, value: impl FnOnce(u32) -> Value) {
-        if let Some((place, content)) = self.arena.tape.get_mut(at..).and_then(<[_]>::split_first_mut) {
+        if let Some((place, content)) = self
+            .arena
+            .tape
+            .get_mut(at..)
+            .and_then(<[_]>::split_first_mut)
+        {
             *place = value(content.len() as u32);
         }
     }
@@ -141,7 +146,9 @@ impl State {
     pub(crate) fn push_display(&mut self, value: &dyn fmt::Display) -> Span {
         let start = self.arena.text.len();
         if write!(self, "{value}").is_err() {
-            self.fail(Error::custom("a value's `Display` implementation returned an error"));
+            self.fail(Error::custom(
+                "a value's `Display` implementation returned an error",
+            ));
         }
         self.text_since(start)
     }
@@ -149,7 +156,10 @@ impl State {
     /// Repeats earlier text at the end of the buffer.
     #[cold]
     pub(crate) fn copy_text(&mut self, span: Span) -> Span {
-        let (start, range) = (self.arena.text.len(), span.start as usize..span.end as usize);
+        let (start, range) = (
+            self.arena.text.len(),
+            span.start as usize..span.end as usize,
+        );
         if self.has_room(range.len()) {
             self.arena.text.extend_from_within(range);
         }
@@ -158,7 +168,10 @@ impl State {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn text_since(&self, start: usize) -> Span {
-        Span { start: start as u32, end: self.arena.text.len() as u32 }
+        Span {
+            start: start as u32,
+            end: self.arena.text.len() as u32,
+        }
     }
 }
 
@@ -166,6 +179,10 @@ impl Write for State {
     #[inline]
     fn write_str(&mut self, text: &str) -> fmt::Result {
         let span = self.push_text(text);
-        if span.is_empty() && !text.is_empty() { Err(fmt::Error) } else { Ok(()) }
+        if span.is_empty() && !text.is_empty() {
+            Err(fmt::Error)
+        } else {
+            Ok(())
+        }
     }
 }

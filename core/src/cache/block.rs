@@ -24,7 +24,10 @@ pub struct CacheBuilder<'a> {
 }
 
 /// What a look in the store found.
-#[allow(clippy::large_enum_variant, reason = "it lives for one call, and a box would allocate")]
+#[allow(
+    clippy::large_enum_variant,
+    reason = "it lives for one call, and a box would allocate"
+)]
 enum Lookup {
     Hit(Entry),
     /// The key that was tried last, and the contexts that the block was known to read.
@@ -73,7 +76,9 @@ impl CacheBuilder<'_> {
     pub fn content<V: View>(self, view: V) {
         let mut view = Some(view);
         // The type tells apart the instances of a generic function, which share one place in the source.
-        self.finish(type_name::<V>(), &mut |builder| builder.hole(view.take(), 0));
+        self.finish(type_name::<V>(), &mut |builder| {
+            builder.hole(view.take(), 0)
+        });
     }
 
     fn finish(mut self, type_name: &str, body: &mut dyn FnMut(&mut Builder)) {
@@ -97,7 +102,11 @@ impl CacheBuilder<'_> {
                 Lookup::Hit(entry) => {
                     cache.count(Count::Hit);
                     self.inherit(&entry.0.depends);
-                    return entry.0.tree.iter().for_each(|tree| self.builder.subtree(tree));
+                    return entry
+                        .0
+                        .tree
+                        .iter()
+                        .for_each(|tree| self.builder.subtree(tree));
                 }
                 // The key has been claimed, or waited for in vain, and the look after that has missed too.
                 Lookup::Miss(key, known) if tried.as_ref() == Some(&key) => break known,
@@ -109,7 +118,9 @@ impl CacheBuilder<'_> {
         };
         cache.count(Count::Miss);
         let removals = cache.removal_count();
-        let Some((tree, frame)) = self.build(body) else { return };
+        let Some((tree, frame)) = self.build(body) else {
+            return;
+        };
         self.inherit(&frame.depends);
         self.builder.subtree(&tree);
         let stored = frame
@@ -125,8 +136,18 @@ impl CacheBuilder<'_> {
     /// All that is known before the body runs. `None` if that includes unkeyed context.
     fn base_key(&self, settings: &Settings, type_name: &str) -> Option<Key> {
         let (state, mut key) = (self.builder.state(), Key::default());
-        (self.site, type_name, settings.fingerprint, state.is_xml, &self.key).write_key(&mut key);
-        state.overriding.iter().for_each(|entered| (entered.signature.name(),).write_key(&mut key));
+        (
+            self.site,
+            type_name,
+            settings.fingerprint,
+            state.is_xml,
+            &self.key,
+        )
+            .write_key(&mut key);
+        state
+            .overriding
+            .iter()
+            .for_each(|entered| (entered.signature.name(),).write_key(&mut key));
         let contexts = &state.contexts;
         contexts
             .held
@@ -142,14 +163,19 @@ impl CacheBuilder<'_> {
         ().write_key(&mut key);
         names
             .iter()
-            .try_for_each(|name| state.contexts.write_key(name, state.contexts.find(name), &mut key))
+            .try_for_each(|name| {
+                state
+                    .contexts
+                    .write_key(name, state.contexts.find(name), &mut key)
+            })
             .map(|()| key)
     }
 
     fn look_up(&mut self, store: &dyn Store, settings: &Settings, base: &Key) -> Lookup {
         let is_renewing = self.builder.state().caching.is_renewing;
-        let is_usable =
-            |entry: &Entry| !is_renewing && entry.0.tree.is_some() && entry.is_fresh(&settings.registry);
+        let is_usable = |entry: &Entry| {
+            !is_renewing && entry.0.tree.is_some() && entry.is_fresh(&settings.registry)
+        };
         let known = match self.tolerate(store.get(&base.0)).flatten() {
             Some(entry) if is_usable(&entry) => return Lookup::Hit(entry),
             Some(entry) => entry.0.depends.contexts.clone(),
@@ -194,7 +220,8 @@ impl CacheBuilder<'_> {
             state.arena.depth - state.depth,
         );
         state.close(at, |len| Value::Skip { len });
-        (state.arena.depth, state.arena.shared_bytes) = (state.arena.depth.max(deepest), shared_bytes);
+        (state.arena.depth, state.arena.shared_bytes) =
+            (state.arena.depth.max(deepest), shared_bytes);
         // Trouble with the store is no part of the content.
         for warning in mem::replace(&mut state.arena.warnings, warnings) {
             if warning.kind() == WarningKind::Cache {
@@ -223,9 +250,21 @@ impl CacheBuilder<'_> {
         }
         // What a block reads may depend on what it has read. The key covers all that it ever has.
         let mut contexts = known.clone();
-        contexts.extend(depends.contexts.iter().filter(|name| !known.contains(name)).cloned());
+        contexts.extend(
+            depends
+                .contexts
+                .iter()
+                .filter(|name| !known.contains(name))
+                .cloned(),
+        );
         let key = self.varied(base, &contexts)?;
-        let index = Entry::new(None, Dependencies { contexts, ..Dependencies::default() });
+        let index = Entry::new(
+            None,
+            Dependencies {
+                contexts,
+                ..Dependencies::default()
+            },
+        );
         Some(
             cache
                 .put(store, &key, Entry::new(Some(tree), depends), removals)
@@ -262,6 +301,8 @@ impl CacheBuilder<'_> {
 
 impl fmt::Debug for CacheBuilder<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("CacheBuilder").field("ttl", &self.ttl).finish_non_exhaustive()
+        f.debug_struct("CacheBuilder")
+            .field("ttl", &self.ttl)
+            .finish_non_exhaustive()
     }
 }

@@ -51,17 +51,34 @@ impl Entry {
     /// About how many bytes of memory the entry keeps alive, its HTML included.
     pub fn size(&self) -> usize {
         const OVERHEAD: usize = 512;
-        let tree = self.0.tree.as_ref().map_or(0, |tree| tree.arena().footprint());
-        OVERHEAD + tree + self.labels().map(|label| label.len() + size_of::<Arc<[u8]>>()).sum::<usize>()
+        let tree = self
+            .0
+            .tree
+            .as_ref()
+            .map_or(0, |tree| tree.arena().footprint());
+        OVERHEAD
+            + tree
+            + self
+                .labels()
+                .map(|label| label.len() + size_of::<Arc<[u8]>>())
+                .sum::<usize>()
     }
 
     /// How much longer the entry is of use, if that is limited. The cache checks this itself.
     pub fn time_to_live(&self) -> Option<Duration> {
-        self.0.depends.expires.map(|expires| expires.duration_since(SystemTime::now()).unwrap_or_default())
+        self.0.depends.expires.map(|expires| {
+            expires
+                .duration_since(SystemTime::now())
+                .unwrap_or_default()
+        })
     }
 
     pub(super) fn new(tree: Option<Tree>, depends: Dependencies) -> Self {
-        Self(Arc::new(Content { tree, depends, process: *PROCESS }))
+        Self(Arc::new(Content {
+            tree,
+            depends,
+            process: *PROCESS,
+        }))
     }
 
     pub(super) fn is_fresh(&self, registry: &Registry) -> bool {
@@ -69,17 +86,28 @@ impl Entry {
             let now = registry.version(name);
             now.stable == then.stable && (now.local == then.local || self.0.process != *PROCESS)
         };
-        self.time_to_live() != Some(Duration::ZERO) && self.0.depends.components.iter().all(is_current)
+        self.time_to_live() != Some(Duration::ZERO)
+            && self.0.depends.components.iter().all(is_current)
     }
 }
 
 /// The process, the time of expiry, the contexts, the components, the labels and the warnings.
-type Header =
-    (u64, Option<SystemTime>, Vec<String>, Vec<(String, u64, u64)>, Vec<Vec<u8>>, Vec<(u8, String)>);
+type Header = (
+    u64,
+    Option<SystemTime>,
+    Vec<String>,
+    Vec<(String, u64, u64)>,
+    Vec<Vec<u8>>,
+    Vec<(u8, String)>,
+);
 
 impl Serialize for Entry {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Content { tree, depends, process } = &*self.0;
+        let Content {
+            tree,
+            depends,
+            process,
+        } = &*self.0;
         let components = depends
             .components
             .iter()
@@ -104,19 +132,27 @@ impl Serialize for Entry {
 
 impl<'de> Deserialize<'de> for Entry {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let (KnownVersion, header, tree) = <(KnownVersion, Header, Option<Tree>)>::deserialize(deserializer)?;
+        let (KnownVersion, header, tree) =
+            <(KnownVersion, Header, Option<Tree>)>::deserialize(deserializer)?;
         let (process, expires, contexts, components, labels, warnings) = header;
-        let components =
-            components.into_iter().map(|(name, stable, local)| (name, Version { stable, local })).collect();
-        let warnings =
-            warnings.into_iter().map(|(kind, message)| Warning::new(WarningKind::from_number(kind), message));
+        let components = components
+            .into_iter()
+            .map(|(name, stable, local)| (name, Version { stable, local }))
+            .collect();
+        let warnings = warnings
+            .into_iter()
+            .map(|(kind, message)| Warning::new(WarningKind::from_number(kind), message));
         let depends = Dependencies {
             contexts,
             components,
             labels: labels.into_iter().map(Arc::from).collect(),
             expires,
         };
-        Ok(Self(Arc::new(Content { tree: tree.map(|tree| tree.with_warnings(warnings)), depends, process })))
+        Ok(Self(Arc::new(Content {
+            tree: tree.map(|tree| tree.with_warnings(warnings)),
+            depends,
+            process,
+        })))
     }
 }
 

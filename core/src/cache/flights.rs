@@ -36,7 +36,10 @@ impl Flights {
             table.count += 1;
             let number = table.count;
             table.building.insert(key.into(), (me, number));
-            return Some(Flight { flights: self, key: key.into() });
+            return Some(Flight {
+                flights: self,
+                key: key.into(),
+            });
         };
         let blocker = |thread: &ThreadId| Some(table.building.get(table.waiting.get(thread)?)?.0);
         if std::iter::successors(Some(owner), blocker)
@@ -44,8 +47,13 @@ impl Flights {
             .all(|thread| thread != me)
         {
             table.waiting.insert(me, key.into());
-            let waited = self.landed.wait_while(table, |table| table.building.get(key) == Some(&flight));
-            waited.unwrap_or_else(PoisonError::into_inner).waiting.remove(&me);
+            let waited = self
+                .landed
+                .wait_while(table, |table| table.building.get(key) == Some(&flight));
+            waited
+                .unwrap_or_else(PoisonError::into_inner)
+                .waiting
+                .remove(&me);
         }
         None
     }

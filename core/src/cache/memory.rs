@@ -25,7 +25,10 @@ impl MemoryStore {
     pub fn new(bytes: usize) -> Self {
         let items = (bytes / 4096).clamp(256, 1 << 16);
         let mut options = OptionsBuilder::new();
-        options.estimated_items_capacity(items).weight_capacity(bytes as u64).shards(4);
+        options
+            .estimated_items_capacity(items)
+            .weight_capacity(bytes as u64)
+            .shards(4);
         let (hasher, lifecycle) = (ahash::RandomState::new(), DefaultLifecycle::default());
         Self(match options.build() {
             Ok(options) => Cache::with_options(options, Bytes, hasher, lifecycle),
@@ -58,7 +61,12 @@ impl Store for MemoryStore {
 
     fn remove_label(&self, label: &[u8]) -> Result<()> {
         self.0.retain(|_, entry| {
-            entry.0.depends.labels.binary_search_by(|other| (**other).cmp(label)).is_err()
+            entry
+                .0
+                .depends
+                .labels
+                .binary_search_by(|other| (**other).cmp(label))
+                .is_err()
         });
         Ok(())
     }
@@ -71,6 +79,8 @@ impl Store for MemoryStore {
 
 impl fmt::Debug for MemoryStore {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("MemoryStore").field("used_bytes", &self.used_bytes()).finish_non_exhaustive()
+        f.debug_struct("MemoryStore")
+            .field("used_bytes", &self.used_bytes())
+            .finish_non_exhaustive()
     }
 }

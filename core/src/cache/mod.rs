@@ -104,16 +104,28 @@ impl Cache {
     /// The counts so far.
     pub fn stats(&self) -> CacheStats {
         let [hits, misses, uncacheable] = self.counts.each_ref().map(|count| count.load(Relaxed));
-        CacheStats { hits, misses, uncacheable }
+        CacheStats {
+            hits,
+            misses,
+            uncacheable,
+        }
     }
 
     pub(crate) fn new(store: Option<Box<dyn Store>>) -> Self {
         let (is_bypassed, counts, flights, removals) = Default::default();
-        Self { store, is_bypassed, counts, flights, removals }
+        Self {
+            store,
+            is_bypassed,
+            counts,
+            flights,
+            removals,
+        }
     }
 
     fn store(&self) -> Option<&dyn Store> {
-        self.store.as_deref().filter(|_| !self.is_bypassed.load(Relaxed))
+        self.store
+            .as_deref()
+            .filter(|_| !self.is_bypassed.load(Relaxed))
     }
 
     fn count(&self, count: Count) {
@@ -124,23 +136,34 @@ impl Cache {
         const REMEMBERED: usize = 1024;
         {
             // Taking this lock waits for every `put` that has passed its check.
-            let mut removals = self.removals.write().unwrap_or_else(PoisonError::into_inner);
+            let mut removals = self
+                .removals
+                .write()
+                .unwrap_or_else(PoisonError::into_inner);
             removals.count += 1;
             removals.recent.truncate(REMEMBERED);
             removals.recent.push_front(label.clone());
         }
         let removed = self.store.as_ref().map_or(Ok(()), |store| {
-            label.as_ref().map_or_else(|| store.clear(), |label| store.remove_label(label))
+            label
+                .as_ref()
+                .map_or_else(|| store.clear(), |label| store.remove_label(label))
         });
         // A block that started just now may have taken in an entry that was still there.
-        let mut removals = self.removals.write().unwrap_or_else(PoisonError::into_inner);
+        let mut removals = self
+            .removals
+            .write()
+            .unwrap_or_else(PoisonError::into_inner);
         removals.count += 1;
         removals.recent.push_front(label);
         removed
     }
 
     fn removal_count(&self) -> u64 {
-        self.removals.read().unwrap_or_else(PoisonError::into_inner).count
+        self.removals
+            .read()
+            .unwrap_or_else(PoisonError::into_inner)
+            .count
     }
 
     /// Stores `entry`, unless it has been removed since the removal with the number `since`.
@@ -148,7 +171,9 @@ impl Cache {
         let removals = self.removals.read().unwrap_or_else(PoisonError::into_inner);
         let newer = (removals.count - since) as usize;
         let is_removed = |removal: &Option<Arc<[u8]>>| {
-            removal.as_ref().is_none_or(|label| entry.0.depends.labels.binary_search(label).is_ok())
+            removal
+                .as_ref()
+                .is_none_or(|label| entry.0.depends.labels.binary_search(label).is_ok())
         };
         if newer > removals.recent.len() || removals.recent.iter().take(newer).any(is_removed) {
             return Ok(());
@@ -159,7 +184,9 @@ impl Cache {
 
 impl fmt::Debug for Cache {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Cache").field("stats", &self.stats()).finish_non_exhaustive()
+        f.debug_struct("Cache")
+            .field("stats", &self.stats())
+            .finish_non_exhaustive()
     }
 }
 

@@ -40,7 +40,12 @@ impl Caching {
     /// Notes a read of the type `name`, which found the value at `place`, or none.
     pub(crate) fn read_context(&mut self, name: &str, place: Option<usize>) {
         self.dependency_count += 1;
-        for frame in self.frames.iter_mut().rev().take_while(|frame| place < Some(frame.provided)) {
+        for frame in self
+            .frames
+            .iter_mut()
+            .rev()
+            .take_while(|frame| place < Some(frame.provided))
+        {
             if !frame.depends.contexts.iter().any(|known| known == name) {
                 frame.depends.contexts.push(name.to_owned());
             }
@@ -49,8 +54,15 @@ impl Caching {
 
     pub(crate) fn use_component(&mut self, name: &str, version: Version) {
         self.dependency_count += 1;
-        let Some(frame) = self.frames.last_mut() else { return };
-        if !frame.depends.components.iter().any(|(known, _)| known == name) {
+        let Some(frame) = self.frames.last_mut() else {
+            return;
+        };
+        if !frame
+            .depends
+            .components
+            .iter()
+            .any(|(known, _)| known == name)
+        {
             frame.depends.components.push((name.to_owned(), version));
         }
     }
@@ -58,10 +70,18 @@ impl Caching {
     /// Makes the open blocks depend on all that a block inside them does.
     pub(super) fn inherit(&mut self, inner: &Dependencies, contexts: &Contexts) {
         self.dependency_count += 1;
-        let Some(frame) = self.frames.last_mut() else { return };
+        let Some(frame) = self.frames.last_mut() else {
+            return;
+        };
         frame.depends.labels.extend_from_slice(&inner.labels);
         frame.depends.expires = frame.depends.expires.into_iter().chain(inner.expires).min();
-        inner.components.iter().for_each(|(name, version)| self.use_component(name, *version));
-        inner.contexts.iter().for_each(|name| self.read_context(name, contexts.find(name)));
+        inner
+            .components
+            .iter()
+            .for_each(|(name, version)| self.use_component(name, *version));
+        inner
+            .contexts
+            .iter()
+            .for_each(|name| self.read_context(name, contexts.find(name)));
     }
 }

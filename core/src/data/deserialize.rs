@@ -22,12 +22,18 @@ impl<'a> IntoDeserializer<'a, Error> for Deserializer<'a> {
 
 impl<'a> Deserializer<'a> {
     fn text(self) -> Option<&'a str> {
-        if let Data::Text(text) | Data::Numeral(text) = self.0 { Some(text.trim()) } else { None }
+        if let Data::Text(text) | Data::Numeral(text) = self.0 {
+            Some(text.trim())
+        } else {
+            None
+        }
     }
 
     fn entries(entries: &'a super::DataMap) -> impl de::MapAccess<'a, Error = Error> {
         MapDeserializer::new(
-            entries.iter().map(|(key, value)| (BorrowedStrDeserializer::new(key), Self(value))),
+            entries
+                .iter()
+                .map(|(key, value)| (BorrowedStrDeserializer::new(key), Self(value))),
         )
     }
 }
@@ -55,8 +61,12 @@ impl<'a> de::Deserializer<'a> for Deserializer<'a> {
             Data::Bool(on) => visitor.visit_bool(*on),
             Data::Int(number) => visitor.visit_i64(*number),
             Data::Float(number) => visitor.visit_f64(*number),
-            Data::Text(text) | Data::Raw(text) | Data::Numeral(text) => visitor.visit_borrowed_str(text),
-            Data::List(items) => SeqDeserializer::new(items.iter().map(Self)).deserialize_any(visitor),
+            Data::Text(text) | Data::Raw(text) | Data::Numeral(text) => {
+                visitor.visit_borrowed_str(text)
+            }
+            Data::List(items) => {
+                SeqDeserializer::new(items.iter().map(Self)).deserialize_any(visitor)
+            }
             Data::Map(entries) => visitor.visit_map(Self::entries(entries)),
         }
     }
@@ -83,10 +93,18 @@ impl<'a> de::Deserializer<'a> for Deserializer<'a> {
     }
 
     fn deserialize_option<V: Visitor<'a>>(self, visitor: V) -> Result<V::Value> {
-        if *self.0 == Data::Null { visitor.visit_none() } else { visitor.visit_some(self) }
+        if *self.0 == Data::Null {
+            visitor.visit_none()
+        } else {
+            visitor.visit_some(self)
+        }
     }
 
-    fn deserialize_newtype_struct<V: Visitor<'a>>(self, _: &'static str, visitor: V) -> Result<V::Value> {
+    fn deserialize_newtype_struct<V: Visitor<'a>>(
+        self,
+        _: &'static str,
+        visitor: V,
+    ) -> Result<V::Value> {
         visitor.visit_newtype_struct(self)
     }
 
@@ -98,7 +116,9 @@ impl<'a> de::Deserializer<'a> for Deserializer<'a> {
     ) -> Result<V::Value> {
         match self.0 {
             Data::Text(variant) => visitor.visit_enum(BorrowedStrDeserializer::new(variant)),
-            Data::Map(entries) => visitor.visit_enum(MapAccessDeserializer::new(Self::entries(entries))),
+            Data::Map(entries) => {
+                visitor.visit_enum(MapAccessDeserializer::new(Self::entries(entries)))
+            }
             _ => self.deserialize_any(visitor),
         }
     }

@@ -72,13 +72,17 @@ impl<'a> FlatRef<'a> {
     /// The part as data.
     #[inline]
     pub fn data(self) -> &'a Data {
-        self.part().data.get_or_init(|| self.converted(|inner| inner.data().clone()))
+        self.part()
+            .data
+            .get_or_init(|| self.converted(|inner| inner.data().clone()))
     }
 
     /// The text, if this is one.
     #[inline]
     pub fn text(self) -> Option<&'a str> {
-        let Kind::Text(range) = &self.part().kind else { return None };
+        let Kind::Text(range) = &self.part().kind else {
+            return None;
+        };
         Some(&self.flat.text[range.clone()])
     }
 
@@ -98,7 +102,9 @@ impl<'a> FlatRef<'a> {
     /// The value for `key`, if this is a map that has one.
     #[inline]
     pub fn get(self, key: &str) -> Option<Self> {
-        self.entries()?.find(|(name, _)| is_same_key(name.as_bytes(), key.as_bytes())).map(|(_, value)| value)
+        self.entries()?
+            .find(|(name, _)| is_same_key(name.as_bytes(), key.as_bytes()))
+            .map(|(_, value)| value)
     }
 
     /// The part as data that shares nothing with it.
@@ -114,21 +120,30 @@ impl<'a> FlatRef<'a> {
             Kind::Scalar => self.part().data.get().cloned().unwrap_or_default(),
             Kind::Text(range) => self.flat.text[range.clone()].into(),
             Kind::Compound { is_map: false, .. } => Data::List(all.map(convert).collect()),
-            Kind::Compound { is_map: true, .. } => {
-                Data::Map(all.map(|value| (value.shared_key(), convert(value))).collect())
-            }
+            Kind::Compound { is_map: true, .. } => Data::Map(
+                all.map(|value| (value.shared_key(), convert(value)))
+                    .collect(),
+            ),
         }
     }
 
     #[inline]
     fn inner(self) -> impl Iterator<Item = Self> {
         let (mut at, end) = (self.at + 1, self.end());
-        std::iter::from_fn(move || (at < end).then_some(Self { at, ..self }).inspect(|next| at = next.end()))
+        std::iter::from_fn(move || {
+            (at < end)
+                .then_some(Self { at, ..self })
+                .inspect(|next| at = next.end())
+        })
     }
 
     #[inline]
     fn end(self) -> usize {
-        if let Kind::Compound { end, .. } = self.part().kind { end } else { self.at + 1 }
+        if let Kind::Compound { end, .. } = self.part().kind {
+            end
+        } else {
+            self.at + 1
+        }
     }
 
     #[inline]
@@ -140,7 +155,11 @@ impl<'a> FlatRef<'a> {
     }
 
     fn shared_key(self) -> Arc<str> {
-        if let Key::Field(name) = self.part().key { field_name(name) } else { self.key().into() }
+        if let Key::Field(name) = self.part().key {
+            field_name(name)
+        } else {
+            self.key().into()
+        }
     }
 
     #[inline]
@@ -154,9 +173,12 @@ fn field_name(name: &'static str) -> Arc<str> {
     const KEPT: usize = 251;
     type Place = Option<(&'static str, Arc<str>)>;
     thread_local!(static RECENT: RefCell<[Place; KEPT]> = const { RefCell::new([const { None }; KEPT]) });
-    let shared = RECENT.try_with(|recent| match &mut recent.borrow_mut()[name.as_ptr().addr() % KEPT] {
-        Some((known, shared)) if std::ptr::eq(*known, name) => shared.clone(),
-        place => place.insert((name, name.into())).1.clone(),
-    });
+    let shared =
+        RECENT.try_with(
+            |recent| match &mut recent.borrow_mut()[name.as_ptr().addr() % KEPT] {
+                Some((known, shared)) if std::ptr::eq(*known, name) => shared.clone(),
+                place => place.insert((name, name.into())).1.clone(),
+            },
+        );
     shared.unwrap_or_else(|_| name.into())
 }

@@ -13,7 +13,10 @@ impl DataMap {
     /// The value for `key`. Of several, it is the first.
     #[inline]
     pub fn get(&self, key: &str) -> Option<&Data> {
-        self.0.iter().find(|(name, _)| is_same_key(name.as_bytes(), key.as_bytes())).map(|(_, value)| value)
+        self.0
+            .iter()
+            .find(|(name, _)| is_same_key(name.as_bytes(), key.as_bytes()))
+            .map(|(_, value)| value)
     }
 
     /// The keys and their values.
@@ -41,7 +44,12 @@ impl DataMap {
 
 impl<K: Into<Arc<str>>, V: Into<Data>> FromIterator<(K, V)> for DataMap {
     fn from_iter<I: IntoIterator<Item = (K, V)>>(entries: I) -> Self {
-        Self(entries.into_iter().map(|(key, value)| (key.into(), value.into())).collect())
+        Self(
+            entries
+                .into_iter()
+                .map(|(key, value)| (key.into(), value.into()))
+                .collect(),
+        )
     }
 }
 

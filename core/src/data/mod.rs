@@ -57,13 +57,19 @@ impl Data {
     /// The value for `key`, if this is a map that has one.
     #[inline]
     pub fn get(&self, key: &str) -> Option<&Self> {
-        let Self::Map(entries) = self else { return None };
+        let Self::Map(entries) = self else {
+            return None;
+        };
         entries.get(key)
     }
 
     /// The text, if this is text, a numeral or raw markup.
     pub fn as_str(&self) -> Option<&str> {
-        if let Self::Text(text) | Self::Numeral(text) | Self::Raw(text) = self { Some(text) } else { None }
+        if let Self::Text(text) | Self::Numeral(text) | Self::Raw(text) = self {
+            Some(text)
+        } else {
+            None
+        }
     }
 }
 

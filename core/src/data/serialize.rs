@@ -16,7 +16,9 @@ impl Serialize for Data {
             Self::Bool(on) => serializer.serialize_bool(*on),
             Self::Int(number) => serializer.serialize_i64(*number),
             Self::Float(number) => serializer.serialize_f64(*number),
-            Self::Text(text) | Self::Raw(text) | Self::Numeral(text) => serializer.serialize_str(text),
+            Self::Text(text) | Self::Raw(text) | Self::Numeral(text) => {
+                serializer.serialize_str(text)
+            }
             Self::List(items) => serializer.collect_seq(items.iter()),
             Self::Map(entries) => serializer.collect_map(entries.iter()),
         }
@@ -42,7 +44,11 @@ pub(super) struct Compound<'a> {
 impl Serializer {
     #[inline]
     fn push(&mut self, kind: Kind, data: OnceCell<Data>) {
-        self.flat.parts.push(Part { key: self.key.take().unwrap_or(Key::Field("")), kind, data });
+        self.flat.parts.push(Part {
+            key: self.key.take().unwrap_or(Key::Field("")),
+            kind,
+            data,
+        });
     }
 
     #[inline]
@@ -72,14 +78,23 @@ impl Serializer {
             self.key = Some(Key::Field(variant));
         }
         self.start(is_map);
-        Ok(Compound { serializer: self, depth })
+        Ok(Compound {
+            serializer: self,
+            depth,
+        })
     }
 
     #[inline]
     fn start(&mut self, is_map: bool) {
         let at = self.flat.parts.len();
         self.open.push(at);
-        self.push(Kind::Compound { is_map, end: at + 1 }, OnceCell::new());
+        self.push(
+            Kind::Compound {
+                is_map,
+                end: at + 1,
+            },
+            OnceCell::new(),
+        );
     }
 }
 
@@ -173,7 +188,11 @@ impl<'a> ser::Serializer for &'a mut Serializer {
         self.serialize_str(variant)
     }
 
-    fn serialize_newtype_struct<T: Serialize + ?Sized>(self, _: &'static str, value: &T) -> Result<()> {
+    fn serialize_newtype_struct<T: Serialize + ?Sized>(
+        self,
+        _: &'static str,
+        value: &T,
+    ) -> Result<()> {
         value.serialize(self)
     }
 

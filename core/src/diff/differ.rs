@@ -38,11 +38,22 @@ impl<'a> Differ<'a> {
         let by_name = |attrs: &[Attribute<'a>]| attrs.iter().map(pair).collect::<AHashMap<_, _>>();
         let (before, after) = (by_name(old), by_name(new));
         for attr in old.iter().filter(|attr| !after.contains_key(attr.name)) {
-            self.patches.push(Patch::RemoveAttr { path: self.parent.clone(), name: attr.name.to_owned() });
+            self.patches.push(Patch::RemoveAttr {
+                path: self.parent.clone(),
+                name: attr.name.to_owned(),
+            });
         }
-        for (name, value) in new.iter().map(pair).filter(|(name, value)| before.get(name) != Some(value)) {
+        for (name, value) in new
+            .iter()
+            .map(pair)
+            .filter(|(name, value)| before.get(name) != Some(value))
+        {
             let (name, value) = (name.to_owned(), value.to_owned());
-            self.patches.push(Patch::SetAttr { path: self.parent.clone(), name, value });
+            self.patches.push(Patch::SetAttr {
+                path: self.parent.clone(),
+                name,
+                value,
+            });
         }
     }
 
@@ -50,21 +61,39 @@ impl<'a> Differ<'a> {
         let mut is_same = |&(old, new): &(&Child<'a>, &Child<'a>)| self.comparer.is_same(old, new);
         let start = old.iter().zip(new).take_while(&mut is_same).count();
         let (old, new) = (&old[start..], &new[start..]);
-        let end = old.iter().rev().zip(new.iter().rev()).take_while(&mut is_same).count();
+        let end = old
+            .iter()
+            .rev()
+            .zip(new.iter().rev())
+            .take_while(&mut is_same)
+            .count();
         let (old, new) = (&old[..old.len() - end], &new[..new.len() - end]);
 
-        let Matching { sources, stays, survives } = Matching::new(old, new);
+        let Matching {
+            sources,
+            stays,
+            survives,
+        } = Matching::new(old, new);
         let mut index = start;
         for run in survives.chunk_by(|a, b| a == b) {
             if run[0] {
                 index += run.len();
             } else {
-                self.patches.push(Patch::Remove { path: self.path(index), count: run.len() });
+                self.patches.push(Patch::Remove {
+                    path: self.path(index),
+                    count: run.len(),
+                });
             }
         }
-        let order = sources.iter().zip(stays).filter_map(|(source, stays)| Some(((*source)?, stays)));
+        let order = sources
+            .iter()
+            .zip(stays)
+            .filter_map(|(source, stays)| Some(((*source)?, stays)));
         for (from, to) in moves(&order.collect::<Vec<_>>(), &survives) {
-            self.patches.push(Patch::Move { path: self.path(start + from), to: start + to });
+            self.patches.push(Patch::Move {
+                path: self.path(start + from),
+                to: start + to,
+            });
         }
         let (mut index, first_pending) = (0, self.pending.len());
         for run in sources.chunk_by(|a, b| a.is_none() && b.is_none()) {
@@ -72,7 +101,10 @@ impl<'a> Differ<'a> {
                 Some(source) => self.pair(start + index, &old[source], &new[index]),
                 None => {
                     let tokens = tokens(&new[index..index + run.len()]);
-                    self.patches.push(Patch::Insert { path: self.path(start + index), tokens });
+                    self.patches.push(Patch::Insert {
+                        path: self.path(start + index),
+                        tokens,
+                    });
                 }
             }
             index += run.len();
@@ -87,7 +119,10 @@ impl<'a> Differ<'a> {
                 self.pending.push((self.parent.len(), index, *old, *new));
             }
             (_, Child::Leaf(_, text)) => {
-                self.patches.push(Patch::SetText { path: self.path(index), text: text.to_string() });
+                self.patches.push(Patch::SetText {
+                    path: self.path(index),
+                    text: text.to_string(),
+                });
             }
             (Child::Leaf(..), Child::Element(_)) => {}
         }
@@ -132,7 +167,10 @@ fn start<'a>(node: &Child<'a>, tokens: &mut Vec<Token>) -> Option<std::vec::Into
         Child::Element(element) => {
             let own = |(name, value): (&str, &str)| (name.to_owned(), value.to_owned());
             let attrs = element.attrs().iter().map(pair).map(own).collect();
-            tokens.push(Token::Open { name: element.name.to_owned(), attrs });
+            tokens.push(Token::Open {
+                name: element.name.to_owned(),
+                attrs,
+            });
             Some(element.children().into_iter())
         }
     }

@@ -20,13 +20,16 @@ impl<'a> Comparer<'a> {
     pub(super) fn is_same(&mut self, old: &Child<'a>, new: &Child<'a>) -> bool {
         let (old, new) = match (old, new) {
             (Child::Element(old), Child::Element(new)) => (old, new),
-            (Child::Leaf(kind, old), Child::Leaf(other, new)) => return kind == other && old == new,
+            (Child::Leaf(kind, old), Child::Leaf(other, new)) => {
+                return kind == other && old == new;
+            }
             _ => return false,
         };
         let has_same_start = match (old.origin, new.origin) {
             (Origin::Shape { place, .. }, Origin::Shape { place: other, .. }) => place == other,
             (Origin::Plain(attrs), Origin::Plain(other)) => {
-                old.name == new.name && are_same_attrs((old.items.arena, attrs), (new.items.arena, other))
+                old.name == new.name
+                    && are_same_attrs((old.items.arena, attrs), (new.items.arena, other))
             }
             _ => false,
         };
@@ -78,7 +81,8 @@ impl<'a> Comparer<'a> {
             }
             (Element { key: a, .. }, Element { key: b, .. }) | (Attrs(a), Attrs(b)) => {
                 let (a, b) = (&from.elements[a], &to.elements[b]);
-                from.str(a.name) == to.str(b.name) && are_same_attrs((from, &a.attrs), (to, &b.attrs))
+                from.str(a.name) == to.str(b.name)
+                    && are_same_attrs((from, &a.attrs), (to, &b.attrs))
             }
             (Tree(a), Tree(b)) | (Outlet(Some(a)), Outlet(Some(b))) => {
                 self.descend(from.tree(a).arena().items(), to.tree(b).arena().items());
@@ -97,5 +101,7 @@ impl<'a> Comparer<'a> {
 }
 
 fn are_same_attrs((from, old): (&Arena, &[AttrNode]), (to, new): (&Arena, &[AttrNode])) -> bool {
-    old.iter().map(|attr| attr.read(from)).eq(new.iter().map(|attr| attr.read(to)))
+    old.iter()
+        .map(|attr| attr.read(from))
+        .eq(new.iter().map(|attr| attr.read(to)))
 }

@@ -59,7 +59,14 @@ struct Rows<'a> {
 
 /// The top-level nodes.
 pub(super) fn roots(tree: &Tree) -> Vec<Child<'_>> {
-    let mut runs: Runs<'_> = tree.parts().map(|items| Run { items, rows: None, key: None }).collect();
+    let mut runs: Runs<'_> = tree
+        .parts()
+        .map(|items| Run {
+            items,
+            rows: None,
+            key: None,
+        })
+        .collect();
     runs.reverse();
     list(runs)
 }
@@ -81,11 +88,21 @@ impl<'a> Element<'a> {
                 attrs.extend(nodes.iter().map(|attr| attr.read(items.arena)));
                 None
             }
-            Origin::Shape { ops, place } => {
-                Some(Rows { ops, place, next: shape_attrs(ops, &mut items, &mut attrs), left: 1 })
-            }
+            Origin::Shape { ops, place } => Some(Rows {
+                ops,
+                place,
+                next: shape_attrs(ops, &mut items, &mut attrs),
+                left: 1,
+            }),
         };
-        (attrs, Run { items, rows, key: None })
+        (
+            attrs,
+            Run {
+                items,
+                rows,
+                key: None,
+            },
+        )
     }
 }
 
@@ -127,9 +144,20 @@ impl<'a> Rows<'a> {
                     let (ops, all) = (&self.ops[self.next..], items.values);
                     let count = skip_element(ops, items);
                     let place = (self.place.0, self.place.1 + self.next);
-                    let origin = Origin::Shape { ops: &ops[..count - 1], place };
-                    let items = Items { values: &all[..all.len() - items.values.len()], ..*items };
-                    children.push(Child::Element(Element { name, key, origin, items }));
+                    let origin = Origin::Shape {
+                        ops: &ops[..count - 1],
+                        place,
+                    };
+                    let items = Items {
+                        values: &all[..all.len() - items.values.len()],
+                        ..*items
+                    };
+                    children.push(Child::Element(Element {
+                        name,
+                        key,
+                        origin,
+                        items,
+                    }));
                     self.next += count;
                 }
                 Op::Attr(..) | Op::Flag(_) | Op::AttrHole(_) | Op::Close => {}
@@ -146,10 +174,25 @@ fn add_item<'a>(
     children: &mut Vec<Child<'a>>,
 ) -> Option<Run<'a>> {
     let arena = content.arena;
-    let run = |items| Some(Run { items, rows: None, key });
+    let run = |items| {
+        Some(Run {
+            items,
+            rows: None,
+            key,
+        })
+    };
     let rows = |shape: &'a Shape, left| {
-        let rows = Rows { ops: &shape.ops, place: (shape.fingerprint, 0), next: 0, left };
-        Some(Run { items: content, rows: Some(rows), key })
+        let rows = Rows {
+            ops: &shape.ops,
+            place: (shape.fingerprint, 0),
+            next: 0,
+            left,
+        };
+        Some(Run {
+            items: content,
+            rows: Some(rows),
+            key,
+        })
     };
     match value {
         Value::Int(number) => add_text(number.to_string().into(), children),
@@ -162,17 +205,37 @@ fn add_item<'a>(
         Value::Element { key: slot, .. } => {
             let node = &arena.elements[slot];
             let (name, origin) = (arena.str(node.name), Origin::Plain(&node.attrs));
-            children.push(Child::Element(Element { name, key, origin, items: content }));
+            children.push(Child::Element(Element {
+                name,
+                key,
+                origin,
+                items: content,
+            }));
         }
         Value::Row { shape, .. } => return rows(shape, 1),
-        Value::Block { key: slot, .. } => return rows(arena.blocks[slot].shape, arena.blocks[slot].rows),
-        Value::Tree(index) | Value::Outlet(Some(index)) => return run(arena.tree(index).arena().items()),
+        Value::Block { key: slot, .. } => {
+            return rows(arena.blocks[slot].shape, arena.blocks[slot].rows);
+        }
+        Value::Tree(index) | Value::Outlet(Some(index)) => {
+            return run(arena.tree(index).arena().items());
+        }
         Value::Keyed { key: own, .. } => {
-            let key = fnv(key.unwrap_or(0).to_le_bytes().into_iter().chain(arena.str(own).bytes()));
-            return Some(Run { items: content, rows: None, key: Some(key) });
+            let key = fnv(key
+                .unwrap_or(0)
+                .to_le_bytes()
+                .into_iter()
+                .chain(arena.str(own).bytes()));
+            return Some(Run {
+                items: content,
+                rows: None,
+                key: Some(key),
+            });
         }
         Value::Only { formats, .. } if formats.contains(Format::Html) => return run(content),
-        Value::Group { .. } | Value::Component { .. } | Value::Named { .. } | Value::Fragment { .. } => {
+        Value::Group { .. }
+        | Value::Component { .. }
+        | Value::Named { .. }
+        | Value::Fragment { .. } => {
             return run(content);
         }
         Value::Only { .. } | Value::Head { .. } | Value::Outlet(None) | Value::Skip { .. } => {}

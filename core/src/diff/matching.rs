@@ -20,8 +20,11 @@ pub(super) struct Matching {
 
 impl Matching {
     pub(super) fn new<'a>(old: &[Child<'a>], new: &[Child<'a>]) -> Self {
-        let mut this =
-            Self { sources: vec![None; new.len()], stays: Vec::new(), survives: vec![false; old.len()] };
+        let mut this = Self {
+            sources: vec![None; new.len()],
+            stays: Vec::new(),
+            survives: vec![false; old.len()],
+        };
         // The place in a template keeps an element itself while others come and go around it.
         this.pair_elements(old, new, |element| match element.origin {
             Origin::Shape { place, .. } => Some((element.key, place)),
@@ -30,7 +33,12 @@ impl Matching {
         // Fields with different names are not paired, or one would show what was typed in the other.
         this.pair_elements(old, new, |element| {
             let attrs = element.attrs();
-            let value = |name| attrs.iter().find(|attr| attr.name == name).map(|attr| attr.value);
+            let value = |name| {
+                attrs
+                    .iter()
+                    .find(|attr| attr.name == name)
+                    .map(|attr| attr.value)
+            };
             Some((element.key, element.name, value("id"), value("name")))
         });
         this.stays = longest_increasing(&this.sources);
@@ -45,12 +53,29 @@ impl Matching {
         new: &[Child<'a>],
         identity: impl Fn(&Element<'a>) -> Option<I>,
     ) {
-        let identity = |child: &Child<'a>| if let Child::Element(it) = child { identity(it) } else { None };
+        let identity = |child: &Child<'a>| {
+            if let Child::Element(it) = child {
+                identity(it)
+            } else {
+                None
+            }
+        };
         let mut waiting: AHashMap<I, VecDeque<usize>> = AHashMap::new();
-        for (index, child) in old.iter().enumerate().filter(|&(index, _)| !self.survives[index]) {
-            identity(child).into_iter().for_each(|id| waiting.entry(id).or_default().push_back(index));
+        for (index, child) in old
+            .iter()
+            .enumerate()
+            .filter(|&(index, _)| !self.survives[index])
+        {
+            identity(child)
+                .into_iter()
+                .for_each(|id| waiting.entry(id).or_default().push_back(index));
         }
-        for (source, child) in self.sources.iter_mut().zip(new).filter(|(source, _)| source.is_none()) {
+        for (source, child) in self
+            .sources
+            .iter_mut()
+            .zip(new)
+            .filter(|(source, _)| source.is_none())
+        {
             *source = identity(child).and_then(|id| waiting.get_mut(&id)?.pop_front());
             source.iter().for_each(|&index| self.survives[index] = true);
         }
@@ -59,8 +84,14 @@ impl Matching {
     /// Pairs the other nodes between the same two elements that stay, so that none of them moves.
     fn pair_leaves(&mut self, old: &[Child<'_>], new: &[Child<'_>]) {
         let mut stays = vec![false; old.len()];
-        let staying = self.sources.iter().zip(&self.stays).filter(|(_, stays)| **stays);
-        staying.filter_map(|(source, _)| *source).for_each(|index| stays[index] = true);
+        let staying = self
+            .sources
+            .iter()
+            .zip(&self.stays)
+            .filter(|(_, stays)| **stays);
+        staying
+            .filter_map(|(source, _)| *source)
+            .for_each(|index| stays[index] = true);
         let mut next = 0;
         for (index, child) in new.iter().enumerate() {
             match (child, self.sources[index]) {

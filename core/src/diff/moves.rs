@@ -4,7 +4,11 @@
 pub(super) fn longest_increasing(sources: &[Option<usize>]) -> Vec<bool> {
     // For each length, the index that ends a run of that length with the least source.
     let (mut ends, mut before) = (Vec::<usize>::new(), vec![None; sources.len()]);
-    for (index, source) in sources.iter().enumerate().filter(|(_, source)| source.is_some()) {
+    for (index, source) in sources
+        .iter()
+        .enumerate()
+        .filter(|(_, source)| source.is_some())
+    {
         let length = ends.partition_point(|&end| sources[end] < *source);
         before[index] = length.checked_sub(1).map(|shorter| ends[shorter]);
         match ends.get_mut(length) {
@@ -13,7 +17,8 @@ pub(super) fn longest_increasing(sources: &[Option<usize>]) -> Vec<bool> {
         }
     }
     let mut stays = vec![false; sources.len()];
-    std::iter::successors(ends.last().copied(), |&index| before[index]).for_each(|index| stays[index] = true);
+    std::iter::successors(ends.last().copied(), |&index| before[index])
+        .for_each(|index| stays[index] = true);
     stays
 }
 
@@ -36,7 +41,11 @@ pub(super) fn moves(order: &[(usize, bool)], survives: &[bool]) -> Vec<(usize, u
     }
     old_seats.resize_with(survives.len(), &mut seat);
     let mut taken = Counts(vec![0; count + 1]);
-    old_seats.iter().zip(survives).filter(|(_, survives)| **survives).for_each(|(&at, _)| taken.add(at, 1));
+    old_seats
+        .iter()
+        .zip(survives)
+        .filter(|(_, survives)| **survives)
+        .for_each(|(&at, _)| taken.add(at, 1));
     let travel = |(source, to): (usize, usize)| {
         taken.add(old_seats[source], -1);
         let indices = (taken.before(old_seats[source]), taken.before(to));

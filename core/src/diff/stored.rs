@@ -84,12 +84,31 @@ impl FromList for Patch {
     fn from_list<'de, A: SeqAccess<'de>>(parts: &mut A) -> Result<Self, A::Error> {
         let (kind, path): (u8, _) = (next(parts)?, next(parts)?);
         Ok(match kind {
-            0 => Self::Insert { path, tokens: all(parts)? },
-            1 => Self::Remove { path, count: next(parts)? },
-            2 => Self::Move { path, to: next(parts)? },
-            3 => Self::SetText { path, text: next(parts)? },
-            4 => Self::SetAttr { path, name: next(parts)?, value: next(parts)? },
-            5 => Self::RemoveAttr { path, name: next(parts)? },
+            0 => Self::Insert {
+                path,
+                tokens: all(parts)?,
+            },
+            1 => Self::Remove {
+                path,
+                count: next(parts)?,
+            },
+            2 => Self::Move {
+                path,
+                to: next(parts)?,
+            },
+            3 => Self::SetText {
+                path,
+                text: next(parts)?,
+            },
+            4 => Self::SetAttr {
+                path,
+                name: next(parts)?,
+                value: next(parts)?,
+            },
+            5 => Self::RemoveAttr {
+                path,
+                name: next(parts)?,
+            },
             _ => return Err(damaged("a patch is of no known kind")),
         })
     }
@@ -99,7 +118,10 @@ impl FromList for Token {
     fn from_list<'de, A: SeqAccess<'de>>(parts: &mut A) -> Result<Self, A::Error> {
         Ok(match next::<u8, _>(parts)? {
             0 => Self::Close,
-            1 => Self::Open { name: next(parts)?, attrs: next(parts)? },
+            1 => Self::Open {
+                name: next(parts)?,
+                attrs: next(parts)?,
+            },
             2 => Self::Text(next(parts)?),
             3 => Self::Raw(next(parts)?),
             4 => Self::Comment(next(parts)?),
@@ -130,11 +152,16 @@ impl<'de, T: FromList> de::Visitor<'de> for Reader<T> {
 }
 
 fn next<'de, T: Deserialize<'de>, A: SeqAccess<'de>>(parts: &mut A) -> Result<T, A::Error> {
-    parts.next_element()?.ok_or_else(|| damaged("a list is too short"))
+    parts
+        .next_element()?
+        .ok_or_else(|| damaged("a list is too short"))
 }
 
 fn all<'de, T: FromList, A: SeqAccess<'de>>(parts: &mut A) -> Result<Vec<T>, A::Error> {
-    Ok(next::<Vec<Stored<T>>, _>(parts)?.into_iter().map(|Stored(part)| part).collect())
+    Ok(next::<Vec<Stored<T>>, _>(parts)?
+        .into_iter()
+        .map(|Stored(part)| part)
+        .collect())
 }
 
 fn damaged<E: de::Error>(why: &str) -> E {

@@ -45,10 +45,16 @@ fn a_shared_subtree_is_not_looked_into() {
         Tree::build(from_fn(|builder| builder.element("div").content(rows))).unwrap()
     };
     let page = |rows: &Tree, count: i32| {
-        Tree::build(from_fn(|builder| builder.element("main").content((rows, count)))).unwrap()
+        Tree::build(from_fn(|builder| {
+            builder.element("main").content((rows, count))
+        }))
+        .unwrap()
     };
     let shared = rows();
     let (patches, compared) = work(&page(&shared, 1), &page(&shared, 2));
-    assert!(patches == 1 && compared < 20, "{patches} patches, {compared} values");
+    assert!(
+        patches == 1 && compared < 20,
+        "{patches} patches, {compared} values"
+    );
     assert!(work(&page(&rows(), 1), &page(&rows(), 2)).1 >= 2000);
 }

@@ -13,7 +13,8 @@ use crate::arena::Value;
 use crate::slot::{Origin, Shown};
 use crate::tree::Node;
 use crate::{
-    Attrs, BoxedView, Builder, Data, Error, ErrorKind, Result, Slot, Slots, View, from_fn, raw, suggest,
+    Attrs, BoxedView, Builder, Data, Error, ErrorKind, Result, Slot, Slots, View, from_fn, raw,
+    suggest,
 };
 
 /// What a registered closure is called with: the caller's props and slots.
@@ -42,10 +43,18 @@ impl<'a> Call<'a> {
         if let Some((_, body)) = self.slots.iter().find(|(slot, _)| is_same_name(slot, name)) {
             return Slot::new(self.origin, body);
         }
-        let Some(index) = self.find(name) else { return Slot::unfilled(self.origin) };
+        let Some(index) = self.find(name) else {
+            return Slot::unfilled(self.origin);
+        };
         let prop = &self.props[index];
-        let view = prop.view.as_ref().map_or(&prop.data as &dyn View, |view| view);
-        Slot::new(self.origin, self.prop_slots[index].get_or_init(|| Shown::new(view, false, false)))
+        let view = prop
+            .view
+            .as_ref()
+            .map_or(&prop.data as &dyn View, |view| view);
+        Slot::new(
+            self.origin,
+            self.prop_slots[index].get_or_init(|| Shown::new(view, false, false)),
+        )
     }
 
     /// The slot `children`.
@@ -77,20 +86,39 @@ impl<'a> Call<'a> {
     pub fn optional<T: Deserialize<'a>>(&self, name: &str) -> Result<Option<T>> {
         let mistyped =
             |error: Error| self.error(format!("cannot use the prop `{name}`: {}", error.message()));
-        self.data(name)?.map(|data| data.to_serde().map_err(mistyped)).transpose()
+        self.data(name)?
+            .map(|data| data.to_serde().map_err(mistyped))
+            .transpose()
     }
 
     #[doc(hidden)]
     pub fn data(&self, name: &str) -> Result<Option<&'a Data>> {
         let given = self.find(name).map(|index| &self.props[index]);
         if given.is_some_and(|prop| prop.view.is_some()) {
-            return Err(self.error(format!("takes data for the prop `{name}`, but was given a view")));
+            return Err(self.error(format!(
+                "takes data for the prop `{name}`, but was given a view"
+            )));
         }
-        let default =
-            || self.signature.props().iter().find(|prop| is_same_name(prop.name(), name))?.default.as_ref();
-        let unusable = |why| self.error(format!("cannot use the default of the prop `{name}`: {why}"));
-        let given = given.map(|prop| &prop.data).filter(|data| **data != Data::Null);
-        given.map(Ok).or_else(|| Some(default()?.as_ref().map_err(unusable))).transpose()
+        let default = || {
+            self.signature
+                .props()
+                .iter()
+                .find(|prop| is_same_name(prop.name(), name))?
+                .default
+                .as_ref()
+        };
+        let unusable = |why| {
+            self.error(format!(
+                "cannot use the default of the prop `{name}`: {why}"
+            ))
+        };
+        let given = given
+            .map(|prop| &prop.data)
+            .filter(|data| **data != Data::Null);
+        given
+            .map(Ok)
+            .or_else(|| Some(default()?.as_ref().map_err(unusable)))
+            .transpose()
     }
 
     /// The prop as a view, whatever it is.
@@ -114,16 +142,25 @@ impl<'a> Call<'a> {
         let error = self.error(format!("needs the prop `{name}`"));
         match suggest::closest(
             name,
-            self.props.iter().filter(|prop| !self.declares(&prop.name)).map(|prop| &*prop.name),
+            self.props
+                .iter()
+                .filter(|prop| !self.declares(&prop.name))
+                .map(|prop| &*prop.name),
         ) {
-            Some(given) => error.with_help(format!("it was given `{given}`; did you mean `{name}`?")),
+            Some(given) => {
+                error.with_help(format!("it was given `{given}`; did you mean `{name}`?"))
+            }
             None => error.with_help(format!("add `{name}=…`")),
         }
     }
 
     /// The place of the last prop called `name`. Every prop of that name counts as used.
     fn find(&self, name: &str) -> Option<usize> {
-        let named = self.props.iter().enumerate().filter(|(_, prop)| is_same_name(&prop.name, name));
+        let named = self
+            .props
+            .iter()
+            .enumerate()
+            .filter(|(_, prop)| is_same_name(&prop.name, name));
         named.fold(None, |_, (index, prop)| {
             prop.is_used.set(true);
             Some(index)
@@ -140,34 +177,47 @@ impl<'a> Call<'a> {
     }
 
     fn undeclared(&self) -> impl Iterator<Item = &Prop<'a>> {
-        self.props
-            .iter()
-            .filter(|prop| prop.source != Source::Field && !prop.is_used.get() && !self.declares(&prop.name))
+        self.props.iter().filter(|prop| {
+            prop.source != Source::Field && !prop.is_used.get() && !self.declares(&prop.name)
+        })
     }
 
     fn error(&self, what: String) -> Error {
-        Error::new(ErrorKind::InvalidProp, format!("component `{}` {what}", self.signature.name()))
+        Error::new(
+            ErrorKind::InvalidProp,
+            format!("component `{}` {what}", self.signature.name()),
+        )
     }
 
     fn unknown_prop(&self, name: &str) -> Error {
-        let known: Vec<&str> = self.signature.props().iter().map(|prop| prop.name()).collect();
-        self.error(format!("has no prop `{name}`")).with_help(suggest::hint(name, "Its props", &known))
+        let known: Vec<&str> = self
+            .signature
+            .props()
+            .iter()
+            .map(|prop| prop.name())
+            .collect();
+        self.error(format!("has no prop `{name}`"))
+            .with_help(suggest::hint(name, "Its props", &known))
     }
 
     fn check(&self) -> Result<()> {
         let slots: Vec<&str> = self.signature.slots().collect();
-        if let Some((name, _)) =
-            self.slots.iter().find(|(name, _)| !slots.iter().any(|slot| is_same_name(slot, name)))
+        if let Some((name, _)) = self
+            .slots
+            .iter()
+            .find(|(name, _)| !slots.iter().any(|slot| is_same_name(slot, name)))
         {
-            return Err(self.error(format!("has no slot `{name}`")).with_help(suggest::hint(
-                name,
-                "Its slots",
-                &slots,
-            )));
+            return Err(self
+                .error(format!("has no slot `{name}`"))
+                .with_help(suggest::hint(name, "Its slots", &slots)));
         }
         let is_given = |name: &str| self.props.iter().any(|prop| is_same_name(&prop.name, name));
-        let absent: smallvec::SmallVec<[_; 8]> =
-            self.signature.props().iter().filter(|prop| !is_given(prop.name())).collect();
+        let absent: smallvec::SmallVec<[_; 8]> = self
+            .signature
+            .props()
+            .iter()
+            .filter(|prop| !is_given(prop.name()))
+            .collect();
         if let Some(prop) = absent.iter().find(|prop| prop.is_required()) {
             return Err(self.missing(prop.name()));
         }
@@ -176,7 +226,9 @@ impl<'a> Call<'a> {
             !crate::tags::is_attribute(&prop.name)
                 && suggest::closest(&prop.name, absent.iter().map(|prop| prop.name())).is_some()
         };
-        self.undeclared().find(is_slip).map_or(Ok(()), |prop| Err(self.unknown_prop(&prop.name)))
+        self.undeclared()
+            .find(is_slip)
+            .map_or(Ok(()), |prop| Err(self.unknown_prop(&prop.name)))
     }
 
     /// Adds the undeclared props to the first element that the component has built since `at`.
@@ -186,9 +238,12 @@ impl<'a> Call<'a> {
         }
         let (rest, mut nodes) = (self.rest(), Vec::new());
         builder.withdraw(at, &mut crate::tree::Lister(&mut nodes));
-        let has_content = nodes
-            .iter()
-            .any(|node| matches!(node, Node::Text(_) | Node::Literal(_) | Node::Scalar(_) | Node::Raw(_)));
+        let has_content = nodes.iter().any(|node| {
+            matches!(
+                node,
+                Node::Text(_) | Node::Literal(_) | Node::Scalar(_) | Node::Raw(_)
+            )
+        });
         if builder.add_nodes(&nodes, Some(&rest)) || !has_content {
             return Ok(());
         }
@@ -206,7 +261,11 @@ impl Builder {
         if let Some(registered) = settings.registry.get(name) {
             return self.call_registered(registered, props);
         }
-        let known: Vec<&str> = settings.registry.signatures().map(Signature::name).collect();
+        let known: Vec<&str> = settings
+            .registry
+            .signatures()
+            .map(Signature::name)
+            .collect();
         let help = match known[..] {
             [] => "register it with `Engine::register`, and build with `Engine::build`".to_owned(),
             _ => suggest::hint(name, "The components", &known),
@@ -214,7 +273,10 @@ impl Builder {
         self.fail(
             Error::new(
                 ErrorKind::NotFound,
-                format!("no component is registered as {}", crate::error::excerpt(name)),
+                format!(
+                    "no component is registered as {}",
+                    crate::error::excerpt(name)
+                ),
             )
             .with_help(help),
         );
@@ -223,11 +285,18 @@ impl Builder {
     pub(crate) fn call_registered(
         &mut self,
         registered: &Arc<Registered>,
-        Props { props, slots, attrs, error }: Props<'_>,
+        Props {
+            props,
+            slots,
+            attrs,
+            error,
+        }: Props<'_>,
     ) {
         let (signature, origin) = (&registered.signature, self.origin());
         let name = self.state().push_text(signature.name());
-        self.state().caching.use_component(signature.name(), registered.version);
+        self.state()
+            .caching
+            .use_component(signature.name(), registered.version);
         self.boundary(
             || signature.name(),
             |len| Value::Named { len, name },
@@ -249,10 +318,15 @@ impl Builder {
                     .map_or_else(|| call.check(), Err)
                     .and_then(|()| (registered.function)(&call, builder));
                 builder.state().close(at, |len| Value::Group { len });
-                let has_rest = !takes_rest.get() && (!attrs.is_empty() || call.undeclared().next().is_some());
-                if let Err(error) =
-                    result.and_then(|()| if has_rest { call.pass_on(at, builder) } else { Ok(()) })
-                {
+                let has_rest =
+                    !takes_rest.get() && (!attrs.is_empty() || call.undeclared().next().is_some());
+                if let Err(error) = result.and_then(|()| {
+                    if has_rest {
+                        call.pass_on(at, builder)
+                    } else {
+                        Ok(())
+                    }
+                }) {
                     builder.fail(error);
                 }
                 builder.state().overriding.pop();
@@ -268,13 +342,19 @@ fn bodies<'a>(
     let mut bodies = Vec::new();
     while !given.is_empty() {
         let (name, first, is_list) = given.remove(0);
-        let more: Vec<_> =
-            given.extract_if(.., |(other, ..)| is_same_name(other, &name)).map(|(_, view, _)| view).collect();
+        let more: Vec<_> = given
+            .extract_if(.., |(other, ..)| is_same_name(other, &name))
+            .map(|(_, view, _)| view)
+            .collect();
         if more.is_empty() {
             bodies.push((name, Shown::new(first, false, is_list)));
         } else {
-            let all =
-                from_fn(|builder| [first].into_iter().chain(more).for_each(|view| builder.slot_item(view)));
+            let all = from_fn(|builder| {
+                [first]
+                    .into_iter()
+                    .chain(more)
+                    .for_each(|view| builder.slot_item(view))
+            });
             bodies.push((name, Shown::new(all.boxed(), false, true)));
         }
     }
@@ -283,6 +363,8 @@ fn bodies<'a>(
 
 impl fmt::Debug for Call<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Call").field("component", &self.signature.name()).finish_non_exhaustive()
+        f.debug_struct("Call")
+            .field("component", &self.signature.name())
+            .finish_non_exhaustive()
     }
 }

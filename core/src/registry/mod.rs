@@ -64,8 +64,15 @@ impl Registry {
         static CLOSURES: AtomicU64 = AtomicU64::new(1);
         let key = canonical(name);
         let before = self.version(&key).stable.to_le_bytes();
-        let stable = fnv(before.into_iter().chain(identity.bytes()).chain(type_name::<F>().bytes()));
-        let local = if size_of::<F>() == 0 { 0 } else { CLOSURES.fetch_add(1, Ordering::Relaxed) };
+        let stable = fnv(before
+            .into_iter()
+            .chain(identity.bytes())
+            .chain(type_name::<F>().bytes()));
+        let local = if size_of::<F>() == 0 {
+            0
+        } else {
+            CLOSURES.fetch_add(1, Ordering::Relaxed)
+        };
         self.tags |= Shape::tag_bit(&key);
         let registered = Arc::new(Registered {
             signature: Signature::new(name),
@@ -77,7 +84,10 @@ impl Registry {
     }
 
     pub(crate) fn get(&self, name: &str) -> Option<&Arc<Registered>> {
-        if name.bytes().any(|byte| byte == b'_' || byte.is_ascii_uppercase()) {
+        if name
+            .bytes()
+            .any(|byte| byte == b'_' || byte.is_ascii_uppercase())
+        {
             self.components.get(&canonical(name))
         } else {
             self.components.get(name)
@@ -85,11 +95,15 @@ impl Registry {
     }
 
     pub(crate) fn version(&self, name: &str) -> Version {
-        self.get(name).map(|registered| registered.version).unwrap_or_default()
+        self.get(name)
+            .map(|registered| registered.version)
+            .unwrap_or_default()
     }
 
     pub(crate) fn signatures(&self) -> impl Iterator<Item = &Signature> {
-        self.components.values().map(|registered| &registered.signature)
+        self.components
+            .values()
+            .map(|registered| &registered.signature)
     }
 }
 
@@ -106,6 +120,12 @@ fn canonical(name: &str) -> String {
 
 /// Whether two names of components, props or slots are the same.
 pub fn is_same_name(a: &str, b: &str) -> bool {
-    let fold = |byte: u8| if byte == b'_' { b'-' } else { byte.to_ascii_lowercase() };
+    let fold = |byte: u8| {
+        if byte == b'_' {
+            b'-'
+        } else {
+            byte.to_ascii_lowercase()
+        }
+    };
     a.bytes().map(fold).eq(b.bytes().map(fold))
 }

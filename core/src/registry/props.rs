@@ -100,7 +100,12 @@ impl<'a> Props<'a> {
 
     #[doc(hidden)]
     #[must_use]
-    pub fn slot_body(mut self, name: impl Into<Cow<'a, str>>, view: impl View + 'a, is_list: bool) -> Self {
+    pub fn slot_body(
+        mut self,
+        name: impl Into<Cow<'a, str>>,
+        view: impl View + 'a,
+        is_list: bool,
+    ) -> Self {
         self.slots.push((name.into(), view.boxed(), is_list));
         self
     }
@@ -115,11 +120,21 @@ impl<'a> Props<'a> {
     #[doc(hidden)]
     #[must_use]
     pub fn with_attr(self, name: &str, value: Option<&str>) -> Self {
-        self.push(name.to_owned().into(), value.map_or(Data::Bool(true), Data::from), Source::Trusted)
+        self.push(
+            name.to_owned().into(),
+            value.map_or(Data::Bool(true), Data::from),
+            Source::Trusted,
+        )
     }
 
     fn push(mut self, name: Cow<'a, str>, data: Data, source: Source) -> Self {
-        self.props.push(Prop { name, data, view: None, source, is_used: Cell::new(false) });
+        self.props.push(Prop {
+            name,
+            data,
+            view: None,
+            source,
+            is_used: Cell::new(false),
+        });
         self
     }
 
@@ -133,6 +148,8 @@ impl<'a> Props<'a> {
 
 impl fmt::Debug for Props<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_map().entries(self.props.iter().map(|prop| (&prop.name, &prop.data))).finish()
+        f.debug_map()
+            .entries(self.props.iter().map(|prop| (&prop.name, &prop.data)))
+            .finish()
     }
 }

@@ -24,7 +24,11 @@ pub struct PropInfo {
 
 impl Signature {
     pub(super) fn new(name: &str) -> Self {
-        Self { name: name.to_owned(), props: Vec::new(), slots: Vec::new() }
+        Self {
+            name: name.to_owned(),
+            props: Vec::new(),
+            slots: Vec::new(),
+        }
     }
 
     /// The name that it is registered under.
@@ -60,13 +64,24 @@ impl Signature {
 
     /// Declares a slot.
     pub fn slot(&mut self, name: &str) -> &mut Self {
-        self.slots.extend((!self.slots.iter().any(|slot| slot == name)).then(|| name.to_owned()));
+        self.slots
+            .extend((!self.slots.iter().any(|slot| slot == name)).then(|| name.to_owned()));
         self
     }
 
     #[doc(hidden)]
-    pub fn typed(&mut self, name: &str, is_required: bool, type_name: Option<&'static str>) -> &mut Self {
-        self.props.push(PropInfo { name: name.to_owned(), is_required, type_name, default: None });
+    pub fn typed(
+        &mut self,
+        name: &str,
+        is_required: bool,
+        type_name: Option<&'static str>,
+    ) -> &mut Self {
+        self.props.push(PropInfo {
+            name: name.to_owned(),
+            is_required,
+            type_name,
+            default: None,
+        });
         self
     }
 }

@@ -83,14 +83,18 @@ pub(crate) fn push_css_value(
     }
     if css.quote.is_some() || css.in_url(&out.as_bytes()[start..]) {
         let unquoted = css.quote.is_none();
-        escape(out, value, |c| "\"'\\<>&".contains(c) || (unquoted && "() ".contains(c)));
+        escape(out, value, |c| {
+            "\"'\\<>&".contains(c) || (unquoted && "() ".contains(c))
+        });
         return true;
     }
     let is_whole = !css.in_comment && is_self_contained(value, is_list);
     if is_whole {
         out.push_str(value);
     } else {
-        escape(out, value, |c| c.is_ascii_punctuation() && !"#%,-._".contains(c));
+        escape(out, value, |c| {
+            c.is_ascii_punctuation() && !"#%,-._".contains(c)
+        });
     }
     is_whole
 }
@@ -108,11 +112,17 @@ fn is_self_contained(value: &str, is_list: bool) -> bool {
 /// Whether an unquoted `url(` holds a quote or a bracket. A parser then ends it at the first `)`,
 /// whatever seems to be open.
 fn has_broken_url(value: &str) -> bool {
-    value.to_ascii_lowercase().split("url(").skip(1).any(|rest| {
-        let inside = rest.trim_start_matches([' ', '\t', '\n', '\r', '\x0c']);
-        !inside.starts_with(['"', '\''])
-            && inside.split_once(')').is_none_or(|(url, _)| url.contains(['"', '\'', '(', '[']))
-    })
+    value
+        .to_ascii_lowercase()
+        .split("url(")
+        .skip(1)
+        .any(|rest| {
+            let inside = rest.trim_start_matches([' ', '\t', '\n', '\r', '\x0c']);
+            !inside.starts_with(['"', '\''])
+                && inside
+                    .split_once(')')
+                    .is_none_or(|(url, _)| url.contains(['"', '\'', '(', '[']))
+        })
 }
 
 fn escape(out: &mut String, value: &str, is_syntax: impl Fn(char) -> bool) {

@@ -39,7 +39,14 @@ impl Language {
 impl Flattener {
     pub(crate) fn new(language: Language) -> Self {
         let (text, script, css, warnings) = Default::default();
-        Self { language, text, script, css, warnings, stray_element: None }
+        Self {
+            language,
+            text,
+            script,
+            css,
+            warnings,
+            stray_element: None,
+        }
     }
 
     /// The text for the element `tag`.
@@ -55,7 +62,9 @@ impl Flattener {
     }
 
     fn check(&self, container: &str) -> Result<()> {
-        let Some(tag) = &self.stray_element else { return Ok(()) };
+        let Some(tag) = &self.stray_element else {
+            return Ok(());
+        };
         let message = format!("{container} holds only text, but was given the element `{tag}`");
         Err(Error::new(ErrorKind::InvalidContent, message)
             .with_help("put markup for scripts in a `template` element, or pass it as `raw(..)`"))
@@ -76,7 +85,9 @@ impl Visitor for Flattener {
                     self.warnings.push(Warning::escaped_css(value));
                 }
             }
-            Language::Other => self.text.push_str(&value.replace('<', "&lt;").replace('>', "&gt;")),
+            Language::Other => self
+                .text
+                .push_str(&value.replace('<', "&lt;").replace('>', "&gt;")),
         }
     }
 
@@ -117,7 +128,10 @@ pub fn seal<'a>(tag: &str, text: &'a str) -> Cow<'a, str> {
     if let Cow::Owned(text) = as_parsed(text) {
         return seal(tag, &text).into_owned().into();
     }
-    let names_tag = |rest: &str| rest.get(..tag.len()).is_some_and(|name| name.eq_ignore_ascii_case(tag));
+    let names_tag = |rest: &str| {
+        rest.get(..tag.len())
+            .is_some_and(|name| name.eq_ignore_ascii_case(tag))
+    };
     let is_script = Content::of(tag) == Content::Script;
     let mut sealed = String::new();
     let mut copied = 0;
@@ -135,13 +149,23 @@ pub fn seal<'a>(tag: &str, text: &'a str) -> Cow<'a, str> {
         sealed.push_str(spelling);
         copied = at + 1;
     }
-    if copied == 0 { Cow::Borrowed(text) } else { Cow::Owned(sealed + &text[copied..]) }
+    if copied == 0 {
+        Cow::Borrowed(text)
+    } else {
+        Cow::Owned(sealed + &text[copied..])
+    }
 }
 
 /// Respells whatever in `text` would end a comment.
 pub(crate) fn seal_comment(text: &str) -> String {
-    let text = as_parsed(text).replace("-->", "--&gt;").replace("--!>", "--!&gt;");
-    if text.starts_with('>') || text.starts_with("->") { text.replacen('>', "&gt;", 1) } else { text }
+    let text = as_parsed(text)
+        .replace("-->", "--&gt;")
+        .replace("--!>", "--!&gt;");
+    if text.starts_with('>') || text.starts_with("->") {
+        text.replacen('>', "&gt;", 1)
+    } else {
+        text
+    }
 }
 
 /// With no character references to spell them, a CR or a NUL is what a parser makes of it.
@@ -149,5 +173,8 @@ fn as_parsed(text: &str) -> Cow<'_, str> {
     if !text.contains(['\r', '\0']) {
         return text.into();
     }
-    text.replace("\r\n", "\n").replace('\r', "\n").replace('\0', "\u{fffd}").into()
+    text.replace("\r\n", "\n")
+        .replace('\r', "\n")
+        .replace('\0', "\u{fffd}")
+        .into()
 }

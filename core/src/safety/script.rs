@@ -31,13 +31,22 @@ impl Script {
         let quote = if self.place == Place::Code { "\"" } else { "" };
         let in_string = matches!(self.place, Place::Code | Place::Quoted(b'"' | b'\''));
         // After a lone backslash, the value's first escape would be read as plain text.
-        if script.bytes().rev().take_while(|&byte| byte == b'\\').count() % 2 == 1 {
+        if script
+            .bytes()
+            .rev()
+            .take_while(|&byte| byte == b'\\')
+            .count()
+            % 2
+            == 1
+        {
             script.push('\\');
         }
         script.push_str(quote);
         for c in value.chars() {
-            let is_syntax = matches!(c, '"' | '\'' | '`' | '<' | '>' | '&' | '\u{2028}' | '\u{2029}')
-                || (!in_string && c.is_ascii_punctuation());
+            let is_syntax = matches!(
+                c,
+                '"' | '\'' | '`' | '<' | '>' | '&' | '\u{2028}' | '\u{2029}'
+            ) || (!in_string && c.is_ascii_punctuation());
             match c {
                 '\\' => script.push_str("\\\\"),
                 '\n' => script.push_str("\\n"),
@@ -53,7 +62,11 @@ impl Script {
         if scalar.starts_with('-') && script.ends_with('-') {
             script.push(' ');
         }
-        script.push_str(if matches!(scalar, "NaN" | "inf" | "-inf") { "null" } else { scalar });
+        script.push_str(if matches!(scalar, "NaN" | "inf" | "-inf") {
+            "null"
+        } else {
+            scalar
+        });
     }
 
     fn catch_up(&mut self, script: &str) {
@@ -80,7 +93,12 @@ impl Script {
                 }
                 (Place::Quoted(_) | Place::Regex { .. }, b'\\', _) => (self.place, 2),
                 (Place::Quoted(quote), _, _) if byte == quote => (Place::Code, 1),
-                (Place::Regex { .. }, b'[' | b']', _) => (Place::Regex { in_class: byte == b'[' }, 1),
+                (Place::Regex { .. }, b'[' | b']', _) => (
+                    Place::Regex {
+                        in_class: byte == b'[',
+                    },
+                    1,
+                ),
                 (Place::Regex { in_class: false }, b'/', _) => (Place::Code, 1),
                 (Place::Regex { .. } | Place::LineComment, b'\n', _) => (Place::Code, 1),
                 (Place::BlockComment, b'*', Some(b'/')) => (Place::Code, 2),
@@ -97,10 +115,24 @@ fn expects_operand(code: &str) -> bool {
     let code = code.trim_end();
     let is_word = |c: char| c.is_alphanumeric() || matches!(c, '_' | '$');
     match &code[code.trim_end_matches(is_word).len()..] {
-        "" => !(code.ends_with([')', ']', '"', '\'', '`']) || code.ends_with("++") || code.ends_with("--")),
+        "" => {
+            !(code.ends_with([')', ']', '"', '\'', '`'])
+                || code.ends_with("++")
+                || code.ends_with("--"))
+        }
         word => matches!(
             word,
-            "return" | "typeof" | "case" | "in" | "of" | "do" | "else" | "void" | "throw" | "yield" | "await"
+            "return"
+                | "typeof"
+                | "case"
+                | "in"
+                | "of"
+                | "do"
+                | "else"
+                | "void"
+                | "throw"
+                | "yield"
+                | "await"
         ),
     }
 }

@@ -20,7 +20,8 @@ pub(crate) struct Schemes {
 
 impl Schemes {
     pub(crate) fn allow(&mut self, scheme: &str) {
-        self.added.push(scheme.trim_end_matches([':', '/']).to_ascii_lowercase());
+        self.added
+            .push(scheme.trim_end_matches([':', '/']).to_ascii_lowercase());
     }
 
     /// Whether `url` may stay, given that its first `trusted` bytes are the template's own.
@@ -30,14 +31,22 @@ impl Schemes {
     }
 
     fn permits_scheme(&self, url: &str, trusted: usize) -> bool {
-        let Some(colon) = url.find([':', '/', '?', '#']).filter(|&at| url[at..].starts_with(':')) else {
+        let Some(colon) = url
+            .find([':', '/', '?', '#'])
+            .filter(|&at| url[at..].starts_with(':'))
+        else {
             return true;
         };
         // Browsers ignore some spaces and controls here. Ignoring them all can only refuse more.
-        let scheme: String =
-            url[..colon].chars().filter(|&c| c > ' ').map(|c| c.to_ascii_lowercase()).collect();
+        let scheme: String = url[..colon]
+            .chars()
+            .filter(|&c| c > ' ')
+            .map(|c| c.to_ascii_lowercase())
+            .collect();
         let is_scheme = scheme.starts_with(|c: char| c.is_ascii_alphabetic())
-            && scheme.chars().all(|c| c.is_ascii_alphanumeric() || matches!(c, '+' | '-' | '.'));
+            && scheme
+                .chars()
+                .all(|c| c.is_ascii_alphanumeric() || matches!(c, '+' | '-' | '.'));
         !is_scheme
             || USUAL_SCHEMES.contains(&&*scheme)
             || self.added.contains(&scheme)
@@ -49,6 +58,9 @@ impl Schemes {
 fn is_picture(data: &str) -> bool {
     let media_type = data.split([';', ',']).next().unwrap_or_default();
     media_type.split_once('/').is_some_and(|(kind, format)| {
-        kind.eq_ignore_ascii_case("image") && PICTURES.iter().any(|safe| safe.eq_ignore_ascii_case(format))
+        kind.eq_ignore_ascii_case("image")
+            && PICTURES
+                .iter()
+                .any(|safe| safe.eq_ignore_ascii_case(format))
     })
 }

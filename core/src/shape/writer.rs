@@ -65,18 +65,32 @@ impl ShapeWriter {
 
     /// Serializes the markup and returns the shape.
     pub fn finish(self) -> Shape {
-        let mut chunker = Chunker { is_chunked: true, ..Chunker::default() };
+        let mut chunker = Chunker {
+            is_chunked: true,
+            ..Chunker::default()
+        };
         for (index, op) in self.ops.iter().enumerate() {
             chunker.op(op, &self.ops[index + 1..]);
         }
-        let Chunker { html, mut chunks, holes, is_chunked, tags, .. } = chunker;
+        let Chunker {
+            html,
+            mut chunks,
+            holes,
+            is_chunked,
+            tags,
+            ..
+        } = chunker;
         chunks.push(Chunk::new(html.out));
         let html_len = chunks.iter().map(Chunk::len).sum::<usize>();
         Shape {
             fingerprint: fnv(format!("{:?}", self.ops).bytes()),
             ops: self.ops.into(),
             head: chunks.remove(0),
-            pieces: holes.into_iter().zip(chunks).map(|(hole, html)| Piece { hole, html }).collect(),
+            pieces: holes
+                .into_iter()
+                .zip(chunks)
+                .map(|(hole, html)| Piece { hole, html })
+                .collect(),
             html_len: html_len as u32,
             is_chunked,
             tags,
@@ -114,14 +128,19 @@ impl<'a> Chunker<'a> {
         let mut attrs = Vec::new();
         for op in following {
             let attr = match op {
-                Op::Attr(name, value) => Attribute { name, value: Some(value) },
+                Op::Attr(name, value) => Attribute {
+                    name,
+                    value: Some(value),
+                },
                 Op::Flag(name) => Attribute { name, value: None },
                 Op::AttrHole(attr) => {
                     // Whether this element holds HTML or MathML depends on an attribute.
                     self.is_chunked &= !name.eq_ignore_ascii_case("annotation-xml");
                     let lead = format!(" {attr}=\"");
                     self.html.out.push_str(&lead);
-                    self.cut(Hole::Attr { lead: lead.len() as u32 });
+                    self.cut(Hole::Attr {
+                        lead: lead.len() as u32,
+                    });
                     self.html.out.push('"');
                     continue;
                 }
@@ -130,7 +149,10 @@ impl<'a> Chunker<'a> {
             self.html.attr(&attr);
             attrs.push(attr);
         }
-        self.html.end_tag(&Element { name, attrs: &attrs });
+        self.html.end_tag(&Element {
+            name,
+            attrs: &attrs,
+        });
         self.open.push(name);
         self.tags |= Shape::tag_bit(name);
     }

@@ -59,13 +59,20 @@ impl Builder {
     ///
     /// `builder.fill(())` gives an unfilled slot.
     pub fn fill<V: View>(&self, view: V) -> Fill<V> {
-        Fill { origin: self.origin(), body: Shown::new(view, false, false) }
+        Fill {
+            origin: self.origin(),
+            body: Shown::new(view, false, false),
+        }
     }
 
     /// Prepares `views` to fill repeated [`Slots`], one each.
     pub fn fill_each<I: IntoIterator<Item: View>>(&self, views: I) -> Fill<impl View + use<I>> {
-        let all = crate::from_fn(|builder| views.into_iter().for_each(|view| builder.slot_item(view)));
-        Fill { origin: self.origin(), body: Shown::new(all, false, true) }
+        let all =
+            crate::from_fn(|builder| views.into_iter().for_each(|view| builder.slot_item(view)));
+        Fill {
+            origin: self.origin(),
+            body: Shown::new(all, false, true),
+        }
     }
 
     /// Prepares a function to fill a [`SlotFn`].
@@ -74,16 +81,27 @@ impl Builder {
             body(builder, argument);
             Ok(Built(()))
         };
-        FillFn { origin: self.origin(), body: Box::new(body) }
+        FillFn {
+            origin: self.origin(),
+            body: Box::new(body),
+        }
     }
 
     #[doc(hidden)]
     #[inline]
     pub fn origin(&self) -> Origin {
         let state = self.state();
-        let (cache_serial, held_from, overriding) =
-            (state.caching.serial, state.contexts.held_from, state.overriding.len());
-        Origin { builder: self.share(), cache_serial, held_from, overriding }
+        let (cache_serial, held_from, overriding) = (
+            state.caching.serial,
+            state.contexts.held_from,
+            state.overriding.len(),
+        );
+        Origin {
+            builder: self.share(),
+            cache_serial,
+            held_from,
+            overriding,
+        }
     }
 
     /// Adds one of a slot's several bodies.
@@ -104,7 +122,12 @@ impl Origin {
     /// Makes room for a body, which `is_certain` to add something or not.
     #[inline]
     pub fn place<B>(&self, is_certain: bool, is_list: bool) -> Place<'_, B> {
-        Place { origin: self, is_certain, is_list, body: None }
+        Place {
+            origin: self,
+            is_certain,
+            is_list,
+            body: None,
+        }
     }
 
     /// Notes that what is being built depends on this caller's slots.
@@ -124,12 +147,17 @@ impl Origin {
             state.caching.forbid_since(self.cache_serial);
             let entered = (state.overriding.len() > self.overriding)
                 .then(|| state.overriding.split_off(self.overriding));
-            (mem::replace(&mut state.contexts.held_from, self.held_from), entered)
+            (
+                mem::replace(&mut state.contexts.held_from, self.held_from),
+                entered,
+            )
         };
         body(builder);
         let mut state = builder.state();
         state.contexts.held_from = held_from;
-        entered.into_iter().for_each(|entered| state.overriding.extend(entered));
+        entered
+            .into_iter()
+            .for_each(|entered| state.overriding.extend(entered));
     }
 }
 
@@ -157,7 +185,11 @@ impl<V: View> Place<'_, Shown<V>> {
     /// Stores the body, and returns its slot.
     #[inline]
     pub fn put(&mut self, view: V) -> Slot<'_> {
-        Slot::new(self.origin, self.body.insert(Shown::new(view, self.is_certain, self.is_list)))
+        Slot::new(
+            self.origin,
+            self.body
+                .insert(Shown::new(view, self.is_certain, self.is_list)),
+        )
     }
 }
 
@@ -187,12 +219,20 @@ impl<V: View> Shown<V> {
     fn rehearse(&self, origin: &Origin) -> Option<Recording> {
         let mut builder = (!origin.builder.is_busy()).then(|| origin.builder.share())?;
         let count = builder.state().slot_items.len();
-        let whole = builder.rehearse(|builder| origin.resume(builder, |builder| builder.hole(&self.view, 0)));
+        let whole = builder
+            .rehearse(|builder| origin.resume(builder, |builder| builder.hole(&self.view, 0)));
         let mut state = builder.state();
-        let (items, is_filled) =
-            (state.slot_items.split_off(count), state.error.is_none() && !whole.is_blank(&state));
-        self.items
-            .get_or_init(|| if self.is_list { items } else { Vec::from_iter(is_filled.then_some(whole)) });
+        let (items, is_filled) = (
+            state.slot_items.split_off(count),
+            state.error.is_none() && !whole.is_blank(&state),
+        );
+        self.items.get_or_init(|| {
+            if self.is_list {
+                items
+            } else {
+                Vec::from_iter(is_filled.then_some(whole))
+            }
+        });
         self.is_filled.set(Some(is_filled));
         Some(whole)
     }

@@ -28,7 +28,10 @@ impl<'a> Slots<'a> {
         let Slot { origin, body } = self.0;
         origin.touch();
         let items = body.map_or(&[][..], |body| body.items(origin));
-        SlotIter { origin, items: items.iter() }
+        SlotIter {
+            origin,
+            items: items.iter(),
+        }
     }
 
     /// How many there are.
@@ -87,7 +90,9 @@ impl<'a> Iterator for SlotIter<'a> {
 
 impl DoubleEndedIterator for SlotIter<'_> {
     fn next_back(&mut self) -> Option<Self::Item> {
-        self.items.next_back().map(|item| Slot::new(self.origin, item))
+        self.items
+            .next_back()
+            .map(|item| Slot::new(self.origin, item))
     }
 }
 
@@ -95,7 +100,9 @@ impl ExactSizeIterator for SlotIter<'_> {}
 
 impl fmt::Debug for SlotIter<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("SlotIter").field("len", &self.len()).finish_non_exhaustive()
+        f.debug_struct("SlotIter")
+            .field("len", &self.len())
+            .finish_non_exhaustive()
     }
 }
 
@@ -109,9 +116,9 @@ impl<'a, T: ?Sized> SlotFn<'a, T> {
     /// A view of the caller's body for `argument`.
     pub fn with<'b>(self, argument: &'b T) -> impl View + use<'a, 'b, T> {
         from_fn(move |builder| match self.body {
-            Some(body) => {
-                self.plain.origin.resume(builder, |builder| builder.run(|builder| body(builder, argument)))
-            }
+            Some(body) => self.plain.origin.resume(builder, |builder| {
+                builder.run(|builder| body(builder, argument))
+            }),
             None => builder.view(self.plain),
         })
     }
@@ -123,7 +130,10 @@ impl<'a, T: ?Sized> SlotFn<'a, T> {
 
     #[doc(hidden)]
     pub fn new(origin: &'a Origin, body: &'a WithArgument<'a, T>) -> Self {
-        Self { plain: Slot::unfilled(origin), body: Some(body) }
+        Self {
+            plain: Slot::unfilled(origin),
+            body: Some(body),
+        }
     }
 }
 

@@ -34,7 +34,13 @@ impl<'a> Slot<'a> {
 
     /// A view of the slot if it is filled, and else of `default`.
     pub fn or<V: View>(self, default: V) -> impl View + use<'a, V> {
-        from_fn(move |builder| if self.is_filled() { builder.view(self) } else { builder.view(default) })
+        from_fn(move |builder| {
+            if self.is_filled() {
+                builder.view(self)
+            } else {
+                builder.view(default)
+            }
+        })
     }
 
     /// A slot that the caller has not filled.
@@ -46,7 +52,10 @@ impl<'a> Slot<'a> {
 
     #[inline]
     pub(crate) fn new(origin: &'a Origin, body: &'a dyn Body) -> Self {
-        Self { origin, body: Some(body) }
+        Self {
+            origin,
+            body: Some(body),
+        }
     }
 }
 

@@ -110,7 +110,10 @@ impl AsOption {
         draft: &mut Draft<'_>,
         _is_part: bool,
     ) {
-        option.shown().into_iter().for_each(|value| builder.draft_display(draft, value));
+        option
+            .shown()
+            .into_iter()
+            .for_each(|value| builder.draft_display(draft, value));
     }
 }
 

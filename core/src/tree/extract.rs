@@ -5,7 +5,13 @@ use crate::arena::{Arena, AttrNode, Items, Span, Traits, Value};
 impl Arena {
     /// An arena that holds just `items`, with their blocks as blocks and their subtrees shared.
     pub(crate) fn extracted(items: Items<'_>, depth: usize) -> Self {
-        let (from, mut to) = (items.arena, Self { depth, ..Self::default() });
+        let (from, mut to) = (
+            items.arena,
+            Self {
+                depth,
+                ..Self::default()
+            },
+        );
         // For each value whose content is being copied: its place in `to`, and where that content ends.
         let mut open: Vec<(usize, usize)> = Vec::new();
         let mut next = 0;
@@ -13,13 +19,17 @@ impl Arena {
             while let Some((at, _)) = open.pop_if(|&mut (_, end)| end <= next) {
                 to.tape[at] = to.tape[at].with_len((to.tape.len() - at - 1) as u32);
             }
-            let Some(&value) = items.values.get(next) else { break };
+            let Some(&value) = items.values.get(next) else {
+                break;
+            };
             next += 1;
             if let Value::Skip { len } = value {
                 next += len as usize;
                 continue;
             }
-            open.extend((value.content_len() > 0).then_some((to.tape.len(), next + value.content_len())));
+            open.extend(
+                (value.content_len() > 0).then_some((to.tape.len(), next + value.content_len())),
+            );
             let value = to.adopt(value, from);
             to.tape.push(value);
         }
@@ -61,15 +71,18 @@ impl Arena {
             }
             Value::Element { key, .. } | Value::Attrs(key) => {
                 let mut node = from.elements[*key].clone();
-                self.traits.add(if from.str(node.name).eq_ignore_ascii_case("style") {
-                    Traits::STYLESHEET
-                } else {
-                    Traits::default()
-                });
+                self.traits
+                    .add(if from.str(node.name).eq_ignore_ascii_case("style") {
+                        Traits::STYLESHEET
+                    } else {
+                        Traits::default()
+                    });
                 node.name = self.adopt_text(node.name, from);
                 for AttrNode { name, value } in &mut node.attrs {
-                    (*name, *value) =
-                        (self.adopt_text(*name, from), value.map(|value| self.adopt_text(value, from)));
+                    (*name, *value) = (
+                        self.adopt_text(*name, from),
+                        value.map(|value| self.adopt_text(value, from)),
+                    );
                 }
                 *key = self.elements.insert(node);
             }
@@ -87,6 +100,9 @@ impl Arena {
     fn adopt_text(&mut self, span: Span, from: &Self) -> Span {
         let start = self.text.len() as u32;
         self.text.push_str(from.str(span));
-        Span { start, end: self.text.len() as u32 }
+        Span {
+            start,
+            end: self.text.len() as u32,
+        }
     }
 }

@@ -11,19 +11,31 @@ impl Tree {
     /// It is an error if there is none. Additions to the head are not shown in it.
     pub fn fragments<S: AsRef<str>>(&self, names: impl IntoIterator<Item = S>) -> Result<Self> {
         let names: Vec<S> = names.into_iter().collect();
-        let (mut picked, mut others) = (Arena { depth: self.arena().depth, ..Arena::default() }, Vec::new());
-        self.arena().find(Traits::FRAGMENTS, |Item { value, content }, formats| {
-            let Value::Fragment { name, .. } = value else { return matches!(value, Value::Head { .. }) };
-            let name = content.arena.str(name);
-            if !names.iter().any(|wanted| wanted.as_ref() == name) {
-                others.push(name);
-                return false;
-            }
-            let index = picked.add_tree(&Self::new(Arena::extracted(content, picked.depth), false));
-            picked.tape.extend(formats.map(|formats| Value::Only { len: 1, formats }));
-            picked.tape.push(Value::Tree(index));
-            true
-        });
+        let (mut picked, mut others) = (
+            Arena {
+                depth: self.arena().depth,
+                ..Arena::default()
+            },
+            Vec::new(),
+        );
+        self.arena()
+            .find(Traits::FRAGMENTS, |Item { value, content }, formats| {
+                let Value::Fragment { name, .. } = value else {
+                    return matches!(value, Value::Head { .. });
+                };
+                let name = content.arena.str(name);
+                if !names.iter().any(|wanted| wanted.as_ref() == name) {
+                    others.push(name);
+                    return false;
+                }
+                let index =
+                    picked.add_tree(&Self::new(Arena::extracted(content, picked.depth), false));
+                picked
+                    .tape
+                    .extend(formats.map(|formats| Value::Only { len: 1, formats }));
+                picked.tape.push(Value::Tree(index));
+                true
+            });
         if picked.tape.is_empty() {
             let name = names.first().map_or("", S::as_ref);
             others.dedup();
@@ -63,7 +75,8 @@ impl Arena {
                     let inner = item.content.arena.tree(index).arena();
                     pending.extend(inner.traits.has(wanted).then(|| (inner.items(), formats)));
                 }
-                _ => pending.extend((!item.content.values.is_empty()).then_some((item.content, formats))),
+                _ => pending
+                    .extend((!item.content.values.is_empty()).then_some((item.content, formats))),
             }
         }
     }

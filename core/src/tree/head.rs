@@ -18,7 +18,9 @@ impl Arena {
         }
         let mut nodes = Vec::new();
         self.find(Traits::ADDITIONS, |item, formats| {
-            let Value::Head { .. } = item.value else { return false };
+            let Value::Head { .. } = item.value else {
+                return false;
+            };
             let mut addition = Vec::new();
             walk(item.content, Format::Html, &mut Lister(&mut addition));
             nodes.extend(units(addition).into_iter().map(|unit| match formats {
@@ -29,7 +31,9 @@ impl Arena {
         });
         let nodes = distinct(nodes);
         let engine = Engine::bare().limits(Limits::new().depth(usize::MAX).tree_bytes(usize::MAX));
-        let additions = engine.build(from_fn(|builder| _ = builder.add_nodes(&nodes, None))).ok()?;
+        let additions = engine
+            .build(from_fn(|builder| _ = builder.add_nodes(&nodes, None)))
+            .ok()?;
         if !self.fill_outlet(&additions) {
             return Some(additions);
         }
@@ -39,7 +43,11 @@ impl Arena {
 
     fn fill_outlet(&mut self, additions: &Tree) -> bool {
         let mut at = 0;
-        while let Some(&value) = self.tape.get(at).filter(|_| self.traits.has(Traits::OUTLET)) {
+        while let Some(&value) = self
+            .tape
+            .get(at)
+            .filter(|_| self.traits.has(Traits::OUTLET))
+        {
             match value {
                 Value::Skip { len } | Value::Head { len } => at += len as usize,
                 Value::Outlet(_) => {
@@ -77,7 +85,11 @@ fn units(nodes: Vec<Node>) -> Vec<Vec<Node>> {
         if keeps {
             units.extend((depth == 0).then(Vec::new));
             depth += node.step();
-            units.last_mut().into_iter().zip([node]).for_each(|(unit, node)| unit.push(node));
+            units
+                .last_mut()
+                .into_iter()
+                .zip([node])
+                .for_each(|(unit, node)| unit.push(node));
         }
     }
     units
@@ -87,8 +99,16 @@ fn units(nodes: Vec<Node>) -> Vec<Vec<Node>> {
 fn distinct(mut units: Vec<Vec<Node>>) -> Vec<Node> {
     let is_title = |unit: &Vec<Node>| matches!(&unit[0], Node::Element(tag, _) if tag == "title");
     if let Some(last) = units.iter().rfind(|unit| is_title(unit)).cloned() {
-        units.iter_mut().filter(|unit| is_title(unit)).for_each(|unit| unit.clone_from(&last));
+        units
+            .iter_mut()
+            .filter(|unit| is_title(unit))
+            .for_each(|unit| unit.clone_from(&last));
     }
     let mut seen = AHashSet::new();
-    units.iter().filter(|unit| seen.insert(*unit)).flatten().cloned().collect()
+    units
+        .iter()
+        .filter(|unit| seen.insert(*unit))
+        .flatten()
+        .cloned()
+        .collect()
 }

@@ -59,7 +59,11 @@ impl Tree {
     #[doc(hidden)]
     #[inline]
     pub fn parts(&self) -> impl Iterator<Item = Items<'_>> {
-        self.0.prelude.iter().chain([self]).map(|tree| tree.arena().items())
+        self.0
+            .prelude
+            .iter()
+            .chain([self])
+            .map(|tree| tree.arena().items())
     }
 
     /// Where a tree in the cache remembers its compact HTML5.
@@ -75,7 +79,11 @@ impl Tree {
         if is_cached {
             arena.text.shrink_to_fit();
         }
-        Self(Arc::new(Frozen { arena, prelude, html: is_cached.then(OnceLock::new) }))
+        Self(Arc::new(Frozen {
+            arena,
+            prelude,
+            html: is_cached.then(OnceLock::new),
+        }))
     }
 
     /// A copy for the cache, with other warnings.
@@ -98,7 +106,9 @@ impl View for Tree {
 
 impl fmt::Debug for Tree {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Tree").field("bytes", &self.arena().size()).finish_non_exhaustive()
+        f.debug_struct("Tree")
+            .field("bytes", &self.arena().size())
+            .finish_non_exhaustive()
     }
 }
 

@@ -53,8 +53,10 @@ impl Lister<'_> {
 
 impl Visitor for Lister<'_> {
     fn open(&mut self, element: &Element<'_>) -> Step {
-        let attrs =
-            element.attrs().iter().map(|attr| (attr.name().to_owned(), attr.value().map(str::to_owned)));
+        let attrs = element
+            .attrs()
+            .iter()
+            .map(|attr| (attr.name().to_owned(), attr.value().map(str::to_owned)));
         self.enter(Node::Element(element.name().to_owned(), attrs.collect()))
     }
 
@@ -140,14 +142,18 @@ impl Builder {
             match node {
                 Node::End => match open.pop() {
                     Some(Open::Element(element)) => self.close_built_in(element),
-                    Some(Open::Marker(at, marker)) => self.state().close(at, |len| marker.with_len(len)),
+                    Some(Open::Marker(at, marker)) => {
+                        self.state().close(at, |len| marker.with_len(len))
+                    }
                     None => self.fail(unbalanced()),
                 },
                 Node::Text(text) => self.text(text),
                 Node::Literal(text) => self.literal(text),
                 // A scalar is written without escaping, so it may hold nothing but a number or a word.
                 Node::Scalar(text)
-                    if text.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-.".contains(&byte)) =>
+                    if text
+                        .bytes()
+                        .all(|byte| byte.is_ascii_alphanumeric() || b"-.".contains(&byte)) =>
                 {
                     self.formatted(text, Value::Scalar)
                 }
@@ -157,8 +163,11 @@ impl Builder {
                 Node::Doctype(doctype) => self.doctype(&doctype.replace('>', "")),
                 Node::Element(tag, attrs) => {
                     let tag = self.start_tag(tag);
-                    attrs.iter().for_each(|(name, value)| self.checked_attr(name, value.as_deref()));
-                    let is_for_head = |open: &Open| matches!(open, Open::Marker(_, Value::Head { .. }));
+                    attrs
+                        .iter()
+                        .for_each(|(name, value)| self.checked_attr(name, value.as_deref()));
+                    let is_for_head =
+                        |open: &Open| matches!(open, Open::Marker(_, Value::Head { .. }));
                     root_attrs
                         .take_if(|_| !open.iter().any(is_for_head))
                         .into_iter()
@@ -177,14 +186,34 @@ impl Builder {
     fn open_marker(&mut self, node: &Node) -> Open {
         let mut state = self.state();
         let (marker, traits) = match node {
-            Node::Component(name) => {
-                (Value::Named { len: 0, name: state.push_text(name) }, Traits::default())
-            }
-            Node::Fragment(name) => {
-                (Value::Fragment { len: 0, name: state.push_text(name) }, Traits::FRAGMENTS)
-            }
-            Node::Key(key) => (Value::Keyed { len: 0, key: state.push_text(key) }, Traits::default()),
-            Node::Only(formats) => (Value::Only { len: 0, formats: *formats }, Traits::default()),
+            Node::Component(name) => (
+                Value::Named {
+                    len: 0,
+                    name: state.push_text(name),
+                },
+                Traits::default(),
+            ),
+            Node::Fragment(name) => (
+                Value::Fragment {
+                    len: 0,
+                    name: state.push_text(name),
+                },
+                Traits::FRAGMENTS,
+            ),
+            Node::Key(key) => (
+                Value::Keyed {
+                    len: 0,
+                    key: state.push_text(key),
+                },
+                Traits::default(),
+            ),
+            Node::Only(formats) => (
+                Value::Only {
+                    len: 0,
+                    formats: *formats,
+                },
+                Traits::default(),
+            ),
             _ => (Value::Head { len: 0 }, Traits::HEAD_ADDITIONS),
         };
         state.arena.traits.add(traits);
@@ -193,5 +222,8 @@ impl Builder {
 }
 
 fn unbalanced() -> Error {
-    Error::new(ErrorKind::Data, "the stored tree is damaged: its starts and ends do not match")
+    Error::new(
+        ErrorKind::Data,
+        "the stored tree is damaged: its starts and ends do not match",
+    )
 }

@@ -58,7 +58,11 @@ fn node((kind, text, attrs): Stored) -> Option<Node> {
 /// Warnings are not stored.
 impl Serialize for Tree {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        (VERSION, self.nodes().into_iter().map(stored).collect::<Vec<_>>()).serialize(serializer)
+        (
+            VERSION,
+            self.nodes().into_iter().map(stored).collect::<Vec<_>>(),
+        )
+            .serialize(serializer)
     }
 }
 
@@ -79,18 +83,25 @@ impl<'de> de::Visitor<'de> for Reader {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut parts: A) -> Result<Tree, A::Error> {
-        let version: u32 = parts.next_element()?.ok_or_else(|| de::Error::invalid_length(0, &self))?;
+        let version: u32 = parts
+            .next_element()?
+            .ok_or_else(|| de::Error::invalid_length(0, &self))?;
         if version != VERSION {
             return Err(de::Error::custom(format!(
                 "the tree has format version {version}, and this release of Pleach reads only {VERSION}"
             )));
         }
-        let nodes: Vec<Stored> = parts.next_element()?.ok_or_else(|| de::Error::invalid_length(1, &self))?;
+        let nodes: Vec<Stored> = parts
+            .next_element()?
+            .ok_or_else(|| de::Error::invalid_length(1, &self))?;
         let nodes = nodes.into_iter().map(node).collect::<Option<Vec<_>>>();
-        let nodes = nodes
-            .ok_or_else(|| de::Error::custom("the stored tree is damaged: a node is of no known kind"))?;
+        let nodes = nodes.ok_or_else(|| {
+            de::Error::custom("the stored tree is damaged: a node is of no known kind")
+        })?;
         // Whatever could be built, under any limits, can be read back.
         let engine = Engine::bare().limits(Limits::new().depth(usize::MAX).tree_bytes(usize::MAX));
-        engine.build(from_fn(|builder| _ = builder.add_nodes(&nodes, None))).map_err(de::Error::custom)
+        engine
+            .build(from_fn(|builder| _ = builder.add_nodes(&nodes, None)))
+            .map_err(de::Error::custom)
     }
 }

@@ -42,7 +42,10 @@ impl<F: FnOnce(&mut Builder) -> Outcome> Lazy<F> {
     /// Wraps the body.
     #[inline]
     pub fn new(body: F) -> Self {
-        Self { body: Cell::new(Some(body)), recording: Cell::new(None) }
+        Self {
+            body: Cell::new(Some(body)),
+            recording: Cell::new(None),
+        }
     }
 }
 
@@ -58,7 +61,9 @@ impl<F: FnOnce(&mut Builder) -> Outcome> View for Lazy<F> {
     #[inline]
     fn build(&self, builder: &mut Builder) {
         match self.body.take() {
-            Some(body) => self.recording.set(Some(builder.record(|builder| builder.run(body)))),
+            Some(body) => self
+                .recording
+                .set(Some(builder.record(|builder| builder.run(body)))),
             None => builder.replay(self.recording.get()),
         }
     }

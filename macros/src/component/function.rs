@@ -9,18 +9,37 @@ use syn::{Error, FnArg, Generics, ItemFn, Lifetime, Pat, Result, ReturnType, Typ
 use super::props::{Prop, Role, argument_of};
 use super::{setters, uses};
 
-pub(super) fn expand(mut function: ItemFn, is_pure: bool, pleach: &TokenStream) -> Result<TokenStream> {
+pub(super) fn expand(
+    mut function: ItemFn,
+    is_pure: bool,
+    pleach: &TokenStream,
+) -> Result<TokenStream> {
     check(&function)?;
-    let mut naming = Naming { generics: function.sig.generics.clone(), borrows: false };
-    let (mut props, mut docs, mut reads, mut inputs) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+    let mut naming = Naming {
+        generics: function.sig.generics.clone(),
+        borrows: false,
+    };
+    let (mut props, mut docs, mut reads, mut inputs) =
+        (Vec::new(), Vec::new(), Vec::new(), Vec::new());
     for input in &mut function.sig.inputs {
         let FnArg::Typed(parameter) = input else {
-            return Err(Error::new_spanned(input, "a component function takes no `self`"));
+            return Err(Error::new_spanned(
+                input,
+                "a component function takes no `self`",
+            ));
         };
         let Pat::Ident(pattern) = &*parameter.pat else {
-            return Err(Error::new_spanned(&parameter.pat, "a prop needs a plain name"));
+            return Err(Error::new_spanned(
+                &parameter.pat,
+                "a prop needs a plain name",
+            ));
         };
-        if parameter.attrs.extract_if(.., |attr| attr.path().is_ident("context")).count() > 0 {
+        if parameter
+            .attrs
+            .extract_if(.., |attr| attr.path().is_ident("context"))
+            .count()
+            > 0
+        {
             let (read, input) = context(&parameter.ty, &format_ident!("context{}", reads.len()))?;
             parameter.attrs.retain(|attr| !attr.path().is_ident("doc"));
             reads.push(read);
@@ -32,18 +51,34 @@ pub(super) fn expand(mut function: ItemFn, is_pure: bool, pleach: &TokenStream) 
         let mut ty = (*parameter.ty).clone();
         naming.visit_type_mut(&mut ty);
         let may_repeat = uses::may_repeat(&pattern.ident, function.block.to_token_stream());
-        props.push(Prop::new(&pattern.ident, &ty, &mut parameter.attrs, may_repeat)?);
-        docs.push(parameter.attrs.extract_if(.., |attr| attr.path().is_ident("doc")).collect::<Vec<_>>());
+        props.push(Prop::new(
+            &pattern.ident,
+            &ty,
+            &mut parameter.attrs,
+            may_repeat,
+        )?);
+        docs.push(
+            parameter
+                .attrs
+                .extract_if(.., |attr| attr.path().is_ident("doc"))
+                .collect::<Vec<_>>(),
+        );
     }
-    let Naming { mut generics, borrows } = naming;
+    let Naming {
+        mut generics,
+        borrows,
+    } = naming;
     if borrows {
         generics.params.insert(0, parse_quote!('props));
     }
     CaptureAll.visit_return_type_mut(&mut function.sig.output);
 
     let vis = std::mem::replace(&mut function.vis, syn::Visibility::Inherited);
-    let is_for_struct =
-        |attr: &mut syn::Attribute| ["doc", "non_exhaustive"].iter().any(|name| attr.path().is_ident(name));
+    let is_for_struct = |attr: &mut syn::Attribute| {
+        ["doc", "non_exhaustive"]
+            .iter()
+            .any(|name| attr.path().is_ident(name))
+    };
     let own_attrs: Vec<_> = function.attrs.extract_if(.., is_for_struct).collect();
     let name = &function.sig.ident;
     let label = name.to_string();
@@ -91,15 +126,24 @@ fn cached(
     props: &[Prop],
     pleach: &TokenStream,
 ) -> Result<TokenStream> {
-    if let Some(slot) = props.iter().find(|prop| matches!(prop.role, Role::Slot { .. })) {
+    if let Some(slot) = props
+        .iter()
+        .find(|prop| matches!(prop.role, Role::Slot { .. }))
+    {
         let message = "a pure component takes no slot, because slots cannot be compared";
         return Err(Error::new_spanned(&slot.name, message));
     }
     let place = function.sig.ident.span().unwrap();
-    let hash = fnv(format!("{}{}:{}", function.to_token_stream(), place.file(), place.line()).bytes());
-    let keys = props
-        .iter()
-        .map(|Prop { name, .. }| quote_spanned!(name.span()=> &self.#name as &dyn #pleach::CacheKey));
+    let hash = fnv(format!(
+        "{}{}:{}",
+        function.to_token_stream(),
+        place.file(),
+        place.line()
+    )
+    .bytes());
+    let keys = props.iter().map(
+        |Prop { name, .. }| quote_spanned!(name.span()=> &self.#name as &dyn #pleach::CacheKey),
+    );
     let count = props.len();
     Ok(quote!(#pleach::from_fn(move |builder| {
         let key: [&dyn #pleach::CacheKey; #count] = [#(#keys),*];
@@ -118,7 +162,10 @@ fn context(ty: &Type, variable: &syn::Ident) -> Result<(TokenStream, TokenStream
             Ok((read, quote!(&*#variable)))
         }
         (_, Some(syn::GenericArgument::Type(Type::Reference(syn::TypeReference { elem, .. })))) => {
-            Ok((quote!(let #variable = builder.context::<#elem>();), quote!(#variable.as_deref())))
+            Ok((
+                quote!(let #variable = builder.context::<#elem>();),
+                quote!(#variable.as_deref()),
+            ))
         }
         _ => Err(Error::new_spanned(
             ty,
@@ -141,7 +188,10 @@ fn check(ItemFn { sig, .. }: &ItemFn) -> Result<()> {
         ));
     }
     if matches!(sig.output, ReturnType::Default) {
-        return Err(Error::new_spanned(&sig.ident, "a component returns a view: add `-> impl View`"));
+        return Err(Error::new_spanned(
+            &sig.ident,
+            "a component returns a view: add `-> impl View`",
+        ));
     }
     Ok(())
 }
@@ -176,25 +226,37 @@ impl VisitMut for Naming {
                 reference.lifetime = Some(self.lifetime())
             }
             Type::ImplTrait(anonymous) => {
-                let (name, bounds) = (format_ident!("Impl{}", self.generics.params.len()), &anonymous.bounds);
+                let (name, bounds) = (
+                    format_ident!("Impl{}", self.generics.params.len()),
+                    &anonymous.bounds,
+                );
                 self.generics.params.push(parse_quote!(#name: #bounds));
                 *ty = parse_quote!(#name);
             }
             Type::Path(path) => {
                 let hides_lifetime = |last: &&mut syn::PathSegment| {
-                    ["Slot", "Slots", "SlotFn", "Cow", "BoxedView"].iter().any(|name| last.ident == name)
+                    ["Slot", "Slots", "SlotFn", "Cow", "BoxedView"]
+                        .iter()
+                        .any(|name| last.ident == name)
                 };
-                let Some(last) = path.path.segments.last_mut().filter(hides_lifetime) else { return };
-                let lifetime = |naming: &mut Self| syn::GenericArgument::Lifetime(naming.lifetime());
+                let Some(last) = path.path.segments.last_mut().filter(hides_lifetime) else {
+                    return;
+                };
+                let lifetime =
+                    |naming: &mut Self| syn::GenericArgument::Lifetime(naming.lifetime());
                 match &mut last.arguments {
                     syn::PathArguments::AngleBracketed(list)
-                        if !matches!(list.args.first(), Some(syn::GenericArgument::Lifetime(_))) =>
+                        if !matches!(
+                            list.args.first(),
+                            Some(syn::GenericArgument::Lifetime(_))
+                        ) =>
                     {
                         list.args.insert(0, lifetime(self))
                     }
                     syn::PathArguments::None => {
                         let lifetime = lifetime(self);
-                        last.arguments = syn::PathArguments::AngleBracketed(parse_quote!(<#lifetime>));
+                        last.arguments =
+                            syn::PathArguments::AngleBracketed(parse_quote!(<#lifetime>));
                     }
                     _ => {}
                 }
@@ -204,7 +266,11 @@ impl VisitMut for Naming {
     }
 
     // Likewise in `Fn(&T)`.
-    fn visit_parenthesized_generic_arguments_mut(&mut self, _: &mut syn::ParenthesizedGenericArguments) {}
+    fn visit_parenthesized_generic_arguments_mut(
+        &mut self,
+        _: &mut syn::ParenthesizedGenericArguments,
+    ) {
+    }
 }
 
 /// Gives `impl View` this crate's edition, in which it captures the props' lifetimes.

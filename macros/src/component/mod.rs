@@ -15,7 +15,10 @@ use self::props::Prop;
 pub(crate) fn expand(arguments: TokenStream, item: TokenStream) -> Result<TokenStream> {
     let is_pure = !arguments.is_empty();
     if is_pure && arguments.to_string() != "pure" {
-        return Err(Error::new_spanned(arguments, "the only option of `#[component]` is `pure`"));
+        return Err(Error::new_spanned(
+            arguments,
+            "the only option of `#[component]` is `pure`",
+        ));
     }
     let pleach = crate::facade::path();
     match syn::parse2(item)? {
@@ -25,13 +28,19 @@ pub(crate) fn expand(arguments: TokenStream, item: TokenStream) -> Result<TokenS
             "only a function can be pure; in a struct's `view`, use `@cache`",
         )),
         Item::Struct(item) => for_struct(item, &pleach),
-        other => Err(Error::new_spanned(other, "`#[component]` goes on a function or a struct")),
+        other => Err(Error::new_spanned(
+            other,
+            "`#[component]` goes on a function or a struct",
+        )),
     }
 }
 
 fn for_struct(mut item: ItemStruct, pleach: &TokenStream) -> Result<TokenStream> {
     if let Fields::Unnamed(fields) = &item.fields {
-        return Err(Error::new_spanned(fields, "props need names: write the fields in braces"));
+        return Err(Error::new_spanned(
+            fields,
+            "props need names: write the fields in braces",
+        ));
     }
     let mut props = Vec::new();
     for field in &mut item.fields {

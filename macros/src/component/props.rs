@@ -1,7 +1,8 @@
 //! Reads a parameter's or a field's `#[prop]` and `#[slot]` attributes.
 
 use syn::{
-    Attribute, Error, Expr, GenericArgument, Ident, Lifetime, Meta, PathArguments, PathSegment, Result, Type,
+    Attribute, Error, Expr, GenericArgument, Ident, Lifetime, Meta, PathArguments, PathSegment,
+    Result, Type,
 };
 
 /// One input of a component.
@@ -36,8 +37,14 @@ pub(super) enum SlotKind {
 
 impl Prop {
     /// Takes this macro's attributes out of `attrs`.
-    pub(super) fn new(name: &Ident, ty: &Type, attrs: &mut Vec<Attribute>, may_repeat: bool) -> Result<Self> {
-        let (mut default, mut converts, mut is_slot, mut runs_once) = (None, false, false, !may_repeat);
+    pub(super) fn new(
+        name: &Ident,
+        ty: &Type,
+        attrs: &mut Vec<Attribute>,
+        may_repeat: bool,
+    ) -> Result<Self> {
+        let (mut default, mut converts, mut is_slot, mut runs_once) =
+            (None, false, false, !may_repeat);
         let mut takes_attrs = false;
         if name == "key" {
             let message = "`key=` tells siblings apart in a diff, and never reaches a component; call the prop something else";
@@ -49,8 +56,9 @@ impl Prop {
                 "a prop cannot be conditional; put `#[cfg]` on the whole component",
             ));
         }
-        for attr in attrs.extract_if(.., |attr| attr.path().is_ident("prop") || attr.path().is_ident("slot"))
-        {
+        for attr in attrs.extract_if(.., |attr| {
+            attr.path().is_ident("prop") || attr.path().is_ident("slot")
+        }) {
             let on_slot = attr.path().is_ident("slot");
             is_slot |= on_slot;
             if matches!(attr.meta, Meta::Path(_)) {
@@ -67,7 +75,8 @@ impl Prop {
                         default = Some(has_value.then(|| option.value()?.parse()).transpose()?);
                     }
                     (false, _) => {
-                        return Err(option.error("expected `default`, `default = value`, `into` or `attrs`"));
+                        return Err(option
+                            .error("expected `default`, `default = value`, `into` or `attrs`"));
                     }
                 }
                 Ok(())
@@ -82,11 +91,16 @@ impl Prop {
             _ if takes_attrs => Role::Attrs,
             (Some(GenericArgument::Lifetime(lifetime)), ..) if is_slot || name == "children" => {
                 let kind = match arguments_of("SlotFn", ty)[..] {
-                    [_, GenericArgument::Type(argument)] => SlotKind::Function(Box::new(argument.clone())),
+                    [_, GenericArgument::Type(argument)] => {
+                        SlotKind::Function(Box::new(argument.clone()))
+                    }
                     _ if runs_once || first("Slots").is_some() => SlotKind::Once,
                     _ => SlotKind::Repeatable,
                 };
-                Role::Slot { lifetime: lifetime.clone(), kind }
+                Role::Slot {
+                    lifetime: lifetime.clone(),
+                    kind,
+                }
             }
             _ if is_slot => {
                 return Err(Error::new_spanned(
@@ -95,10 +109,17 @@ impl Prop {
                 ));
             }
             (.., Some(default)) => Role::Defaulted(default),
-            (_, Some(GenericArgument::Type(inner)), None) => Role::Optional(Box::new(inner.clone())),
+            (_, Some(GenericArgument::Type(inner)), None) => {
+                Role::Optional(Box::new(inner.clone()))
+            }
             _ => Role::Required,
         };
-        Ok(Self { name: name.clone(), ty: ty.clone(), role, converts })
+        Ok(Self {
+            name: name.clone(),
+            ty: ty.clone(),
+            role,
+            converts,
+        })
     }
 }
 
@@ -111,9 +132,10 @@ fn arguments_of<'a>(name: &str, ty: &'a Type) -> Vec<&'a GenericArgument> {
     match ty {
         Type::Group(inner) => arguments_of(name, &inner.elem),
         Type::Path(path) => match path.path.segments.last() {
-            Some(PathSegment { ident, arguments: PathArguments::AngleBracketed(list) }) if ident == name => {
-                list.args.iter().collect()
-            }
+            Some(PathSegment {
+                ident,
+                arguments: PathArguments::AngleBracketed(list),
+            }) if ident == name => list.args.iter().collect(),
             _ => Vec::new(),
         },
         _ => Vec::new(),

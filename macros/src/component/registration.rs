@@ -9,8 +9,17 @@ use syn::{GenericParam, Generics, Ident, Lifetime, Type, parse_quote};
 use super::props::{Prop, Role, argument_of};
 use super::setters::default_value;
 
-pub(super) fn expand(name: &Ident, generics: &Generics, props: &[Prop], pleach: &TokenStream) -> TokenStream {
-    if !generics.params.iter().all(|parameter| matches!(parameter, GenericParam::Lifetime(_))) {
+pub(super) fn expand(
+    name: &Ident,
+    generics: &Generics,
+    props: &[Prop],
+    pleach: &TokenStream,
+) -> TokenStream {
+    if !generics
+        .params
+        .iter()
+        .all(|parameter| matches!(parameter, GenericParam::Lifetime(_)))
+    {
         return TokenStream::new();
     }
     let (parameters, arguments, bounds) = generics.split_for_impl();
@@ -67,13 +76,19 @@ fn conversion(
     let inner = match role {
         Role::Attrs => return (TokenStream::new(), quote!(call.rest())),
         Role::Slot { .. } => {
-            return (TokenStream::new(), quote!(::core::convert::Into::into(call.slot(#name))));
+            return (
+                TokenStream::new(),
+                quote!(::core::convert::Into::into(call.slot(#name))),
+            );
         }
         Role::Optional(inner) => inner,
         _ => ty,
     };
     let (load, found) = if argument_of("Slot", inner).is_some() {
-        (TokenStream::new(), quote!(call.view(#name).map(|_| call.slot(#name))))
+        (
+            TokenStream::new(),
+            quote!(call.view(#name).map(|_| call.slot(#name))),
+        )
     } else if inner.to_token_stream().to_string().contains("'static") {
         // Nothing that is borrowed from the call lives that long.
         (TokenStream::new(), quote!(call.unsupported(#name)?))
@@ -96,7 +111,9 @@ fn conversion(
 
 /// The type to convert to, and the calls that turn an `Option` of it into an `Option` of `ty`.
 fn owned(ty: &Type, pleach: &TokenStream) -> (Type, TokenStream) {
-    let Type::Reference(reference) = ty else { return (ty.clone(), TokenStream::new()) };
+    let Type::Reference(reference) = ty else {
+        return (ty.clone(), TokenStream::new());
+    };
     let is_called =
         |path: &syn::Path, name: &str| path.segments.last().is_some_and(|last| last.ident == name);
     match &*reference.elem {
@@ -104,18 +121,25 @@ fn owned(ty: &Type, pleach: &TokenStream) -> (Type, TokenStream) {
         Type::Path(path) if is_called(&path.path, "str") => {
             (parse_quote!(::std::string::String), quote!(.as_deref()))
         }
-        Type::Path(path) if ["Path", "OsStr", "CStr"].iter().any(|name| is_called(&path.path, name)) => {
+        Type::Path(path)
+            if ["Path", "OsStr", "CStr"]
+                .iter()
+                .any(|name| is_called(&path.path, name)) =>
+        {
             (ty.clone(), TokenStream::new())
         }
         Type::Slice(syn::TypeSlice { elem, .. }) => {
             (parse_quote!(::std::vec::Vec<#elem>), quote!(.as_deref()))
         }
         Type::TraitObject(object)
-            if object.bounds.len() == 1 && object.to_token_stream().to_string().ends_with(" View") =>
+            if object.bounds.len() == 1
+                && object.to_token_stream().to_string().ends_with(" View") =>
         {
             (parse_quote!(#pleach::BoxedView<'call>), quote!(.as_deref()))
         }
-        Type::Path(_) | Type::Tuple(_) | Type::Array(_) => ((*reference.elem).clone(), quote!(.as_ref())),
+        Type::Path(_) | Type::Tuple(_) | Type::Array(_) => {
+            ((*reference.elem).clone(), quote!(.as_ref()))
+        }
         _ => (ty.clone(), TokenStream::new()),
     }
 }
@@ -130,7 +154,11 @@ impl VisitMut for Borrowed {
 
     fn visit_bound_lifetimes_mut(&mut self, _: &mut syn::BoundLifetimes) {}
 
-    fn visit_parenthesized_generic_arguments_mut(&mut self, _: &mut syn::ParenthesizedGenericArguments) {}
+    fn visit_parenthesized_generic_arguments_mut(
+        &mut self,
+        _: &mut syn::ParenthesizedGenericArguments,
+    ) {
+    }
 
     fn visit_type_fn_ptr_mut(&mut self, _: &mut syn::TypeFnPtr) {}
 }

@@ -27,11 +27,15 @@ pub(super) fn expand(
     props: &[Prop],
     pleach: &TokenStream,
 ) -> TokenStream {
-    let (slots, values): (Vec<_>, Vec<_>) =
-        props.iter().partition(|prop| matches!(prop.role, Role::Slot { .. }));
+    let (slots, values): (Vec<_>, Vec<_>) = props
+        .iter()
+        .partition(|prop| matches!(prop.role, Role::Slot { .. }));
     let state = |(index, prop): (usize, _)| {
         let prop: &Prop = prop;
-        (prop, matches!(prop.role, Role::Required).then(|| format_ident!("Prop{index}")))
+        (
+            prop,
+            matches!(prop.role, Role::Required).then(|| format_ident!("Prop{index}")),
+        )
     };
     let this = Setters {
         vis,
@@ -43,7 +47,10 @@ pub(super) fn expand(
     let (builder, slots_builder) = (&this.builder, format_ident!("{name}Slots"));
     let (parameters, arguments, bounds) = generics.split_for_impl();
     let mut with_states = generics.clone();
-    with_states.params.extend(this.states().map(|state| -> GenericParam { parse_quote!(#state) }));
+    with_states.params.extend(
+        this.states()
+            .map(|state| -> GenericParam { parse_quote!(#state) }),
+    );
     let (state_parameters, state_arguments, _) = with_states.split_for_impl();
 
     let names: Vec<_> = this.values.iter().map(|(prop, _)| &prop.name).collect();
@@ -53,9 +60,15 @@ pub(super) fn expand(
         None => quote!(::core::default::Default::default()),
     });
     let initial_type = this.builder_type(|_| quote!(#pleach::internal::Missing));
-    let value_setters = this.values.iter().map(|(prop, state)| this.value_setter(prop, state.as_ref()));
-    let (checks, given): (Vec<_>, Vec<_>) =
-        this.values.iter().filter_map(|(prop, state)| Some(this.check(name, prop, state.as_ref()?))).unzip();
+    let value_setters = this
+        .values
+        .iter()
+        .map(|(prop, state)| this.value_setter(prop, state.as_ref()));
+    let (checks, given): (Vec<_>, Vec<_>) = this
+        .values
+        .iter()
+        .filter_map(|(prop, state)| Some(this.check(name, prop, state.as_ref()?)))
+        .unzip();
     let finished = this.values.iter().map(|(prop, _)| finished_value(prop));
     let takes_attrs =
         props.iter().find(|prop| matches!(prop.role, Role::Attrs)).map(|Prop { name, .. }| {
@@ -67,9 +80,13 @@ pub(super) fn expand(
                 }
             }
         });
-    let lifetimes = slots
-        .iter()
-        .filter_map(|slot| if let Role::Slot { lifetime, .. } = &slot.role { Some(lifetime) } else { None });
+    let lifetimes = slots.iter().filter_map(|slot| {
+        if let Role::Slot { lifetime, .. } = &slot.role {
+            Some(lifetime)
+        } else {
+            None
+        }
+    });
     let registration = super::registration::expand(name, generics, props, pleach);
     let slot_names = slots.iter().map(|slot| &slot.name);
     let slot_setters = slots.iter().map(|slot| this.slot_setter(slot));
@@ -125,26 +142,54 @@ impl Setters<'_> {
     }
 
     fn builder_type(&self, state: impl Fn(&Ident) -> TokenStream) -> TokenStream {
-        let (Self { builder, arguments, .. }, states) = (self, self.states().map(state));
+        let (
+            Self {
+                builder, arguments, ..
+            },
+            states,
+        ) = (self, self.states().map(state));
         quote!(#builder<#(#arguments,)* #(#states),*>)
     }
 
     fn value_setter(&self, prop: &Prop, state: Option<&Ident>) -> TokenStream {
-        let (Self { vis, pleach, builder, .. }, Prop { name, ty, .. }) = (self, prop);
+        let (
+            Self {
+                vis,
+                pleach,
+                builder,
+                ..
+            },
+            Prop { name, ty, .. },
+        ) = (self, prop);
         if matches!(prop.role, Role::Attrs) {
             return TokenStream::new();
         }
-        let inner = if let Role::Optional(inner) = &prop.role { inner } else { ty };
+        let inner = if let Role::Optional(inner) = &prop.role {
+            inner
+        } else {
+            ty
+        };
         let (taken, convert) = match prop.converts {
-            true => (quote!(impl ::core::convert::Into<#inner>), quote!(::core::convert::Into::into)),
+            true => (
+                quote!(impl ::core::convert::Into<#inner>),
+                quote!(::core::convert::Into::into),
+            ),
             false => (quote!(#inner), quote!(::core::convert::identity)),
         };
         if let Some(state) = state {
             let given = |other: &Ident| {
-                if other == state { quote!(#pleach::internal::Given<#ty>) } else { quote!(#other) }
+                if other == state {
+                    quote!(#pleach::internal::Given<#ty>)
+                } else {
+                    quote!(#other)
+                }
             };
             let next = self.builder_type(given);
-            let others = self.values.iter().map(|(other, _)| &other.name).filter(|other| *other != name);
+            let others = self
+                .values
+                .iter()
+                .map(|(other, _)| &other.name)
+                .filter(|other| *other != name);
             return quote! {
                 #[inline]
                 #vis fn #name(self, value: #taken) -> #next {
@@ -181,7 +226,8 @@ impl Setters<'_> {
         Prop { name, ty, .. }: &Prop,
         state: &Ident,
     ) -> (TokenStream, TokenStream) {
-        let (Self { vis, pleach, .. }, check, name) = (self, format_ident!("needs_{}", name), name.unraw());
+        let (Self { vis, pleach, .. }, check, name) =
+            (self, format_ident!("needs_{}", name), name.unraw());
         let message = format!("the component `{component}` needs the prop `{name}`");
         let label = format!("add `{name}=(…)`");
         let declaration = quote! {
@@ -203,7 +249,9 @@ impl Setters<'_> {
 
     fn slot_setter(&self, Prop { name, role, .. }: &Prop) -> TokenStream {
         let Self { vis, pleach, .. } = self;
-        let Role::Slot { lifetime, kind } = role else { return TokenStream::new() };
+        let Role::Slot { lifetime, kind } = role else {
+            return TokenStream::new();
+        };
         let internal = quote!(#pleach::internal);
         let view = |wrapper| {
             (
@@ -214,9 +262,10 @@ impl Setters<'_> {
         let (closure, (stored, slot)) = match kind {
             SlotKind::Once => (quote!(FnOnce(&mut #pleach::Builder)), view(quote!(Lazy))),
             SlotKind::Repeatable => (quote!(Fn(&mut #pleach::Builder)), view(quote!(Repeatable))),
-            SlotKind::Function(argument) => {
-                (quote!(Fn(&mut #pleach::Builder, &#argument)), (quote!(Body), quote!(place.put_fn(body))))
-            }
+            SlotKind::Function(argument) => (
+                quote!(Fn(&mut #pleach::Builder, &#argument)),
+                (quote!(Body), quote!(place.put_fn(body))),
+            ),
         };
         quote! {
             #[inline]
@@ -259,7 +308,8 @@ fn finished_value(prop @ Prop { name, role, .. }: &Prop) -> TokenStream {
 }
 
 pub(super) fn default_value(Prop { role, converts, .. }: &Prop) -> TokenStream {
-    let is_string = |value: &Expr| matches!(value, Expr::Lit(literal) if matches!(literal.lit, Lit::Str(_)));
+    let is_string =
+        |value: &Expr| matches!(value, Expr::Lit(literal) if matches!(literal.lit, Lit::Str(_)));
     match role {
         Role::Defaulted(Some(value)) if *converts || is_string(value) => {
             quote!(::core::convert::Into::into(#value))

@@ -14,9 +14,9 @@ pub(super) fn may_repeat(slot: &Ident, body: TokenStream) -> bool {
 /// Only a name in parentheses counts: a bare `footer` is the element.
 fn count(slot: &Ident, tokens: TokenStream, in_parentheses: bool) -> usize {
     let tokens: Vec<TokenTree> = tokens.into_iter().collect();
-    let is_punct =
-        |at: usize, c| matches!(tokens.get(at), Some(TokenTree::Punct(punct)) if punct.as_char() == c);
-    let is_word = |at: usize, word| matches!(tokens.get(at), Some(TokenTree::Ident(ident)) if ident == word);
+    let is_punct = |at: usize, c| matches!(tokens.get(at), Some(TokenTree::Punct(punct)) if punct.as_char() == c);
+    let is_word =
+        |at: usize, word| matches!(tokens.get(at), Some(TokenTree::Ident(ident)) if ident == word);
     // `branch` is the most uses in any branch of the `if` that the last group belongs to.
     let (mut uses, mut repeats, mut branch, mut follows_else) = (0, false, 0_usize, false);
     for (at, token) in tokens.iter().enumerate() {
@@ -29,14 +29,24 @@ fn count(slot: &Ident, tokens: TokenStream, in_parentheses: bool) -> usize {
             }
             TokenTree::Ident(_) => {
                 repeats |= !is_punct(at + 1, '=')
-                    && ["for", "while", "loop"].into_iter().any(|word| is_word(at, word))
+                    && ["for", "while", "loop"]
+                        .into_iter()
+                        .any(|word| is_word(at, word))
             }
             TokenTree::Punct(punct) => repeats |= in_parentheses && punct.as_char() == '|',
             TokenTree::Group(group) => {
-                let inner = count(slot, group.stream(), group.delimiter() == Delimiter::Parenthesis);
+                let inner = count(
+                    slot,
+                    group.stream(),
+                    group.delimiter() == Delimiter::Parenthesis,
+                );
                 let inner = if repeats { inner * 2 } else { inner };
                 let is_body = group.delimiter() == Delimiter::Brace;
-                let counted = if is_body && std::mem::take(&mut follows_else) { branch } else { 0 };
+                let counted = if is_body && std::mem::take(&mut follows_else) {
+                    branch
+                } else {
+                    0
+                };
                 uses += inner.saturating_sub(counted);
                 branch = if is_body { inner.max(counted) } else { branch };
                 repeats &= group.delimiter() != Delimiter::Brace;

@@ -16,7 +16,10 @@ use super::{Names, hidden};
 
 /// Everything that an element says about one attribute, or one splat.
 pub(super) enum Group<'a> {
-    Named { name: &'a str, sources: Vec<Source<'a>> },
+    Named {
+        name: &'a str,
+        sources: Vec<Source<'a>>,
+    },
     Splat(&'a Expr),
 }
 
@@ -37,9 +40,13 @@ pub(super) fn groups(attrs: &[Attr]) -> Result<Vec<Group<'_>>> {
         })
         .collect();
     if !classes.is_empty() {
-        groups.push(Group::Named { name: "class", sources: vec![Source::Classes(classes)] });
+        groups.push(Group::Named {
+            name: "class",
+            sources: vec![Source::Classes(classes)],
+        });
     }
-    let (ids, others): (Vec<_>, Vec<_>) = attrs.iter().partition(|attr| matches!(attr, Attr::Id(..)));
+    let (ids, others): (Vec<_>, Vec<_>) =
+        attrs.iter().partition(|attr| matches!(attr, Attr::Id(..)));
     for attr in ids.into_iter().chain(others) {
         match attr {
             Attr::Class(..) => {}
@@ -53,9 +60,10 @@ pub(super) fn groups(attrs: &[Attr]) -> Result<Vec<Group<'_>>> {
                 });
                 match since_splat.find(|(other, _)| other.eq_ignore_ascii_case(&name.text)) {
                     Some((_, sources)) => sources.push(Source::Value(value)),
-                    None => {
-                        groups.push(Group::Named { name: &name.text, sources: vec![Source::Value(value)] })
-                    }
+                    None => groups.push(Group::Named {
+                        name: &name.text,
+                        sources: vec![Source::Value(value)],
+                    }),
                 }
             }
         }
@@ -69,20 +77,25 @@ impl Group<'_> {
         match self {
             Self::Splat(_) => false,
             Self::Named { name, sources } => {
-                sources.len() == 1 || AttrKind::of(name).adds_up() || fixed_value(name, sources).is_some()
+                sources.len() == 1
+                    || AttrKind::of(name).adds_up()
+                    || fixed_value(name, sources).is_some()
             }
         }
     }
 
     /// Adds the attribute to a shape, and returns the code that fills its hole.
     pub(super) fn in_shape(&self, names: &Names, shape: &mut ShapeWriter) -> Result<TokenStream> {
-        let Self::Named { name, sources } = self else { return Ok(TokenStream::new()) };
+        let Self::Named { name, sources } = self else {
+            return Ok(TokenStream::new());
+        };
         if let Some(value) = fixed_value(name, sources) {
             shape.attr(name, value.as_deref());
             return Ok(TokenStream::new());
         }
         shape.attr_hole(name);
-        let (builder, draft, first_entry) = (&names.builder, hidden("draft"), hidden("first_entry"));
+        let (builder, draft, first_entry) =
+            (&names.builder, hidden("draft"), hidden("first_entry"));
         let value = drafted(names, name, sources)?;
         Ok(quote!({
             let #first_entry = #builder.entry_count();
@@ -99,7 +112,8 @@ impl Group<'_> {
             Self::Named { name, sources } => sources
                 .chunks(1)
                 .map(|source| {
-                    drafted(names, name, source).map(|value| quote!({ #value #builder.attr_entry(#draft); }))
+                    drafted(names, name, source)
+                        .map(|value| quote!({ #value #builder.attr_entry(#draft); }))
                 })
                 .collect(),
         }
@@ -109,32 +123,47 @@ impl Group<'_> {
 /// The attribute's value if it is known now. The inner `None` is a bare name.
 fn fixed_value(name: &str, sources: &[Source<'_>]) -> Option<Option<String>> {
     let kind = AttrKind::of(name);
-    sources.iter().try_fold(None, |before: Option<String>, source| {
-        let text = match source {
-            Source::Value(Value::Flag) => None,
-            Source::Value(Value::Markup(node)) => Some(literal_text(slice::from_ref(node))?),
-            Source::Value(_) => return None,
-            Source::Classes(classes) => {
-                let fixed = |&(name, condition): &(_, Option<_>)| {
-                    literal_text(slice::from_ref(name)).filter(|_| condition.is_none())
-                };
-                Some(classes.iter().map(fixed).collect::<Option<Vec<_>>>()?.join(" "))
-            }
-        };
-        Some(match (before, text) {
-            (Some(before), text) if kind.adds_up() => Some(match text.filter(|text| !text.is_empty()) {
-                Some(text) => format!("{before}{}{text}", kind.separator(&before)),
-                None => before,
-            }),
-            (_, text) => text,
+    sources
+        .iter()
+        .try_fold(None, |before: Option<String>, source| {
+            let text = match source {
+                Source::Value(Value::Flag) => None,
+                Source::Value(Value::Markup(node)) => Some(literal_text(slice::from_ref(node))?),
+                Source::Value(_) => return None,
+                Source::Classes(classes) => {
+                    let fixed = |&(name, condition): &(_, Option<_>)| {
+                        literal_text(slice::from_ref(name)).filter(|_| condition.is_none())
+                    };
+                    Some(
+                        classes
+                            .iter()
+                            .map(fixed)
+                            .collect::<Option<Vec<_>>>()?
+                            .join(" "),
+                    )
+                }
+            };
+            Some(match (before, text) {
+                (Some(before), text) if kind.adds_up() => {
+                    Some(match text.filter(|text| !text.is_empty()) {
+                        Some(text) => format!("{before}{}{text}", kind.separator(&before)),
+                        None => before,
+                    })
+                }
+                (_, text) => text,
+            })
         })
-    })
 }
 
 /// Statements that leave the attribute's value in the variable `draft`.
 fn drafted(names: &Names, name: &str, sources: &[Source<'_>]) -> Result<TokenStream> {
-    let Names { internal, builder, .. } = names;
-    let (draft, kind) = (hidden("draft"), format_ident!("{}", format!("{:?}", AttrKind::of(name))));
+    let Names {
+        internal, builder, ..
+    } = names;
+    let (draft, kind) = (
+        hidden("draft"),
+        format_ident!("{}", format!("{:?}", AttrKind::of(name))),
+    );
     let mut code = quote!(let mut #draft = #builder.draft(#name, #internal::AttrKind::#kind););
     for (index, source) in sources.iter().enumerate() {
         code.extend((index > 0).then(|| quote!(#draft.gap();)));
@@ -149,9 +178,10 @@ fn drafted(names: &Names, name: &str, sources: &[Source<'_>]) -> Result<TokenStr
                 let value = spliced(names, &syn::parse_quote!(#inner), true);
                 quote!(if let ::core::option::Option::Some(#inner) = &(#option) { #value })
             }
-            Source::Value(Value::Markup(Node { kind: Kind::Splice(value), .. })) => {
-                spliced(names, value, false)
-            }
+            Source::Value(Value::Markup(Node {
+                kind: Kind::Splice(value),
+                ..
+            })) => spliced(names, value, false),
             Source::Value(Value::Markup(node)) => parts(names, node)?,
         });
     }
@@ -166,8 +196,10 @@ fn shorthand_classes(names: &Names, classes: &[(&Node, Option<&Expr>)]) -> Resul
     let has_fixed = classes.iter().any(|(_, condition)| condition.is_none());
     for (index, &(name, condition)) in classes.iter().enumerate() {
         let is_spaced = index > 0 || (condition.is_some() && has_fixed);
-        let (space, name) =
-            (is_spaced.then(|| quote!(#builder.draft_literal(&mut #draft, " ");)), parts(names, name)?);
+        let (space, name) = (
+            is_spaced.then(|| quote!(#builder.draft_literal(&mut #draft, " ");)),
+            parts(names, name)?,
+        );
         match condition {
             Some(condition) => toggled.extend(quote!(if (#condition) { #space #name })),
             None => always.extend(quote!(#space #name)),
@@ -179,11 +211,19 @@ fn shorthand_classes(names: &Names, classes: &[(&Node, Option<&Expr>)]) -> Resul
 fn parts(names: &Names, node: &Node) -> Result<TokenStream> {
     let (builder, draft) = (&names.builder, hidden("draft"));
     let literal = |text: &syn::LitStr| quote!(#builder.draft_literal(&mut #draft, #text););
-    let code = text_only(slice::from_ref(node), &literal, &|value| spliced(names, value, true))?;
+    let code = text_only(slice::from_ref(node), &literal, &|value| {
+        spliced(names, value, true)
+    })?;
     Ok(quote!(#draft.keep(); #code))
 }
 
-fn spliced(Names { internal, builder, .. }: &Names, value: &Expr, is_part: bool) -> TokenStream {
+fn spliced(
+    Names {
+        internal, builder, ..
+    }: &Names,
+    value: &Expr,
+    is_part: bool,
+) -> TokenStream {
     let draft = hidden("draft");
     let variable = syn::Ident::new("value", Span::mixed_site().located_at(value.span()));
     quote!({

@@ -36,7 +36,11 @@ impl Block {
 
 impl<'a> Template<'a> {
     /// An expression for a view of `nodes`. `capture` is `move` or nothing.
-    pub(super) fn view(names: &'a Names, nodes: &[Node], capture: TokenStream) -> Result<TokenStream> {
+    pub(super) fn view(
+        names: &'a Names,
+        nodes: &[Node],
+        capture: TokenStream,
+    ) -> Result<TokenStream> {
         let internal = &names.internal;
         let mut template = Self::new(names);
         let ((shape, fill), depth) = (template.block(nodes, 0)?, template.depth);
@@ -48,12 +52,25 @@ impl<'a> Template<'a> {
     }
 
     /// An expression that builds `nodes` on the spot.
-    pub(super) fn inline_with(names: &'a Names, nodes: &[Node], is_slot_list: bool) -> Result<TokenStream> {
-        Self { is_slot_list, ..Self::new(names) }.inline(nodes)
+    pub(super) fn inline_with(
+        names: &'a Names,
+        nodes: &[Node],
+        is_slot_list: bool,
+    ) -> Result<TokenStream> {
+        Self {
+            is_slot_list,
+            ..Self::new(names)
+        }
+        .inline(nodes)
     }
 
     pub(super) fn new(names: &'a Names) -> Self {
-        Self { names, depth: 0, is_slot_list: false, is_script: false }
+        Self {
+            names,
+            depth: 0,
+            is_slot_list: false,
+            is_script: false,
+        }
     }
 
     pub(super) fn inline(mut self, nodes: &[Node]) -> Result<TokenStream> {
@@ -63,14 +80,23 @@ impl<'a> Template<'a> {
 
     /// Compiles one block to its shape and the code for one row.
     fn block(&mut self, nodes: &[Node], outer_depth: usize) -> Result<(TokenStream, TokenStream)> {
-        let mut block = Block { outer_depth, ..Block::default() };
+        let mut block = Block {
+            outer_depth,
+            ..Block::default()
+        };
         let fill = self.nodes(&mut block, nodes)?;
-        Ok((shape::to_tokens(&block.shape.finish(), &self.names.internal), fill))
+        Ok((
+            shape::to_tokens(&block.shape.finish(), &self.names.internal),
+            fill,
+        ))
     }
 
     /// Adds `nodes` to the shape, and returns the code that fills their holes.
     pub(super) fn nodes(&mut self, block: &mut Block, nodes: &[Node]) -> Result<TokenStream> {
-        let code = nodes.iter().map(|node| self.node(block, node)).collect::<Result<TokenStream>>()?;
+        let code = nodes
+            .iter()
+            .map(|node| self.node(block, node))
+            .collect::<Result<TokenStream>>()?;
         let has_let = nodes.iter().any(|node| matches!(node.kind, Kind::Let(_)));
         Ok(if has_let { quote!({ #code }) } else { code })
     }
@@ -89,8 +115,14 @@ impl<'a> Template<'a> {
             Kind::Splice(value) => self.splice(value, depth)?,
             Kind::Control(control) => self.control(control, depth)?,
             Kind::Call(call) => self.deeper(depth, &self.call(call)?),
-            Kind::Wrapped(wrapper, body) => self.deeper(depth, &self.wrapped(wrapper, body, node.span)?),
-            Kind::Slot { argument: None, body, .. } if self.is_slot_list => {
+            Kind::Wrapped(wrapper, body) => {
+                self.deeper(depth, &self.wrapped(wrapper, body, node.span)?)
+            }
+            Kind::Slot {
+                argument: None,
+                body,
+                ..
+            } if self.is_slot_list => {
                 let view = Self::view(self.names, body, TokenStream::new())?;
                 quote!(#builder.slot_item(#view);)
             }
@@ -122,7 +154,9 @@ impl<'a> Template<'a> {
     }
 
     fn splice(&self, value: &Expr, depth: usize) -> Result<TokenStream> {
-        let Names { internal, builder, .. } = self.names;
+        let Names {
+            internal, builder, ..
+        } = self.names;
         // Errors point at the user's expression, which the variable stands for.
         let span = Span::mixed_site().located_at(value.span());
         let variable = Ident::new("value", span);
@@ -153,12 +187,22 @@ impl<'a> Template<'a> {
         while let Some(expr) = pending.pop() {
             match expr {
                 Expr::Macro(call)
-                    if call.mac.path.segments.last().is_some_and(|name| name.ident == "view") =>
+                    if call
+                        .mac
+                        .path
+                        .segments
+                        .last()
+                        .is_some_and(|name| name.ident == "view") =>
                 {
                     let nodes = call.mac.parse_body_with(super::parse::nodes)?;
-                    let (path, view) = (&call.mac.path, Self::view(self.names, &nodes, TokenStream::new())?);
+                    let (path, view) = (
+                        &call.mac.path,
+                        Self::view(self.names, &nodes, TokenStream::new())?,
+                    );
                     // The import of the macro still counts as used.
-                    *expr = Expr::Verbatim(quote!(({ #[allow(unused_imports)] use #path as _; #view })));
+                    *expr = Expr::Verbatim(
+                        quote!(({ #[allow(unused_imports)] use #path as _; #view })),
+                    );
                 }
                 Expr::Call(call) => pending.extend(&mut call.args),
                 Expr::MethodCall(call) => pending.extend(&mut call.args),
@@ -182,8 +226,11 @@ impl<'a> Template<'a> {
         };
         // Leading `@let`s run before the row counts, so they may `continue` or `break`. Later that
         // would leave holes unfilled, and the labelled block makes it a compile error.
-        let (lets, body) =
-            body.split_at(body.iter().take_while(|node| matches!(node.kind, Kind::Let(_))).count());
+        let (lets, body) = body.split_at(
+            body.iter()
+                .take_while(|node| matches!(node.kind, Kind::Let(_)))
+                .count(),
+        );
         let lets = lets
             .iter()
             .map(|node| self.node(&mut Block::default(), node))
@@ -214,7 +261,10 @@ fn one_row(
     fill: &TokenStream,
     depth: usize,
 ) -> TokenStream {
-    let (row, reach) = (hidden("row"), (depth > 0).then(|| quote!(#builder.reach(#depth);)));
+    let (row, reach) = (
+        hidden("row"),
+        (depth > 0).then(|| quote!(#builder.reach(#depth);)),
+    );
     if fill.is_empty() {
         return quote!({ #reach #builder.static_block(#shape) });
     }
@@ -226,7 +276,15 @@ fn one_row(
     })
 }
 
-fn as_closure(Names { pleach, internal, builder, .. }: &Names, body: &TokenStream) -> TokenStream {
+fn as_closure(
+    Names {
+        pleach,
+        internal,
+        builder,
+        ..
+    }: &Names,
+    body: &TokenStream,
+) -> TokenStream {
     quote!(|#builder: &mut #pleach::Builder| -> #internal::Outcome { ::core::result::Result::Ok(#body) })
 }
 

@@ -23,11 +23,25 @@ impl Template<'_> {
         }
     }
 
-    fn typed_call(&self, path: &ExprPath, Call { attrs, children, .. }: &Call) -> Result<TokenStream> {
-        let Names { internal, builder, .. } = self.names;
-        let span = path.path.segments.last().map_or(path.span(), |segment| segment.ident.span());
-        let (origin, component) =
-            (hidden("origin"), Ident::new("component", Span::mixed_site().located_at(span)));
+    fn typed_call(
+        &self,
+        path: &ExprPath,
+        Call {
+            attrs, children, ..
+        }: &Call,
+    ) -> Result<TokenStream> {
+        let Names {
+            internal, builder, ..
+        } = self.names;
+        let span = path
+            .path
+            .segments
+            .last()
+            .map_or(path.span(), |segment| segment.ident.span());
+        let (origin, component) = (
+            hidden("origin"),
+            Ident::new("component", Span::mixed_site().located_at(span)),
+        );
         let (mut made, mut given) = (quote_spanned!(span=> #path::pleach_props()), Vec::new());
         for attr in attrs {
             let Some((name, setter, value)) = as_prop(attr) else {
@@ -36,15 +50,22 @@ impl Template<'_> {
                 continue;
             };
             if given.contains(&&name.text) && name.text != "class" && name.text != "style" {
-                return Err(Error::new(name.span, format!("the prop `{}` is given twice", name.text)));
+                return Err(Error::new(
+                    name.span,
+                    format!("the prop `{}` is given twice", name.text),
+                ));
             }
             given.push(&name.text);
             made.extend(self.prop(&setter, value)?);
         }
         made.extend(quote_spanned!(span=> .pleach_slots(&#origin)));
         for filling in fillings(children)? {
-            let (name, is_certain, is_list, closure) =
-                (&filling.name, filling.is_certain(), filling.is_list, self.filling(&filling)?);
+            let (name, is_certain, is_list, closure) = (
+                &filling.name,
+                filling.is_certain(),
+                filling.is_list,
+                self.filling(&filling)?,
+            );
             let name = method(&name.unraw().to_string(), name.span())
                 .ok_or_else(|| Error::new(name.span(), "expected a slot's name"))?;
             made.extend(
@@ -65,11 +86,18 @@ impl Template<'_> {
         let span = setter.span();
         Ok(match value {
             Value::Flag => quote_spanned!(span=> .#setter(true)),
-            Value::FlagIf(value) | Value::Markup(Node { kind: Kind::Splice(value), .. }) => {
+            Value::FlagIf(value)
+            | Value::Markup(Node {
+                kind: Kind::Splice(value),
+                ..
+            }) => {
                 let value = self.with_borrowing_views(value)?;
                 quote_spanned!(span=> .#setter(#value))
             }
-            Value::Markup(Node { kind: Kind::Text(text), .. }) => quote_spanned!(span=> .#setter(#text)),
+            Value::Markup(Node {
+                kind: Kind::Text(text),
+                ..
+            }) => quote_spanned!(span=> .#setter(#text)),
             Value::Optional(option) => {
                 let setter = format_ident!("optional_{}", setter, span = span);
                 quote_spanned!(span=> .#setter(#option))
@@ -83,8 +111,13 @@ impl Template<'_> {
 
     /// An expression of type `Attrs`, for what cannot be a prop: a shorthand, a splat or a name like `data-id`.
     fn extra_attr(&self, attr: &Attr) -> Result<TokenStream> {
-        let (Names { pleach, internal, .. }, attrs, variable) =
-            (self.names, hidden("attrs"), hidden("value"));
+        let (
+            Names {
+                pleach, internal, ..
+            },
+            attrs,
+            variable,
+        ) = (self.names, hidden("attrs"), hidden("value"));
         let push = |name: &str, value: TokenStream| quote!(match &(#value) { #variable => (&&pleach_kind(#variable)).pleach_extra().extra(&mut #attrs, #name, #variable) });
         let markup = |name: &str, node: &Node| {
             Ok::<_, Error>(match (&node.kind, literal_text(slice::from_ref(node))) {
@@ -114,8 +147,22 @@ impl Template<'_> {
         }))
     }
 
-    fn named_call(&self, name: &Expr, Call { attrs, children, .. }: &Call) -> Result<TokenStream> {
-        let (Names { pleach, internal, builder, .. }, props) = (self.names, hidden("props"));
+    fn named_call(
+        &self,
+        name: &Expr,
+        Call {
+            attrs, children, ..
+        }: &Call,
+    ) -> Result<TokenStream> {
+        let (
+            Names {
+                pleach,
+                internal,
+                builder,
+                ..
+            },
+            props,
+        ) = (self.names, hidden("props"));
         let mut code = TokenStream::new();
         for attr in attrs {
             let variable = Ident::new("value", Span::mixed_site().located_at(attr.span()));
@@ -127,16 +174,24 @@ impl Template<'_> {
                 Attr::Splat(record) => {
                     quote!(match &(#record) { #variable => (&&pleach_kind(#variable)).pleach_fields().fields(#props, #variable) })
                 }
-                Attr::Class(..) => self.extra_attr(attr).map(|attrs| quote!(#props.with_attrs(#attrs)))?,
+                Attr::Class(..) => self
+                    .extra_attr(attr)
+                    .map(|attrs| quote!(#props.with_attrs(#attrs)))?,
                 Attr::Id(name, value) | Attr::Named(name, value) => match value {
                     Value::Flag => with(name, quote!(true)),
-                    Value::Markup(Node { kind: Kind::Text(text), .. }) => {
+                    Value::Markup(Node {
+                        kind: Kind::Text(text),
+                        ..
+                    }) => {
                         let name = &name.text;
                         quote!(#props.with_attr(#name, ::core::option::Option::Some(#text)))
                     }
                     Value::FlagIf(value)
                     | Value::Optional(value)
-                    | Value::Markup(Node { kind: Kind::Splice(value), .. }) => with(
+                    | Value::Markup(Node {
+                        kind: Kind::Splice(value),
+                        ..
+                    }) => with(
                         name,
                         if super::block::is_place(value) {
                             quote!(&(#value))
@@ -156,8 +211,11 @@ impl Template<'_> {
                     "a slot takes no argument through `@use`; call the component by its type",
                 ));
             }
-            let (name, is_list, closure) =
-                (filling.name.unraw().to_string(), filling.is_list, self.filling(&filling)?);
+            let (name, is_list, closure) = (
+                filling.name.unraw().to_string(),
+                filling.is_list,
+                self.filling(&filling)?,
+            );
             code.extend(
                 quote!(let #props = #props.slot_body(#name, #internal::Lazy::new(#closure), #is_list);),
             );
@@ -174,13 +232,21 @@ impl Template<'_> {
 
 /// The attribute's name, its setter and its value, if it can be a prop.
 fn as_prop(attr: &Attr) -> Option<(&Name, Ident, &Value)> {
-    let Attr::Named(name, value) = attr else { return None };
-    Some((name, method(&name.text, name.span).filter(|_| !name.is_quoted)?, value))
+    let Attr::Named(name, value) = attr else {
+        return None;
+    };
+    Some((
+        name,
+        method(&name.text, name.span).filter(|_| !name.is_quoted)?,
+        value,
+    ))
 }
 
 /// The method for a prop or a slot, if `name` can be one.
 fn method(name: &str, span: Span) -> Option<Ident> {
-    let mut ident = syn::parse_str::<Ident>(name).or_else(|_| syn::parse_str(&format!("r#{name}"))).ok()?;
+    let mut ident = syn::parse_str::<Ident>(name)
+        .or_else(|_| syn::parse_str(&format!("r#{name}")))
+        .ok()?;
     ident.set_span(span);
     Some(ident)
 }

@@ -24,7 +24,8 @@ impl Control {
             }
             Self::Match(subject, arms) => {
                 for arm in arms {
-                    let (pattern, guard, body) = (&arm.pattern, arm.guard.iter(), compile(&arm.body)?);
+                    let (pattern, guard, body) =
+                        (&arm.pattern, arm.guard.iter(), compile(&arm.body)?);
                     code.extend(quote!(#pattern #(if #guard)* => { #body }));
                 }
                 code = quote!(match #subject { #code });
@@ -58,7 +59,10 @@ pub(super) fn text_only(
         Kind::Let(statement) => Ok(statement.clone()),
         Kind::Scope(inner) => text_only(inner, literal, splice).map(|code| quote!({ #code })),
         Kind::Control(control) => control.compile(&mut |body| text_only(body, literal, splice)),
-        _ => Err(Error::new(node.span, "an attribute holds only text and values")),
+        _ => Err(Error::new(
+            node.span,
+            "an attribute holds only text and values",
+        )),
     };
     nodes.iter().map(compile).collect()
 }

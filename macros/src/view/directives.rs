@@ -11,8 +11,18 @@ use super::block::Template;
 use super::syntax::{Attr, Kind, Node, Value, Wrapper};
 
 impl Template<'_> {
-    pub(super) fn wrapped(&self, wrapper: &Wrapper, body: &[Node], span: Span) -> Result<TokenStream> {
-        let Names { pleach, internal, builder, .. } = self.names;
+    pub(super) fn wrapped(
+        &self,
+        wrapper: &Wrapper,
+        body: &[Node],
+        span: Span,
+    ) -> Result<TokenStream> {
+        let Names {
+            pleach,
+            internal,
+            builder,
+            ..
+        } = self.names;
         let view = Self::view(self.names, body, TokenStream::new())?;
         Ok(match wrapper {
             Wrapper::Only(keyword, formats) => {
@@ -23,7 +33,9 @@ impl Template<'_> {
                 quote!(#builder.conditional(::core::convert::AsRef::<str>::as_ref(&(#condition)), #view);)
             }
             Wrapper::Head => quote!(#builder.head(#view);),
-            Wrapper::Fragment(name) => quote_spanned!(name.span()=> #builder.fragment(&(#name), #view);),
+            Wrapper::Fragment(name) => {
+                quote_spanned!(name.span()=> #builder.fragment(&(#name), #view);)
+            }
             Wrapper::Key(key) => {
                 let key = match &key.kind {
                     Kind::Splice(key) => borrowed(key),
@@ -40,11 +52,22 @@ impl Template<'_> {
                     }
                 })
             }
-            Wrapper::Cache { key, options, source } => {
+            Wrapper::Cache {
+                key,
+                options,
+                source,
+            } => {
                 // In a `macro_rules!`, every block reports the line of the outermost call.
-                let place = (span.unwrap().file(), span.unwrap().line(), span.unwrap().column());
+                let place = (
+                    span.unwrap().file(),
+                    span.unwrap().line(),
+                    span.unwrap().column(),
+                );
                 let hash = fnv(format!("{source}{place:?}{}", self.names.next_id()).bytes());
-                let options = options.iter().map(cache_option).collect::<Result<TokenStream>>()?;
+                let options = options
+                    .iter()
+                    .map(cache_option)
+                    .collect::<Result<TokenStream>>()?;
                 let (span, key) = (key.span(), borrowed(key));
                 quote_spanned!(span=> #builder.cache(#key).template(#hash) #options .content(#view);)
             }
@@ -54,12 +77,18 @@ impl Template<'_> {
 
 /// A second pair of parentheses around a tuple would be a lint in the user's code.
 fn borrowed(value: &syn::Expr) -> TokenStream {
-    if let syn::Expr::Tuple(_) | syn::Expr::Paren(_) = value { quote!(&#value) } else { quote!(&(#value)) }
+    if let syn::Expr::Tuple(_) | syn::Expr::Paren(_) = value {
+        quote!(&#value)
+    } else {
+        quote!(&(#value))
+    }
 }
 
 fn cache_option(option: &Attr) -> Result<TokenStream> {
     let unknown = |span| Error::new(span, "`@cache` takes `ttl=(duration)` and `tag=(value)`");
-    let Attr::Named(name, Value::Markup(value)) = option else { return Err(unknown(option.span())) };
+    let Attr::Named(name, Value::Markup(value)) = option else {
+        return Err(unknown(option.span()));
+    };
     let method = Ident::new(if name.text == "ttl" { "ttl" } else { "tag" }, name.span);
     match (name.text.as_str(), &value.kind) {
         ("ttl", Kind::Splice(ttl)) => Ok(quote!(.#method(#ttl))),

@@ -24,19 +24,36 @@ impl Template<'_> {
         check_tag(&name.text).map_err(|error| at(name.span, &error))?;
         let (name, content) = (name.text.as_str(), Content::of(&name.text));
         if content == Content::Void
-            && let Some(child) = element.children.iter().find(|child| !matches!(child.kind, Kind::Let(_)))
+            && let Some(child) = element
+                .children
+                .iter()
+                .find(|child| !matches!(child.kind, Kind::Let(_)))
         {
             let message = format!(
                 "`{name}` is a void element, so it cannot have children; write `{name};`, or in XML `@element \"{name}\"`"
             );
             return Err(Error::new(child.span, message));
         }
-        let raw_text = content.is_raw_text().then(|| literal_text(&element.children));
+        let raw_text = content
+            .is_raw_text()
+            .then(|| literal_text(&element.children));
         // The builder notes a plain `style` element, so that a tree with none needs no cascade.
-        if raw_text == Some(None) || content == Content::Style || !groups.iter().all(Group::fits_a_shape) {
-            let children: Vec<Node> =
-                element.children.iter().map(|child| self.with_trusted_include(child, content)).collect();
-            return self.plain_element(block, &quote!(#name), &groups, &children, content == Content::Script);
+        if raw_text == Some(None)
+            || content == Content::Style
+            || !groups.iter().all(Group::fits_a_shape)
+        {
+            let children: Vec<Node> = element
+                .children
+                .iter()
+                .map(|child| self.with_trusted_include(child, content))
+                .collect();
+            return self.plain_element(
+                block,
+                &quote!(#name),
+                &groups,
+                &children,
+                content == Content::Script,
+            );
         }
         block.shape.open(name);
         self.depth = self.depth.max(block.depth());
@@ -65,7 +82,10 @@ impl Template<'_> {
                 if content.is_raw_text()
                     && matches!(&**value, syn::Expr::Macro(call) if call.mac.path.is_ident("include_str")) =>
             {
-                Node { span: node.span, kind: Kind::Splice(syn::parse_quote!(#pleach::raw(#value))) }
+                Node {
+                    span: node.span,
+                    kind: Kind::Splice(syn::parse_quote!(#pleach::raw(#value))),
+                }
             }
             _ => node.clone(),
         }
@@ -81,8 +101,10 @@ impl Template<'_> {
     ) -> Result<TokenStream> {
         let Names { builder, .. } = self.names;
         let tag = hidden("tag");
-        let attrs =
-            groups.iter().map(|group| group.in_start_tag(self.names)).collect::<Result<TokenStream>>()?;
+        let attrs = groups
+            .iter()
+            .map(|group| group.in_start_tag(self.names))
+            .collect::<Result<TokenStream>>()?;
         let children = (!children.is_empty())
             .then(|| {
                 let mut inner = Template::new(self.names);
@@ -105,5 +127,8 @@ impl Template<'_> {
 
 /// Reports one of the builder's errors at compile time.
 pub(super) fn at(span: Span, error: &pleach_core::Error) -> Error {
-    Error::new(span, format!("{}; {}", error.message(), error.help().unwrap_or_default()))
+    Error::new(
+        span,
+        format!("{}; {}", error.message(), error.help().unwrap_or_default()),
+    )
 }

@@ -41,9 +41,15 @@ impl Names {
 
 pub(crate) fn expand(input: TokenStream) -> TokenStream {
     let pleach = crate::facade::path();
-    let names =
-        Names { internal: quote!(#pleach::internal), pleach, builder: hidden("builder"), ids: Cell::new(0) };
-    let compiled = parse::nodes.parse2(input).and_then(|nodes| Template::view(&names, &nodes, quote!(move)));
+    let names = Names {
+        internal: quote!(#pleach::internal),
+        pleach,
+        builder: hidden("builder"),
+        ids: Cell::new(0),
+    };
+    let compiled = parse::nodes
+        .parse2(input)
+        .and_then(|nodes| Template::view(&names, &nodes, quote!(move)));
     compiled.unwrap_or_else(|error| {
         // The unit is a view, so that the real error is the only one.
         let error = error.into_compile_error();

@@ -52,7 +52,10 @@ pub(super) fn node(input: ParseStream<'_>) -> Result<Node> {
     } else if input.parse::<Option<Token![@]>>()?.is_some() {
         directive(input)?
     } else if let Some(keyword) = bare_keyword(input) {
-        return Err(Error::new(span, format!("control flow starts with `@`: write `@{keyword}`")));
+        return Err(Error::new(
+            span,
+            format!("control flow starts with `@`: write `@{keyword}`"),
+        ));
     } else if input.peek(Ident::peek_any)
         || input.peek(Token![.])
         || input.peek(Token![#])
@@ -60,14 +63,17 @@ pub(super) fn node(input: ParseStream<'_>) -> Result<Node> {
     {
         parse_tag::element_or_call(input)?
     } else {
-        return Err(input.error("expected an element, a component, \"text\", a (value) or an `@` directive"));
+        return Err(input
+            .error("expected an element, a component, \"text\", a (value) or an `@` directive"));
     };
     Ok(Node { span, kind })
 }
 
 fn bare_keyword(input: ParseStream<'_>) -> Option<Ident> {
     let word = input.fork().call(Ident::parse_any).ok()?;
-    let is_keyword = ["if", "else", "for", "while", "match", "let"].iter().any(|keyword| word == keyword);
+    let is_keyword = ["if", "else", "for", "while", "match", "let"]
+        .iter()
+        .any(|keyword| word == keyword);
     (is_keyword && !input.peek2(Token![-])).then_some(word)
 }
 
@@ -87,12 +93,19 @@ fn directive(input: ParseStream<'_>) -> Result<Kind> {
         "for" => {
             let pattern = Pat::parse_multi_with_leading_vert(input)?;
             let (r#in, items): (Token![in], _) = (input.parse()?, head_expr(input)?);
-            control(Control::Loop(quote!(#keyword #pattern #r#in #items), block(input)?))
+            control(Control::Loop(
+                quote!(#keyword #pattern #r#in #items),
+                block(input)?,
+            ))
         }
         "slot" => {
             let name = input.call(Ident::parse_any)?;
             let argument = input.peek(Token![|]).then(|| argument(input)).transpose()?;
-            Kind::Slot { name, argument, body: block(input)? }
+            Kind::Slot {
+                name,
+                argument,
+                body: block(input)?,
+            }
         }
         "use" => parse_tag::call(input, Callee::Named(operand(input)?))?,
         "element" => parse_tag::element(input, Tag::Computed(operand(input)?))?,
@@ -105,7 +118,14 @@ fn directive(input: ParseStream<'_>) -> Result<Kind> {
         "cache" => {
             let (key, options) = (operand(input)?, parse_tag::attrs(input)?);
             let source = input.fork().parse::<proc_macro2::TokenTree>()?.to_string();
-            Kind::Wrapped(Wrapper::Cache { key, options, source }, block(input)?)
+            Kind::Wrapped(
+                Wrapper::Cache {
+                    key,
+                    options,
+                    source,
+                },
+                block(input)?,
+            )
         }
         "else" => return Err(Error::new(keyword.span(), "this `@else` follows no `@if`")),
         _ => {
@@ -138,8 +158,12 @@ fn argument(input: ParseStream<'_>) -> Result<Box<Pat>> {
     input.parse::<Token![|]>()?;
     let mut pat = Box::new(Pat::parse_single(input)?);
     if let Some(colon_token) = input.parse()? {
-        *pat =
-            Pat::Type(syn::PatType { attrs: Vec::new(), pat: pat.clone(), colon_token, ty: input.parse()? });
+        *pat = Pat::Type(syn::PatType {
+            attrs: Vec::new(),
+            pat: pat.clone(),
+            colon_token,
+            ty: input.parse()?,
+        });
     }
     input.parse::<Token![|]>()?;
     Ok(pat)
@@ -168,12 +192,22 @@ fn arms(input: ParseStream<'_>) -> Result<Vec<Arm>> {
     let mut arms = Vec::new();
     while !content.is_empty() {
         let pattern = Pat::parse_multi_with_leading_vert(&content)?;
-        let guard = content.parse::<Option<Token![if]>>()?.map(|_| content.parse()).transpose()?;
+        let guard = content
+            .parse::<Option<Token![if]>>()?
+            .map(|_| content.parse())
+            .transpose()?;
         content.parse::<Token![=>]>()?;
-        let body =
-            if content.parse::<Option<Token![;]>>()?.is_some() { Vec::new() } else { vec![node(&content)?] };
+        let body = if content.parse::<Option<Token![;]>>()?.is_some() {
+            Vec::new()
+        } else {
+            vec![node(&content)?]
+        };
         content.parse::<Option<Token![,]>>()?;
-        arms.push(Arm { pattern, guard, body });
+        arms.push(Arm {
+            pattern,
+            guard,
+            body,
+        });
     }
     Ok(arms)
 }
@@ -184,7 +218,10 @@ fn formats(input: ParseStream<'_>) -> Result<Vec<Ident>> {
         let span = input.span();
         let word = input.parse::<Option<Ident>>()?;
         let Some(format) = word.and_then(|word| word.to_string().parse::<Format>().ok()) else {
-            return Err(Error::new(span, "expected a format: `html`, `email`, `markdown`, `text` or `pdf`"));
+            return Err(Error::new(
+                span,
+                "expected a format: `html`, `email`, `markdown`, `text` or `pdf`",
+            ));
         };
         formats.push(Ident::new(&format!("{format:?}"), span));
         if input.parse::<Option<Token![,]>>()?.is_none() {

@@ -12,31 +12,51 @@ pub(super) fn element_or_call(input: ParseStream<'_>) -> Result<Kind> {
     if starts_with_component(input) {
         return call(input, Callee::Typed(input.parse()?));
     }
-    let implied = Name { is_quoted: false, text: "div".to_owned(), span: input.span() };
-    let name = if input.peek(Ident::peek_any) { name(input)? } else { implied };
+    let implied = Name {
+        is_quoted: false,
+        text: "div".to_owned(),
+        span: input.span(),
+    };
+    let name = if input.peek(Ident::peek_any) {
+        name(input)?
+    } else {
+        implied
+    };
     element(input, Tag::Fixed(name))
 }
 
 pub(super) fn call(input: ParseStream<'_>, callee: Callee) -> Result<Kind> {
-    keyed(input, |attrs, children| Kind::Call(Call { callee, attrs, children }))
+    keyed(input, |attrs, children| {
+        Kind::Call(Call {
+            callee,
+            attrs,
+            children,
+        })
+    })
 }
 
 pub(super) fn element(input: ParseStream<'_>, tag: Tag) -> Result<Kind> {
-    keyed(input, |attrs, children| Kind::Element(Element { tag, attrs, children }))
+    keyed(input, |attrs, children| {
+        Kind::Element(Element {
+            tag,
+            attrs,
+            children,
+        })
+    })
 }
 
 /// Parses attributes and a body. A `key=` among them goes around what `make` makes of the rest.
 fn keyed(input: ParseStream<'_>, make: impl FnOnce(Vec<Attr>, Vec<Node>) -> Kind) -> Result<Kind> {
     let (span, mut attrs) = (input.span(), attrs(input)?);
-    let is_key =
-        |attr: &mut Attr| matches!(attr, Attr::Named(name, _) if name.text == "key" && !name.is_quoted);
+    let is_key = |attr: &mut Attr| matches!(attr, Attr::Named(name, _) if name.text == "key" && !name.is_quoted);
     let keys: Vec<Attr> = attrs.extract_if(.., is_key).collect();
     let kind = make(attrs, body(input)?);
     match &keys[..] {
         [] => Ok(kind),
-        [Attr::Named(_, Value::Markup(key))] => {
-            Ok(Kind::Wrapped(Wrapper::Key(Box::new(key.clone())), vec![Node { span, kind }]))
-        }
+        [Attr::Named(_, Value::Markup(key))] => Ok(Kind::Wrapped(
+            Wrapper::Key(Box::new(key.clone())),
+            vec![Node { span, kind }],
+        )),
         [.., last] => Err(Error::new(
             last.span(),
             "write `key=(value)` once, to tell siblings apart in a diff, or `\"key\"` for an attribute",
@@ -47,8 +67,10 @@ fn keyed(input: ParseStream<'_>, make: impl FnOnce(Vec<Attr>, Vec<Node>) -> Kind
 /// Whether a path whose last segment is capitalised comes next, such as `Card` or `ui::Card`.
 fn starts_with_component(input: ParseStream<'_>) -> bool {
     let fork = input.fork();
-    let last =
-        fork.parse::<ExprPath>().ok().and_then(|path| Some(path.path.segments.last()?.ident.to_string()));
+    let last = fork
+        .parse::<ExprPath>()
+        .ok()
+        .and_then(|path| Some(path.path.segments.last()?.ident.to_string()));
     last.is_some_and(|name| name.starts_with(char::is_uppercase))
         && !fork.peek(Token![-])
         && !fork.peek(Token![:])
@@ -70,10 +92,20 @@ pub(super) fn attrs(input: ParseStream<'_>) -> Result<Vec<Attr>> {
         attrs.push(if input.parse::<Option<Token![..]>>()?.is_some() {
             Attr::Splat(parenthesized_expr(input)?)
         } else if input.parse::<Option<Token![.]>>()?.is_some() {
-            Attr::Class(shorthand(input)?, input.peek(Bracket).then(|| bracketed_expr(input)).transpose()?)
+            Attr::Class(
+                shorthand(input)?,
+                input
+                    .peek(Bracket)
+                    .then(|| bracketed_expr(input))
+                    .transpose()?,
+            )
         } else if let Some(hash) = input.parse::<Option<Token![#]>>()? {
             Attr::Id(
-                Name { is_quoted: false, text: "id".to_owned(), span: hash.span },
+                Name {
+                    is_quoted: false,
+                    text: "id".to_owned(),
+                    span: hash.span,
+                },
                 Value::Markup(shorthand(input)?),
             )
         } else if starts_with_fragment(input) {
@@ -92,12 +124,16 @@ fn value(input: ParseStream<'_>) -> Result<Value> {
         (false, false) => Value::Flag,
         (false, true) => Value::FlagIf(bracketed_expr(input)?),
         (true, true) => Value::Optional(bracketed_expr(input)?),
-        _ if input.peek(Lit) && !input.peek(LitStr) => {
-            Value::Markup(Node { span, kind: Kind::Splice(Box::new(Expr::Lit(input.parse()?))) })
-        }
+        _ if input.peek(Lit) && !input.peek(LitStr) => Value::Markup(Node {
+            span,
+            kind: Kind::Splice(Box::new(Expr::Lit(input.parse()?))),
+        }),
         _ if input.peek(Ident::peek_any) && !input.peek(LitStr) => {
             let word = input.call(Ident::parse_any)?;
-            return Err(Error::new(span, format!("write `({word})` for a value, or `\"{word}\"` for text")));
+            return Err(Error::new(
+                span,
+                format!("write `({word})` for a value, or `\"{word}\"` for text"),
+            ));
         }
         _ => Value::Markup(node(input)?),
     })
@@ -109,7 +145,10 @@ fn shorthand(input: ParseStream<'_>) -> Result<Node> {
         return node(input);
     }
     let Name { text, span, .. } = name(input)?;
-    Ok(Node { span, kind: Kind::Text(LitStr::new(&text, span)) })
+    Ok(Node {
+        span,
+        kind: Kind::Text(LitStr::new(&text, span)),
+    })
 }
 
 fn bracketed_expr(input: ParseStream<'_>) -> Result<Box<Expr>> {
@@ -124,7 +163,11 @@ fn starts_with_fragment(input: ParseStream<'_>) -> bool {
 
 /// Words, numbers and strings, joined by `-` and `:`.
 fn name(input: ParseStream<'_>) -> Result<Name> {
-    let mut name = Name { is_quoted: input.peek(LitStr), text: String::new(), span: input.span() };
+    let mut name = Name {
+        is_quoted: input.peek(LitStr),
+        text: String::new(),
+        span: input.span(),
+    };
     loop {
         if input.peek(Ident::peek_any) {
             name.text += &input.call(Ident::parse_any)?.unraw().to_string();

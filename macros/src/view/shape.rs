@@ -6,7 +6,15 @@ use quote::quote;
 
 /// An expression of type `&'static Shape`.
 pub(super) fn to_tokens(shape: &Shape, internal: &TokenStream) -> TokenStream {
-    let Shape { ops, pieces, head, html_len, is_chunked, fingerprint, tags } = shape;
+    let Shape {
+        ops,
+        pieces,
+        head,
+        html_len,
+        is_chunked,
+        fingerprint,
+        tags,
+    } = shape;
     let (op_count, piece_count, head) = (ops.len(), pieces.len(), head.padded().as_str());
     let ops = ops.iter().map(|op| match op {
         Op::Open(name) => quote!(Op::Open(Str(#name))),

@@ -37,11 +37,21 @@ pub(super) fn fillings(nodes: &[Node]) -> Result<Vec<Filling>> {
             None => named.push((name.clone(), vec![node.clone()])),
         }
     }
-    if let Some(first) = children.iter().find(|node| !matches!(node.kind, Kind::Let(_))) {
+    if let Some(first) = children
+        .iter()
+        .find(|node| !matches!(node.kind, Kind::Let(_)))
+    {
         let (name, span) = (Ident::new("children", first.span), first.span);
         named.push((
             name.clone(),
-            vec![Node { span, kind: Kind::Slot { name, argument: None, body: children } }],
+            vec![Node {
+                span,
+                kind: Kind::Slot {
+                    name,
+                    argument: None,
+                    body: children,
+                },
+            }],
         ));
     } else if let Some(stray) = children.first() {
         return Err(Error::new(
@@ -50,10 +60,23 @@ pub(super) fn fillings(nodes: &[Node]) -> Result<Vec<Filling>> {
         ));
     }
     let filling = |(name, body): (Ident, Vec<Node>)| match &body[..] {
-        [Node { kind: Kind::Slot { argument, body, .. }, .. }] => {
-            Filling { name, argument: argument.as_deref().cloned(), body: body.clone(), is_list: false }
-        }
-        _ => Filling { name, argument: None, body, is_list: true },
+        [
+            Node {
+                kind: Kind::Slot { argument, body, .. },
+                ..
+            },
+        ] => Filling {
+            name,
+            argument: argument.as_deref().cloned(),
+            body: body.clone(),
+            is_list: false,
+        },
+        _ => Filling {
+            name,
+            argument: None,
+            body,
+            is_list: true,
+        },
     };
     Ok(named.into_iter().map(filling).collect())
 }
@@ -66,9 +89,10 @@ fn survey(nodes: &[Node], names: &mut Vec<Ident>) -> bool {
             Kind::Slot { name, .. } => names.push(name.clone()),
             Kind::Let(_) => {}
             Kind::Scope(inner) => has_content |= survey(inner, names),
-            Kind::Control(control) => {
-                control.bodies().into_iter().for_each(|body| has_content |= survey(body, names))
-            }
+            Kind::Control(control) => control
+                .bodies()
+                .into_iter()
+                .for_each(|body| has_content |= survey(body, names)),
             _ => has_content = true,
         }
     }
@@ -90,7 +114,12 @@ impl Template<'_> {
     /// A closure that builds the filling.
     pub(super) fn filling(&self, filling: &Filling) -> Result<TokenStream> {
         let body = Template::inline_with(self.names, &filling.body, filling.is_list)?;
-        let super::Names { pleach, internal, builder, .. } = self.names;
+        let super::Names {
+            pleach,
+            internal,
+            builder,
+            ..
+        } = self.names;
         let argument = filling.argument.iter();
         Ok(
             quote!(|#builder: &mut #pleach::Builder #(, #argument)*| -> #internal::Outcome { ::core::result::Result::Ok(#body) }),

@@ -139,9 +139,12 @@ impl Attr {
 impl Control {
     pub(super) fn bodies(&self) -> Vec<&[Node]> {
         match self {
-            Self::If(branches, otherwise) => {
-                branches.iter().map(|(_, body)| body).chain(otherwise).map(Vec::as_slice).collect()
-            }
+            Self::If(branches, otherwise) => branches
+                .iter()
+                .map(|(_, body)| body)
+                .chain(otherwise)
+                .map(Vec::as_slice)
+                .collect(),
             Self::Match(_, arms) => arms.iter().map(|arm| &arm.body[..]).collect(),
             Self::Loop(_, body) => vec![body],
         }
@@ -150,9 +153,11 @@ impl Control {
 
 /// The text of `nodes`, if they are only literals.
 pub(super) fn literal_text(nodes: &[Node]) -> Option<String> {
-    nodes.iter().try_fold(String::new(), |text, node| match &node.kind {
-        Kind::Text(literal) => Some(text + &literal.value()),
-        Kind::Scope(inner) => Some(text + &literal_text(inner)?),
-        _ => None,
-    })
+    nodes
+        .iter()
+        .try_fold(String::new(), |text, node| match &node.kind {
+            Kind::Text(literal) => Some(text + &literal.value()),
+            Kind::Scope(inner) => Some(text + &literal_text(inner)?),
+            _ => None,
+        })
 }

@@ -32,12 +32,16 @@ impl Bounds {
     }
 
     pub(super) fn note_attributes(&self, count: usize) {
-        self.most_attributes.set(self.most_attributes.get().max(count));
+        self.most_attributes
+            .set(self.most_attributes.get().max(count));
     }
 
     pub(super) fn note_element(&self, attrs: &[Attribute]) {
         const EACH: usize = 32;
-        let bytes: usize = attrs.iter().map(|attr| EACH + attr.name.local.len() + attr.value.len()).sum();
+        let bytes: usize = attrs
+            .iter()
+            .map(|attr| EACH + attr.name.local.len() + attr.value.len())
+            .sum();
         self.made.set(self.made.get().saturating_add(EACH + bytes));
     }
 
@@ -50,22 +54,31 @@ impl Bounds {
 
     /// Fails if the first `read` bytes of the source have passed a bound.
     pub(super) fn check(&self, limits: Limits, read: usize) -> Result<()> {
-        let passed = |message: String, help| Err(Error::new(ErrorKind::Limit, message).with_help(help));
+        let passed =
+            |message: String, help| Err(Error::new(ErrorKind::Limit, message).with_help(help));
         // Text, and the wrapper of a fragment, are levels here but not in the tree.
         let depth = self.deepest.get().saturating_sub(2);
         limits.check_depth(depth)?;
         if depth > DEEPEST {
-            let message =
-                format!("nesting is deeper than {DEEPEST} levels, the most that HTML can be read with");
+            let message = format!(
+                "nesting is deeper than {DEEPEST} levels, the most that HTML can be read with"
+            );
             passed(message, "look for unclosed tags")
         } else if self.most_attributes.get() > MOST_ATTRIBUTES {
-            let message = format!("an element has more than the limit of {MOST_ATTRIBUTES} attributes");
-            passed(message, "look for a tag with no `>`, or put the data into one attribute")
+            let message =
+                format!("an element has more than the limit of {MOST_ATTRIBUTES} attributes");
+            passed(
+                message,
+                "look for a tag with no `>`, or put the data into one attribute",
+            )
         } else if self.made.get() > LARGE.max(read.saturating_mul(MOST_GROWTH)) {
             let message = format!(
                 "unclosed tags, which are opened again in each block, make the HTML {MOST_GROWTH} times larger"
             );
-            passed(message, "close each tag such as `<a>`, `<b>` or `<font>` in the block that opens it")
+            passed(
+                message,
+                "close each tag such as `<a>`, `<b>` or `<font>` in the block that opens it",
+            )
         } else {
             Ok(())
         }

@@ -28,7 +28,11 @@ pub(super) enum Data {
     Doctype(String),
     Text(StrTendril),
     Comment(StrTendril),
-    Element { name: QualName, attrs: Vec<Attribute>, holds_html: bool },
+    Element {
+        name: QualName,
+        attrs: Vec<Attribute>,
+        holds_html: bool,
+    },
 }
 
 impl Default for Dom {
@@ -61,7 +65,8 @@ impl Dom {
 
     pub(super) fn detach(&mut self, id: Id) {
         let node = &mut self.nodes[id];
-        let (Some(parent), previous, next) = (node.parent.take(), node.previous.take(), node.next.take())
+        let (Some(parent), previous, next) =
+            (node.parent.take(), node.previous.take(), node.next.take())
         else {
             return;
         };
@@ -92,7 +97,8 @@ impl Dom {
 
     /// Adds the children of `root` to the tree.
     pub(super) fn build(&self, root: Id, builder: &mut Builder) {
-        self.children(root).for_each(|child| self.build_node(child, false, builder));
+        self.children(root)
+            .for_each(|child| self.build_node(child, false, builder));
     }
 
     fn children(&self, id: Id) -> impl Iterator<Item = Id> {
@@ -101,17 +107,22 @@ impl Dom {
 
     /// Calls the component that is registered under the element's tag, with its children in their slots.
     fn call(&self, id: Id, name: &str, attrs: &[&Attribute], builder: &mut Builder) {
-        let attr =
-            |props: Props<'static>, attr: &&Attribute| props.with_attr(&attr.name.local, Some(&attr.value));
+        let attr = |props: Props<'static>, attr: &&Attribute| {
+            props.with_attr(&attr.name.local, Some(&attr.value))
+        };
         let mut props = attrs.iter().fold(Props::new(), attr);
-        let (slotted, children): (Vec<Id>, Vec<Id>) =
-            self.children(id).partition(|&child| self.slot(child).is_some());
+        let (slotted, children): (Vec<Id>, Vec<Id>) = self
+            .children(id)
+            .partition(|&child| self.slot(child).is_some());
         for child in slotted {
             // A `template` only carries the attribute, for content that has no one element of its own.
-            let is_carrier =
-                matches!(&self.nodes[child].data, Data::Element { name, .. } if &*name.local == "template");
+            let is_carrier = matches!(&self.nodes[child].data, Data::Element { name, .. } if &*name.local == "template");
             let body = from_fn(move |builder| {
-                if is_carrier { self.build(child, builder) } else { self.build_node(child, true, builder) }
+                if is_carrier {
+                    self.build(child, builder)
+                } else {
+                    self.build_node(child, true, builder)
+                }
             });
             props = props.slot(self.slot(child).unwrap_or_default(), body);
         }
@@ -127,8 +138,13 @@ impl Dom {
     }
 
     fn slot(&self, id: Id) -> Option<&str> {
-        let Data::Element { attrs, .. } = &self.nodes[id].data else { return None };
-        attrs.iter().find(|attr| &*attr.name.local == "slot").map(|attr| &*attr.value)
+        let Data::Element { attrs, .. } = &self.nodes[id].data else {
+            return None;
+        };
+        attrs
+            .iter()
+            .find(|attr| &*attr.name.local == "slot")
+            .map(|attr| &*attr.value)
     }
 
     /// Adds one node with all that is in it. One that `is_slotted` loses its `slot` attribute.
@@ -138,8 +154,12 @@ impl Dom {
         let after = |id: Id| self.nodes[id].next.filter(|_| id != top);
         while !builder.has_failed() {
             let Some(id) = next else {
-                let Some((id, element)) = open.pop() else { return };
-                element.into_iter().for_each(|element| builder.close_element(element));
+                let Some((id, element)) = open.pop() else {
+                    return;
+                };
+                element
+                    .into_iter()
+                    .for_each(|element| builder.close_element(element));
                 next = after(id);
                 continue;
             };
@@ -148,7 +168,11 @@ impl Dom {
                 Data::Document => {}
                 Data::Doctype(doctype) => builder.doctype(doctype),
                 Data::Comment(text) => builder.literal_comment(text),
-                Data::Text(text) if self.nodes[id].parent.is_some_and(|parent| self.is_raw_text(parent)) => {
+                Data::Text(text)
+                    if self.nodes[id]
+                        .parent
+                        .is_some_and(|parent| self.is_raw_text(parent)) =>
+                {
                     builder.literal(text)
                 }
                 Data::Text(text) => builder.text(text),
@@ -160,7 +184,10 @@ impl Dom {
                     if builder.is_overridden(&name.local) && !self.is_raw_text(id) {
                         self.call(id, &name.local, &attrs, builder);
                     } else {
-                        open.push((id, open_element(name, &attrs, self.is_overfull(id, name), builder)));
+                        open.push((
+                            id,
+                            open_element(name, &attrs, self.is_overfull(id, name), builder),
+                        ));
                         next = self.nodes[id].first;
                     }
                 }
@@ -191,15 +218,20 @@ fn open_element(
     builder: &mut Builder,
 ) -> Option<OpenElement> {
     let leave_out = |builder: &mut Builder, error: pleach_core::Error| {
-        builder
-            .warn(Warning::new(WarningKind::Unsupported, format!("{}, so it is left out", error.message())));
+        builder.warn(Warning::new(
+            WarningKind::Unsupported,
+            format!("{}, so it is left out", error.message()),
+        ));
     };
     if let Err(error) = check_tag(&name.local) {
         leave_out(builder, error);
         return None;
     }
     if is_overfull {
-        let message = format!("a `{}` with content that it cannot have is left out", name.local);
+        let message = format!(
+            "a `{}` with content that it cannot have is left out",
+            name.local
+        );
         builder.warn(Warning::new(WarningKind::Unsupported, message));
         return None;
     }
@@ -222,7 +254,11 @@ fn open_element(
 
 /// Every renderer writes UTF-8, whatever the source was in, so a `meta` element must say that.
 fn as_utf8<'a>(tag: &str, name: &str, value: &'a str) -> &'a str {
-    let lower = if tag == "meta" { value.to_ascii_lowercase() } else { return value };
+    let lower = if tag == "meta" {
+        value.to_ascii_lowercase()
+    } else {
+        return value;
+    };
     match name {
         _ if lower.contains("utf-8") => value,
         "charset" => "utf-8",

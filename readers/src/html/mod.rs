@@ -50,23 +50,36 @@ type Parser = Tokenizer<Placeholders<TreeBuilder<dom::Id, Sink>>>;
 fn parse(source: &str, limits: Limits) -> Result<(Dom, dom::Id)> {
     limits.check_input(source.len())?;
     let source = source.strip_prefix('\u{feff}').unwrap_or(source);
-    let (options, sink) =
-        (TreeBuilderOpts { scripting_enabled: false, ..TreeBuilderOpts::default() }, Sink::default());
+    let (options, sink) = (
+        TreeBuilderOpts {
+            scripting_enabled: false,
+            ..TreeBuilderOpts::default()
+        },
+        Sink::default(),
+    );
     let context = context(source);
     let tree_builder = match context {
         Some(tag) => {
-            let element =
-                create_element(&sink, QualName::new(None, ns!(html), LocalName::from(tag)), Vec::new());
+            let element = create_element(
+                &sink,
+                QualName::new(None, ns!(html), LocalName::from(tag)),
+                Vec::new(),
+            );
             TreeBuilder::new_for_fragment(sink, element, None, options)
         }
         None => TreeBuilder::new(sink, options),
     };
-    let options = TokenizerOpts { discard_bom: false, ..TokenizerOpts::default() };
+    let options = TokenizerOpts {
+        discard_bom: false,
+        ..TokenizerOpts::default()
+    };
     let tokenizer = Tokenizer::new(Placeholders::new(tree_builder), options);
     feed(&tokenizer, source, limits)?;
     let dom = tokenizer.sink.inner.sink.finish();
     // A fragment is parsed into an `html` element.
-    let root = context.and_then(|_| dom.first_child(Dom::DOCUMENT)).unwrap_or(Dom::DOCUMENT);
+    let root = context
+        .and_then(|_| dom.first_child(Dom::DOCUMENT))
+        .unwrap_or(Dom::DOCUMENT);
     Ok((dom, root))
 }
 
@@ -78,7 +91,10 @@ fn feed(tokenizer: &Parser, source: &str, limits: Limits) -> Result<()> {
     // `unseen` is the end of the last piece that gave a token. A tag that is being read starts there.
     let (mut read, mut unseen) = (0, None);
     while read < source.len() {
-        let (start, near) = (read, &source[read..source.ceil_char_boundary(read + LONGEST_PIECE)]);
+        let (start, near) = (
+            read,
+            &source[read..source.ceil_char_boundary(read + LONGEST_PIECE)],
+        );
         read += near.find('<').map_or(near.len(), |bracket| bracket + 1);
         queue.push_back(source[start..read].into());
         while !matches!(tokenizer.feed(&queue), TokenizerResult::Done) {}
@@ -87,8 +103,9 @@ fn feed(tokenizer: &Parser, source: &str, limits: Limits) -> Result<()> {
         } else if let Some(tag) = unseen.take() {
             sink.bounds.note_tag(&source[tag..]);
         }
-        sink.check(limits, read)
-            .map_err(|error| error.located(|_| position("HTML", source, start.saturating_sub(1))))?;
+        sink.check(limits, read).map_err(|error| {
+            error.located(|_| position("HTML", source, start.saturating_sub(1)))
+        })?;
     }
     tokenizer.end();
     Ok(())
@@ -101,16 +118,21 @@ fn context<'a>(source: &'a str) -> Option<&'static str> {
         let comment = |&(open, close)| Some(rest.strip_prefix(open)?.split_once(close)?.1);
         [("<!--", "-->"), ("<?", ">")].iter().find_map(comment)
     };
-    while let Some(after) = after_comment(rest).or_else(|| Some(&rest[placeholder::length(rest)?..])) {
+    while let Some(after) =
+        after_comment(rest).or_else(|| Some(&rest[placeholder::length(rest)?..]))
+    {
         rest = after.trim_start();
     }
-    let tag = rest
-        .strip_prefix('<')
-        .and_then(|tag| tag.split(|c: char| c != '!' && !c.is_ascii_alphanumeric() && c != '-').next());
+    let tag = rest.strip_prefix('<').and_then(|tag| {
+        tag.split(|c: char| c != '!' && !c.is_ascii_alphanumeric() && c != '-')
+            .next()
+    });
     match tag.unwrap_or_default().to_ascii_lowercase().as_str() {
         "!doctype" | "html" | "head" | "body" => None,
         // Anywhere else, the parser would drop these tags.
-        "caption" | "col" | "colgroup" | "tbody" | "td" | "tfoot" | "th" | "thead" | "tr" => Some("template"),
+        "caption" | "col" | "colgroup" | "tbody" | "td" | "tfoot" | "th" | "thead" | "tr" => {
+            Some("template")
+        }
         _ => Some("body"),
     }
 }

@@ -25,7 +25,12 @@ pub(super) struct Placeholders<S> {
 impl<S> Placeholders<S> {
     pub(super) fn new(inner: S) -> Self {
         let (between_cells, is_table_start, has_had_token) = Default::default();
-        Self { inner, between_cells, is_table_start, has_had_token }
+        Self {
+            inner,
+            between_cells,
+            is_table_start,
+            has_had_token,
+        }
     }
 }
 
@@ -33,7 +38,8 @@ impl<S: TokenSink> TokenSink for Placeholders<S> {
     type Handle = S::Handle;
 
     fn process_token(&self, token: Token, line: u64) -> TokenSinkResult<S::Handle> {
-        self.has_had_token.update(|has| has || !matches!(token, Token::ParseError(_)));
+        self.has_had_token
+            .update(|has| has || !matches!(token, Token::ParseError(_)));
         let pending = &mut *self.between_cells.borrow_mut();
         match (&token, pending.as_mut()) {
             (Token::CharacterTokens(more), Some(text)) => {
@@ -50,12 +56,21 @@ impl<S: TokenSink> TokenSink for Placeholders<S> {
                             && &*row.name == "tr"
                             && self.is_table_start.get()
                         {
-                            let body = Tag { name: local_name!("tbody"), attrs: Vec::new(), ..row.clone() };
+                            let body = Tag {
+                                name: local_name!("tbody"),
+                                attrs: Vec::new(),
+                                ..row.clone()
+                            };
                             let _ = self.inner.process_token(Token::TagToken(body), line);
                         }
-                        self.inner.process_token(Token::CommentToken(format!("{MARK}{text}").into()), line)
+                        self.inner.process_token(
+                            Token::CommentToken(format!("{MARK}{text}").into()),
+                            line,
+                        )
                     }
-                    false => self.inner.process_token(Token::CharacterTokens(text.into()), line),
+                    false => self
+                        .inner
+                        .process_token(Token::CharacterTokens(text.into()), line),
                 };
             }
             _ => {}
@@ -81,6 +96,7 @@ impl<S: TokenSink> TokenSink for Placeholders<S> {
     }
 
     fn adjusted_current_node_present_but_not_in_html_namespace(&self) -> bool {
-        self.inner.adjusted_current_node_present_but_not_in_html_namespace()
+        self.inner
+            .adjusted_current_node_present_but_not_in_html_namespace()
     }
 }

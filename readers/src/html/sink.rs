@@ -29,7 +29,9 @@ impl Sink {
             NodeOrText::AppendNode(id) => id,
             NodeOrText::AppendText(text) => {
                 let previous = next.map_or(dom.nodes[parent].last, |next| dom.nodes[next].previous);
-                if let Some(Data::Text(before)) = previous.map(|previous| &mut dom.nodes[previous].data) {
+                if let Some(Data::Text(before)) =
+                    previous.map(|previous| &mut dom.nodes[previous].data)
+                {
                     return before.push_tendril(&text);
                 }
                 dom.add(Data::Text(text))
@@ -71,12 +73,20 @@ impl TreeSink for Sink {
     fn create_element(&self, name: QualName, attrs: Vec<Attribute>, flags: ElementFlags) -> Id {
         self.bounds.note_element(&attrs);
         let holds_html = flags.mathml_annotation_xml_integration_point;
-        self.dom.borrow_mut().add(Data::Element { name, attrs, holds_html })
+        self.dom.borrow_mut().add(Data::Element {
+            name,
+            attrs,
+            holds_html,
+        })
     }
 
     fn create_comment(&self, text: StrTendril) -> Id {
-        let placeholder = text.strip_prefix(super::placeholders::MARK).map(|text| Data::Text(text.into()));
-        self.dom.borrow_mut().add(placeholder.unwrap_or(Data::Comment(text)))
+        let placeholder = text
+            .strip_prefix(super::placeholders::MARK)
+            .map(|text| Data::Text(text.into()));
+        self.dom
+            .borrow_mut()
+            .add(placeholder.unwrap_or(Data::Comment(text)))
     }
 
     fn create_pi(&self, target: StrTendril, data: StrTendril) -> Id {
@@ -101,7 +111,13 @@ impl TreeSink for Sink {
     }
 
     fn append_doctype_to_document(&self, name: StrTendril, public: StrTendril, system: StrTendril) {
-        let quoted = |id: &str| if id.contains('"') { format!(" '{id}'") } else { format!(" \"{id}\"") };
+        let quoted = |id: &str| {
+            if id.contains('"') {
+                format!(" '{id}'")
+            } else {
+                format!(" \"{id}\"")
+            }
+        };
         let doctype = match (public.is_empty(), system.is_empty()) {
             (true, true) => name.to_string(),
             (true, false) => format!("{name} SYSTEM{}", quoted(&system)),
@@ -148,6 +164,12 @@ impl TreeSink for Sink {
     }
 
     fn is_mathml_annotation_xml_integration_point(&self, id: &Id) -> bool {
-        matches!(self.dom.borrow().nodes[*id].data, Data::Element { holds_html: true, .. })
+        matches!(
+            self.dom.borrow().nodes[*id].data,
+            Data::Element {
+                holds_html: true,
+                ..
+            }
+        )
     }
 }

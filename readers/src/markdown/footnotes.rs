@@ -50,7 +50,10 @@ impl<'a> Footnotes<'a> {
     }
 
     fn place(&mut self, label: &str) -> usize {
-        let place = *self.places.entry(label.to_lowercase()).or_insert(self.notes.len());
+        let place = *self
+            .places
+            .entry(label.to_lowercase())
+            .or_insert(self.notes.len());
         if place == self.notes.len() {
             self.notes.push(Note::default());
         }

@@ -33,7 +33,16 @@ struct Table {
 impl<'a, 'b> Reader<'a, 'b> {
     pub(super) fn new(builder: &'b mut Builder, is_trusted: bool) -> Self {
         let (open, footnotes, table, unclosed) = Default::default();
-        Self { builder, is_trusted, open, at_line_start: true, footnotes, table, html: None, unclosed }
+        Self {
+            builder,
+            is_trusted,
+            open,
+            at_line_start: true,
+            footnotes,
+            table,
+            html: None,
+            unclosed,
+        }
     }
 
     pub(super) fn document(mut self, mut events: impl Iterator<Item = Event<'a>>) {
@@ -41,7 +50,10 @@ impl<'a, 'b> Reader<'a, 'b> {
         if !self.footnotes.is_empty() {
             self.footnote_list();
         }
-        self.unclosed.warning().into_iter().for_each(|warning| self.builder.warn(warning));
+        self.unclosed
+            .warning()
+            .into_iter()
+            .for_each(|warning| self.builder.warn(warning));
     }
 
     fn events(&mut self, events: &mut dyn Iterator<Item = Event<'a>>) {
@@ -49,10 +61,16 @@ impl<'a, 'b> Reader<'a, 'b> {
             && let Some(event) = events.next()
         {
             match event {
-                Event::Start(Tag::Image { dest_url, title, .. }) => {
+                Event::Start(Tag::Image {
+                    dest_url, title, ..
+                }) => {
                     let alt = plain_text(&until_end(events));
                     let title = (!title.is_empty()).then_some(&*title);
-                    self.linking("img", ("src", &dest_url), &[("alt", &alt), ("title", &title)]);
+                    self.linking(
+                        "img",
+                        ("src", &dest_url),
+                        &[("alt", &alt), ("title", &title)],
+                    );
                     self.close();
                 }
                 Event::Start(Tag::FootnoteDefinition(label)) => {
@@ -79,14 +97,21 @@ impl<'a, 'b> Reader<'a, 'b> {
                 Event::TaskListMarker(is_done) => {
                     self.leaf(
                         "input",
-                        &[("checked", &is_done), ("disabled", &true), ("type", &"checkbox")],
+                        &[
+                            ("checked", &is_done),
+                            ("disabled", &true),
+                            ("type", &"checkbox"),
+                        ],
                         "",
                     );
                     self.text(" ");
                 }
                 Event::FootnoteReference(label) => {
                     let (number, is_first) = self.footnotes.refer(&label);
-                    let (href, id) = (format!("#fn-{number}"), is_first.then(|| format!("fnref-{number}")));
+                    let (href, id) = (
+                        format!("#fn-{number}"),
+                        is_first.then(|| format!("fnref-{number}")),
+                    );
                     self.open("sup", &[]);
                     self.leaf(
                         "a",
@@ -105,20 +130,32 @@ impl<'a, 'b> Reader<'a, 'b> {
             Tag::Heading { level, .. } => self.block(&level.to_string(), &[]),
             Tag::BlockQuote(_) => self.container("blockquote", &[]),
             Tag::CodeBlock(kind) => {
-                let info = if let CodeBlockKind::Fenced(info) = &kind { info } else { "" };
-                let class = info.split_whitespace().next().map(|language| format!("language-{language}"));
+                let info = if let CodeBlockKind::Fenced(info) = &kind {
+                    info
+                } else {
+                    ""
+                };
+                let class = info
+                    .split_whitespace()
+                    .next()
+                    .map(|language| format!("language-{language}"));
                 self.block("pre", &[]);
                 self.open("code", &[("class", &class)]);
             }
             Tag::HtmlBlock => self.html = Some(String::new()),
-            Tag::List(Some(start)) => self.container("ol", &[("start", &(start != 1).then_some(start))]),
+            Tag::List(Some(start)) => {
+                self.container("ol", &[("start", &(start != 1).then_some(start))])
+            }
             Tag::List(None) => self.container("ul", &[]),
             Tag::Item => self.block("li", &[]),
             Tag::DefinitionList => self.container("dl", &[]),
             Tag::DefinitionListTitle => self.block("dt", &[]),
             Tag::DefinitionListDefinition => self.block("dd", &[]),
             Tag::Table(alignments) => {
-                self.table = Table { alignments, ..Table::default() };
+                self.table = Table {
+                    alignments,
+                    ..Table::default()
+                };
                 self.container("table", &[]);
             }
             Tag::TableHead | Tag::TableRow => self.row(tag == Tag::TableHead),
@@ -126,10 +163,23 @@ impl<'a, 'b> Reader<'a, 'b> {
             Tag::Emphasis => self.open("em", &[]),
             Tag::Strong => self.open("strong", &[]),
             Tag::Strikethrough => self.open("del", &[]),
-            Tag::Link { link_type, dest_url, title, .. } => {
-                let scheme = if link_type == LinkType::Email { "mailto:" } else { "" };
+            Tag::Link {
+                link_type,
+                dest_url,
+                title,
+                ..
+            } => {
+                let scheme = if link_type == LinkType::Email {
+                    "mailto:"
+                } else {
+                    ""
+                };
                 let title = (!title.is_empty()).then_some(&*title);
-                self.linking("a", ("href", &format!("{scheme}{dest_url}")), &[("title", &title)]);
+                self.linking(
+                    "a",
+                    ("href", &format!("{scheme}{dest_url}")),
+                    &[("title", &title)],
+                );
             }
             // The parser's other extensions are off.
             _ => self.open("span", &[]),
@@ -139,13 +189,17 @@ impl<'a, 'b> Reader<'a, 'b> {
     fn end(&mut self, tag: TagEnd) {
         match tag {
             TagEnd::HtmlBlock => self.html_block(),
-            TagEnd::Emphasis | TagEnd::Strong | TagEnd::Strikethrough | TagEnd::Link => self.close(),
+            TagEnd::Emphasis | TagEnd::Strong | TagEnd::Strikethrough | TagEnd::Link => {
+                self.close()
+            }
             TagEnd::CodeBlock => {
                 self.close();
                 self.close_block();
             }
             TagEnd::TableHead => (0..2).for_each(|_| self.close_block()),
-            TagEnd::Table => (0..1 + usize::from(self.table.has_body)).for_each(|_| self.close_block()),
+            TagEnd::Table => {
+                (0..1 + usize::from(self.table.has_body)).for_each(|_| self.close_block())
+            }
             _ => self.close_block(),
         }
     }
@@ -166,7 +220,10 @@ impl<'a, 'b> Reader<'a, 'b> {
             Some(Alignment::None) | None => None,
         };
         self.table.column += 1;
-        self.block(if self.table.in_head { "th" } else { "td" }, &[("align", &align)]);
+        self.block(
+            if self.table.in_head { "th" } else { "td" },
+            &[("align", &align)],
+        );
     }
 
     fn html_block(&mut self) {
@@ -183,16 +240,28 @@ impl<'a, 'b> Reader<'a, 'b> {
     }
 
     fn footnote_list(&mut self) {
-        self.container("section", &[("class", &"footnotes"), ("role", &"doc-endnotes")]);
+        self.container(
+            "section",
+            &[("class", &"footnotes"), ("role", &"doc-endnotes")],
+        );
         self.container("ol", &[]);
         for number in 1.. {
-            let Some((mut body, is_referred)) = self.footnotes.take(number) else { break };
+            let Some((mut body, is_referred)) = self.footnotes.take(number) else {
+                break;
+            };
             self.container("li", &[("id", &format!("fn-{number}"))]);
             let last_paragraph = body.pop_if(|event| *event == Event::End(TagEnd::Paragraph));
             self.events(&mut body.into_iter());
             if is_referred {
                 self.text(" ");
-                self.leaf("a", &[("href", &format!("#fnref-{number}")), ("role", &"doc-backlink")], "↩");
+                self.leaf(
+                    "a",
+                    &[
+                        ("href", &format!("#fnref-{number}")),
+                        ("role", &"doc-backlink"),
+                    ],
+                    "↩",
+                );
             }
             (0..1 + usize::from(last_paragraph.is_some())).for_each(|_| self.close_block());
         }
@@ -208,7 +277,9 @@ impl<'a, 'b> Reader<'a, 'b> {
 
     fn open(&mut self, tag: &str, attrs: Attrs<'_>) {
         let tag = self.builder.start_tag(tag);
-        attrs.iter().for_each(|(name, value)| self.builder.attr(name, *value));
+        attrs
+            .iter()
+            .for_each(|(name, value)| self.builder.attr(name, *value));
         self.open.push(self.builder.open_element(tag));
         self.at_line_start = false;
     }

@@ -43,7 +43,11 @@ impl Unclosed {
     fn step<'a>(&mut self, html: &'a str) -> Option<&'a str> {
         if let Some((_, end)) = self.0 {
             // An end tag may have spaces before its `>`.
-            let (_, rest) = html.split_once(if end == "-->" { end } else { end.trim_end_matches('>') })?;
+            let (_, rest) = html.split_once(if end == "-->" {
+                end
+            } else {
+                end.trim_end_matches('>')
+            })?;
             self.0 = None;
             return Some(rest);
         }
@@ -52,7 +56,9 @@ impl Unclosed {
             self.0 = after.starts_with("!--").then_some(SPANS[0]);
             return Some(after);
         };
-        self.0 = SPANS.into_iter().find(|(start, _)| start.trim_matches(['<', '>']) == name);
+        self.0 = SPANS
+            .into_iter()
+            .find(|(start, _)| start.trim_matches(['<', '>']) == name);
         Some(rest)
     }
 }

@@ -33,8 +33,16 @@ type Stamp = (Option<SystemTime>, u64);
 
 impl Templates {
     pub(super) fn new(options: &Slim, folder: &Path, engine: &Engine) -> Result<Self> {
-        let loaded = Mutex::new(Loaded { engine: engine.clone(), templates: BTreeMap::new() });
-        let this = Self { options: options.clone(), folder: folder.to_owned(), base: engine.clone(), loaded };
+        let loaded = Mutex::new(Loaded {
+            engine: engine.clone(),
+            templates: BTreeMap::new(),
+        });
+        let this = Self {
+            options: options.clone(),
+            folder: folder.to_owned(),
+            base: engine.clone(),
+            loaded,
+        };
         this.current(true).map(drop).map(|()| this)
     }
 
@@ -68,17 +76,24 @@ impl Templates {
         while let Some((folder, prefix)) = pending.pop() {
             let entries = fs::read_dir(&folder).and_then(Iterator::collect::<io::Result<Vec<_>>>);
             for entry in entries.map_err(|error| Error::io(folder.display(), error))? {
-                let (path, name) = (entry.path(), entry.file_name().to_string_lossy().to_lowercase());
+                let (path, name) = (
+                    entry.path(),
+                    entry.file_name().to_string_lossy().to_lowercase(),
+                );
                 if name.starts_with('.') {
                 } else if path.is_dir() && prefix.matches('/').count() < DEEPEST {
                     pending.push((path, format!("{prefix}{name}/")));
-                } else if let Some(stem) =
-                    name.strip_suffix(".slim").map(|stem| stem.trim_end_matches(".html"))
+                } else if let Some(stem) = name
+                    .strip_suffix(".slim")
+                    .map(|stem| stem.trim_end_matches(".html"))
                     && let Some(other) =
                         files.insert(prefix.clone() + stem.trim_start_matches('_'), path.clone())
                 {
-                    let message =
-                        format!("{} and {} would have the same name", other.display(), path.display());
+                    let message = format!(
+                        "{} and {} would have the same name",
+                        other.display(),
+                        path.display()
+                    );
                     return Err(Error::new(ErrorKind::InvalidName, message).with_help("rename one"));
                 }
             }
@@ -92,12 +107,19 @@ impl Templates {
             return Ok(loaded);
         }
         let stamped = |(name, path): (String, PathBuf)| {
-            let stamp = fs::metadata(&path).map_or((None, 0), |about| (about.modified().ok(), about.len()));
+            let stamp =
+                fs::metadata(&path).map_or((None, 0), |about| (about.modified().ok(), about.len()));
             (name, stamp, path)
         };
-        let files: Vec<_> = Self::files(&self.folder)?.into_iter().map(stamped).collect();
+        let files: Vec<_> = Self::files(&self.folder)?
+            .into_iter()
+            .map(stamped)
+            .collect();
         // Registering a template again would void the cached blocks that use it.
-        let known = loaded.templates.iter().map(|(name, (stamp, _))| (name, stamp));
+        let known = loaded
+            .templates
+            .iter()
+            .map(|(name, (stamp, _))| (name, stamp));
         if known.eq(files.iter().map(|(name, stamp, _)| (name, stamp))) {
             return Ok(loaded);
         }

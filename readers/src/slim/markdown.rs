@@ -9,7 +9,9 @@ use crate::trusted_markdown;
 
 pub(super) fn nodes(parts: &[Part], span: Span) -> Result<Vec<Node>> {
     let mut mark = "zq9".to_owned();
-    while parts.iter().any(|part| matches!(part, Part::Literal(text) if text.to_lowercase().contains(&mark)))
+    while parts
+        .iter()
+        .any(|part| matches!(part, Part::Literal(text) if text.to_lowercase().contains(&mark)))
     {
         mark.push('9');
     }
@@ -18,12 +20,22 @@ pub(super) fn nodes(parts: &[Part], span: Span) -> Result<Vec<Node>> {
         Part::Value(..) => format!("{mark}x{index}x"),
     });
     let tree = Tree::build(trusted_markdown(words.collect::<String>()))?;
-    pleach_core::Limits::new().depth(100).check_depth(tree.arena().depth())?;
-    let mut reader = Reader { parts, mark, span, open: Vec::new(), nodes: Vec::new() };
+    pleach_core::Limits::new()
+        .depth(100)
+        .check_depth(tree.arena().depth())?;
+    let mut reader = Reader {
+        parts,
+        mark,
+        span,
+        open: Vec::new(),
+        nodes: Vec::new(),
+    };
     tree.visit(Format::Html, &mut reader);
-    reader
-        .nodes
-        .extend(tree.warnings().iter().map(|warning| Node::new(span, Kind::Warning(warning.clone()))));
+    reader.nodes.extend(
+        tree.warnings()
+            .iter()
+            .map(|warning| Node::new(span, Kind::Warning(warning.clone()))),
+    );
     Ok(reader.nodes)
 }
 
@@ -41,11 +53,15 @@ impl Reader<'_> {
         let mut pieces = text.split(&self.mark);
         let mut parts = vec![Part::Literal(pieces.next().unwrap_or_default().to_owned())];
         for piece in pieces {
-            let numbered = piece.strip_prefix('x').and_then(|piece| piece.split_once('x'));
-            match numbered
-                .and_then(|(index, rest)| Some((self.parts.get(index.parse::<usize>().ok()?)?, rest)))
-            {
-                Some((value, rest)) => parts.extend([value.clone(), Part::Literal(rest.to_owned())]),
+            let numbered = piece
+                .strip_prefix('x')
+                .and_then(|piece| piece.split_once('x'));
+            match numbered.and_then(|(index, rest)| {
+                Some((self.parts.get(index.parse::<usize>().ok()?)?, rest))
+            }) {
+                Some((value, rest)) => {
+                    parts.extend([value.clone(), Part::Literal(rest.to_owned())])
+                }
                 None => parts.push(Part::Literal(self.mark.clone() + piece)),
             }
         }
@@ -62,15 +78,24 @@ impl Visitor for Reader<'_> {
 
     fn close(&mut self, element: &Visited<'_>) {
         let body = std::mem::replace(&mut self.nodes, self.open.pop().unwrap_or_default()).into();
-        let value =
-            |text: Option<&str>| text.map_or(Value::Flag, |text| Value::Quoted(self.parts_of(text), false));
+        let value = |text: Option<&str>| {
+            text.map_or(Value::Flag, |text| {
+                Value::Quoted(self.parts_of(text), false)
+            })
+        };
         let attrs = element
             .attrs()
             .iter()
             .map(|attr| Attr::Named(attr.name().to_owned(), value(attr.value())))
             .collect();
-        let element = Element { tag: Some(element.name().to_owned()), attrs, is_closed: false, body };
-        self.nodes.push(Node::new(self.span, Kind::Element(Box::new(element))));
+        let element = Element {
+            tag: Some(element.name().to_owned()),
+            attrs,
+            is_closed: false,
+            body,
+        };
+        self.nodes
+            .push(Node::new(self.span, Kind::Element(Box::new(element))));
     }
 
     fn text(&mut self, text: &str) {
@@ -86,6 +111,7 @@ impl Visitor for Reader<'_> {
     }
 
     fn raw(&mut self, html: &str) {
-        self.nodes.push(Node::new(self.span, Kind::Markup(self.parts_of(html))));
+        self.nodes
+            .push(Node::new(self.span, Kind::Markup(self.parts_of(html))));
     }
 }

@@ -73,7 +73,11 @@ impl Slim {
 
     /// Adds the embedded engine `name:`. It gets its text with the values filled in, not escaped.
     #[must_use]
-    pub fn embed(mut self, name: &str, engine: impl Fn(&mut Builder, &str) + Send + Sync + 'static) -> Self {
+    pub fn embed(
+        mut self,
+        name: &str,
+        engine: impl Fn(&mut Builder, &str) + Send + Sync + 'static,
+    ) -> Self {
         self.engines.insert(name.to_owned(), Arc::new(engine));
         self
     }
@@ -84,8 +88,15 @@ impl Slim {
     pub fn shortcut(mut self, sign: &str, tag: Option<&str>, attrs: &[&str]) -> Self {
         let shortcuts = &mut self.grammar.shortcuts;
         shortcuts.retain(|other| other.sign != sign);
-        let (tag, attrs) = (tag.map(str::to_owned), attrs.iter().map(|&attr| attr.to_owned()).collect());
-        shortcuts.extend((!sign.is_empty()).then(|| Shortcut { sign: sign.to_owned(), tag, attrs }));
+        let (tag, attrs) = (
+            tag.map(str::to_owned),
+            attrs.iter().map(|&attr| attr.to_owned()).collect(),
+        );
+        shortcuts.extend((!sign.is_empty()).then(|| Shortcut {
+            sign: sign.to_owned(),
+            tag,
+            attrs,
+        }));
         shortcuts.sort_by_key(|shortcut| std::cmp::Reverse(shortcut.sign.len()));
         self
     }
@@ -166,6 +177,8 @@ impl Default for Slim {
 
 impl fmt::Debug for Slim {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Slim").field("helpers", &self.helpers.keys()).finish_non_exhaustive()
+        f.debug_struct("Slim")
+            .field("helpers", &self.helpers.keys())
+            .finish_non_exhaustive()
     }
 }

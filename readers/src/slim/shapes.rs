@@ -26,18 +26,28 @@ pub(super) fn has_room() -> bool {
 pub(super) fn apply(body: &mut Body) {
     let mut shaper = Shaper::default();
     shaper.nodes(mem::take(&mut body.nodes));
-    *body = Body { nodes: shaper.fills, shape: Some((kept(shaper.shape.finish()), shaper.deepest)) };
+    *body = Body {
+        nodes: shaper.fills,
+        shape: Some((kept(shaper.shape.finish()), shaper.deepest)),
+    };
 }
 
 fn kept(shape: Shape) -> &'static Shape {
     let mut all = KEPT.lock().unwrap_or_else(PoisonError::into_inner);
     let alike = all.entry(shape.fingerprint).or_default();
-    alike.iter().copied().find(|other| other.ops == shape.ops).unwrap_or_else(|| {
-        KEPT_BYTES.fetch_add(512 + 2 * shape.html_len as usize + 128 * shape.ops.len(), Relaxed);
-        let shape: &'static Shape = Box::leak(Box::new(shape));
-        alike.push(shape);
-        shape
-    })
+    alike
+        .iter()
+        .copied()
+        .find(|other| other.ops == shape.ops)
+        .unwrap_or_else(|| {
+            KEPT_BYTES.fetch_add(
+                512 + 2 * shape.html_len as usize + 128 * shape.ops.len(),
+                Relaxed,
+            );
+            let shape: &'static Shape = Box::leak(Box::new(shape));
+            alike.push(shape);
+            shape
+        })
 }
 
 #[derive(Default)]
@@ -63,15 +73,29 @@ impl Shaper {
     }
 
     fn fill(&mut self, span: Span, kind: Kind) {
-        self.fills.push(Node { span, kind, depth: self.shape.depth() });
+        self.fills.push(Node {
+            span,
+            kind,
+            depth: self.shape.depth(),
+        });
     }
 
-    fn element(&mut self, Element { tag, attrs, body, .. }: Element, span: Span) {
+    fn element(
+        &mut self,
+        Element {
+            tag, attrs, body, ..
+        }: Element,
+        span: Span,
+    ) {
         let (tag, mut groups) = (tag.unwrap_or_default(), Vec::<(String, Vec<Value>)>::new());
         let mut places = ahash::AHashMap::new();
         for attr in attrs {
-            let Attr::Named(name, value) = attr else { continue };
-            let place = *places.entry(name.to_ascii_lowercase()).or_insert(groups.len());
+            let Attr::Named(name, value) = attr else {
+                continue;
+            };
+            let place = *places
+                .entry(name.to_ascii_lowercase())
+                .or_insert(groups.len());
             groups.extend((place == groups.len()).then(|| (name, Vec::new())));
             groups[place].1.push(value);
         }
@@ -99,22 +123,33 @@ impl Shaper {
 
 /// The attribute's value, if it is known now.
 fn fixed(kind: AttrKind, values: &[Value]) -> Option<String> {
-    values.iter().try_fold(String::new(), |before, value| match value {
-        Value::Quoted(parts, _) => match &parts[..] {
-            [] => Some(before),
-            [Part::Literal(text)] => {
-                let separator = kind.separator(&before);
-                Some(before + separator + text)
-            }
+    values
+        .iter()
+        .try_fold(String::new(), |before, value| match value {
+            Value::Quoted(parts, _) => match &parts[..] {
+                [] => Some(before),
+                [Part::Literal(text)] => {
+                    let separator = kind.separator(&before);
+                    Some(before + separator + text)
+                }
+                _ => None,
+            },
             _ => None,
-        },
-        _ => None,
-    })
+        })
 }
 
 /// The builder checks the rest as it makes a plain element.
-fn fits_a_shape(Element { tag, attrs, is_closed, body }: &Element) -> bool {
-    let Some(content) = tag.as_deref().map(Content::of) else { return false };
+fn fits_a_shape(
+    Element {
+        tag,
+        attrs,
+        is_closed,
+        body,
+    }: &Element,
+) -> bool {
+    let Some(content) = tag.as_deref().map(Content::of) else {
+        return false;
+    };
     let mut seen = ahash::AHashSet::new();
     let is_one_hole = |attr: &Attr| matches!(attr, Attr::Named(name, _) if AttrKind::of(name).adds_up() || seen.insert(name.to_ascii_lowercase()));
     !is_closed

@@ -27,9 +27,25 @@ impl Template {
     pub(super) fn new(options: &Slim, source: Source) -> Result<Self> {
         let mut parsed = source.parse(&options.grammar)?;
         compile::compile(&mut parsed.body, options);
-        let Slim { grammar, root, dialect, is_strict, escapes, .. } = options;
-        let hash = fnv(format!("{source:?}{:?}", (grammar, root, dialect, is_strict, escapes)).bytes());
-        Ok(Self(Arc::new(Compiled { options: options.clone(), source, parsed, hash })))
+        let Slim {
+            grammar,
+            root,
+            dialect,
+            is_strict,
+            escapes,
+            ..
+        } = options;
+        let hash = fnv(format!(
+            "{source:?}{:?}",
+            (grammar, root, dialect, is_strict, escapes)
+        )
+        .bytes());
+        Ok(Self(Arc::new(Compiled {
+            options: options.clone(),
+            source,
+            parsed,
+            hash,
+        })))
     }
 
     /// The template as a view. The keys of a struct or a map are its variables, and a list is `rows`.
@@ -55,7 +71,9 @@ impl Template {
             run::component(&template.0, call, builder);
             Ok(())
         });
-        inputs.iter().for_each(|input| _ = signature.typed(&input.name, false, None));
+        inputs
+            .iter()
+            .for_each(|input| _ = signature.typed(&input.name, false, None));
         slots.iter().for_each(|slot| _ = signature.slot(slot));
     }
 
@@ -68,10 +86,18 @@ impl Template {
             .calls
             .iter()
             .filter(|(name, _)| !known.iter().any(|other| is_same_name(name, other)));
-        let error = |name| Error::new(ErrorKind::NotFound, format!("no component is registered as `{name}`"));
+        let error = |name| {
+            Error::new(
+                ErrorKind::NotFound,
+                format!("no component is registered as `{name}`"),
+            )
+        };
         unknown
             .map(|(name, span)| {
-                self.0.source.locate(error(name).with_help(hint(name, "The components", &known)), *span)
+                self.0.source.locate(
+                    error(name).with_help(hint(name, "The components", &known)),
+                    *span,
+                )
             })
             .collect()
     }
@@ -79,6 +105,8 @@ impl Template {
 
 impl fmt::Debug for Template {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Template").field(&self.0.source.name).finish()
+        f.debug_tuple("Template")
+            .field(&self.0.source.name)
+            .finish()
     }
 }

@@ -17,25 +17,39 @@ pub(super) enum Language {
 impl Language {
     /// How a value that is not raw is written.
     pub(super) fn escape(self) -> Escape {
-        if self == Self::Script { Escape::Json } else { Escape::Text }
+        if self == Self::Script {
+            Escape::Json
+        } else {
+            Escape::Text
+        }
     }
 }
 
 pub(super) fn lowered(parts: Vec<Part>, language: Language) -> Vec<Kind> {
     let is_tag = |text: &str| {
-        text.split('<').skip(1).any(|rest| rest.starts_with(|c: char| c.is_alphabetic() || "/!?".contains(c)))
+        text.split('<')
+            .skip(1)
+            .any(|rest| rest.starts_with(|c: char| c.is_alphabetic() || "/!?".contains(c)))
     };
     let has_tags = language == Language::Html
-        && parts.iter().any(|part| matches!(part, Part::Literal(text) if is_tag(text)));
+        && parts
+            .iter()
+            .any(|part| matches!(part, Part::Literal(text) if is_tag(text)));
     let mut before = Markup::default();
     let lower = |part| match part {
         Part::Literal(text) if has_tags => {
             before.push(&text);
             Kind::Raw(text)
         }
-        Part::Literal(text) => Kind::Literal(if language == Language::Html { decoded(&text) } else { text }),
+        Part::Literal(text) => Kind::Literal(if language == Language::Html {
+            decoded(&text)
+        } else {
+            text
+        }),
         Part::Value(value, true) => Kind::Output(value, Escape::None),
-        Part::Value(value, false) => Kind::Output(value, before.place().unwrap_or(language.escape())),
+        Part::Value(value, false) => {
+            Kind::Output(value, before.place().unwrap_or(language.escape()))
+        }
     };
     parts.into_iter().map(lower).collect()
 }
@@ -68,7 +82,9 @@ impl Markup {
                 (Some(_), Some(_), _) => self.is_settled |= matches!(c, '/' | '?' | '#'),
                 (Some(tag), None, '>') => {
                     let name = tag.split_whitespace().next().unwrap_or_default();
-                    self.is_in_code = ["script", "style"].iter().any(|code| code.eq_ignore_ascii_case(name));
+                    self.is_in_code = ["script", "style"]
+                        .iter()
+                        .any(|code| code.eq_ignore_ascii_case(name));
                     self.tag = None;
                 }
                 (Some(tag), None, _) => tag.push(c),
@@ -78,14 +94,21 @@ impl Markup {
 
     /// Where a value lands now, if that is inside a tag, a script or a stylesheet.
     fn place(&self) -> Option<Escape> {
-        let Some(tag) = &self.tag else { return self.is_in_code.then_some(Escape::InTag(None)) };
-        let name = tag.trim_end().strip_suffix('=').and_then(|lead| lead.split_whitespace().next_back());
+        let Some(tag) = &self.tag else {
+            return self.is_in_code.then_some(Escape::InTag(None));
+        };
+        let name = tag
+            .trim_end()
+            .strip_suffix('=')
+            .and_then(|lead| lead.split_whitespace().next_back());
         let kind = name.map(AttrKind::of);
-        Some(Escape::InTag(if kind == Some(AttrKind::Url) && self.is_settled {
-            Some(AttrKind::Plain)
-        } else {
-            kind
-        }))
+        Some(Escape::InTag(
+            if kind == Some(AttrKind::Url) && self.is_settled {
+                Some(AttrKind::Plain)
+            } else {
+                kind
+            },
+        ))
     }
 }
 
@@ -96,14 +119,21 @@ pub(super) fn decoded(html: &str) -> String {
     for part in parts {
         let found = part.split_once(';').and_then(|(name, rest)| {
             let codes = match name.strip_prefix('#') {
-                Some(hex) if hex.starts_with(['x', 'X']) => (u32::from_str_radix(&hex[1..], 16).ok()?, 0),
+                Some(hex) if hex.starts_with(['x', 'X']) => {
+                    (u32::from_str_radix(&hex[1..], 16).ok()?, 0)
+                }
                 Some(digits) => (digits.parse().ok()?, 0),
                 None => *NAMED_ENTITIES.get(&part[..=name.len()])?,
             };
             Some(([codes.0, codes.1], rest))
         });
         let (codes, rest) = found.unwrap_or((['&'.into(), 0], part));
-        text.extend(codes.into_iter().filter(|&code| code != 0).filter_map(char::from_u32));
+        text.extend(
+            codes
+                .into_iter()
+                .filter(|&code| code != 0)
+                .filter_map(char::from_u32),
+        );
         text.push_str(rest);
     }
     text

@@ -19,27 +19,41 @@ pub(super) struct Checks {
 
 impl Checks {
     pub(super) fn new(base_url: Option<String>, warnings: Warnings) -> Self {
-        Self { base_url, warnings, content_ids: Vec::new(), relative_count: 0 }
+        Self {
+            base_url,
+            warnings,
+            content_ids: Vec::new(),
+            relative_count: 0,
+        }
     }
 
     pub(super) fn warn(&mut self, message: String) {
-        self.warnings.push(Warning::new(WarningKind::Email, message));
+        self.warnings
+            .push(Warning::new(WarningKind::Email, message));
     }
 
     /// The value of an attribute, resolved if it is a relative URL.
     pub(super) fn resolved<'a>(&self, name: &str, value: &'a str) -> Cow<'a, str> {
         match &self.base_url {
-            Some(base) if is_url_attribute(name) && is_relative(value) => url::resolve(base, value.trim()),
+            Some(base) if is_url_attribute(name) && is_relative(value) => {
+                url::resolve(base, value.trim())
+            }
             _ => value.into(),
         }
     }
 
     pub(super) fn element(&mut self, element: &Element<'_>) {
-        for attr in element.attrs().iter().filter(|attr| is_url_attribute(attr.name())) {
+        for attr in element
+            .attrs()
+            .iter()
+            .filter(|attr| is_url_attribute(attr.name()))
+        {
             self.url(attr.value().unwrap_or_default(), self.base_url.is_some());
         }
-        if let Some(attr) =
-            element.attrs().iter().find(|attr| attr.name().bytes().any(|byte| matches!(byte, b'{' | b'}')))
+        if let Some(attr) = element
+            .attrs()
+            .iter()
+            .find(|attr| attr.name().bytes().any(|byte| matches!(byte, b'{' | b'}')))
         {
             self.warn(format!("a template tag among the attributes of `{}`, at `{}`, does not survive; put it inside a value's quotes, or around the element", element.name(), attr.name()));
         }
@@ -63,7 +77,10 @@ impl Checks {
             self.warn(format!("CSS `{feature}` is not supported in {clients}"));
         }
         if declaration.value.contains("url(") {
-            for word in words(&declaration.value).into_iter().filter(|word| call(word, "url").is_some()) {
+            for word in words(&declaration.value)
+                .into_iter()
+                .filter(|word| call(word, "url").is_some())
+            {
                 self.url(&unquoted(word), false);
             }
         }
@@ -71,7 +88,8 @@ impl Checks {
 
     fn url(&mut self, url: &str, is_resolved: bool) {
         const NAMED: usize = 5;
-        self.content_ids.extend(url.strip_prefix("cid:").map(url::percent_decoded));
+        self.content_ids
+            .extend(url.strip_prefix("cid:").map(url::percent_decoded));
         if !is_resolved && self.relative_count < NAMED && is_relative(url) {
             self.relative_count += 1;
             self.warn(format!(

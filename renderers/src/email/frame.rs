@@ -15,14 +15,22 @@ pub(super) fn document(tree: &Tree) -> Result<Tree> {
             builder.element("html").children(|builder| {
                 builder.element("head").children(|builder| {
                     let viewport = builder.element("meta").attr("name", "viewport");
-                    viewport.attr("content", "width=device-width, initial-scale=1").children(|_| {});
+                    viewport
+                        .attr("content", "width=device-width, initial-scale=1")
+                        .children(|_| {});
                 });
-                builder.element("body").children(|builder| builder.view(&tree));
+                builder
+                    .element("body")
+                    .children(|builder| builder.view(&tree));
             });
         })),
         // The parser knows where everything else goes. Of two doctypes, it ignores the second.
         _ => {
-            let doctype = if outline.has_doctype { "" } else { "<!DOCTYPE html>" };
+            let doctype = if outline.has_doctype {
+                ""
+            } else {
+                "<!DOCTYPE html>"
+            };
             let source = doctype.to_owned() + &Html::new().render_as(Format::Email, &tree);
             markup::engine_for(&tree).build(pleach_readers::trusted_html(source))
         }
@@ -39,11 +47,16 @@ struct Outline {
 
 impl Visitor for Outline {
     fn open(&mut self, element: &Element<'_>) -> Step {
-        let part =
-            ["html", "head", "body"].into_iter().find(|part| part.eq_ignore_ascii_case(element.name()));
+        let part = ["html", "head", "body"]
+            .into_iter()
+            .find(|part| part.eq_ignore_ascii_case(element.name()));
         self.parts.extend(part);
         self.has_strays |= part.is_none();
-        if part == Some("html") { Step::Enter } else { Step::Skip }
+        if part == Some("html") {
+            Step::Enter
+        } else {
+            Step::Skip
+        }
     }
 
     fn text(&mut self, text: &str) {

@@ -108,14 +108,28 @@ impl Message {
 
     /// Adds an image that the HTML shows as `src="cid:{id}"`.
     #[must_use]
-    pub fn inline(mut self, id: impl Into<String>, media_type: &str, bytes: impl Into<Vec<u8>>) -> Self {
-        self.inline.push(File { name: id.into(), media_type: media_type.to_owned(), bytes: bytes.into() });
+    pub fn inline(
+        mut self,
+        id: impl Into<String>,
+        media_type: &str,
+        bytes: impl Into<Vec<u8>>,
+    ) -> Self {
+        self.inline.push(File {
+            name: id.into(),
+            media_type: media_type.to_owned(),
+            bytes: bytes.into(),
+        });
         self
     }
 
     /// Attaches a file.
     #[must_use]
-    pub fn attach(mut self, name: impl Into<String>, media_type: &str, bytes: impl Into<Vec<u8>>) -> Self {
+    pub fn attach(
+        mut self,
+        name: impl Into<String>,
+        media_type: &str,
+        bytes: impl Into<Vec<u8>>,
+    ) -> Self {
         self.attachments.push(File {
             name: name.into(),
             media_type: media_type.to_owned(),
@@ -140,16 +154,25 @@ impl Message {
 
     /// Returns the message. A line break in a header, or an address that is none, is an error.
     pub fn render(&self, tree: &Tree) -> Result<Mail> {
-        let parsed = self.addresses.iter().map(|(header, text)| Ok((*header, Mailbox::parse(header, text)?)));
+        let parsed = self
+            .addresses
+            .iter()
+            .map(|(header, text)| Ok((*header, Mailbox::parse(header, text)?)));
         let mailboxes = parsed.collect::<Result<Vec<_>>>()?;
         let among = |headers: &'static [&str]| {
-            mailboxes.iter().filter(move |(header, _)| headers.contains(header)).map(|(_, mailbox)| mailbox)
+            mailboxes
+                .iter()
+                .filter(move |(header, _)| headers.contains(header))
+                .map(|(_, mailbox)| mailbox)
         };
         let mut headers: Vec<(_, HeaderType<'_>)> = Vec::new();
         for header in [&["From"], &["To"], &["Cc"], &["Reply-To"]] {
-            let list: Vec<_> =
-                among(header).map(|one| Address::new_address(one.name.as_deref(), &*one.address)).collect();
-            headers.extend((!list.is_empty()).then(|| (header[0].into(), Address::new_list(list).into())));
+            let list: Vec<_> = among(header)
+                .map(|one| Address::new_address(one.name.as_deref(), &*one.address))
+                .collect();
+            headers.extend(
+                (!list.is_empty()).then(|| (header[0].into(), Address::new_list(list).into())),
+            );
         }
         let (html, plan) = self.html.run(tree);
         if let Some(subject) = self.subject.clone().or_else(|| plan.title.line()) {
@@ -160,33 +183,60 @@ impl Message {
             headers.push((name.into(), custom_header(name, value)?));
         }
         let (mut body, content_hash, mut warnings) = self.body(tree, html, plan.checks)?;
-        warnings.extend(mailboxes.iter().filter(|(_, one)| !one.address.is_ascii()).map(|(_, one)| {
-            Warning::new(
-                WarningKind::Email,
-                format!("`{}` is not ASCII, so the mail server must support SMTPUTF8", one.address),
-            )
-        }));
-        let sender = among(&["From"]).next().map(|mailbox| mailbox.address.clone());
-        let has = |wanted: &str| self.headers.iter().any(|(name, _)| name.eq_ignore_ascii_case(wanted));
-        if let Some(since) =
-            self.date.map(|date| date.duration_since(SystemTime::UNIX_EPOCH).unwrap_or_default())
-        {
+        warnings.extend(
+            mailboxes
+                .iter()
+                .filter(|(_, one)| !one.address.is_ascii())
+                .map(|(_, one)| {
+                    Warning::new(
+                        WarningKind::Email,
+                        format!(
+                            "`{}` is not ASCII, so the mail server must support SMTPUTF8",
+                            one.address
+                        ),
+                    )
+                }),
+        );
+        let sender = among(&["From"])
+            .next()
+            .map(|mailbox| mailbox.address.clone());
+        let has = |wanted: &str| {
+            self.headers
+                .iter()
+                .any(|(name, _)| name.eq_ignore_ascii_case(wanted))
+        };
+        if let Some(since) = self.date.map(|date| {
+            date.duration_since(SystemTime::UNIX_EPOCH)
+                .unwrap_or_default()
+        }) {
             let hash = fnv(format!("{content_hash}{:?}{:?}", self.addresses, self.subject).bytes());
             let domain = sender
                 .as_deref()
                 .and_then(|sender| sender.split('@').nth(1))
                 .filter(|domain| domain.is_ascii());
-            let id = format!("<{:x}.{hash:x}@{}>", since.as_nanos(), domain.unwrap_or("pleach.invalid"));
+            let id = format!(
+                "<{:x}.{hash:x}@{}>",
+                since.as_nanos(),
+                domain.unwrap_or("pleach.invalid")
+            );
             let date = Date::new(since.as_secs().min(1 << 36) as i64);
             headers.extend((!has("Date")).then(|| ("Date".into(), date.into())));
-            headers.extend((!has("Message-ID")).then(|| ("Message-ID".into(), Raw::new(id).into())));
+            headers
+                .extend((!has("Message-ID")).then(|| ("Message-ID".into(), Raw::new(id).into())));
         }
         headers.push(("MIME-Version".into(), Raw::new("1.0").into()));
         body.headers.splice(..0, headers);
         let mut bytes = Vec::new();
         body.write_part(&mut bytes);
-        let recipients = among(&["To", "Cc", "Bcc"]).map(|mailbox| mailbox.address.clone()).collect();
-        Ok(Mail { bytes, sender, recipients, warnings })
+        let recipients = among(&["To", "Cc", "Bcc"])
+            .map(|mailbox| mailbox.address.clone())
+            .collect();
+        Ok(Mail {
+            bytes,
+            sender,
+            recipients,
+            warnings,
+        })
     }
 
     fn address(mut self, header: &'static str, address: impl Into<String>) -> Self {
@@ -195,13 +245,25 @@ impl Message {
     }
 
     /// The parts, a hash of their text, and the warnings.
-    fn body(&self, tree: &Tree, html: String, mut checks: Checks) -> Result<(MimePart<'_>, u64, Warnings)> {
-        let (renderer, mut text) =
-            (self.text.beside(&self.html.stylesheet, self.html.base_url.as_deref()), String::new());
-        checks.warnings.extend(renderer.render_into(tree, &mut text));
+    fn body(
+        &self,
+        tree: &Tree,
+        html: String,
+        mut checks: Checks,
+    ) -> Result<(MimePart<'_>, u64, Warnings)> {
+        let (renderer, mut text) = (
+            self.text
+                .beside(&self.html.stylesheet, self.html.base_url.as_deref()),
+            String::new(),
+        );
+        checks
+            .warnings
+            .extend(renderer.render_into(tree, &mut text));
         for id in std::mem::take(&mut checks.content_ids) {
             if !self.inline.iter().any(|file| file.name == id) {
-                checks.warn(format!("the HTML shows `cid:{id}`, but no inline image has that id"));
+                checks.warn(format!(
+                    "the HTML shows `cid:{id}`, but no inline image has that id"
+                ));
             }
         }
         // No content can hold a boundary that is made from its own hash, unless it was crafted to.
@@ -220,7 +282,10 @@ impl Message {
                 } else {
                     content_type
                 };
-                MimePart::new(content_type, [first].into_iter().chain(more).collect::<Vec<_>>())
+                MimePart::new(
+                    content_type,
+                    [first].into_iter().chain(more).collect::<Vec<_>>(),
+                )
             }
         };
         let utf8 = |media_type| ContentType::new(media_type).attribute("charset", "utf-8");
@@ -229,34 +294,63 @@ impl Message {
         } else {
             utf8("text/plain")
         };
-        let inline = self.inline.iter().map(|file| Ok(file.part(true)?.inline().cid(&*file.name)));
-        let attachments = self.attachments.iter().map(|file| Ok(file.part(false)?.attachment(&*file.name)));
-        let rich =
-            multipart("related", MimePart::new(utf8("text/html"), html), inline.collect::<Result<_>>()?);
+        let inline = self
+            .inline
+            .iter()
+            .map(|file| Ok(file.part(true)?.inline().cid(&*file.name)));
+        let attachments = self
+            .attachments
+            .iter()
+            .map(|file| Ok(file.part(false)?.attachment(&*file.name)));
+        let rich = multipart(
+            "related",
+            MimePart::new(utf8("text/html"), html),
+            inline.collect::<Result<_>>()?,
+        );
         let alternatives = multipart("alternative", MimePart::new(plain, text), vec![rich]);
-        Ok((multipart("mixed", alternatives, attachments.collect::<Result<_>>()?), hash, checks.warnings))
+        Ok((
+            multipart("mixed", alternatives, attachments.collect::<Result<_>>()?),
+            hash,
+            checks.warnings,
+        ))
     }
 }
 
 impl File {
     fn part(&self, is_inline: bool) -> Result<MimePart<'_>> {
         check_header("Content-Type", &self.media_type)?;
-        check_header(if is_inline { "Content-ID" } else { "Content-Disposition" }, &self.name)?;
+        check_header(
+            if is_inline {
+                "Content-ID"
+            } else {
+                "Content-Disposition"
+            },
+            &self.name,
+        )?;
         let invalid = |what: String| Err(Error::new(ErrorKind::InvalidOption, what));
         if !self.media_type.is_ascii()
             || !self.media_type.contains('/')
             || self.media_type.starts_with("multipart/")
         {
-            return invalid(format!("`{}` is not a file's media type, such as `image/png`", self.media_type));
+            return invalid(format!(
+                "`{}` is not a file's media type, such as `image/png`",
+                self.media_type
+            ));
         } else if is_inline
-            && !self.name.bytes().all(|byte| byte.is_ascii_graphic() && !b"<>".contains(&byte))
+            && !self
+                .name
+                .bytes()
+                .all(|byte| byte.is_ascii_graphic() && !b"<>".contains(&byte))
         {
             return invalid(format!(
                 "`{}` is not a content id; use ASCII letters, digits and dots",
                 self.name
             ));
         }
-        Ok(MimePart::new(ContentType::new(&*self.media_type), &self.bytes[..]))
+        Ok(MimePart::new(
+            ContentType::new(&*self.media_type),
+            &self.bytes[..],
+        ))
     }
 }
 
@@ -272,15 +366,28 @@ fn custom_header<'a>(name: &str, value: &'a str) -> Result<HeaderType<'a>> {
         "content-type",
         "content-transfer-encoding",
     ];
-    if name.is_empty() || !name.bytes().all(|byte| byte.is_ascii_graphic() && byte != b':') {
-        return Err(Error::new(ErrorKind::InvalidName, format!("{name:?} is not a header's name")));
+    if name.is_empty()
+        || !name
+            .bytes()
+            .all(|byte| byte.is_ascii_graphic() && byte != b':')
+    {
+        return Err(Error::new(
+            ErrorKind::InvalidName,
+            format!("{name:?} is not a header's name"),
+        ));
     } else if OWN.contains(&&*name.to_ascii_lowercase()) {
-        let error =
-            Error::new(ErrorKind::InvalidName, format!("the header `{name}` cannot be added by name"));
+        let error = Error::new(
+            ErrorKind::InvalidName,
+            format!("the header `{name}` cannot be added by name"),
+        );
         return Err(error.with_help("use the method for it"));
     }
     check_header(name, value)?;
-    Ok(if value.is_ascii() { Raw::new(value).into() } else { text::Text::new(value).into() })
+    Ok(if value.is_ascii() {
+        Raw::new(value).into()
+    } else {
+        text::Text::new(value).into()
+    })
 }
 
 /// Text that looks as if it were encoded already has to be encoded, or a reader would decode it.
@@ -291,10 +398,20 @@ fn unstructured<'a>(text: String) -> HeaderType<'a> {
     let word = |chars: &[char]| {
         format!(
             "=?utf-8?Q?{}?=",
-            String::from_iter(chars).bytes().map(|byte| format!("={byte:02X}")).collect::<String>()
+            String::from_iter(chars)
+                .bytes()
+                .map(|byte| format!("={byte:02X}"))
+                .collect::<String>()
         )
     };
-    Raw::new(Vec::from_iter(text.chars()).chunks(4).map(word).collect::<Vec<_>>().join(" ")).into()
+    Raw::new(
+        Vec::from_iter(text.chars())
+            .chunks(4)
+            .map(word)
+            .collect::<Vec<_>>()
+            .join(" "),
+    )
+    .into()
 }
 
 impl Mail {
@@ -327,10 +444,18 @@ impl Mail {
     #[cfg(feature = "lettre")]
     pub fn envelope(&self) -> Result<lettre::address::Envelope> {
         let invalid = |what: String| Error::new(ErrorKind::InvalidOption, what);
-        let parse = |address: &str| address.parse().map_err(|error| invalid(format!("`{address}`: {error}")));
-        let (sender, recipients) = (self.sender().map(parse).transpose()?, self.recipients().map(parse));
+        let parse = |address: &str| {
+            address
+                .parse()
+                .map_err(|error| invalid(format!("`{address}`: {error}")))
+        };
+        let (sender, recipients) = (
+            self.sender().map(parse).transpose()?,
+            self.recipients().map(parse),
+        );
         lettre::address::Envelope::new(sender, recipients.collect::<Result<_>>()?).map_err(|_| {
-            invalid("the message has no recipient".to_owned()).with_help("add one with `Message::to`")
+            invalid("the message has no recipient".to_owned())
+                .with_help("add one with `Message::to`")
         })
     }
 }

@@ -68,12 +68,19 @@ impl Email {
     fn run(&self, tree: &Tree) -> (String, Plan) {
         let mut warnings = tree.warnings().clone();
         let document = frame::document(tree).unwrap_or_else(|error| {
-            let message = format!("the markup cannot be parsed, so CSS may be missing: {}", error.message());
+            let message = format!(
+                "the markup cannot be parsed, so CSS may be missing: {}",
+                error.message()
+            );
             warnings.push(Warning::new(WarningKind::Unsupported, message));
             tree.clone()
         });
-        let mut plan =
-            Plan::new(&document, Rules::new(&document, &self.stylesheet), self.base_url.clone(), warnings);
+        let mut plan = Plan::new(
+            &document,
+            Rules::new(&document, &self.stylesheet),
+            self.base_url.clone(),
+            warnings,
+        );
         let mut writer = writer::Writer::new(&plan, document.arena().html_size_hint() * 2);
         document.visit(Format::Email, &mut writer);
         let html = writer.finish();

@@ -53,16 +53,40 @@ struct Planner {
 }
 
 impl Plan {
-    pub(super) fn new(tree: &Tree, mut rules: Rules, base_url: Option<String>, warnings: Warnings) -> Self {
+    pub(super) fn new(
+        tree: &Tree,
+        mut rules: Rules,
+        base_url: Option<String>,
+        warnings: Warnings,
+    ) -> Self {
         let checks = Checks::new(base_url, warnings);
         let (elements, css, title) = Default::default();
-        let plan = Self { elements, looks: vec![Look::default()], css, checks, title };
+        let plan = Self {
+            elements,
+            looks: vec![Look::default()],
+            css,
+            checks,
+            title,
+        };
         let (known, records) = Default::default();
-        let mut planner = Planner { plan, cascade: rules.sheets.cascade(), known, records };
+        let mut planner = Planner {
+            plan,
+            cascade: rules.sheets.cascade(),
+            known,
+            records,
+        };
         tree.visit(Format::Email, &mut planner);
-        let Planner { mut plan, records, cascade, .. } = planner;
+        let Planner {
+            mut plan,
+            records,
+            cascade,
+            ..
+        } = planner;
         cascade.report(&mut plan.checks.warnings);
-        for Look { beaten_by, classes, .. } in &mut plan.looks {
+        for Look {
+            beaten_by, classes, ..
+        } in &mut plan.looks
+        {
             for (body, index) in beaten_by.iter().filter(|place| records[place].has_lost) {
                 let _ = write!(classes, " pl-{body}-{index}");
             }
@@ -74,7 +98,9 @@ impl Plan {
     fn write_css(&mut self, kept: &[Kept], records: &AHashMap<Place, Record>) {
         let has_variables = kept.iter().any(|piece| match piece {
             Kept::Verbatim(css) => css.contains("var("),
-            Kept::Rule { declarations, .. } => declarations.iter().any(|one| one.value.contains("var(")),
+            Kept::Rule { declarations, .. } => {
+                declarations.iter().any(|one| one.value.contains("var("))
+            }
             Kept::Variables(_) => false,
         });
         for piece in kept {
@@ -84,7 +110,11 @@ impl Plan {
                     self.css.push_str(css);
                     continue;
                 }
-                Kept::Rule { selector, declarations, body } => (selector, declarations, *body),
+                Kept::Rule {
+                    selector,
+                    declarations,
+                    body,
+                } => (selector, declarations, *body),
             };
             if let Some(custom) = declarations.iter().find(|one| one.name.starts_with("--")) {
                 self.checks.warn(format!(
@@ -92,16 +122,23 @@ impl Plan {
                     custom.name
                 ));
             }
-            let record =
-                |index| body.and_then(|body| records.get(&(body, index))).copied().unwrap_or_default();
+            let record = |index| {
+                body.and_then(|body| records.get(&(body, index)))
+                    .copied()
+                    .unwrap_or_default()
+            };
             let always_wins = |index| record(index).has_won && !record(index).has_lost;
-            let css = written(declarations, |index, one| one.is_important || always_wins(index));
+            let css = written(declarations, |index, one| {
+                one.is_important || always_wins(index)
+            });
             let _ = write!(self.css, "{selector}{{{css}}}");
-            for index in
-                (0..declarations.len()).filter(|&index| record(index).has_won && record(index).has_lost)
+            for index in (0..declarations.len())
+                .filter(|&index| record(index).has_won && record(index).has_lost)
             {
-                let (body, css) =
-                    (body.unwrap_or_default(), written(&declarations[index..=index], |_, _| true));
+                let (body, css) = (
+                    body.unwrap_or_default(),
+                    written(&declarations[index..=index], |_, _| true),
+                );
                 let _ = write!(self.css, "{selector}.pl-{body}-{index}{{{css}}}");
             }
         }
@@ -114,8 +151,10 @@ impl Planner {
         let bodies = self.cascade.bodies(id);
         // Importance comes first, and then the order of the bodies.
         let ranked = |is_conditional| {
-            let wanted =
-                bodies.iter().enumerate().filter(move |(_, body)| body.is_conditional == is_conditional);
+            let wanted = bodies
+                .iter()
+                .enumerate()
+                .filter(move |(_, body)| body.is_conditional == is_conditional);
             wanted.flat_map(|(order, body)| {
                 let numbered = body.declarations.iter().enumerate();
                 numbered.map(move |(index, one)| ((one.is_important, order), (body.id, index), one))
@@ -123,11 +162,16 @@ impl Planner {
         };
         for (rank, place, kept) in ranked(true) {
             let rivals = ranked(false).filter(|(.., inlined)| overlap(&inlined.name, &kept.name));
-            let Some((rival_rank, _, rival)) = rivals.max_by_key(|&(rank, ..)| rank) else { continue };
+            let Some((rival_rank, _, rival)) = rivals.max_by_key(|&(rank, ..)| rank) else {
+                continue;
+            };
             // Made `!important`, it must not pass a kept declaration that is so already.
-            let is_outranked =
-                ranked(true).any(|(.., other)| other.is_important && overlap(&other.name, &kept.name));
-            match (kept.is_important, rank > rival_rank && (kept.is_important || !is_outranked)) {
+            let is_outranked = ranked(true)
+                .any(|(.., other)| other.is_important && overlap(&other.name, &kept.name));
+            match (
+                kept.is_important,
+                rank > rival_rank && (kept.is_important || !is_outranked),
+            ) {
                 (true, true) => {}
                 (true, false) => stay_important.push(&rival.name),
                 (false, true) => {
@@ -143,15 +187,22 @@ impl Planner {
         look.style = written(declarations, |_, one| {
             one.is_important && (own.contains(one) || stay_important.contains(&&one.name))
         });
-        look.width = declarations.iter().rfind(|one| one.name == "width").and_then(width_attribute);
-        declarations.iter().for_each(|one| self.plan.checks.declaration(one));
+        look.width = declarations
+            .iter()
+            .rfind(|one| one.name == "width")
+            .and_then(width_attribute);
+        declarations
+            .iter()
+            .for_each(|one| self.plan.checks.declaration(one));
         look
     }
 }
 
 impl Visitor for Planner {
     fn open(&mut self, element: &Element<'_>) -> Step {
-        let id = self.cascade.enter(element.attr("style").filter(|style| !is_templated(style)));
+        let id = self
+            .cascade
+            .enter(element.attr("style").filter(|style| !is_templated(style)));
         self.plan.checks.element(element);
         self.plan.title.open(element.name());
         let look = match self.known.get(&id) {
@@ -186,27 +237,40 @@ impl Visitor for Planner {
 pub(super) fn is_templated(style: &str) -> bool {
     placeholder::is_in(style)
         && (placeholder::has_logic(style)
-            || style.split(';').any(|part| placeholder::starts(part.trim_start())))
+            || style
+                .split(';')
+                .any(|part| placeholder::starts(part.trim_start())))
 }
 
 /// Whether two properties are the same, or one is a shorthand for the other.
 fn overlap(a: &str, b: &str) -> bool {
     let covers = |short: &str, long: &str| {
-        let is_part =
-            |rest: &str| rest.starts_with('-') && !["-radius", "-collapse", "-spacing"].contains(&rest);
+        let is_part = |rest: &str| {
+            rest.starts_with('-') && !["-radius", "-collapse", "-spacing"].contains(&rest)
+        };
         long.strip_prefix(short).is_some_and(is_part)
             || (short, long) == ("font", "line-height")
-            || (short.strip_prefix("border-").zip(long.strip_prefix("border-")))
-                .is_some_and(|(short, long)| ["color", "width", "style"].contains(&short) && is_side(long))
+            || (short
+                .strip_prefix("border-")
+                .zip(long.strip_prefix("border-")))
+            .is_some_and(|(short, long)| {
+                ["color", "width", "style"].contains(&short) && is_side(long)
+            })
     };
     a == b || covers(a, b) || covers(b, a)
 }
 
 fn is_side(name: &str) -> bool {
-    ["top", "right", "bottom", "left"].iter().any(|side| name.starts_with(side))
+    ["top", "right", "bottom", "left"]
+        .iter()
+        .any(|side| name.starts_with(side))
 }
 
 fn width_attribute(Declaration { value, .. }: &Declaration) -> Option<String> {
     let attribute = value.strip_suffix("px").unwrap_or(value);
-    attribute.trim_end_matches('%').parse::<u16>().is_ok_and(|width| width > 0).then(|| attribute.to_owned())
+    attribute
+        .trim_end_matches('%')
+        .parse::<u16>()
+        .is_ok_and(|width| width > 0)
+        .then(|| attribute.to_owned())
 }

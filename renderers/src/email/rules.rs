@@ -30,7 +30,10 @@ pub(super) enum Kept {
 impl Rules {
     pub(super) fn new(tree: &Tree, extra: &str) -> Self {
         let (sheets, sources) = Sheets::unread(tree, Format::Email, extra);
-        let mut this = Self { sheets, kept: Vec::new() };
+        let mut this = Self {
+            sheets,
+            kept: Vec::new(),
+        };
         for (media, css) in sources {
             match media.trim().to_ascii_lowercase().as_str() {
                 "" | "all" | "screen" => this.read(&css, 0),
@@ -51,21 +54,24 @@ impl Rules {
                 (Some(at @ ("media" | "supports")), Some(body)) if depth < DEEPEST => {
                     self.condition(at, prelude, body, depth)
                 }
-                (Some(at), Some(body)) => {
-                    self.kept.push(Kept::Verbatim(format!("@{at} {prelude}{{{body}}}")))
-                }
+                (Some(at), Some(body)) => self
+                    .kept
+                    .push(Kept::Verbatim(format!("@{at} {prelude}{{{body}}}"))),
                 // An import counts only at the start.
                 (Some(at), None) => {
-                    let is_import = |kept: &&Kept| matches!(kept, Kept::Verbatim(css) if css.ends_with(';'));
+                    let is_import =
+                        |kept: &&Kept| matches!(kept, Kept::Verbatim(css) if css.ends_with(';'));
                     let place = self.kept.iter().take_while(is_import).count();
-                    self.kept.insert(place, Kept::Verbatim(format!("@{at} {prelude};")));
+                    self.kept
+                        .insert(place, Kept::Verbatim(format!("@{at} {prelude};")));
                 }
             }
         }
     }
 
     fn condition(&mut self, at: &str, condition: &str, css: &str, depth: usize) {
-        self.kept.push(Kept::Verbatim(format!("@{at} {condition}{{")));
+        self.kept
+            .push(Kept::Verbatim(format!("@{at} {condition}{{")));
         self.read(css, depth + 1);
         self.kept.push(Kept::Verbatim("}".to_owned()));
     }
@@ -78,13 +84,20 @@ impl Rules {
             _ => comma_separated(selectors),
         };
         if has_nested {
-            return self.kept.push(Kept::Verbatim(format!("{selectors}{{{body}}}")));
+            return self
+                .kept
+                .push(Kept::Verbatim(format!("{selectors}{{{body}}}")));
         }
         if depth == 0 && body.contains("--") {
-            let custom: Vec<_> =
-                declarations(body).into_iter().filter(|one| one.name.starts_with("--")).collect();
+            let custom: Vec<_> = declarations(body)
+                .into_iter()
+                .filter(|one| one.name.starts_with("--"))
+                .collect();
             self.kept.extend((!custom.is_empty()).then(|| {
-                Kept::Variables(format!("{selectors}{{{}}}", written(&custom, |_, one| one.is_important)))
+                Kept::Variables(format!(
+                    "{selectors}{{{}}}",
+                    written(&custom, |_, one| one.is_important)
+                ))
             }));
         }
         let is_kept = |selector: &&str| kept.contains(selector) || is_for_a_client(selector);
@@ -117,16 +130,28 @@ fn is_for_a_client(selector: &str) -> bool {
         "moz-text-html",
     ];
     let is_word_end = |rest: &str| !rest.starts_with(|c: char| c.is_ascii_alphanumeric());
-    MARKS
-        .iter()
-        .any(|mark| selector.split_once(mark).is_some_and(|(_, rest)| *mark != ".im" || is_word_end(rest)))
+    MARKS.iter().any(|mark| {
+        selector
+            .split_once(mark)
+            .is_some_and(|(_, rest)| *mark != ".im" || is_word_end(rest))
+    })
 }
 
 /// The selector with each state replaced by a test that always holds, and weighs the same.
 fn in_any_state(selector: &str) -> String {
-    [":hover", ":focus-within", ":focus-visible", ":focus", ":active", ":visited", ":target"]
-        .iter()
-        .fold(selector.to_owned(), |selector, state| selector.replace(state, ":not([pl-none])"))
+    [
+        ":hover",
+        ":focus-within",
+        ":focus-visible",
+        ":focus",
+        ":active",
+        ":visited",
+        ":target",
+    ]
+    .iter()
+    .fold(selector.to_owned(), |selector, state| {
+        selector.replace(state, ":not([pl-none])")
+    })
 }
 
 /// The declarations as CSS, each `!important` if `is_important` says so.
@@ -138,7 +163,11 @@ pub(super) fn written(
     for (index, declaration @ Declaration { name, value, .. }) in declarations.iter().enumerate() {
         let (gap, mark) = (
             if index > 0 { ";" } else { "" },
-            if is_important(index, declaration) { " !important" } else { "" },
+            if is_important(index, declaration) {
+                " !important"
+            } else {
+                ""
+            },
         );
         let _ = write!(css, "{gap}{name}:{value}{mark}");
     }

@@ -16,12 +16,39 @@ const ALL_BUT_APPLE: &str = "Gmail, Outlook for Windows, Outlook.com and Yahoo M
 
 /// A feature is a property with its longhands, a `property: value`, a `function()` or a unit.
 const FEATURES: &[(&str, &[&str])] = &[
-    (OUTLOOK, &["display: flex", "display: grid", "float", "background-image"]),
+    (
+        OUTLOOK,
+        &[
+            "display: flex",
+            "display: grid",
+            "float",
+            "background-image",
+        ],
+    ),
     (OUTLOOK_YAHOO, &["gap", "object-fit", "rem"]),
-    (OUTLOOKS_YAHOO, &["calc()", "clamp()", "min()", "max()", "linear-gradient()", "radial-gradient()"]),
+    (
+        OUTLOOKS_YAHOO,
+        &[
+            "calc()",
+            "clamp()",
+            "min()",
+            "max()",
+            "linear-gradient()",
+            "radial-gradient()",
+        ],
+    ),
     (GMAIL_OUTLOOK, &["position", "z-index"]),
     (GMAIL_OUTLOOKS, &["text-shadow"]),
-    (GMAIL_OUTLOOK_YAHOO, &["align-items", "justify-content", "flex-direction", "flex-wrap", "box-shadow"]),
+    (
+        GMAIL_OUTLOOK_YAHOO,
+        &[
+            "align-items",
+            "justify-content",
+            "flex-direction",
+            "flex-wrap",
+            "box-shadow",
+        ],
+    ),
     (
         ALL_BUT_APPLE,
         &[
@@ -44,20 +71,25 @@ const FEATURES: &[(&str, &[&str])] = &[
 ];
 
 /// Each unsupported feature that `declaration` uses, with the clients that lack it.
-pub(super) fn lacking(declaration: &Declaration) -> impl Iterator<Item = (&'static str, &'static str)> {
+pub(super) fn lacking(
+    declaration: &Declaration,
+) -> impl Iterator<Item = (&'static str, &'static str)> {
     let (name, value) = (&declaration.name, declaration.value.to_ascii_lowercase());
     let is_used = move |feature: &str| match (feature.split_once(": "), feature.strip_suffix(')')) {
         _ if ["none", "static"].contains(&&*value) => false,
         (Some((property, keyword)), _) => name == property && value.ends_with(keyword),
-        (_, Some(function)) => {
-            value.match_indices(function).any(|(at, _)| !value[..at].ends_with(char::is_alphabetic))
-        }
-        _ if feature == "rem" => {
-            value.match_indices("rem").any(|(at, _)| value[..at].ends_with(|c: char| c.is_ascii_digit()))
-        }
-        _ => name.strip_prefix(feature).is_some_and(|rest| rest.is_empty() || rest.starts_with('-')),
+        (_, Some(function)) => value
+            .match_indices(function)
+            .any(|(at, _)| !value[..at].ends_with(char::is_alphabetic)),
+        _ if feature == "rem" => value
+            .match_indices("rem")
+            .any(|(at, _)| value[..at].ends_with(|c: char| c.is_ascii_digit())),
+        _ => name
+            .strip_prefix(feature)
+            .is_some_and(|rest| rest.is_empty() || rest.starts_with('-')),
     };
-    let all =
-        FEATURES.iter().flat_map(|&(clients, features)| features.iter().map(move |&one| (one, clients)));
+    let all = FEATURES
+        .iter()
+        .flat_map(|&(clients, features)| features.iter().map(move |&one| (one, clients)));
     all.filter(move |(feature, _)| is_used(feature))
 }

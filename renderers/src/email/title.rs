@@ -24,7 +24,10 @@ impl Title {
     }
 
     pub(super) fn text(&mut self, text: &str) {
-        self.text.iter_mut().filter(|_| self.is_open).for_each(|title| title.push_str(text));
+        self.text
+            .iter_mut()
+            .filter(|_| self.is_open)
+            .for_each(|title| title.push_str(text));
     }
 
     /// The text of the first `title`, on one line.

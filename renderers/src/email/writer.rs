@@ -36,17 +36,38 @@ impl<'a> Writer<'a> {
     pub(super) fn new(plan: &'a Plan, capacity: usize) -> Self {
         let html = Serializer::new(String::with_capacity(capacity));
         let (open, doctype, head, moved) = Default::default();
-        Self { plan, html, next: 0, open, doctype, head, moved, has_charset: false, islands: 0 }
+        Self {
+            plan,
+            html,
+            next: 0,
+            open,
+            doctype,
+            head,
+            moved,
+            has_charset: false,
+            islands: 0,
+        }
     }
 
     pub(super) fn finish(mut self) -> String {
         let (mut html, (start, end)) = (self.html.out, self.head);
         if !self.plan.css.is_empty() {
-            self.moved.extend(["<style>", &self.plan.css.replace("</", "<\\/"), "</style>"]);
+            self.moved
+                .extend(["<style>", &self.plan.css.replace("</", "<\\/"), "</style>"]);
         }
         html.insert_str(end.unwrap_or(start), &self.moved);
-        html.insert_str(start, if self.has_charset { "" } else { r#"<meta charset="utf-8">"# });
-        html.insert_str(0, &format!("<!DOCTYPE {}>", self.doctype.as_deref().unwrap_or("html")));
+        html.insert_str(
+            start,
+            if self.has_charset {
+                ""
+            } else {
+                r#"<meta charset="utf-8">"#
+            },
+        );
+        html.insert_str(
+            0,
+            &format!("<!DOCTYPE {}>", self.doctype.as_deref().unwrap_or("html")),
+        );
         html
     }
 }
@@ -55,16 +76,27 @@ impl Visitor for Writer<'_> {
     fn open(&mut self, element: &Element<'_>) -> Step {
         let (name, start) = (element.name(), self.html.out.len());
         let is_in_head = self.head.0 > 0 && self.head.1.is_none();
-        let is_unseen =
-            is_in_head || matches!(name, "head" | "title" | "meta" | "link" | "base" | "script" | "style");
-        let look = &self.plan.looks[if is_unseen { 0 } else { self.plan.elements[self.next] }];
+        let is_unseen = is_in_head
+            || matches!(
+                name,
+                "head" | "title" | "meta" | "link" | "base" | "script" | "style"
+            );
+        let look = &self.plan.looks[if is_unseen {
+            0
+        } else {
+            self.plan.elements[self.next]
+        }];
         self.next += 1;
         self.open.push(match name {
             "style" if element.attr("data-embed").is_none() => Fate::Dropped(start),
-            "title" | "meta" | "link" | "base" | "style" if self.head.1.is_some() && self.islands == 0 => {
+            "title" | "meta" | "link" | "base" | "style"
+                if self.head.1.is_some() && self.islands == 0 =>
+            {
                 Fate::Moved(start)
             }
-            "style" | "script" | "xmp" | "noembed" | "noframes" | "iframe" | "plaintext" => Fate::RawText,
+            "style" | "script" | "xmp" | "noembed" | "noframes" | "iframe" | "plaintext" => {
+                Fate::RawText
+            }
             _ => Fate::Written,
         });
         self.islands += usize::from(matches!(name, "svg" | "template"));
@@ -74,17 +106,22 @@ impl Visitor for Writer<'_> {
             let is = |wanted: &str| attr.name().eq_ignore_ascii_case(wanted);
             match attr.value() {
                 _ if is("style") => {}
-                Some(own) if !classes.is_empty() && is("class") => {
-                    self.html.attr_parts("class", Some(&[own, mem::take(&mut classes)].concat()))
-                }
+                Some(own) if !classes.is_empty() && is("class") => self
+                    .html
+                    .attr_parts("class", Some(&[own, mem::take(&mut classes)].concat())),
                 // The output is UTF-8, whatever the input was.
                 Some(value)
-                    if name == "meta" && (is("charset") || (is("content") && value.contains("charset="))) =>
+                    if name == "meta"
+                        && (is("charset") || (is("content") && value.contains("charset="))) =>
                 {
                     self.has_charset = true;
                     self.html.attr_parts(
                         attr.name(),
-                        Some(if is("charset") { "utf-8" } else { "text/html; charset=utf-8" }),
+                        Some(if is("charset") {
+                            "utf-8"
+                        } else {
+                            "text/html; charset=utf-8"
+                        }),
                     );
                 }
                 value => {
@@ -93,11 +130,22 @@ impl Visitor for Writer<'_> {
                 }
             }
         }
-        let takes_width = || matches!(name, "img" | "table" | "td" | "th") && element.attr("width").is_none();
-        let width = look.width.as_deref().filter(|_| takes_width()).unwrap_or_default();
+        let takes_width =
+            || matches!(name, "img" | "table" | "td" | "th") && element.attr("width").is_none();
+        let width = look
+            .width
+            .as_deref()
+            .filter(|_| takes_width())
+            .unwrap_or_default();
         let templated = element.attr("style").filter(|own| is_templated(own));
-        let joined =
-            templated.map(|own| [&*look.style, if look.style.is_empty() { "" } else { ";" }, own].concat());
+        let joined = templated.map(|own| {
+            [
+                &*look.style,
+                if look.style.is_empty() { "" } else { ";" },
+                own,
+            ]
+            .concat()
+        });
         for (name, value) in [
             ("class", classes.trim_start()),
             ("width", width),
@@ -135,12 +183,19 @@ impl Visitor for Writer<'_> {
         self.html.text(text);
         if placeholder::is_in(text) && self.open.last() == Some(&Fate::Written) {
             // A mail service reads these in its placeholders, and here none of them can start markup.
-            let spellings =
-                [("&quot;", "\""), ("&gt;", ">"), ("&lt; ", "< "), ("&lt;=", "<="), ("&amp;&amp; ", "&& ")];
+            let spellings = [
+                ("&quot;", "\""),
+                ("&gt;", ">"),
+                ("&lt; ", "< "),
+                ("&lt;=", "<="),
+                ("&amp;&amp; ", "&& "),
+            ];
             let escaped = self.html.out.split_off(start);
-            self.html
-                .out
-                .push_str(&spellings.iter().fold(escaped, |text, (name, plain)| text.replace(name, plain)));
+            self.html.out.push_str(
+                &spellings
+                    .iter()
+                    .fold(escaped, |text, (name, plain)| text.replace(name, plain)),
+            );
         }
     }
 
@@ -150,13 +205,18 @@ impl Visitor for Writer<'_> {
 
     fn comment(&mut self, text: &str) {
         // The parser reads Outlook's `<![if !mso]>` as a comment, which Outlook would not obey.
-        if text == "[endif]" || (text.starts_with("[if ") && text.ends_with(']') && !text.contains('>')) {
+        if text == "[endif]"
+            || (text.starts_with("[if ") && text.ends_with(']') && !text.contains('>'))
+        {
             return self.html.raw(&format!("<!{text}>"));
         }
         self.html.comment(text);
     }
 
     fn doctype(&mut self, doctype: &str) {
-        self.doctype = self.doctype.take().or((!doctype.starts_with('?')).then(|| doctype.to_owned()));
+        self.doctype = self
+            .doctype
+            .take()
+            .or((!doctype.starts_with('?')).then(|| doctype.to_owned()));
     }
 }

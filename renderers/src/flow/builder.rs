@@ -70,7 +70,11 @@ impl Builder {
             warnings,
             note_ids: Vec::new(),
         };
-        let current = Container { role: Role::Plain, style: StyleId::default(), children: Vec::new() };
+        let current = Container {
+            role: Role::Plain,
+            style: StyleId::default(),
+            children: Vec::new(),
+        };
         let (open, outer, tables, interrupted, numberings) = Default::default();
         Self {
             format,
@@ -92,12 +96,22 @@ impl Builder {
     pub(super) fn finish(mut self) -> Document {
         self.end_run();
         self.finish_implied_tables();
-        self.document.styles.cascade.report(&mut self.document.warnings);
-        Document { blocks: self.current.children, ..self.document }
+        self.document
+            .styles
+            .cascade
+            .report(&mut self.document.warnings);
+        Document {
+            blocks: self.current.children,
+            ..self.document
+        }
     }
 
     pub(super) fn add_text(&mut self, text: &str, id: StyleId) {
-        let Document { styles, text: buffer, .. } = &mut self.document;
+        let Document {
+            styles,
+            text: buffer,
+            ..
+        } = &mut self.document;
         let style = &styles[id].text;
         if !style.is_legible() {
             self.run.space(id);
@@ -114,7 +128,9 @@ impl Builder {
     }
 
     pub(super) fn style(&self) -> StyleId {
-        self.open.last().map_or_else(StyleId::default, |&(_, style)| style)
+        self.open
+            .last()
+            .map_or_else(StyleId::default, |&(_, style)| style)
     }
 
     #[inline]
@@ -128,11 +144,17 @@ impl Builder {
         let inlines = self.run.take();
         // Spacers made of no-break spaces and joiners hold nothing to read.
         let is_filler = |c: char| {
-            c.is_whitespace() || matches!(c, '\u{200b}'..='\u{200d}' | '\u{34f}' | '\u{ad}' | '\u{feff}')
+            c.is_whitespace()
+                || matches!(
+                    c,
+                    '\u{200b}'..='\u{200d}' | '\u{34f}' | '\u{ad}' | '\u{feff}'
+                )
         };
         let is_blank = |inline: &Inline| match inline {
             Inline::Text(range, _) => self.document.text[range.clone()].chars().all(is_filler),
-            Inline::Open(Mark::Link(_) | Mark::Code) | Inline::Image(_) | Inline::Checkbox(..) => false,
+            Inline::Open(Mark::Link(_) | Mark::Code) | Inline::Image(_) | Inline::Checkbox(..) => {
+                false
+            }
             _ => true,
         };
         if self.format == Format::Pdf
@@ -140,15 +162,28 @@ impl Builder {
             || !inlines.iter().all(is_blank)
         {
             // Most runs are alone in their block, and a vector would start with room for four.
-            self.current.children.reserve_exact(usize::from(self.current.children.is_empty()));
-            let run = Run { style: self.current.style, number: self.document.run_count, inlines };
+            self.current
+                .children
+                .reserve_exact(usize::from(self.current.children.is_empty()));
+            let run = Run {
+                style: self.current.style,
+                number: self.document.run_count,
+                inlines,
+            };
             self.current.children.push(Block::Run(run));
             self.document.run_count += 1;
         }
     }
 
     pub(super) fn push_container(&mut self, role: Role, style: StyleId) {
-        self.outer.push(mem::replace(&mut self.current, Container { role, style, children: Vec::new() }));
+        self.outer.push(mem::replace(
+            &mut self.current,
+            Container {
+                role,
+                style,
+                children: Vec::new(),
+            },
+        ));
     }
 
     pub(super) fn pop_container(&mut self) -> Container {
@@ -174,7 +209,9 @@ impl Builder {
                 Open::InlineQuote
             }
             (_, Display::InlineBlock)
-                if self.format == Format::Pdf && self.outer.len() < DEEPEST && tag != Tag::Image =>
+                if self.format == Format::Pdf
+                    && self.outer.len() < DEEPEST
+                    && tag != Tag::Image =>
             {
                 let is_marked = self.mark(tag, element, style);
                 let nested = self.run.nested();
@@ -184,7 +221,9 @@ impl Builder {
             }
             (Tag::Item, Display::Inline) | (_, Display::InlineBlock) if tag != Tag::Image => {
                 self.run.space(self.style());
-                Open::Spaced { is_marked: self.mark(tag, element, style) }
+                Open::Spaced {
+                    is_marked: self.mark(tag, element, style),
+                }
             }
             (_, Display::Inline | Display::InlineBlock) => {
                 if tag == Tag::Image {
@@ -209,14 +248,20 @@ impl Builder {
                 }
                 let role = self.role(tag, element, style);
                 self.push_container(role, style);
-                Open::Container { is_marked: self.mark(tag, element, style) }
+                Open::Container {
+                    is_marked: self.mark(tag, element, style),
+                }
             }
         }
     }
 
     fn role(&mut self, tag: Tag, element: &Element<'_>, style: StyleId) -> Role {
-        let number =
-            |name| element.attr(name).and_then(|value| value.trim().parse::<i32>().ok()).map(i64::from);
+        let number = |name| {
+            element
+                .attr(name)
+                .and_then(|value| value.trim().parse::<i32>().ok())
+                .map(i64::from)
+        };
         let boxed = &self.document.styles[style].boxed;
         match tag {
             Tag::Paragraph | Tag::FigureCaption | Tag::Address | Tag::Summary => Role::Paragraph,
@@ -229,11 +274,14 @@ impl Builder {
                     start: number("start"),
                     is_reversed: element.attr("reversed").is_some(),
                 });
-                Role::List { is_numbered: tag == Tag::Numbers }
+                Role::List {
+                    is_numbered: tag == Tag::Numbers,
+                }
             }
-            Tag::Item => {
-                Role::Item(number("value").unwrap_or(UNNUMBERED), element.attr("id").map(str::to_owned))
-            }
+            Tag::Item => Role::Item(
+                number("value").unwrap_or(UNNUMBERED),
+                element.attr("id").map(str::to_owned),
+            ),
             Tag::Definitions => Role::Definitions,
             Tag::Term => Role::Term,
             Tag::Definition => Role::Definition,
@@ -248,13 +296,20 @@ impl Builder {
     fn end_container(&mut self, mut container: Container) {
         match container.role {
             Role::List { .. } => {
-                let before = lists::finish(&mut container, self.numberings.pop().unwrap_or_default());
+                let before =
+                    lists::finish(&mut container, self.numberings.pop().unwrap_or_default());
                 self.current.children.extend(before);
                 if self.current.role == Role::Notes {
                     let id = |(_, item): (_, &Container)| {
-                        if let Role::Item(_, id) = &item.role { id.clone() } else { None }
+                        if let Role::Item(_, id) = &item.role {
+                            id.clone()
+                        } else {
+                            None
+                        }
                     };
-                    self.document.note_ids.extend(container.items().filter_map(id));
+                    self.document
+                        .note_ids
+                        .extend(container.items().filter_map(id));
                 }
             }
             // Markdown's links to headings count on the ids that sites give them.
@@ -262,7 +317,8 @@ impl Builder {
                 let mut text = String::new();
                 self.document.plain_lines(&container.children, &mut text);
                 if let Some(Block::Run(run)) = container.children.first_mut() {
-                    run.inlines.insert(0, Inline::Anchor(pleach_core::internal::slug(&text)));
+                    run.inlines
+                        .insert(0, Inline::Anchor(pleach_core::internal::slug(&text)));
                 }
             }
             Role::Item(..) if self.numberings.is_empty() => {
@@ -296,7 +352,10 @@ impl Visitor for Builder {
         match tag {
             Tag::Meta => self.meta(element),
             Tag::Hidden if element.name() == "base" => {
-                self.base_url = self.base_url.take().or(element.attr("href").map(str::to_owned))
+                self.base_url = self
+                    .base_url
+                    .take()
+                    .or(element.attr("href").map(str::to_owned))
             }
             Tag::Root => self.document.about.language = element.attr("lang").map(one_line),
             _ => {}
@@ -307,12 +366,24 @@ impl Visitor for Builder {
         }
         if self.format == Format::Pdf {
             let name = element.attr("name").filter(|_| tag == Tag::Link);
-            self.run.anchors.extend(element.attr("id").or(name).map(str::to_owned));
+            self.run
+                .anchors
+                .extend(element.attr("id").or(name).map(str::to_owned));
         }
-        let open = if tag == Tag::Title { Open::Nothing } else { self.start(tag, element, style) };
+        let open = if tag == Tag::Title {
+            Open::Nothing
+        } else {
+            self.start(tag, element, style)
+        };
         self.open.push((open, style));
-        if let Some(id) = element.attr("data-page-of").filter(|_| self.format == Format::Pdf) {
-            self.run.push(Inline::PageOf(id.to_owned(), style), &mut self.document.text);
+        if let Some(id) = element
+            .attr("data-page-of")
+            .filter(|_| self.format == Format::Pdf)
+        {
+            self.run.push(
+                Inline::PageOf(id.to_owned(), style),
+                &mut self.document.text,
+            );
         }
         match tag {
             Tag::Break => self.run.line_break(),
@@ -320,12 +391,16 @@ impl Visitor for Builder {
             Tag::Image => self.image(element, style),
             Tag::Input => self.input(element, style),
             Tag::Title | Tag::Select | Tag::Svg | Tag::Embedded => {
-                let is_drawn = cfg!(feature = "svg") && tag == Tag::Svg && self.format == Format::Pdf;
-                let drawing = is_drawn.then(|| Drawing::new(element, self.document.styles[style].text.color));
+                let is_drawn =
+                    cfg!(feature = "svg") && tag == Tag::Svg && self.format == Format::Pdf;
+                let drawing =
+                    is_drawn.then(|| Drawing::new(element, self.document.styles[style].text.color));
                 self.capture = Some(Capture::new(tag, style, element, drawing));
             }
             Tag::Math => self.unsupported("MathML is shown as plain text"),
-            Tag::Fallback => self.unsupported("a `canvas` or an `object` is shown as its fallback content"),
+            Tag::Fallback => {
+                self.unsupported("a `canvas` or an `object` is shown as its fallback content")
+            }
             _ => {}
         }
         Step::Enter
@@ -338,7 +413,9 @@ impl Visitor for Builder {
         } else if let Some(capture) = &mut self.capture {
             return capture.close(element);
         }
-        let Some((open, style)) = self.open.pop() else { return };
+        let Some((open, style)) = self.open.pop() else {
+            return;
+        };
         match open {
             Open::Nothing => {}
             Open::InlineQuote => self.add_text("”", style),
@@ -353,7 +430,8 @@ impl Visitor for Builder {
             Open::InlineBox { is_marked } => {
                 let inner = self.pop_container();
                 self.run = self.interrupted.pop().unwrap_or_default();
-                self.run.push(Inline::Box(Box::new(inner)), &mut self.document.text);
+                self.run
+                    .push(Inline::Box(Box::new(inner)), &mut self.document.text);
                 self.end_mark(is_marked, element);
             }
             Open::Container { is_marked } => {

@@ -137,7 +137,9 @@ impl Document {
                     out.push('\n');
                 }
                 Block::Container(container) => self.plain_lines(&container.children, out),
-                Block::Table(table) => table.contents().for_each(|content| self.plain_lines(content, out)),
+                Block::Table(table) => table
+                    .contents()
+                    .for_each(|content| self.plain_lines(content, out)),
             }
         }
     }
@@ -159,7 +161,12 @@ impl Container {
     /// The items of a list, with their numbers.
     pub(crate) fn items(&self) -> impl Iterator<Item = (i64, &Self)> {
         self.children.iter().filter_map(|child| match child {
-            Block::Container(item @ Self { role: Role::Item(number, _), .. }) => Some((*number, item)),
+            Block::Container(
+                item @ Self {
+                    role: Role::Item(number, _),
+                    ..
+                },
+            ) => Some((*number, item)),
             _ => None,
         })
     }
@@ -170,15 +177,23 @@ impl Block {
     pub(crate) fn only_run(blocks: &[Self]) -> Option<&Run> {
         match blocks {
             [Self::Run(run)] => Some(run),
-            [Self::Container(Container { role: Role::Plain | Role::Paragraph, children, .. })] => {
-                Self::only_run(children)
-            }
+            [
+                Self::Container(Container {
+                    role: Role::Plain | Role::Paragraph,
+                    children,
+                    ..
+                }),
+            ] => Self::only_run(children),
             _ => None,
         }
     }
 
     /// The run, if [`Self::only_run`] finds one and it has no line break.
     pub(crate) fn only_line(blocks: &[Self]) -> Option<&Run> {
-        Self::only_run(blocks).filter(|run| !run.inlines.iter().any(|inline| matches!(inline, Inline::Break)))
+        Self::only_run(blocks).filter(|run| {
+            !run.inlines
+                .iter()
+                .any(|inline| matches!(inline, Inline::Break))
+        })
     }
 }

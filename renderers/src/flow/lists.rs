@@ -16,7 +16,11 @@ pub(super) struct Numbering {
 pub(super) fn finish(list: &mut Container, numbering: Numbering) -> Vec<Block> {
     let (mut before, mut items) = (Vec::new(), Vec::new());
     gather(std::mem::take(&mut list.children), &mut before, &mut items);
-    let (first, step) = if numbering.is_reversed { (items.len() as i64, -1) } else { (1, 1) };
+    let (first, step) = if numbering.is_reversed {
+        (items.len() as i64, -1)
+    } else {
+        (1, 1)
+    };
     let mut next = numbering.start.unwrap_or(first);
     for item in &mut items {
         if let Role::Item(number, _) = &mut item.role {
@@ -31,19 +35,33 @@ pub(super) fn finish(list: &mut Container, numbering: Numbering) -> Vec<Block> {
 fn gather(blocks: Vec<Block>, before: &mut Vec<Block>, items: &mut Vec<Container>) {
     for block in blocks {
         match block {
-            Block::Container(item @ Container { role: Role::Item(..), .. }) => items.push(item),
-            Block::Container(Container { role: Role::Plain, children, .. })
-                if children.iter().any(is_item) =>
-            {
-                gather(children, before, items)
-            }
-            other => items.last_mut().map_or(&mut *before, |item| &mut item.children).push(other),
+            Block::Container(
+                item @ Container {
+                    role: Role::Item(..),
+                    ..
+                },
+            ) => items.push(item),
+            Block::Container(Container {
+                role: Role::Plain,
+                children,
+                ..
+            }) if children.iter().any(is_item) => gather(children, before, items),
+            other => items
+                .last_mut()
+                .map_or(&mut *before, |item| &mut item.children)
+                .push(other),
         }
     }
 }
 
 fn is_item(block: &Block) -> bool {
-    matches!(block, Block::Container(Container { role: Role::Item(..), .. }))
+    matches!(
+        block,
+        Block::Container(Container {
+            role: Role::Item(..),
+            ..
+        })
+    )
 }
 
 /// Adds an item that is in no list to `siblings`, in a list of its own or with the item before it.
@@ -51,9 +69,12 @@ pub(super) fn adopt(mut item: Container, siblings: &mut Vec<Block>) {
     item.role = Role::Item(1, None);
     let style = crate::style::StyleId::default();
     match siblings.last_mut() {
-        Some(Block::Container(list @ Container { role: Role::List { .. }, .. })) if list.style == style => {
-            list.children.push(Block::Container(item))
-        }
+        Some(Block::Container(
+            list @ Container {
+                role: Role::List { .. },
+                ..
+            },
+        )) if list.style == style => list.children.push(Block::Container(item)),
         _ => siblings.push(Block::Container(Container {
             role: Role::List { is_numbered: false },
             style,

@@ -16,20 +16,27 @@ impl Builder {
         let text = &self.document.styles[style].text;
         let mark = match tag {
             Tag::Link => {
-                let Some(url) = element.attr("href") else { return false };
+                let Some(url) = element.attr("href") else {
+                    return false;
+                };
                 // Browsers drop these from a URL too.
                 let is_plain = !has_byte(url, |byte| !byte.is_ascii_graphic());
                 let url = if is_plain {
                     Cow::Borrowed(url)
                 } else {
-                    url.trim_matches(|c| c <= ' ').replace(char::is_control, "").into()
+                    url.trim_matches(|c| c <= ' ')
+                        .replace(char::is_control, "")
+                        .into()
                 };
                 let url = match &self.base_url {
                     Some(base) if !url.starts_with('#') => crate::url::resolve(base, &url).into(),
                     _ => url.into(),
                 };
                 self.has_mute_picture = false;
-                Mark::Link(Rc::new(Link { url, title: element.attr("title").map(str::to_owned) }))
+                Mark::Link(Rc::new(Link {
+                    url,
+                    title: element.attr("title").map(str::to_owned),
+                }))
             }
             // On paper the style says all the rest.
             _ if self.format == Format::Pdf => return false,
@@ -65,7 +72,9 @@ impl Builder {
             return;
         }
         if self.format != Format::Pdf && element.name() == "a" && self.run.mark_is_empty() {
-            let url = element.attr("href").filter(|url| self.has_mute_picture && !url.starts_with('#'));
+            let url = element
+                .attr("href")
+                .filter(|url| self.has_mute_picture && !url.starts_with('#'));
             match element
                 .attr("aria-label")
                 .or(element.attr("title").filter(|_| self.has_mute_picture))
@@ -77,7 +86,9 @@ impl Builder {
                     self.run.needs_gap = true;
                 }
                 // Markdown can say `[](url)`. Elsewhere a link with nothing in it cannot be seen.
-                None if self.format == Format::Markdown => self.run.prepare(&mut self.document.text),
+                None if self.format == Format::Markdown => {
+                    self.run.prepare(&mut self.document.text)
+                }
                 None => {}
             }
         }
@@ -90,11 +101,15 @@ impl Builder {
     pub(super) fn gap(&mut self, style: StyleId, side: usize) {
         let boxed = &self.document.styles[style].boxed;
         if self.format != Format::Pdf {
-            return self.run.needs_gap |= boxed.margin[side].points + boxed.padding[side].points >= 3.0;
+            return self.run.needs_gap |=
+                boxed.margin[side].points + boxed.padding[side].points >= 3.0;
         }
         let mut gaps = [
             (boxed.margin[side].points, self.style()),
-            (boxed.padding[side].points + boxed.border[side].used_width(), style),
+            (
+                boxed.padding[side].points + boxed.border[side].used_width(),
+                style,
+            ),
         ];
         if side == 1 {
             gaps.reverse();
@@ -103,7 +118,8 @@ impl Builder {
             if side == 1 {
                 self.run.push_silently(Inline::Gap(width, style))
             } else {
-                self.run.push(Inline::Gap(width, style), &mut self.document.text)
+                self.run
+                    .push(Inline::Gap(width, style), &mut self.document.text)
             }
         }
     }
@@ -132,6 +148,10 @@ fn finalize(blocks: &mut [Block], depth: usize) -> bool {
 pub(super) fn language(element: &Element<'_>) -> Option<String> {
     let mut classes = element.attr("class")?.split_ascii_whitespace();
     classes
-        .find_map(|class| class.strip_prefix("language-").or_else(|| class.strip_prefix("lang-")))
+        .find_map(|class| {
+            class
+                .strip_prefix("language-")
+                .or_else(|| class.strip_prefix("lang-"))
+        })
         .map(str::to_owned)
 }

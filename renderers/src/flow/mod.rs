@@ -32,12 +32,19 @@ impl Source {
     pub(crate) fn new(tree: &Tree, format: Format) -> Self {
         let mut warnings = tree.warnings().clone();
         let tree = parsed(tree, format).unwrap_or_else(|error| {
-            let message = format!("raw HTML is left out, since it cannot be parsed: {}", error.message());
+            let message = format!(
+                "raw HTML is left out, since it cannot be parsed: {}",
+                error.message()
+            );
             warnings.push(Warning::new(WarningKind::Unsupported, message));
             tree.clone()
         });
         warnings.extend(tree.warnings().iter().cloned());
-        Self { tree, format, warnings }
+        Self {
+            tree,
+            format,
+            warnings,
+        }
     }
 
     /// Reads the tree's stylesheets, and then the caller's `extra` CSS.

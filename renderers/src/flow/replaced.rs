@@ -27,12 +27,20 @@ pub(super) struct Capture {
 }
 
 impl Capture {
-    pub(super) fn new(tag: Tag, style: StyleId, element: &Element<'_>, drawing: Option<Drawing>) -> Self {
+    pub(super) fn new(
+        tag: Tag,
+        style: StyleId,
+        element: &Element<'_>,
+        drawing: Option<Drawing>,
+    ) -> Self {
         let label = element
             .attr("aria-label")
             .or_else(|| element.attr("title"))
             .filter(|_| matches!(tag, Tag::Svg | Tag::Embedded));
-        let (text, source) = (label.unwrap_or_default().to_owned(), element.attr("src").map(str::to_owned));
+        let (text, source) = (
+            label.unwrap_or_default().to_owned(),
+            element.attr("src").map(str::to_owned),
+        );
         Self {
             tag,
             style,
@@ -54,7 +62,9 @@ impl Capture {
 impl Visitor for Capture {
     fn open(&mut self, element: &Element<'_>) -> Step {
         self.depth += 1;
-        self.drawing.iter_mut().for_each(|drawing| drawing.open(element));
+        self.drawing
+            .iter_mut()
+            .for_each(|drawing| drawing.open(element));
         let is_wanted = match (self.tag, element.name()) {
             (Tag::Select, "option") => !self.has_chosen || element.attr("selected").is_some(),
             (Tag::Svg, "title") => !self.has_chosen,
@@ -70,13 +80,17 @@ impl Visitor for Capture {
     }
 
     fn close(&mut self, element: &Element<'_>) {
-        self.drawing.iter_mut().for_each(|drawing| drawing.close(element));
+        self.drawing
+            .iter_mut()
+            .for_each(|drawing| drawing.close(element));
         self.reading = self.reading.filter(|&depth| depth != self.depth);
         self.depth -= 1;
     }
 
     fn text(&mut self, text: &str) {
-        self.drawing.iter_mut().for_each(|drawing| drawing.text(text));
+        self.drawing
+            .iter_mut()
+            .for_each(|drawing| drawing.text(text));
         if self.reading.is_some() {
             self.text.push_str(text);
         }
@@ -84,11 +98,28 @@ impl Visitor for Capture {
 }
 
 impl Builder {
-    pub(super) fn finish_capture(&mut self, Capture { tag, style, text, source, drawing, .. }: Capture) {
+    pub(super) fn finish_capture(
+        &mut self,
+        Capture {
+            tag,
+            style,
+            text,
+            source,
+            drawing,
+            ..
+        }: Capture,
+    ) {
         let text = one_line(&text);
         if let Some(drawing) = drawing {
-            let image = Image { source: drawing.into_url(), alt: text, title: None, style };
-            return self.run.push(Inline::Image(Box::new(image)), &mut self.document.text);
+            let image = Image {
+                source: drawing.into_url(),
+                alt: text,
+                title: None,
+                style,
+            };
+            return self
+                .run
+                .push(Inline::Image(Box::new(image)), &mut self.document.text);
         }
         match tag {
             Tag::Title => _ = self.document.about.title.get_or_insert(text),
@@ -105,7 +136,10 @@ impl Builder {
                 let Some(url) = source else { return };
                 let label = if text.is_empty() { url.clone() } else { text };
                 self.run.space(style);
-                self.run.open(Mark::Link(Rc::new(Link { url: url.into(), title: None })));
+                self.run.open(Mark::Link(Rc::new(Link {
+                    url: url.into(),
+                    title: None,
+                })));
                 self.add_text(&label, style);
                 self.run.close();
                 self.run.needs_gap = true;
@@ -122,7 +156,10 @@ impl Builder {
             one_line(element.attr("alt").unwrap_or_default()),
         );
         // A picture of a pixel or two is there to track the reader, or to hold a gap open.
-        if !computed.text.is_visible || is_speck(computed.boxed.width) || is_speck(computed.boxed.height) {
+        if !computed.text.is_visible
+            || is_speck(computed.boxed.width)
+            || is_speck(computed.boxed.height)
+        {
             return;
         }
         if source.is_empty() || self.format == Format::Text {
@@ -131,17 +168,28 @@ impl Builder {
             self.add_text(&alt, style);
             return (self.run.needs_gap, self.has_mute_picture) = (true, true);
         }
-        let image =
-            Image { source: source.to_owned(), alt, title: element.attr("title").map(one_line), style };
-        self.run.push(Inline::Image(Box::new(image)), &mut self.document.text);
+        let image = Image {
+            source: source.to_owned(),
+            alt,
+            title: element.attr("title").map(one_line),
+            style,
+        };
+        self.run
+            .push(Inline::Image(Box::new(image)), &mut self.document.text);
     }
 
     pub(super) fn input(&mut self, element: &Element<'_>, style: StyleId) {
-        match element.attr("type").unwrap_or_default().to_ascii_lowercase().as_str() {
+        match element
+            .attr("type")
+            .unwrap_or_default()
+            .to_ascii_lowercase()
+            .as_str()
+        {
             "hidden" | "password" => {}
-            "checkbox" | "radio" => self
-                .run
-                .push(Inline::Checkbox(element.attr("checked").is_some(), style), &mut self.document.text),
+            "checkbox" | "radio" => self.run.push(
+                Inline::Checkbox(element.attr("checked").is_some(), style),
+                &mut self.document.text,
+            ),
             _ => {
                 let shown = ["value", "placeholder", "alt"]
                     .iter()
@@ -152,13 +200,18 @@ impl Builder {
     }
 
     pub(super) fn meta(&mut self, element: &Element<'_>) {
-        if element.attr("name").is_some_and(|name| name.eq_ignore_ascii_case("author")) {
+        if element
+            .attr("name")
+            .is_some_and(|name| name.eq_ignore_ascii_case("author"))
+        {
             self.document.about.author = element.attr("content").map(one_line);
         }
     }
 
     pub(super) fn unsupported(&mut self, message: &str) {
-        self.document.warnings.push(Warning::new(WarningKind::Unsupported, message));
+        self.document
+            .warnings
+            .push(Warning::new(WarningKind::Unsupported, message));
     }
 
     /// Adds a control's text. Its frame, which kept it apart from its neighbours, becomes spaces.

@@ -27,16 +27,24 @@ pub(super) struct RunBuilder {
 
 impl RunBuilder {
     pub(super) fn new(is_plain: bool) -> Self {
-        Self { is_plain, ..Self::default() }
+        Self {
+            is_plain,
+            ..Self::default()
+        }
     }
 
     /// A builder for an inline block inside this run.
     pub(super) fn nested(&self) -> Self {
-        Self { marks: self.marks.clone(), ..Self::new(self.is_plain) }
+        Self {
+            marks: self.marks.clone(),
+            ..Self::new(self.is_plain)
+        }
     }
 
     pub(super) fn has_mark(&self, mark: &Mark) -> bool {
-        self.marks.iter().any(|(open, _)| std::mem::discriminant(open) == std::mem::discriminant(mark))
+        self.marks
+            .iter()
+            .any(|(open, _)| std::mem::discriminant(open) == std::mem::discriminant(mark))
     }
 
     pub(super) fn mark_count(&self) -> usize {
@@ -92,7 +100,10 @@ impl RunBuilder {
 
     /// Adds text with its spaces as they are. Control characters, which no format shows, are dropped.
     pub(super) fn verbatim(&mut self, text: &str, style: StyleId, buffer: &mut String) {
-        for part in text.split(|c: char| c.is_control() && c != '\t').filter(|part| !part.is_empty()) {
+        for part in text
+            .split(|c: char| c.is_control() && c != '\t')
+            .filter(|part| !part.is_empty())
+        {
             self.words(part, style, buffer);
         }
     }
@@ -104,7 +115,10 @@ impl RunBuilder {
         }
         // Most text has single spaces and no control character, and is copied whole. 0xc2 starts the
         // controls above ASCII.
-        if has_byte(words, |byte| (byte < b' ') | (byte == 0x7f) | (byte == 0xc2)) || has_gap(words) {
+        if has_byte(words, |byte| {
+            (byte < b' ') | (byte == 0x7f) | (byte == 0xc2)
+        }) || has_gap(words)
+        {
             for (index, word) in words.split_ascii_whitespace().enumerate() {
                 if index > 0 {
                     self.space(style);
@@ -144,13 +158,15 @@ impl RunBuilder {
     /// Writes whatever has been waiting for content.
     pub(super) fn prepare(&mut self, buffer: &mut String) {
         if self.breaks > 0 {
-            self.inlines.extend((0..std::mem::take(&mut self.breaks)).map(|_| Inline::Break));
+            self.inlines
+                .extend((0..std::mem::take(&mut self.breaks)).map(|_| Inline::Break));
         }
         if let Some(style) = self.space.take() {
             self.append(" ", style, buffer);
         }
         if !self.anchors.is_empty() {
-            self.inlines.extend(self.anchors.drain(..).map(Inline::Anchor));
+            self.inlines
+                .extend(self.anchors.drain(..).map(Inline::Anchor));
         }
         for (mark, is_used) in &mut self.marks[self.written..] {
             *is_used = true;
@@ -163,7 +179,9 @@ impl RunBuilder {
         let start = buffer.len();
         buffer.push_str(text);
         match self.inlines.last_mut() {
-            Some(Inline::Text(range, other)) if (self.is_plain || *other == style) && range.end == start => {
+            Some(Inline::Text(range, other))
+                if (self.is_plain || *other == style) && range.end == start =>
+            {
                 range.end = buffer.len()
             }
             _ => self.inlines.push(Inline::Text(start..buffer.len(), style)),
@@ -179,10 +197,14 @@ impl RunBuilder {
     pub(super) fn take(&mut self) -> Inlines {
         // The last break ends the last line, and starts no new one.
         self.inlines.extend((1..self.breaks).map(|_| Inline::Break));
-        self.inlines.extend((0..self.written).map(|_| Inline::Close { is_final: false }));
+        self.inlines
+            .extend((0..self.written).map(|_| Inline::Close { is_final: false }));
         (self.written, self.breaks, self.space, self.line_has_content) = (0, 0, None, false);
         match self.inlines.len() {
-            1 => self.inlines.pop().map_or_else(Inlines::new, |only| [only].into()),
+            1 => self
+                .inlines
+                .pop()
+                .map_or_else(Inlines::new, |only| [only].into()),
             count => {
                 let mut inlines = Vec::with_capacity(count);
                 inlines.append(&mut self.inlines);
@@ -196,7 +218,9 @@ impl RunBuilder {
 fn has_gap(text: &str) -> bool {
     let bytes = text.as_bytes();
     let has = |chunk: &[u8; 17]| {
-        (0..16).fold(0, |any, at| any | u8::from((chunk[at] == b' ') & (chunk[at + 1] == b' '))) != 0
+        (0..16).fold(0, |any, at| {
+            any | u8::from((chunk[at] == b' ') & (chunk[at + 1] == b' '))
+        }) != 0
     };
     match bytes.last_chunk() {
         Some(last) => has(last) || bytes.array_windows().step_by(16).any(has),

@@ -54,7 +54,9 @@ pub(crate) struct Cell {
 impl Table {
     /// The caption and each cell's content, in reading order.
     pub(crate) fn contents(&self) -> impl Iterator<Item = &[Block]> {
-        [&self.caption[..]].into_iter().chain(self.cells().map(|cell| &cell.content[..]))
+        [&self.caption[..]]
+            .into_iter()
+            .chain(self.cells().map(|cell| &cell.content[..]))
     }
 
     pub(crate) fn cells(&self) -> impl Iterator<Item = &Cell> {
@@ -63,31 +65,45 @@ impl Table {
 
     /// The caption, and the content of each row's cells that have any.
     pub(crate) fn layout_rows(&self) -> impl Iterator<Item = Vec<&[Block]>> {
-        let rows =
-            self.rows.iter().map(|row| row.cells.iter().map(|cell| &cell.content[..]).collect::<Vec<_>>());
-        [vec![&self.caption[..]]].into_iter().chain(rows).filter_map(|mut cells| {
-            cells.retain(|content| !content.is_empty());
-            (!cells.is_empty()).then_some(cells)
-        })
+        let rows = self.rows.iter().map(|row| {
+            row.cells
+                .iter()
+                .map(|cell| &cell.content[..])
+                .collect::<Vec<_>>()
+        });
+        [vec![&self.caption[..]]]
+            .into_iter()
+            .chain(rows)
+            .filter_map(|mut cells| {
+                cells.retain(|content| !content.is_empty());
+                (!cells.is_empty()).then_some(cells)
+            })
     }
 
     /// Each column's alignment: that of its first cell with one of its own, body before head.
     pub(crate) fn alignments(&self, styles: &Styles) -> Vec<Option<Align>> {
         let mut alignments = vec![None; self.column_count];
         let (head, body) = self.rows.split_at(self.header_rows());
-        for cell in
-            body.iter().take(1).chain(head).flat_map(|row| &row.cells).filter(|cell| cell.column_span == 1)
+        for cell in body
+            .iter()
+            .take(1)
+            .chain(head)
+            .flat_map(|row| &row.cells)
+            .filter(|cell| cell.column_span == 1)
         {
             let align = cell.align(styles);
-            alignments[cell.column] =
-                alignments[cell.column].or((align != styles[self.style].text.align).then_some(align));
+            alignments[cell.column] = alignments[cell.column]
+                .or((align != styles[self.style].text.align).then_some(align));
         }
         alignments
     }
 
     /// How many rows at the top are the header.
     pub(crate) fn header_rows(&self) -> usize {
-        self.rows.iter().take_while(|row| row.section == Section::Head).count()
+        self.rows
+            .iter()
+            .take_while(|row| row.section == Section::Head)
+            .count()
     }
 
     pub(super) fn finish(&mut self, warnings: &mut Warnings) {
@@ -99,15 +115,28 @@ impl Table {
         // A first row of header cells is a head, with or without `thead`.
         if let [first, ..] = &mut self.rows[..]
             && first.cells.iter().any(|cell| cell.is_header)
-            && first.cells.iter().all(|cell| cell.is_header || cell.content.is_empty())
+            && first
+                .cells
+                .iter()
+                .all(|cell| cell.is_header || cell.content.is_empty())
         {
-            let height = first.cells.iter().map(|cell| cell.row_span).max().unwrap_or(1);
-            self.rows[..height].iter_mut().for_each(|row| row.section = Section::Head);
+            let height = first
+                .cells
+                .iter()
+                .map(|cell| cell.row_span)
+                .max()
+                .unwrap_or(1);
+            self.rows[..height]
+                .iter_mut()
+                .for_each(|row| row.section = Section::Head);
         }
         // Measuring a cell writes it, so tables of data in each other would take exponential time.
-        let may_hold_tables = self.header_rows() > 0 && self.rows.len() > 1 && self.inner_levels == 1;
+        let may_hold_tables =
+            self.header_rows() > 0 && self.rows.len() > 1 && self.inner_levels == 1;
         self.is_layout = (self.inner_levels > 0 && !may_hold_tables)
-            || self.declared_layout.unwrap_or_else(|| self.looks_like_layout());
+            || self
+                .declared_layout
+                .unwrap_or_else(|| self.looks_like_layout());
     }
 
     /// Removes the columns in which no cell starts, which keeps a huge `colspan` harmless.
@@ -120,17 +149,33 @@ impl Table {
             cell.column = starts.partition_point(|&start| start < cell.column);
             cell.column_span = end - cell.column;
         }
-        self.columns = starts.iter().map_while(|&start| self.columns.get(start).copied()).collect();
+        self.columns = starts
+            .iter()
+            .map_while(|&start| self.columns.get(start).copied())
+            .collect();
         self.column_count = starts.len();
     }
 
     fn looks_like_layout(&self) -> bool {
-        if !self.caption.is_empty() || self.header_rows() > 0 || self.cells().any(|cell| cell.is_header) {
+        if !self.caption.is_empty()
+            || self.header_rows() > 0
+            || self.cells().any(|cell| cell.is_header)
+        {
             return false;
         }
-        let filled = |row: &Row| row.cells.iter().filter(|cell| !cell.content.is_empty()).count();
+        let filled = |row: &Row| {
+            row.cells
+                .iter()
+                .filter(|cell| !cell.content.is_empty())
+                .count()
+        };
         let is_plain = |row: &&Row| !row.cells.iter().any(|cell| is_page_content(&cell.content));
-        let records = self.rows.iter().filter(is_plain).filter(|row| filled(row) >= 2).count();
+        let records = self
+            .rows
+            .iter()
+            .filter(is_plain)
+            .filter(|row| filled(row) >= 2)
+            .count();
         let is_mostly_records = records >= 2 && records * 2 > self.rows.len();
         !is_mostly_records && (records == 0 || !self.rows.iter().all(|row| is_plain(&row)))
     }
@@ -139,7 +184,9 @@ impl Table {
 impl Cell {
     /// The alignment of the cell's text, which a paragraph inside it may set.
     pub(crate) fn align(&self, styles: &Styles) -> Align {
-        styles[Block::only_run(&self.content).map_or(self.style, |run| run.style)].text.align
+        styles[Block::only_run(&self.content).map_or(self.style, |run| run.style)]
+            .text
+            .align
     }
 }
 
@@ -155,15 +202,22 @@ fn place(rows: &mut [Row], warnings: &mut Warnings) {
         taken.sort_unstable();
         let (mut column, mut passed, from_above) = (0, 0, taken.len());
         for cell in &mut row.cells {
-            while let Some(&(_, end, _)) =
-                taken[..from_above].get(passed).filter(|&&(start, ..)| start <= column)
+            while let Some(&(_, end, _)) = taken[..from_above]
+                .get(passed)
+                .filter(|&&(start, ..)| start <= column)
             {
                 (column, passed) = (column.max(end), passed + 1);
             }
             // Cells never overlap: a span ends where a cell from above is in the way.
-            let room = taken[..from_above].get(passed).map_or(usize::MAX, |&(start, ..)| start - column);
+            let room = taken[..from_above]
+                .get(passed)
+                .map_or(usize::MAX, |&(start, ..)| start - column);
             (cell.column, cell.column_span) = (column, cell.column_span.min(room));
-            cell.row_span = if cell.row_span == 0 { count - index } else { cell.row_span.min(count - index) };
+            cell.row_span = if cell.row_span == 0 {
+                count - index
+            } else {
+                cell.row_span.min(count - index)
+            };
             column += cell.column_span;
             if cell.row_span > 1 && taken.len() == MOST_SPANNING {
                 cell.row_span = 1;
@@ -182,9 +236,13 @@ fn place(rows: &mut [Row], warnings: &mut Warnings) {
 fn is_page_content(blocks: &[Block]) -> bool {
     match blocks {
         [] | [Block::Run(_)] => false,
-        [Block::Container(Container { role: Role::Plain | Role::Paragraph, children, .. })] => {
-            is_page_content(children)
-        }
+        [
+            Block::Container(Container {
+                role: Role::Plain | Role::Paragraph,
+                children,
+                ..
+            }),
+        ] => is_page_content(children),
         _ => true,
     }
 }

@@ -47,9 +47,17 @@ impl Builder {
                 Some("table" | "grid") => Some(false),
                 _ => None,
             };
-            let table_style = if starts_table { style } else { StyleId::default() };
-            let table =
-                Table { style: table_style, declared_layout, is_implied: !starts_table, ..Table::default() };
+            let table_style = if starts_table {
+                style
+            } else {
+                StyleId::default()
+            };
+            let table = Table {
+                style: table_style,
+                declared_layout,
+                is_implied: !starts_table,
+                ..Table::default()
+            };
 
             self.tables.push(OpenTable {
                 table,
@@ -67,8 +75,18 @@ impl Builder {
         if is_row || (is_cell && !mem::replace(&mut open.has_open_row, true)) {
             let style = if is_row { style } else { StyleId::default() };
             // A row is most likely as long as the one before it.
-            let cells = Vec::with_capacity(open.table.rows.last().map_or(0, |before| before.cells.len()));
-            open.table.rows.push(Row { style, section: open.section, group: open.group, cells });
+            let cells = Vec::with_capacity(
+                open.table
+                    .rows
+                    .last()
+                    .map_or(0, |before| before.cells.len()),
+            );
+            open.table.rows.push(Row {
+                style,
+                section: open.section,
+                group: open.group,
+                cells,
+            });
             open.has_open_row = true;
         }
         let span = |name, most| {
@@ -78,19 +96,28 @@ impl Builder {
                 .map_or(1, |span| span.min(most) as usize)
         };
         match tag {
-            _ if is_row => return Some(TablePart::Row { ends_table: !is_in_table }),
+            _ if is_row => {
+                return Some(TablePart::Row {
+                    ends_table: !is_in_table,
+                });
+            }
             Tag::TableHead | Tag::TableBody | Tag::TableFoot => {
-                open.section = [(Tag::TableHead, Section::Head), (Tag::TableFoot, Section::Foot)]
-                    .iter()
-                    .find(|(other, _)| *other == tag)
-                    .map_or(Section::Body, |&(_, section)| section);
+                open.section = [
+                    (Tag::TableHead, Section::Head),
+                    (Tag::TableFoot, Section::Foot),
+                ]
+                .iter()
+                .find(|(other, _)| *other == tag)
+                .map_or(Section::Body, |&(_, section)| section);
                 (open.group, open.has_open_row) = ((open.group.0 + 1, style), false);
                 return Some(TablePart::Group);
             }
             Tag::Columns => return Some(TablePart::Columns),
             Tag::Column => {
                 let room = 1000_usize.saturating_sub(open.table.columns.len());
-                open.table.columns.extend(std::iter::repeat_n(style, span("span", 1000).min(room)));
+                open.table
+                    .columns
+                    .extend(std::iter::repeat_n(style, span("span", 1000).min(room)));
                 return Some(TablePart::Columns);
             }
             Tag::Caption => {}
@@ -108,7 +135,11 @@ impl Builder {
             row_span,
             content: Vec::new(),
         };
-        Some(if is_cell { TablePart::Cell(cell) } else { TablePart::Caption })
+        Some(if is_cell {
+            TablePart::Cell(cell)
+        } else {
+            TablePart::Caption
+        })
     }
 
     pub(super) fn end_table_part(&mut self, part: TablePart) {
@@ -118,13 +149,16 @@ impl Builder {
             TablePart::Caption => vec![Block::Container(self.pop_container())],
             _ => Vec::new(),
         };
-        let Some(open) = self.tables.last_mut() else { return };
+        let Some(open) = self.tables.last_mut() else {
+            return;
+        };
         match (part, open.table.rows.last_mut()) {
             (TablePart::Cell(cell), Some(row)) => row.cells.push(Cell { content, ..cell }),
             (TablePart::Caption, _) => open.table.caption.extend(content),
             (TablePart::Row { .. }, _) => open.has_open_row = false,
             (TablePart::Group, _) => {
-                (open.section, open.group) = (Section::Body, (open.group.0 + 1, StyleId::default()));
+                (open.section, open.group) =
+                    (Section::Body, (open.group.0 + 1, StyleId::default()));
                 open.has_open_row = false;
             }
             _ => {}
@@ -132,7 +166,9 @@ impl Builder {
     }
 
     pub(super) fn is_between_rows(&self) -> bool {
-        self.tables.last().is_some_and(|open| open.depth == self.outer.len() && !open.has_open_row)
+        self.tables
+            .last()
+            .is_some_and(|open| open.depth == self.outer.len() && !open.has_open_row)
     }
 
     /// Gives a mail service's `{{#each}}` a row of its own, so that it still encloses the rows.
@@ -141,15 +177,32 @@ impl Builder {
         self.push_container(Role::Plain, StyleId::default());
         self.add_text(text, style);
         let (content, style) = (self.pop_container().children, StyleId::default());
-        let cell = Cell { style, is_header: false, column: 0, column_span: 1000, row_span: 1, content };
+        let cell = Cell {
+            style,
+            is_header: false,
+            column: 0,
+            column_span: 1000,
+            row_span: 1,
+            content,
+        };
         if let Some(open) = self.tables.last_mut() {
-            open.table.rows.push(Row { style, section: open.section, group: open.group, cells: vec![cell] });
+            open.table.rows.push(Row {
+                style,
+                section: open.section,
+                group: open.group,
+                cells: vec![cell],
+            });
         }
     }
 
     /// Finishes the tables made for stray rows, which can grow until their container ends.
     pub(super) fn finish_implied_tables(&mut self) {
-        for block in self.current.children.iter_mut().filter(|_| self.has_implied_tables) {
+        for block in self
+            .current
+            .children
+            .iter_mut()
+            .filter(|_| self.has_implied_tables)
+        {
             if let Block::Table(table) = block
                 && table.is_implied
             {
@@ -160,7 +213,9 @@ impl Builder {
 
     fn end_table(&mut self) {
         self.end_run();
-        let Some(OpenTable { mut table, .. }) = self.tables.pop() else { return };
+        let Some(OpenTable { mut table, .. }) = self.tables.pop() else {
+            return;
+        };
         if let Some(OpenTable { table: outer, .. }) = self.tables.last_mut() {
             outer.inner_levels = outer.inner_levels.max(table.inner_levels + 1);
         }

@@ -3,7 +3,9 @@
 //! It runs only where the serializer is neutral, and leaves it so. Whatever it does not know, it
 //! hands to the plain visitor.
 
-use pleach_core::internal::{Appender, Arena, Hole, Items, Piece, Rows, Shape, Value, Vectors, walk};
+use pleach_core::internal::{
+    Appender, Arena, Hole, Items, Piece, Rows, Shape, Value, Vectors, walk,
+};
 
 use pleach_core::{Format, Tree, Visitor};
 
@@ -20,7 +22,15 @@ impl Compact<'_> {
     }
 
     #[inline(always)]
-    pub(super) fn rows(&mut self, Rows { shape, count, content, .. }: Rows<'_>) {
+    pub(super) fn rows(
+        &mut self,
+        Rows {
+            shape,
+            count,
+            content,
+            ..
+        }: Rows<'_>,
+    ) {
         /// How many rows are written between two looks at the writer.
         const BATCH: u32 = 128;
         self.stack_budget -= 1;
@@ -42,13 +52,19 @@ impl Compact<'_> {
 
     /// Writes a tree inside another. One from the cache is written once, and then copied.
     pub(super) fn subtree(&mut self, tree: &Tree) {
-        let memo = tree
-            .html_memo()
-            .filter(|memo| self.format == Format::Html && (self.makes_memos || memo.get().is_some()));
-        let Some(memo) = memo else { return self.items(tree.arena().items()) };
+        let memo = tree.html_memo().filter(|memo| {
+            self.format == Format::Html && (self.makes_memos || memo.get().is_some())
+        });
+        let Some(memo) = memo else {
+            return self.items(tree.arena().items());
+        };
         let html = memo.get_or_init(|| {
             let output = Output::to_string(String::with_capacity(tree.arena().html_size_hint()));
-            let mut inner = Compact { output, makes_memos: false, ..*self };
+            let mut inner = Compact {
+                output,
+                makes_memos: false,
+                ..*self
+            };
             inner.items(tree.arena().items());
             inner.output.html.out.into()
         });
@@ -99,7 +115,9 @@ impl Compact<'_> {
             loop {
                 let (unwritten, unread) = (pieces.clone(), values.clone());
                 let Some(piece) = pieces.next() else {
-                    let Some(([piece, later @ ..], rest)) = outer[..depth].last().copied() else { break };
+                    let Some(([piece, later @ ..], rest)) = outer[..depth].last().copied() else {
+                        break;
+                    };
                     out.push_chunk(piece.html.padded());
                     (pieces, values, depth) = (later.iter(), rest.iter(), depth - 1);
                     continue;
@@ -159,7 +177,9 @@ impl Compact<'_> {
         let mut rest = Items { arena, values };
         let Some(item) = rest.next() else { return &[] };
         match item.value {
-            Value::Block { key, .. } if self.stack_budget > 0 && item.content.rows(key).is_chunked => {
+            Value::Block { key, .. }
+                if self.stack_budget > 0 && item.content.rows(key).is_chunked =>
+            {
                 self.rows(item.content.rows(key));
             }
             Value::Row { shape, len: 1.. } if self.stack_budget > 0 && shape.is_chunked => {
@@ -201,11 +221,11 @@ impl Compact<'_> {
 fn only_row(values: &[Value]) -> Option<(&Shape, &[Value], &[Value])> {
     let (len, shape, after) = match *values {
         [Value::Row { len, shape }, ref after @ ..] => (len, shape, after),
-        [Value::Component { len: whole, .. }, Value::Row { len, shape }, ref after @ ..]
-            if whole == len + 1 =>
-        {
-            (len, shape, after)
-        }
+        [
+            Value::Component { len: whole, .. },
+            Value::Row { len, shape },
+            ref after @ ..,
+        ] if whole == len + 1 => (len, shape, after),
         _ => return None,
     };
     let (content, rest) = after.split_at_checked(len as usize)?;

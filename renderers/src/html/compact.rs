@@ -16,7 +16,12 @@ pub(super) struct Compact<'w> {
 
 impl<'w> Compact<'w> {
     pub(super) fn new(output: Output<'w>, format: Format) -> Self {
-        Self { output, format, stack_budget: 64, makes_memos: true }
+        Self {
+            output,
+            format,
+            stack_budget: 64,
+            makes_memos: true,
+        }
     }
 }
 

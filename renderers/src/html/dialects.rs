@@ -21,12 +21,22 @@ pub(super) struct Dialected<'w> {
 
 impl<'w> Dialected<'w> {
     pub(super) fn new(output: Output<'w>, dialect: Dialect) -> Self {
-        Self { output, dialect, is_in_tag: false, is_code: false, foreign_depth: 0 }
+        Self {
+            output,
+            dialect,
+            is_in_tag: false,
+            is_code: false,
+            foreign_depth: 0,
+        }
     }
 
     fn out(&mut self) -> &mut String {
         let out = &mut self.output.html.out;
-        out.push_str(if mem::take(&mut self.is_in_tag) { ">" } else { "" });
+        out.push_str(if mem::take(&mut self.is_in_tag) {
+            ">"
+        } else {
+            ""
+        });
         out
     }
 
@@ -34,7 +44,9 @@ impl<'w> Dialected<'w> {
         let out = &mut self.output.html.out;
         out.extend([" ", name, "=\""]);
         // An XML parser turns plain newlines and tabs in a value into spaces. XHTML keeps HTML's spelling.
-        push_escaped(out, value, |c| self.dialect == Dialect::Xml && matches!(c, '\n' | '\t'));
+        push_escaped(out, value, |c| {
+            self.dialect == Dialect::Xml && matches!(c, '\n' | '\t')
+        });
         out.push('"');
     }
 }
@@ -59,10 +71,14 @@ impl Visitor for Dialected<'_> {
         {
             self.attr("xmlns", namespace);
         }
-        element.attrs().iter().for_each(|attr| self.attr(attr.name(), attr.value().unwrap_or(attr.name())));
+        element
+            .attrs()
+            .iter()
+            .for_each(|attr| self.attr(attr.name(), attr.value().unwrap_or(attr.name())));
         self.foreign_depth += usize::from(matches!(name, "svg" | "math"));
-        self.is_code =
-            self.dialect != Dialect::Xml && self.foreign_depth == 0 && matches!(name, "script" | "style");
+        self.is_code = self.dialect != Dialect::Xml
+            && self.foreign_depth == 0
+            && matches!(name, "script" | "style");
         self.is_in_tag = true;
         Step::Enter
     }
@@ -87,7 +103,11 @@ impl Visitor for Dialected<'_> {
             self.output.html.text(text);
         } else if self.is_code && (text.contains(['<', '&']) || text.contains("]]>")) {
             // To HTML parsers the marks are comments, and to XML parsers they keep the code as it is.
-            self.out().extend(["/*<![CDATA[*/", &valid(text).replace("]]>", "]]]]><![CDATA[>"), "/*]]>*/"]);
+            self.out().extend([
+                "/*<![CDATA[*/",
+                &valid(text).replace("]]>", "]]]]><![CDATA[>"),
+                "/*]]>*/",
+            ]);
         } else if self.is_code {
             self.out().push_str(&valid(text));
         } else {
@@ -107,12 +127,20 @@ impl Visitor for Dialected<'_> {
         }
         // XML allows no `--` in a comment, and no `-` at its end.
         let text = valid(text).replace("--", "- -").replace("--", "- -");
-        self.output.html.comment(&if text.ends_with('-') { text + " " } else { text });
+        self.output.html.comment(&if text.ends_with('-') {
+            text + " "
+        } else {
+            text
+        });
     }
 
     fn doctype(&mut self, doctype: &str) {
         self.out();
-        self.output.html.doctype(if doctype == "html" { self.dialect.doctype().as_str() } else { doctype });
+        self.output.html.doctype(if doctype == "html" {
+            self.dialect.doctype().as_str()
+        } else {
+            doctype
+        });
     }
 }
 
@@ -131,7 +159,12 @@ fn push_escaped(out: &mut String, text: &str, is_numbered: impl Fn(char) -> bool
 
 /// Replaces the characters that XML cannot hold in any spelling.
 fn valid(text: &str) -> Cow<'_, str> {
-    let is_invalid =
-        |c: char| (c < ' ' && !matches!(c, '\t' | '\n' | '\r')) || matches!(c, '\u{fffe}' | '\u{ffff}');
-    if text.contains(is_invalid) { text.replace(is_invalid, "\u{fffd}").into() } else { text.into() }
+    let is_invalid = |c: char| {
+        (c < ' ' && !matches!(c, '\t' | '\n' | '\r')) || matches!(c, '\u{fffe}' | '\u{ffff}')
+    };
+    if text.contains(is_invalid) {
+        text.replace(is_invalid, "\u{fffd}").into()
+    } else {
+        text.into()
+    }
 }

@@ -53,13 +53,17 @@ impl Html {
     /// Appends the HTML to `out`, and returns the warnings.
     pub fn render_into(&self, tree: &Tree, out: &mut String) -> Warnings {
         out.reserve(tree.arena().html_size_hint());
-        *out = self.run(Format::Html, tree, Output::to_string(mem::take(out))).html.out;
+        *out = self
+            .run(Format::Html, tree, Output::to_string(mem::take(out)))
+            .html
+            .out;
         tree.warnings().clone()
     }
 
     /// Writes the HTML in large pieces, and returns the warnings.
     pub fn write(&self, tree: &Tree, mut writer: impl io::Write) -> Result<Warnings> {
-        self.run(Format::Html, tree, Output::to_writer(&mut writer)).finish()?;
+        self.run(Format::Html, tree, Output::to_writer(&mut writer))
+            .finish()?;
         Ok(tree.warnings().clone())
     }
 

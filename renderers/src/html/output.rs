@@ -14,11 +14,21 @@ pub(super) struct Output<'w> {
 
 impl<'w> Output<'w> {
     pub(super) fn to_string(out: String) -> Self {
-        Self { html: Serializer::new(out), writer: None, capacity: usize::MAX, error: None }
+        Self {
+            html: Serializer::new(out),
+            writer: None,
+            capacity: usize::MAX,
+            error: None,
+        }
     }
 
     pub(super) fn to_writer(writer: &'w mut dyn io::Write) -> Self {
-        Self { html: Serializer::default(), writer: Some(writer), capacity: 32 << 10, error: None }
+        Self {
+            html: Serializer::default(),
+            writer: Some(writer),
+            capacity: 32 << 10,
+            error: None,
+        }
     }
 
     /// Empties the string if it is full, and returns whether to go on. Call it only between nodes.

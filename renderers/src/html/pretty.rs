@@ -44,7 +44,16 @@ impl<'w> Pretty<'w> {
 
     pub(super) fn new(plain: Dialected<'w>, tree: &Tree, format: Format) -> Self {
         let (restyled, open, space) = (Restyled::find(tree, format), Vec::new(), String::new());
-        Self { plain, restyled, open, indent: 0, verbatim: 0, edge: Edge::BlockStart, space, is_empty: true }
+        Self {
+            plain,
+            restyled,
+            open,
+            indent: 0,
+            verbatim: 0,
+            edge: Edge::BlockStart,
+            space,
+            is_empty: true,
+        }
     }
 
     pub(super) fn finish(mut self) -> Dialected<'w> {
@@ -115,14 +124,25 @@ impl Visitor for Pretty<'_> {
             || !matches!(Content::of(name), Content::Normal | Content::Void)
             || (is_metadata(name) && !is_block)
             || matches!(name, "svg" | "math" | "select");
-        self.open.push(Open { is_block, is_verbatim, is_broken: false });
+        self.open.push(Open {
+            is_block,
+            is_verbatim,
+            is_broken: false,
+        });
         self.indent += usize::from(is_block);
         self.verbatim += usize::from(is_verbatim);
         self.plain.open(element)
     }
 
     fn close(&mut self, element: &Element<'_>) {
-        let Some(Open { is_block, is_verbatim, is_broken }) = self.open.pop() else { return };
+        let Some(Open {
+            is_block,
+            is_verbatim,
+            is_broken,
+        }) = self.open.pop()
+        else {
+            return;
+        };
         self.indent -= usize::from(is_block);
         if is_broken && (is_block || self.edge == Edge::BlockEnd) {
             self.break_line()
@@ -144,7 +164,10 @@ impl Visitor for Pretty<'_> {
             return self.plain.text(text);
         }
         let words = text.trim_ascii();
-        let (before, after) = text.split_once(words).filter(|_| !words.is_empty()).unwrap_or((text, ""));
+        let (before, after) = text
+            .split_once(words)
+            .filter(|_| !words.is_empty())
+            .unwrap_or((text, ""));
         self.space.push_str(before);
         if !words.is_empty() {
             self.before_inline();
@@ -157,13 +180,19 @@ impl Visitor for Pretty<'_> {
         self.before_inline();
         let lower = html.to_ascii_lowercase();
         let count = |prefix: &str| -> usize {
-            let tags = ["pre", "textarea", "script", "style", "title", "listing", "xmp", "svg"];
-            tags.iter().map(|tag| lower.matches(&format!("{prefix}{tag}")).count()).sum()
+            let tags = [
+                "pre", "textarea", "script", "style", "title", "listing", "xmp", "svg",
+            ];
+            tags.iter()
+                .map(|tag| lower.matches(&format!("{prefix}{tag}")).count())
+                .sum()
         };
         // Raw markup may leave any of these open, and with a style there is no telling where it ends.
         let opened = count("<") + usize::from(lower.contains("white-space"));
         let floor = self.open.iter().filter(|open| open.is_verbatim).count();
-        self.verbatim = (self.verbatim + opened).saturating_sub(count("</")).max(floor);
+        self.verbatim = (self.verbatim + opened)
+            .saturating_sub(count("</"))
+            .max(floor);
         self.plain.raw(html);
     }
 

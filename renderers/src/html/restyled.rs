@@ -23,17 +23,24 @@ impl Restyled {
     }
 
     pub(super) fn contains(&self, element: &Element<'_>) -> bool {
-        let is_named = |name: &str| self.names.binary_search_by(|other| other.as_str().cmp(name)).is_ok();
+        let is_named = |name: &str| {
+            self.names
+                .binary_search_by(|other| other.as_str().cmp(name))
+                .is_ok()
+        };
         // The utility classes of Tailwind and Bootstrap say what they do.
         let is_utility = |class: &str| {
-            ["inline", "whitespace-", "float", "absolute", "contents"].iter().any(|word| class.contains(word))
+            ["inline", "whitespace-", "float", "absolute", "contents"]
+                .iter()
+                .any(|word| class.contains(word))
         };
         self.matches_all
             || is_named(element.name())
             || element.attr("id").is_some_and(is_named)
             || element.attr("style").is_some_and(changes_whitespace)
             || element.attr("class").is_some_and(|all| {
-                all.split_ascii_whitespace().any(|class| is_named(class) || is_utility(class))
+                all.split_ascii_whitespace()
+                    .any(|class| is_named(class) || is_utility(class))
             })
     }
 
@@ -41,24 +48,35 @@ impl Restyled {
         let sheet: String = sheet
             .split("/*")
             .enumerate()
-            .map(
-                |(index, part)| {
-                    if index == 0 { part } else { part.split_once("*/").map_or("", |(_, after)| after) }
-                },
-            )
+            .map(|(index, part)| {
+                if index == 0 {
+                    part
+                } else {
+                    part.split_once("*/").map_or("", |(_, after)| after)
+                }
+            })
             .collect();
         for rule in sheet.split('}') {
-            let Some((head, _)) = rule.rsplit_once('{').filter(|(_, body)| changes_whitespace(body)) else {
+            let Some((head, _)) = rule
+                .rsplit_once('{')
+                .filter(|(_, body)| changes_whitespace(body))
+            else {
                 continue;
             };
             for selector in head.rsplit('{').next().unwrap_or_default().split(',') {
-                let subject =
-                    selector.trim().rsplit([' ', '\n', '\t', '>', '+', '~']).next().unwrap_or_default();
+                let subject = selector
+                    .trim()
+                    .rsplit([' ', '\n', '\t', '>', '+', '~'])
+                    .next()
+                    .unwrap_or_default();
                 let plain = subject.split([':', '[']).next().unwrap_or_default();
                 // Every name in a compound must match, so the last one is enough to go by.
                 match plain.rsplit(['.', '#']).next() {
-                    Some(name) if !name.is_empty() && !name.contains(['*', '\\', '&', ')', ']']) => {
-                        self.names.extend([name.to_owned(), name.to_ascii_lowercase()]);
+                    Some(name)
+                        if !name.is_empty() && !name.contains(['*', '\\', '&', ')', ']']) =>
+                    {
+                        self.names
+                            .extend([name.to_owned(), name.to_ascii_lowercase()]);
                     }
                     _ => self.matches_all = true,
                 }
@@ -92,9 +110,14 @@ impl Visitor for Restyled {
 }
 
 fn changes_whitespace(declarations: &str) -> bool {
-    declarations.to_ascii_lowercase().split(';').filter_map(|declaration| declaration.split_once(':')).any(
-        |(name, value)| {
-            let is = |words: &[&str]| words.contains(&value.split('!').next().unwrap_or_default().trim());
+    declarations
+        .to_ascii_lowercase()
+        .split(';')
+        .filter_map(|declaration| declaration.split_once(':'))
+        .any(|(name, value)| {
+            let is = |words: &[&str]| {
+                words.contains(&value.split('!').next().unwrap_or_default().trim())
+            };
             match name.trim() {
                 "display" => !is(&[
                     "block",
@@ -111,6 +134,5 @@ fn changes_whitespace(declarations: &str) -> bool {
                 "float" => !is(&["none"]),
                 _ => false,
             }
-        },
-    )
+        })
 }

@@ -65,7 +65,11 @@ fn parts() -> impl Strategy<Value = Vec<Part>> {
 }
 
 fn name(index: usize, attr: &Attr) -> &'static str {
-    if matches!(attr, Attr::Map(_)) { ["x", "x-a", "x-a-a"][index] } else { ["y", "x-a", "x-a-a"][index] }
+    if matches!(attr, Attr::Map(_)) {
+        ["x", "x-a", "x-a-a"][index]
+    } else {
+        ["y", "x-a", "x-a-a"][index]
+    }
 }
 
 fn write_shape(parts: &[Part], shape: &mut ShapeWriter) {
@@ -97,8 +101,10 @@ fn write_shape(parts: &[Part], shape: &mut ShapeWriter) {
 
 fn fill_attrs(attrs: &[Attr], builder: &mut Builder) {
     for (index, attr) in attrs.iter().enumerate() {
-        let (first_entry, mut draft) =
-            (builder.entry_count(), builder.draft(name(index, attr), AttrKind::Plain));
+        let (first_entry, mut draft) = (
+            builder.entry_count(),
+            builder.draft(name(index, attr), AttrKind::Plain),
+        );
         match attr {
             Attr::Fixed(_) => continue,
             Attr::Text(text) => builder.draft_value(&mut draft, text, false),
@@ -122,9 +128,9 @@ fn fill(parts: &[Part], builder: &mut Builder) {
             Part::Number(number) => builder.hole(number, 0),
             Part::Raw => builder.raw("<wbr>"),
             Part::Block(rows, children) => block(*rows, children, builder),
-            Part::Plain(tag, children) => {
-                builder.element(tag).children(|builder| block(1, children, builder))
-            }
+            Part::Plain(tag, children) => builder
+                .element(tag)
+                .children(|builder| block(1, children, builder)),
             Part::Only(format, children) => {
                 builder.only(&[*format], from_fn(|builder| block(1, children, builder)))
             }

@@ -37,7 +37,8 @@ pub(super) struct Writer<'a> {
 impl<'a> Writer<'a> {
     pub(super) fn new(options: &'a Markdown, document: &'a Document, mut out: String) -> Self {
         out.reserve(document.text.len() * 3 / 2);
-        let (lines, warnings, references) = (Lines::new(out), document.warnings.clone(), AHashMap::new());
+        let (lines, warnings, references) =
+            (Lines::new(out), document.warnings.clone(), AHashMap::new());
         let notes = document.notes();
         Self {
             options,
@@ -113,7 +114,11 @@ impl<'a> Writer<'a> {
             Role::Rule if self.is_in_notes => {}
             Role::Rule => {
                 // Under text `---` makes a heading, and after a bullet it swallows the bullet.
-                let rule = if self.is_tight || self.is_item_start { "___" } else { "---" };
+                let rule = if self.is_tight || self.is_item_start {
+                    "___"
+                } else {
+                    "---"
+                };
                 self.start_block();
                 self.lines.line(rule);
             }
@@ -130,20 +135,32 @@ impl<'a> Writer<'a> {
 
     /// Writes the cells of a layout row: on one line if each is one line, else one after the other.
     fn side_by_side(&mut self, cells: &[&'a [Block]]) {
-        match cells.iter().map(|cell| Block::only_line(cell)).collect::<Option<Vec<_>>>() {
+        match cells
+            .iter()
+            .map(|cell| Block::only_line(cell))
+            .collect::<Option<Vec<_>>>()
+        {
             Some(runs) => self.paragraph(&runs),
             None => cells.iter().for_each(|cell| self.blocks(cell)),
         }
     }
 
     fn paragraph(&mut self, runs: &[&'a Run]) {
-        let place = if self.is_item_start { Place::Item } else { Place::Paragraph };
+        let place = if self.is_item_start {
+            Place::Item
+        } else {
+            Place::Paragraph
+        };
         let text = self.inline(runs, place);
         if text.is_empty() {
             return;
         }
         self.start_block();
-        match self.options.width.map(|width| width.saturating_sub(self.lines.indentation())) {
+        match self
+            .options
+            .width
+            .map(|width| width.saturating_sub(self.lines.indentation()))
+        {
             Some(width) => text.split('\n').for_each(|line| self.wrapped(line, width)),
             None if has_byte(&text, |byte| byte == b'\n') => {
                 text.split('\n').for_each(|line| self.lines.line(line))
@@ -180,11 +197,20 @@ impl<'a> Writer<'a> {
             && level <= 2
             && !self.is_tight
             && !self.is_item_start;
-        let mut text = self.one_line(children, if is_setext { Place::Term } else { Place::Heading });
+        let mut text = self.one_line(
+            children,
+            if is_setext {
+                Place::Term
+            } else {
+                Place::Heading
+            },
+        );
         self.start_block();
         if is_setext && !text.is_empty() {
             self.lines.line(&text);
-            return self.lines.line(&["=", "-"][level - 1].repeat(text.width().max(3)));
+            return self
+                .lines
+                .line(&["=", "-"][level - 1].repeat(text.width().max(3)));
         }
         // A last word of `#` would be read as the heading's closing mark.
         let kept = text.trim_end_matches('#');
@@ -199,11 +225,19 @@ impl<'a> Writer<'a> {
     fn code(&mut self, language: &str, children: &[Block]) {
         let mut code = String::new();
         self.document.plain_lines(children, &mut code);
-        let fence = if language.contains('`') { fence(&code, '~', 3) } else { fence(&code, '`', 3) };
+        let fence = if language.contains('`') {
+            fence(&code, '~', 3)
+        } else {
+            fence(&code, '`', 3)
+        };
         let space = if fence.starts_with('~') { " " } else { "" };
         self.start_block();
-        self.lines.line(&format!("{fence}{space}{}", escape_entities(&language.replace('\\', "\\\\"))));
-        code.split_terminator('\n').for_each(|line| self.lines.line(line));
+        self.lines.line(&format!(
+            "{fence}{space}{}",
+            escape_entities(&language.replace('\\', "\\\\"))
+        ));
+        code.split_terminator('\n')
+            .for_each(|line| self.lines.line(line));
         self.lines.line(&fence);
     }
 }

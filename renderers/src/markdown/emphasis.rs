@@ -34,7 +34,11 @@ impl Side {
 
     /// What a parser may take it for.
     fn readings(self) -> [Self; 2] {
-        if self == Self::Unsure { [Self::Punctuation, Self::Letter] } else { [self; 2] }
+        if self == Self::Unsure {
+            [Self::Punctuation, Self::Letter]
+        } else {
+            [self; 2]
+        }
     }
 }
 
@@ -58,7 +62,11 @@ pub(super) fn neighbours(
 }
 
 /// For each token that opens or closes a mark other than a link, what is written for it.
-pub(super) fn spellings(tokens: &[Token<'_>], has_strike: bool, break_is_tag: bool) -> Vec<&'static str> {
+pub(super) fn spellings(
+    tokens: &[Token<'_>],
+    has_strike: bool,
+    break_is_tag: bool,
+) -> Vec<&'static str> {
     let mut partners = vec![0; tokens.len()];
     let mut open = Vec::new();
     for (index, token) in tokens.iter().enumerate() {
@@ -71,14 +79,21 @@ pub(super) fn spellings(tokens: &[Token<'_>], has_strike: bool, break_is_tag: bo
     let mut chosen: Vec<Option<&'static str>> = vec![None; tokens.len()];
     for (start, token) in tokens.iter().enumerate() {
         open.retain(|&outer| partners[outer] > start);
-        let (Token::Open(mark), None, end) = (token, chosen[start], partners[start]) else { continue };
+        let (Token::Open(mark), None, end) = (token, chosen[start], partners[start]) else {
+            continue;
+        };
         // Whether `delimiter` works where it stands for `width` marks at each end.
         let fits = |delimiter: &str, width: usize| {
-            let sides = |from, to| <[_; 2]>::from(neighbours(tokens, from, to, break_is_tag)).map(Side::of);
+            let sides =
+                |from, to| <[_; 2]>::from(neighbours(tokens, from, to, break_is_tag)).map(Side::of);
             let ([outside_start, inside_start], [inside_end, outside_end]) =
                 (sides(start, start + width - 1), sides(end + 1 - width, end));
             let shares_symbol = |index: usize| {
-                chosen.get(index).copied().flatten().filter(|other| other.get(..1) == delimiter.get(..1))
+                chosen
+                    .get(index)
+                    .copied()
+                    .flatten()
+                    .filter(|other| other.get(..1) == delimiter.get(..1))
             };
             let may_close_outer = flanks(inside_start, outside_start, delimiter).any(|can| can)
                 && open
@@ -89,7 +104,8 @@ pub(super) fn spellings(tokens: &[Token<'_>], has_strike: bool, break_is_tag: bo
                 && flanks(outside_end, inside_end, delimiter).all(|can| can)
                 && !may_close_outer
                 && [start.wrapping_sub(1), end + 1].into_iter().all(|index| {
-                    shares_symbol(index).is_none() && (index >= tokens.len() || chosen[index] != Some(""))
+                    shares_symbol(index).is_none()
+                        && (index >= tokens.len() || chosen[index] != Some(""))
                 })
         };
         let is_both = **mark == Mark::Emphasis
@@ -106,8 +122,12 @@ pub(super) fn spellings(tokens: &[Token<'_>], has_strike: bool, break_is_tag: bo
             Mark::Code | Mark::Link(_) => continue,
         };
         if is_both && fits("***", 2) {
-            [chosen[start], chosen[end], chosen[start + 1], chosen[end - 1]] =
-                ["***", "***", "", ""].map(Some);
+            [
+                chosen[start],
+                chosen[end],
+                chosen[start + 1],
+                chosen[end - 1],
+            ] = ["***", "***", "", ""].map(Some);
         } else {
             [chosen[start], chosen[end]] = delimiters
                 .iter()

@@ -39,8 +39,10 @@ pub(super) fn push_escaped(out: &mut String, text: &str, context: Context, space
     // Each of these takes a search of the whole text, so it is made only if asked for, and once.
     let (partners, last_at_sign) = ([const { OnceCell::new() }; 4], OnceCell::new());
     let has_partner = |c: char| {
-        let between =
-            |first: usize| text.rfind(c).is_some_and(|last| text[first..last].contains(|other| other != c));
+        let between = |first: usize| {
+            text.rfind(c)
+                .is_some_and(|last| text[first..last].contains(|other| other != c))
+        };
         let known = &partners["`*_~".find(c).unwrap_or(0)];
         !context.is_alone || *known.get_or_init(|| text.find(c).is_some_and(between))
     };
@@ -48,8 +50,10 @@ pub(super) fn push_escaped(out: &mut String, text: &str, context: Context, space
     let mut at = 0;
     while let Some(c) = text[at..].chars().next() {
         if space == ' ' && block_mark < Some(at) && !is_special(text.as_bytes()[at]) {
-            let plain =
-                text.as_bytes()[at..].iter().position(|&byte| is_special(byte)).unwrap_or(text.len() - at);
+            let plain = text.as_bytes()[at..]
+                .iter()
+                .position(|&byte| is_special(byte))
+                .unwrap_or(text.len() - at);
             out.push_str(&text[at..at + plain]);
             at += plain;
             continue;
@@ -59,7 +63,10 @@ pub(super) fn push_escaped(out: &mut String, text: &str, context: Context, space
         } else {
             c.len_utf8()
         };
-        let (rest, next) = (&text[at + length..], text[at + length..].chars().next().or(context.after));
+        let (rest, next) = (
+            &text[at + length..],
+            text[at + length..].chars().next().or(context.after),
+        );
         let sides = || [text[..at].chars().next_back().or(context.before), next].map(Side::of);
         let is_syntax = block_mark == Some(at)
             || match c {
@@ -70,7 +77,9 @@ pub(super) fn push_escaped(out: &mut String, text: &str, context: Context, space
                 '[' => {
                     context.escapes_brackets
                         || next == Some('^')
-                        || (at == 0 && context.starts_line && (is_definition() || is_task_mark(text)))
+                        || (at == 0
+                            && context.starts_line
+                            && (is_definition() || is_task_mark(text)))
                 }
                 ']' => context.escapes_brackets || next == Some('('),
                 '<' => next.is_some_and(|next| {
@@ -105,11 +114,17 @@ fn is_special(byte: u8) -> bool {
 /// Where to put a backslash, if `line` would start a block or continue one as syntax.
 pub(super) fn starts_block(line: &str) -> Option<usize> {
     if !line.starts_with(|c| {
-        matches!(c, '0'..='9' | '+' | '>' | ':' | '`' | '~' | '#' | '-' | '=' | '_' | '*' | '|')
+        matches!(
+            c,
+            '0'..='9' | '+' | '>' | ':' | '`' | '~' | '#' | '-' | '=' | '_' | '*' | '|'
+        )
     }) {
         return None;
     }
-    let word = line.split([' ', '\t']).next().filter(|word| !word.is_empty())?;
+    let word = line
+        .split([' ', '\t'])
+        .next()
+        .filter(|word| !word.is_empty())?;
     let digits = word.bytes().take_while(u8::is_ascii_digit).count();
     if (1..=9).contains(&digits) && matches!(&word[digits..], "." | ")") {
         return Some(digits);
@@ -124,13 +139,20 @@ pub(super) fn starts_block(line: &str) -> Option<usize> {
 }
 
 fn is_task_mark(text: &str) -> bool {
-    matches!(text.as_bytes(), [b'[', b' ' | b'\t' | b'x' | b'X', b']', ..])
+    matches!(
+        text.as_bytes(),
+        [b'[', b' ' | b'\t' | b'x' | b'X', b']', ..]
+    )
 }
 
 /// Whether an `&` before `rest` starts a character reference.
 fn is_entity(rest: &str) -> bool {
     let name = rest.strip_prefix('#').unwrap_or(rest);
-    let length = name.bytes().take(40).take_while(u8::is_ascii_alphanumeric).count();
+    let length = name
+        .bytes()
+        .take(40)
+        .take_while(u8::is_ascii_alphanumeric)
+        .count();
     length > 0 && name[length..].starts_with(';')
 }
 
@@ -141,7 +163,11 @@ pub(super) fn escape_entities(text: &str) -> Cow<'_, str> {
     }
     let mut parts = text.split('&');
     let first = parts.next().unwrap_or_default().to_owned();
-    parts.fold(first, |escaped, rest| escaped + if is_entity(rest) { "&amp;" } else { "&" } + rest).into()
+    parts
+        .fold(first, |escaped, rest| {
+            escaped + if is_entity(rest) { "&amp;" } else { "&" } + rest
+        })
+        .into()
 }
 
 /// A run of `symbol` that no run in `code` is as long as.

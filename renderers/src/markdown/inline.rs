@@ -36,8 +36,16 @@ impl<'a> Writer<'a> {
         // Most runs are words alone, which need no tokens.
         match runs {
             [run] if let [Inline::Text(range, _)] = &run.inlines[..] => {
-                let (text, context) = (&self.document.text[range.clone()], self.context(place, true));
-                push_escaped(&mut out, text.trim_matches([' ', '\t']), context, self.space(place));
+                let (text, context) = (
+                    &self.document.text[range.clone()],
+                    self.context(place, true),
+                );
+                push_escaped(
+                    &mut out,
+                    text.trim_matches([' ', '\t']),
+                    context,
+                    self.space(place),
+                );
             }
             _ => self.push_tokens(&mut out, runs, place),
         }
@@ -56,7 +64,11 @@ impl<'a> Writer<'a> {
     }
 
     fn space(&self, place: Place) -> char {
-        if place.has_lines() && self.options.width.is_some() { SOFT_SPACE } else { ' ' }
+        if place.has_lines() && self.options.width.is_some() {
+            SOFT_SPACE
+        } else {
+            ' '
+        }
     }
 
     fn push_tokens(&mut self, out: &mut String, runs: &[&'a Run], place: Place) {
@@ -64,10 +76,14 @@ impl<'a> Writer<'a> {
         let tokens = tokens(self.document, runs, buffer, &mut self.long_link);
         let tokens = self.without_note_marks(tokens);
         let has_lines = place.has_lines();
-        let has_marks =
-            tokens.iter().any(|token| matches!(token, Token::Open(mark) if !matches!(mark, Mark::Link(_))));
-        let spellings =
-            if has_marks { spellings(&tokens, !self.options.is_commonmark, !has_lines) } else { Vec::new() };
+        let has_marks = tokens
+            .iter()
+            .any(|token| matches!(token, Token::Open(mark) if !matches!(mark, Mark::Link(_))));
+        let spellings = if has_marks {
+            spellings(&tokens, !self.options.is_commonmark, !has_lines)
+        } else {
+            Vec::new()
+        };
         let (space, line) = (self.space(place), self.context(place, tokens.len() == 1));
         let (mut is_in_link, mut ends_with_bracket, mut index) = (false, false, 0);
         while let Some(token) = tokens.get(index) {
@@ -81,7 +97,13 @@ impl<'a> Writer<'a> {
                     push_escaped(
                         out,
                         text,
-                        Context { before, after, starts_line, escapes_brackets, ..line },
+                        Context {
+                            before,
+                            after,
+                            starts_line,
+                            escapes_brackets,
+                            ..line
+                        },
                         space,
                     );
                 }
@@ -101,7 +123,8 @@ impl<'a> Writer<'a> {
                 {
                     out.push_str(if *is_checked { "[x]" } else { "[ ]" });
                     out.extend(
-                        (!matches!(&tokens[1], Token::Text(text) if text.starts_with(' '))).then_some(' '),
+                        (!matches!(&tokens[1], Token::Text(text) if text.starts_with(' ')))
+                            .then_some(' '),
                     );
                 }
                 Token::Checkbox(is_checked) => out.push(if *is_checked { '☑' } else { '☐' }),

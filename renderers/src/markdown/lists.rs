@@ -14,7 +14,9 @@ const LARGEST: i64 = 999_999_999;
 impl<'a> Writer<'a> {
     pub(super) fn list(&mut self, list: &'a Container, is_numbered: bool) {
         let items: Vec<_> = list.items().collect();
-        let Some(&(first, first_item)) = items.first() else { return };
+        let Some(&(first, first_item)) = items.first() else {
+            return;
+        };
         let is_tight = items.iter().all(|(_, item)| is_tight(&item.children));
         let (usual, other) = match self.options.bullet {
             _ if is_numbered => ('.', ')'),
@@ -42,7 +44,8 @@ impl<'a> Writer<'a> {
                 ))
         {
             let message = "Markdown numbers a list only with digits that count up by one";
-            self.warnings.push(Warning::new(WarningKind::Unsupported, message));
+            self.warnings
+                .push(Warning::new(WarningKind::Unsupported, message));
         }
         self.start_block();
         let marker = format!("{mark} ");
@@ -61,11 +64,18 @@ impl<'a> Writer<'a> {
     pub(super) fn note_list(&mut self, items: &'a [Block]) {
         self.is_in_notes = false;
         for item in items {
-            let Block::Container(Container { role: Role::Item(number, id), children, .. }) = item else {
+            let Block::Container(Container {
+                role: Role::Item(number, id),
+                children,
+                ..
+            }) = item
+            else {
                 continue;
             };
-            let label =
-                id.as_deref().and_then(|id| self.notes.get(id)).map_or(number.to_string(), usize::to_string);
+            let label = id
+                .as_deref()
+                .and_then(|id| self.notes.get(id))
+                .map_or(number.to_string(), usize::to_string);
             self.start_block();
             if self.options.is_commonmark {
                 self.lines.indent(&format!("\\[{label}] "), "");
@@ -85,15 +95,21 @@ impl<'a> Writer<'a> {
     fn definition_parts(&mut self, children: &'a [Block], has_term: &mut bool) {
         for (index, child) in children.iter().enumerate() {
             match child {
-                Block::Container(Container { role: Role::Term, children, .. })
-                    if !self.options.is_commonmark =>
-                {
+                Block::Container(Container {
+                    role: Role::Term,
+                    children,
+                    ..
+                }) if !self.options.is_commonmark => {
                     let term = self.one_line(children, Place::Term);
                     self.start_block();
                     self.lines.line(&term);
                     *has_term = !term.is_empty();
                 }
-                Block::Container(Container { role: Role::Definition, children, .. }) if *has_term => {
+                Block::Container(Container {
+                    role: Role::Definition,
+                    children,
+                    ..
+                }) if *has_term => {
                     let is_tight = is_tight(children);
                     if !is_tight {
                         self.lines.blank();
@@ -101,9 +117,11 @@ impl<'a> Writer<'a> {
                     self.lines.hang(": ");
                     self.nested(children, is_tight);
                 }
-                Block::Container(Container { role: Role::Plain, children, .. }) => {
-                    self.definition_parts(children, has_term)
-                }
+                Block::Container(Container {
+                    role: Role::Plain,
+                    children,
+                    ..
+                }) => self.definition_parts(children, has_term),
                 _ => self.blocks(&children[index..=index]),
             }
         }

@@ -25,14 +25,22 @@ impl<'a> Writer<'a> {
         // Markdown has exactly one header row, so several are stacked in it, and none leaves it empty.
         let mut header = vec![String::new(); table.column_count];
         let head = table.rows[..header_rows].iter().zip(1..);
-        for (cell, number) in head.flat_map(|(row, number)| row.cells.iter().map(move |cell| (cell, number)))
+        for (cell, number) in
+            head.flat_map(|(row, number)| row.cells.iter().map(move |cell| (cell, number)))
         {
             // A group's name is needed over each of its columns, if those have names of their own below.
             let text = self.cell(cell);
-            let span =
-                if number < header_rows && text.len() <= LONGEST_GROUP_NAME { cell.column_span } else { 1 };
+            let span = if number < header_rows && text.len() <= LONGEST_GROUP_NAME {
+                cell.column_span
+            } else {
+                1
+            };
             for stacked in &mut header[cell.column..cell.column + span] {
-                stacked.push_str(if stacked.is_empty() || text.is_empty() { "" } else { "<br>" });
+                stacked.push_str(if stacked.is_empty() || text.is_empty() {
+                    ""
+                } else {
+                    "<br>"
+                });
                 stacked.push_str(&text);
             }
         }
@@ -43,18 +51,27 @@ impl<'a> Writer<'a> {
             Some(Align::Right | Align::End) => "---:",
             _ => "---",
         };
-        self.row(&table.alignments(&self.document.styles).into_iter().map(rule).collect::<Vec<_>>());
+        self.row(
+            &table
+                .alignments(&self.document.styles)
+                .into_iter()
+                .map(rule)
+                .collect::<Vec<_>>(),
+        );
         for row in &table.rows[header_rows..] {
             // Parsers fill up a short row. Only a huge, sparse table leaves that to them.
             let reach = row.cells.last().map_or(1, |cell| cell.column + 1);
             let mut cells = vec![String::new(); reach.max(table.column_count.min(64))];
-            row.cells.iter().for_each(|cell| cells[cell.column] = self.cell(cell));
+            row.cells
+                .iter()
+                .for_each(|cell| cells[cell.column] = self.cell(cell));
             self.row(&cells);
         }
     }
 
     fn cell(&mut self, cell: &'a Cell) -> String {
-        self.one_line(&cell.content, Place::Cell).replace('|', "\\|")
+        self.one_line(&cell.content, Place::Cell)
+            .replace('|', "\\|")
     }
 
     fn row(&mut self, cells: &[impl AsRef<str>]) {
@@ -114,18 +131,28 @@ impl<'a> Writer<'a> {
         text
     }
 
-    fn flatten(&mut self, blocks: &'a [Block], place: Place, marker: &mut String, out: &mut String) {
+    fn flatten(
+        &mut self,
+        blocks: &'a [Block],
+        place: Place,
+        marker: &mut String,
+        out: &mut String,
+    ) {
         let add = |out: &mut String, marker: &mut String, line: &str| {
             if !line.is_empty() {
-                out.extend([if out.is_empty() { "" } else { "<br>" }, &std::mem::take(marker), line]);
+                out.extend([
+                    if out.is_empty() { "" } else { "<br>" },
+                    &std::mem::take(marker),
+                    line,
+                ]);
             }
         };
         for block in blocks {
             match block {
                 Block::Run(run) => add(out, marker, &self.inline(&[run], place)),
-                Block::Table(table) => {
-                    table.contents().for_each(|content| self.flatten(content, place, marker, out))
-                }
+                Block::Table(table) => table
+                    .contents()
+                    .for_each(|content| self.flatten(content, place, marker, out)),
                 Block::Container(container) => match container.role {
                     Role::Code(_) => {
                         let mut code = String::new();
@@ -136,7 +163,11 @@ impl<'a> Writer<'a> {
                     }
                     Role::List { is_numbered } => {
                         for (number, item) in container.items() {
-                            *marker = if is_numbered { format!("{number}\\. ") } else { "• ".to_owned() };
+                            *marker = if is_numbered {
+                                format!("{number}\\. ")
+                            } else {
+                                "• ".to_owned()
+                            };
                             self.flatten(&item.children, place, marker, out);
                         }
                     }

@@ -44,20 +44,30 @@ pub(super) fn tokens<'a>(
                     open.push(Some(mark));
                     list.open(mark);
                 }
-                Inline::Close { .. } => open.pop().flatten().into_iter().for_each(|mark| list.close(mark)),
+                Inline::Close { .. } => open
+                    .pop()
+                    .flatten()
+                    .into_iter()
+                    .for_each(|mark| list.close(mark)),
                 Inline::Anchor(_) | Inline::PageOf(..) | Inline::Gap(..) | Inline::Box(_) => {}
             }
         }
     }
     list.line_break();
-    while list.0.pop_if(|token| matches!(token, Token::Break)).is_some() {}
+    while list
+        .0
+        .pop_if(|token| matches!(token, Token::Break))
+        .is_some()
+    {}
     list.0
 }
 
 fn is_repeat<'a>(link: &'a Link, last: &mut Option<&'a Link>) -> bool {
     const LONG: usize = 2048;
     link.url.len() + link.title.as_ref().map_or(0, String::len) > LONG
-        && last.replace(link).is_some_and(|last| std::ptr::eq(last, link))
+        && last
+            .replace(link)
+            .is_some_and(|last| std::ptr::eq(last, link))
 }
 
 struct Tokens<'a>(Vec<Token<'a>>);
@@ -87,7 +97,8 @@ impl<'a> Tokens<'a> {
             // Spaces at the start of a line are lost, or make a code block.
             None | Some(Token::Break) if text.starts_with([' ', '\t']) => {
                 let words = text.trim_start_matches([' ', '\t']);
-                self.0.extend((!words.is_empty()).then(|| Token::Text(words.to_owned().into())));
+                self.0
+                    .extend((!words.is_empty()).then(|| Token::Text(words.to_owned().into())));
             }
             _ if text.is_empty() => {}
             _ => self.0.push(Token::Text(text)),
@@ -103,7 +114,12 @@ impl<'a> Tokens<'a> {
 
     fn line_break(&mut self) {
         self.take_trailing(|c| matches!(c, ' ' | '\t'));
-        let opens = self.0.iter().rev().take_while(|token| matches!(token, Token::Open(_))).count();
+        let opens = self
+            .0
+            .iter()
+            .rev()
+            .take_while(|token| matches!(token, Token::Open(_)))
+            .count();
         if opens < self.0.len() {
             self.0.insert(self.0.len() - opens, Token::Break);
         }
@@ -111,7 +127,10 @@ impl<'a> Tokens<'a> {
 
     fn open(&mut self, mark: &'a Mark) {
         let goes_on = is_delimited(mark)
-            && self.0.pop_if(|last| matches!(last, Token::Close(other) if *other == mark)).is_some();
+            && self
+                .0
+                .pop_if(|last| matches!(last, Token::Close(other) if *other == mark))
+                .is_some();
         if !goes_on && *mark != Mark::Code {
             self.0.push(Token::Open(mark));
         }
@@ -129,20 +148,33 @@ impl<'a> Tokens<'a> {
                     .flatten()
                     .map(|space| Token::Text(space.into())),
             );
-            let Some(line_break) = self.0.pop_if(|last| matches!(last, Token::Break)) else { break };
+            let Some(line_break) = self.0.pop_if(|last| matches!(last, Token::Break)) else {
+                break;
+            };
             after.push(line_break);
         }
-        if matches!(mark, Mark::Link(_)) || self.0.pop_if(|last| matches!(last, Token::Open(_))).is_none() {
+        if matches!(mark, Mark::Link(_))
+            || self
+                .0
+                .pop_if(|last| matches!(last, Token::Open(_)))
+                .is_none()
+        {
             self.0.push(Token::Close(mark));
         }
         for token in after.into_iter().rev() {
-            if let Token::Text(space) = token { self.append(space) } else { self.line_break() }
+            if let Token::Text(space) = token {
+                self.append(space)
+            } else {
+                self.line_break()
+            }
         }
     }
 
     /// Removes the characters at the end that `is_space` holds for, and returns them.
     fn take_trailing(&mut self, is_space: impl Fn(char) -> bool) -> Option<String> {
-        let Some(Token::Text(text)) = self.0.last_mut() else { return None };
+        let Some(Token::Text(text)) = self.0.last_mut() else {
+            return None;
+        };
         let kept = text.trim_end_matches(is_space).len();
         let space = (kept < text.len()).then(|| text.to_mut().split_off(kept));
         if kept == 0 {

@@ -77,11 +77,20 @@ impl Item {
     }
 
     pub(super) fn scale(&mut self, factor: f32) {
-        let Area { x, y, width, height } = &mut self.area;
-        [x, y, width, height].into_iter().for_each(|length| *length *= factor);
+        let Area {
+            x,
+            y,
+            width,
+            height,
+        } = &mut self.area;
+        [x, y, width, height]
+            .into_iter()
+            .for_each(|length| *length *= factor);
         match &mut self.kind {
             Kind::Fill { radius, .. } => *radius *= factor,
-            Kind::Stroke { pen, radius } => (pen.width, *radius) = (pen.width * factor, *radius * factor),
+            Kind::Stroke { pen, radius } => {
+                (pen.width, *radius) = (pen.width * factor, *radius * factor)
+            }
             Kind::Text(text) => text.size *= factor,
             Kind::PageOf(_, text, _) => text.size *= factor,
             Kind::Image(..) | Kind::Link(..) | Kind::Anchor(_) | Kind::Heading(..) => {}

@@ -30,21 +30,35 @@ pub(super) fn typeset<'a>(options: &'a Pdf, tree: &Tree) -> Result<Typeset<'a>> 
     // `@page` may itself be inside `@media`, so widths in queries are those of the default page.
     let medium = Medium {
         is_print: true,
-        width: Geometry::new(&[], options.size, options.margins, &mut Warnings::new()).content_width(),
+        width: Geometry::new(&[], options.size, options.margins, &mut Warnings::new())
+            .content_width(),
     };
     let mut sheets = source.sheets(medium, &options.stylesheet);
     let mut document = source.flow(&mut sheets);
     let mut warnings = std::mem::take(&mut document.warnings);
     let mut geometry = Geometry::new(&sheets.page, options.size, options.margins, &mut warnings);
     let fonts = Fonts::new(options, &sheets.font_faces, &mut warnings);
-    let mut resources =
-        Resources { fonts, images: Images::new(&options.loader), structure: Structure::new(), warnings };
+    let mut resources = Resources {
+        fonts,
+        images: Images::new(&options.loader),
+        structure: Structure::new(),
+        warnings,
+    };
     report_unsupported(&document, &sheets, &mut resources.warnings);
 
-    let mut margins = Margins { css: sheets.source, medium, geometry };
+    let mut margins = Margins {
+        css: sheets.source,
+        medium,
+        geometry,
+    };
     for (side, running) in [(0, &options.header), (2, &options.footer)] {
-        for (running, number) in running.iter().flat_map(|running| [(running, 1), (running, 2)]) {
-            let height = margins.lay_out(running, PageNumber { number, count: 2 }, &mut resources)?.height();
+        for (running, number) in running
+            .iter()
+            .flat_map(|running| [(running, 1), (running, 2)])
+        {
+            let height = margins
+                .lay_out(running, PageNumber { number, count: 2 }, &mut resources)?
+                .height();
             geometry.widen_margin(side, height + 2.0 * CLEARANCE);
         }
     }
@@ -56,11 +70,17 @@ pub(super) fn typeset<'a>(options: &'a Pdf, tree: &Tree) -> Result<Typeset<'a>> 
     let mut pages = paginate(body, &geometry);
     margins.add_to(&mut pages, options, &mut resources)?;
     fill_in_page_numbers(&mut pages, &mut resources);
-    pages.iter_mut().for_each(|page| page.sort_by_key(Item::layer));
+    pages
+        .iter_mut()
+        .for_each(|page| page.sort_by_key(Item::layer));
 
     let first_heading = || {
         pages.iter().flatten().find_map(|item| {
-            if let Kind::Heading(_, text) = &item.kind { Some(text.to_string()) } else { None }
+            if let Kind::Heading(_, text) = &item.kind {
+                Some(text.to_string())
+            } else {
+                None
+            }
         })
     };
     let about = About {
@@ -68,14 +88,23 @@ pub(super) fn typeset<'a>(options: &'a Pdf, tree: &Tree) -> Result<Typeset<'a>> 
         author: options.author.clone().or(about.author),
         language: options.language.clone().or(about.language),
     };
-    Ok(Typeset { pages, geometry, about, resources })
+    Ok(Typeset {
+        pages,
+        geometry,
+        about,
+        resources,
+    })
 }
 
 fn report_unsupported(document: &Document, sheets: &Sheets, warnings: &mut Warnings) {
     let mut seen = ahash::AHashSet::new();
+    let declarations = document
+        .styles
+        .unsupported
+        .iter()
+        .filter(|declaration| seen.insert(&declaration.name));
     let declarations =
-        document.styles.unsupported.iter().filter(|declaration| seen.insert(&declaration.name));
-    let declarations = declarations.map(|declaration| format!("{}: {}", declaration.name, declaration.value));
+        declarations.map(|declaration| format!("{}: {}", declaration.name, declaration.value));
     for css in declarations.chain(sheets.unsupported.iter().cloned()) {
         let css = &css[..css.floor_char_boundary(80)];
         warnings.push(Warning::new(
@@ -94,21 +123,36 @@ struct Margins {
 }
 
 impl Margins {
-    fn lay_out(&self, running: &Running, page: PageNumber, resources: &mut Resources<'_>) -> Result<Stack> {
+    fn lay_out(
+        &self,
+        running: &Running,
+        page: PageNumber,
+        resources: &mut Resources<'_>,
+    ) -> Result<Stack> {
         let source = Source::new(&running(page)?, Format::Pdf);
         let mut sheets = source.sheets(self.medium, &self.css);
         let mut document = source.flow(&mut sheets);
         report_unsupported(&document, &sheets, &mut resources.warnings);
-        resources.warnings.extend(std::mem::take(&mut document.warnings));
-        Ok(Layouter::new(&document, resources, self.geometry.content_height())
-            .document(self.geometry.content_width(), None))
+        resources
+            .warnings
+            .extend(std::mem::take(&mut document.warnings));
+        Ok(
+            Layouter::new(&document, resources, self.geometry.content_height())
+                .document(self.geometry.content_width(), None),
+        )
     }
 
-    fn add_to(&self, pages: &mut [Vec<Item>], options: &Pdf, resources: &mut Resources<'_>) -> Result<()> {
+    fn add_to(
+        &self,
+        pages: &mut [Vec<Item>],
+        options: &Pdf,
+        resources: &mut Resources<'_>,
+    ) -> Result<()> {
         let (count, [top, _, bottom, left]) = (pages.len(), self.geometry.margins);
-        for (running, start, room) in
-            [(&options.header, 0.0, top), (&options.footer, self.geometry.height - bottom, bottom)]
-        {
+        for (running, start, room) in [
+            (&options.header, 0.0, top),
+            (&options.footer, self.geometry.height - bottom, bottom),
+        ] {
             let Some(running) = running else { continue };
             for (number, page) in (1..).zip(&mut *pages) {
                 let mut stack = self.lay_out(running, PageNumber { number, count }, resources)?;
@@ -133,7 +177,11 @@ fn fill_in_page_numbers(pages: &mut [Vec<Item>], resources: &mut Resources<'_>) 
             }
         }
     }
-    let find = |name: &str| anchors.get(name).or_else(|| anchors.get(&*percent_decoded(name)));
+    let find = |name: &str| {
+        anchors
+            .get(name)
+            .or_else(|| anchors.get(&*percent_decoded(name)))
+    };
     let mut checked = ahash::AHashSet::new();
     for item in pages.iter_mut().flatten() {
         if let Kind::Link(url, _) = &item.kind
@@ -143,10 +191,15 @@ fn fill_in_page_numbers(pages: &mut [Vec<Item>], resources: &mut Resources<'_>) 
             && find(name).is_none()
         {
             let url = shortened(url);
-            let message = format!("the link `{url}` leads nowhere, since nothing that is shown has that id");
-            resources.warnings.push(Warning::new(WarningKind::Unsupported, message));
+            let message =
+                format!("the link `{url}` leads nowhere, since nothing that is shown has that id");
+            resources
+                .warnings
+                .push(Warning::new(WarningKind::Unsupported, message));
         }
-        let Kind::PageOf(name, text, face) = &item.kind else { continue };
+        let Kind::PageOf(name, text, face) = &item.kind else {
+            continue;
+        };
         let number = find(name).map_or_else(|| "?".to_owned(), usize::to_string);
         if number == "?" {
             resources.warnings.push(Warning::new(
@@ -154,7 +207,10 @@ fn fill_in_page_numbers(pages: &mut [Vec<Item>], resources: &mut Resources<'_>) 
                 format!("no element has the id `{name}`, so its page is not known"),
             ));
         }
-        let (mut text, word) = ((**text).clone(), resources.fonts.shape(*face, &number, false, false));
+        let (mut text, word) = (
+            (**text).clone(),
+            resources.fonts.shape(*face, &number, false, false),
+        );
         let width = resources.fonts.word(word).advance * text.size;
         (item.area.x, item.area.width, text.letter_spacing) =
             (item.area.x + item.area.width - width, width, 0.0);

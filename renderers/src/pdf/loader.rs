@@ -35,11 +35,19 @@ impl Loader {
         let is_local = !is_absolute(url) && !url.starts_with("//");
         let found = match &self.folder {
             Some(folder) if is_local => read_inside(folder, url).map_err(|error| error.to_string()),
-            None if is_local => Err("no folder is set to read files from; see `Pdf::base_dir`".to_owned()),
-            _ => Err("nothing is fetched from the network; see `Pdf::resource` and `Pdf::loader`".to_owned()),
+            None if is_local => {
+                Err("no folder is set to read files from; see `Pdf::base_dir`".to_owned())
+            }
+            _ => Err(
+                "nothing is fetched from the network; see `Pdf::resource` and `Pdf::loader`"
+                    .to_owned(),
+            ),
         };
         let custom = |reason| {
-            self.custom.as_ref().ok_or(reason).and_then(|load| load(url).map_err(|error| error.to_string()))
+            self.custom
+                .as_ref()
+                .ok_or(reason)
+                .and_then(|load| load(url).map_err(|error| error.to_string()))
         };
         found.or_else(custom).map(Arc::from)
     }
@@ -48,7 +56,12 @@ impl Loader {
 fn read_inside(folder: &Path, url: &str) -> io::Result<Vec<u8>> {
     let path = percent_decoded(url.split(['?', '#']).next().unwrap_or_default());
     // Resolving both paths sees through `..` and symbolic links.
-    let folder = if folder.as_os_str().is_empty() { Path::new(".") } else { folder }.canonicalize()?;
+    let folder = if folder.as_os_str().is_empty() {
+        Path::new(".")
+    } else {
+        folder
+    }
+    .canonicalize()?;
     let path = folder.join(path.trim_start_matches('/')).canonicalize()?;
     if !path.starts_with(&folder) {
         return Err(io::Error::other("it is outside the base folder"));
@@ -58,5 +71,8 @@ fn read_inside(folder: &Path, url: &str) -> io::Result<Vec<u8>> {
         return Err(io::Error::other("it is not a file of at most 256 MiB"));
     }
     let mut bytes = Vec::new();
-    std::fs::File::open(path)?.take(LARGEST_FILE).read_to_end(&mut bytes).map(|_| bytes)
+    std::fs::File::open(path)?
+        .take(LARGEST_FILE)
+        .read_to_end(&mut bytes)
+        .map(|_| bytes)
 }

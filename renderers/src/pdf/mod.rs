@@ -106,27 +106,38 @@ impl Pdf {
     /// Supplies the bytes of the image or font whose URL is `url`.
     #[must_use]
     pub fn resource(mut self, url: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
-        self.loader.resources.insert(url.into(), bytes.into().into());
+        self.loader
+            .resources
+            .insert(url.into(), bytes.into().into());
         self
     }
 
     /// Sets a function that fetches any image or font that is found in no other way.
     #[must_use]
-    pub fn loader(mut self, load: impl Fn(&str) -> io::Result<Vec<u8>> + Send + Sync + 'static) -> Self {
+    pub fn loader(
+        mut self,
+        load: impl Fn(&str) -> io::Result<Vec<u8>> + Send + Sync + 'static,
+    ) -> Self {
         self.loader.custom = Some(Arc::new(load));
         self
     }
 
     /// Sets what stands in the top margin of each page.
     #[must_use]
-    pub fn header<V: View>(mut self, view: impl Fn(PageNumber) -> V + Send + Sync + 'static) -> Self {
+    pub fn header<V: View>(
+        mut self,
+        view: impl Fn(PageNumber) -> V + Send + Sync + 'static,
+    ) -> Self {
         self.header = Some(Arc::new(move |page| Tree::build(view(page))));
         self
     }
 
     /// Sets what stands in the bottom margin of each page.
     #[must_use]
-    pub fn footer<V: View>(mut self, view: impl Fn(PageNumber) -> V + Send + Sync + 'static) -> Self {
+    pub fn footer<V: View>(
+        mut self,
+        view: impl Fn(PageNumber) -> V + Send + Sync + 'static,
+    ) -> Self {
         self.footer = Some(Arc::new(move |page| Tree::build(view(page))));
         self
     }
@@ -176,6 +187,9 @@ impl Pdf {
 
 impl fmt::Debug for Pdf {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Pdf").field("size", &self.size).field("fonts", &self.fonts).finish_non_exhaustive()
+        f.debug_struct("Pdf")
+            .field("size", &self.size)
+            .field("fonts", &self.fonts)
+            .finish_non_exhaustive()
     }
 }

@@ -57,13 +57,19 @@ impl PageSize {
     /// The same size, with the long side across.
     #[must_use]
     pub const fn landscape(self) -> Self {
-        Self { width: self.width.max(self.height), height: self.width.min(self.height) }
+        Self {
+            width: self.width.max(self.height),
+            height: self.width.min(self.height),
+        }
     }
 
     /// Unlike `clamp`, this gives a number for NaN too.
     #[allow(clippy::manual_clamp)]
     const fn points(width: f32, height: f32) -> Self {
-        Self { width: width.max(72.0).min(14_400.0), height: height.max(72.0).min(14_400.0) }
+        Self {
+            width: width.max(72.0).min(14_400.0),
+            height: height.max(72.0).min(14_400.0),
+        }
     }
 }
 
@@ -72,8 +78,9 @@ impl FromStr for PageSize {
 
     fn from_str(text: &str) -> Result<Self, Error> {
         let lower = text.to_ascii_lowercase();
-        let (turns, names): (Vec<&str>, Vec<&str>) =
-            words(&lower).into_iter().partition(|word| matches!(*word, "landscape" | "portrait"));
+        let (turns, names): (Vec<&str>, Vec<&str>) = words(&lower)
+            .into_iter()
+            .partition(|word| matches!(*word, "landscape" | "portrait"));
         let size = match names[..] {
             [] if !turns.is_empty() => Some(Self::A4),
             ["a3"] => Some(Self::A3),
@@ -126,13 +133,19 @@ impl FromStr for Margins {
 
     fn from_str(text: &str) -> Result<Self, Error> {
         let length = |word: &str| {
-            let points = word.parse::<f32>().map(|mm| mm * MM).ok().or_else(|| Units::INITIAL.points(word));
+            let points = word
+                .parse::<f32>()
+                .map(|mm| mm * MM)
+                .ok()
+                .or_else(|| Units::INITIAL.points(word));
             points.filter(|points| (0.0..f32::INFINITY).contains(points))
         };
-        sides(&words(&text.to_ascii_lowercase().replace(',', " ")), length).map(Self).ok_or_else(|| {
-            Error::new(ErrorKind::InvalidOption, format!("`{text}` are no margins"))
-                .with_help("write one to four lengths, in mm, cm, in, pt or px")
-        })
+        sides(&words(&text.to_ascii_lowercase().replace(',', " ")), length)
+            .map(Self)
+            .ok_or_else(|| {
+                Error::new(ErrorKind::InvalidOption, format!("`{text}` are no margins"))
+                    .with_help("write one to four lengths, in mm, cm, in, pt or px")
+            })
     }
 }
 
@@ -164,13 +177,22 @@ impl Geometry {
             }
         }
         let PageSize { width, height } = size.unwrap_or(page);
-        let mut geometry = Self { width, height, margins: [0.0; 4] };
+        let mut geometry = Self {
+            width,
+            height,
+            margins: [0.0; 4],
+        };
         margins
             .unwrap_or(edges)
             .into_iter()
             .enumerate()
             .for_each(|(side, margin)| geometry.widen_margin(side, margin));
-        if margins.unwrap_or(edges).iter().zip(geometry.margins).any(|(&asked, given)| asked > given) {
+        if margins
+            .unwrap_or(edges)
+            .iter()
+            .zip(geometry.margins)
+            .any(|(&asked, given)| asked > given)
+        {
             warnings.push(Warning::new(
                 WarningKind::Unsupported,
                 "a margin is cut down to 35% of the page, to leave room for content",
@@ -181,7 +203,12 @@ impl Geometry {
 
     /// Makes a margin at least `margin` wide, as far as that leaves room for content.
     pub(super) fn widen_margin(&mut self, side: usize, margin: f32) {
-        let most = 0.35 * if side.is_multiple_of(2) { self.height } else { self.width };
+        let most = 0.35
+            * if side.is_multiple_of(2) {
+                self.height
+            } else {
+                self.width
+            };
         self.margins[side] = self.margins[side].max(margin).min(most);
     }
 

@@ -32,22 +32,41 @@ pub(super) enum Child {
 
 pub(super) enum Detail {
     Alt(String),
-    Cell { column_span: usize, row_span: usize, scope: Option<&'static str> },
+    Cell {
+        column_span: usize,
+        row_span: usize,
+        scope: Option<&'static str>,
+    },
 }
 
 impl Structure {
     pub(super) const ROOT: NodeId = NodeId(0);
 
     pub(super) fn new() -> Self {
-        let root = Node { role: "Document", parent: Self::ROOT, children: SmallVec::new(), detail: None };
-        Self { nodes: vec![root], segments: Vec::new() }
+        let root = Node {
+            role: "Document",
+            parent: Self::ROOT,
+            children: SmallVec::new(),
+            detail: None,
+        };
+        Self {
+            nodes: vec![root],
+            segments: Vec::new(),
+        }
     }
 
     /// Adds a node. Where there is no parent, as in a running head, there is no structure.
     pub(super) fn add(&mut self, parent: Option<NodeId>, role: &'static str) -> Option<NodeId> {
         let id = NodeId(self.nodes.len() as u32);
-        self.nodes[parent?.0 as usize].children.push(Child::Node(id));
-        self.nodes.push(Node { role, parent: parent?, children: SmallVec::new(), detail: None });
+        self.nodes[parent?.0 as usize]
+            .children
+            .push(Child::Node(id));
+        self.nodes.push(Node {
+            role,
+            parent: parent?,
+            children: SmallVec::new(),
+            detail: None,
+        });
         Some(id)
     }
 

@@ -28,11 +28,19 @@ fn placed(options: &Pdf, html: &str) -> Vec<Placed> {
         for item in items {
             let area = item.area;
             assert!(
-                [area.x, area.y, area.width, area.height].iter().all(|length| length.is_finite()),
+                [area.x, area.y, area.width, area.height]
+                    .iter()
+                    .all(|length| length.is_finite()),
                 "{item:?}"
             );
-            let Kind::Text(run) = &item.kind else { continue };
-            let text = run.words.iter().map(|&word| &*typeset.resources.fonts.word(word).text).collect();
+            let Kind::Text(run) = &item.kind else {
+                continue;
+            };
+            let text = run
+                .words
+                .iter()
+                .map(|&word| &*typeset.resources.fonts.word(word).text)
+                .collect();
             let (top, bottom) = (area.y - 0.7 * run.size, area.y + 0.08 * run.size);
             all.push(Placed {
                 text,
@@ -49,30 +57,51 @@ fn placed(options: &Pdf, html: &str) -> Vec<Placed> {
 }
 
 fn find(runs: &[Placed], text: &str) -> Placed {
-    runs.iter().find(|run| run.text == text).unwrap_or_else(|| panic!("no run `{text}` in {runs:?}")).clone()
+    runs.iter()
+        .find(|run| run.text == text)
+        .unwrap_or_else(|| panic!("no run `{text}` in {runs:?}"))
+        .clone()
 }
 
 /// Pages of 200 × 200 points with no margins, and so with room for ten lines of `LINES`.
 fn small() -> Pdf {
-    Pdf::new().page_size("200pt 200pt".parse().unwrap()).margins(super::Margins::mm(0.0)).stylesheet(LINES)
+    Pdf::new()
+        .page_size("200pt 200pt".parse().unwrap())
+        .margins(super::Margins::mm(0.0))
+        .stylesheet(LINES)
 }
 
-const LINES: &str =
-    "* { margin: 0; padding: 0; border: 0; border-collapse: collapse; font-size: 10pt; line-height: 20pt }";
+const LINES: &str = "* { margin: 0; padding: 0; border: 0; border-collapse: collapse; font-size: 10pt; line-height: 20pt }";
 
 fn lines(prefix: &str, count: usize) -> String {
-    (1..=count).map(|line| format!("{prefix}{line}")).collect::<Vec<_>>().join("<br>")
+    (1..=count)
+        .map(|line| format!("{prefix}{line}"))
+        .collect::<Vec<_>>()
+        .join("<br>")
 }
 
 #[test]
 fn a_heading_moves_to_the_page_of_its_text() {
-    let runs = placed(&small(), &format!("<p>{}<h2>Head</h2><p>{}", lines("a", 8), lines("b", 5)));
-    assert_eq!((find(&runs, "a8").page, find(&runs, "Head").page, find(&runs, "b1").page), (0, 1, 1));
+    let runs = placed(
+        &small(),
+        &format!("<p>{}<h2>Head</h2><p>{}", lines("a", 8), lines("b", 5)),
+    );
+    assert_eq!(
+        (
+            find(&runs, "a8").page,
+            find(&runs, "Head").page,
+            find(&runs, "b1").page
+        ),
+        (0, 1, 1)
+    );
 }
 
 #[test]
 fn no_page_ends_with_a_first_line_or_starts_with_a_last() {
-    let orphan = placed(&small(), &format!("<p>{}<p>{}", lines("a", 9), lines("b", 5)));
+    let orphan = placed(
+        &small(),
+        &format!("<p>{}<p>{}", lines("a", 9), lines("b", 5)),
+    );
     assert_eq!(find(&orphan, "b1").page, 1);
     let widow = placed(&small(), &format!("<p>{}", lines("a", 11)));
     assert_eq!((find(&widow, "a9").page, find(&widow, "a10").page), (0, 1));
@@ -84,20 +113,35 @@ fn page_breaks_are_forced_and_avoided() {
         &small(),
         "<div><p>one</div><div><p style='break-before: page'>two</div><p style='page-break-after: always'>three<p>four",
     );
-    assert_eq!(["one", "two", "three", "four"].map(|text| find(&forced, text).page), [0, 1, 1, 2]);
+    assert_eq!(
+        ["one", "two", "three", "four"].map(|text| find(&forced, text).page),
+        [0, 1, 1, 2]
+    );
     let avoided = placed(
         &small(),
-        &format!("<p>{}<div style='break-inside: avoid'>{}</div>", lines("a", 5), lines("b", 6)),
+        &format!(
+            "<p>{}<div style='break-inside: avoid'>{}</div>",
+            lines("a", 5),
+            lines("b", 6)
+        ),
     );
     assert_eq!(find(&avoided, "b1").page, 1);
 }
 
 #[test]
 fn a_header_repeats_and_a_row_moves_whole() {
-    let rows: String = (1..=7).map(|row| format!("<tr><td>{}", lines(&format!("r{row}."), 2))).collect();
-    let runs = placed(&small(), &format!("<table><thead><tr><th>Head<tbody>{rows}</table>"));
-    let heads: Vec<_> =
-        runs.iter().filter(|run| run.text == "Head").map(|run| (run.page, run.is_repeated)).collect();
+    let rows: String = (1..=7)
+        .map(|row| format!("<tr><td>{}", lines(&format!("r{row}."), 2)))
+        .collect();
+    let runs = placed(
+        &small(),
+        &format!("<table><thead><tr><th>Head<tbody>{rows}</table>"),
+    );
+    let heads: Vec<_> = runs
+        .iter()
+        .filter(|run| run.text == "Head")
+        .map(|run| (run.page, run.is_repeated))
+        .collect();
     assert_eq!(heads, [(0, false), (1, true)]);
     assert_eq!((find(&runs, "r4.2").page, find(&runs, "r5.1").page), (0, 1));
 }
@@ -106,10 +150,18 @@ fn a_header_repeats_and_a_row_moves_whole() {
 fn a_row_taller_than_a_page_goes_on_under_the_header() {
     let runs = placed(
         &small(),
-        &format!("<table><tr><th>Head<th>Side<tr><td>{}<td>short<tr><td>after<td></table>", lines("a", 22)),
+        &format!(
+            "<table><tr><th>Head<th>Side<tr><td>{}<td>short<tr><td>after<td></table>",
+            lines("a", 22)
+        ),
     );
     assert_eq!(
-        [find(&runs, "a9").page, find(&runs, "a10").page, find(&runs, "a22").page, find(&runs, "after").page],
+        [
+            find(&runs, "a9").page,
+            find(&runs, "a10").page,
+            find(&runs, "a22").page,
+            find(&runs, "after").page
+        ],
         [0, 1, 2, 2]
     );
     assert!(find(&runs, "a10").top > 20.0);
@@ -121,7 +173,10 @@ fn columns_take_the_widths_asked_for() {
         &small(),
         "<table style='width: 100%; border-collapse: collapse'><tr><td style='width: 25%'>a<td style='width: 30pt'>b<td>c</table>",
     );
-    assert_eq!(["a", "b", "c"].map(|text| find(&runs, text).left.round()), [0.0, 50.0, 80.0]);
+    assert_eq!(
+        ["a", "b", "c"].map(|text| find(&runs, text).left.round()),
+        [0.0, 50.0, 80.0]
+    );
     let fixed = placed(
         &small(),
         "<table style='width: 100%; table-layout: fixed; border-collapse: collapse'><tr><td>a very long text<td>b</table>",
@@ -135,14 +190,22 @@ fn a_flex_row_puts_its_ends_at_the_edges() {
         &small(),
         "<div style='display: flex; justify-content: space-between'><span>left</span><span>right</span></div>",
     );
-    assert_eq!((find(&runs, "left").left, find(&runs, "right").right.round()), (0.0, 200.0));
+    assert_eq!(
+        (find(&runs, "left").left, find(&runs, "right").right.round()),
+        (0.0, 200.0)
+    );
     assert_eq!(find(&runs, "left").top, find(&runs, "right").top);
 }
 
 #[test]
 fn justified_lines_end_at_the_margin_but_for_the_last() {
-    let runs =
-        placed(&small(), &format!("<p style='text-align: justify'>{}end", "some words here ".repeat(6)));
+    let runs = placed(
+        &small(),
+        &format!(
+            "<p style='text-align: justify'>{}end",
+            "some words here ".repeat(6)
+        ),
+    );
     assert_eq!(runs[0].right.round(), 200.0);
     assert!(runs.last().unwrap().right < 190.0);
 }
@@ -152,13 +215,19 @@ fn right_to_left_text_starts_at_the_right_with_its_numbers_in_order() {
     let runs = placed(&small(), "<p>שלום abc def עולם");
     let mut words = runs.clone();
     words.sort_by(|a, b| a.left.total_cmp(&b.left));
-    assert_eq!(words.iter().map(|run| &*run.text).collect::<String>(), "עולם abc def שלום");
+    assert_eq!(
+        words.iter().map(|run| &*run.text).collect::<String>(),
+        "עולם abc def שלום"
+    );
     assert_eq!(words.last().unwrap().right.round(), 200.0);
 }
 
 #[test]
 fn a_soft_hyphen_shows_only_at_a_break() {
-    let runs = placed(&small(), &format!("<p>un&shy;broken {}&shy;{}", "m".repeat(12), "n".repeat(12)));
+    let runs = placed(
+        &small(),
+        &format!("<p>un&shy;broken {}&shy;{}", "m".repeat(12), "n".repeat(12)),
+    );
     assert_eq!(
         runs.iter().map(|run| &*run.text).collect::<Vec<_>>(),
         [format!("unbroken {}-", "m".repeat(12)), "n".repeat(12)]
@@ -201,7 +270,10 @@ fn html() -> impl Strategy<Value = String> {
 }
 
 fn letters<'a>(texts: impl Iterator<Item = &'a str>) -> Vec<char> {
-    let mut letters: Vec<char> = texts.flat_map(str::chars).filter(|c| c.is_alphabetic()).collect();
+    let mut letters: Vec<char> = texts
+        .flat_map(str::chars)
+        .filter(|c| c.is_alphabetic())
+        .collect();
     letters.sort_unstable();
     letters
 }
@@ -228,13 +300,23 @@ proptest! {
 
 #[test]
 fn a_flex_row_aligns_its_items_in_its_own_height() {
-    let row = |align| format!("<div style='display:flex;height:100pt;align-items:{align}'><p>a</div>");
+    let row =
+        |align| format!("<div style='display:flex;height:100pt;align-items:{align}'><p>a</div>");
     let top = |align| find(&placed(&small(), &row(align)), "a").top;
-    assert_eq!([top("center") - top("start"), top("end") - top("start")].map(f32::round), [40.0, 80.0]);
+    assert_eq!(
+        [top("center") - top("start"), top("end") - top("start")].map(f32::round),
+        [40.0, 80.0]
+    );
 }
 
 #[test]
 fn the_first_block_keeps_a_margin_that_its_author_gave_it() {
-    let top = |margin| find(&placed(&small(), &format!("<p style='margin-top:{margin}pt'>a")), "a").top;
+    let top = |margin| {
+        find(
+            &placed(&small(), &format!("<p style='margin-top:{margin}pt'>a")),
+            "a",
+        )
+        .top
+    };
     assert_eq!((top(50) - top(0)).round(), 50.0);
 }

@@ -99,15 +99,32 @@ impl Visitor for Dom {
         self.strings[name.clone()].make_ascii_lowercase();
         let mut class = 0..0;
         for attr in element.attrs() {
-            let stored = [self.store(attr.name()), self.store(attr.value().unwrap_or_default())];
+            let stored = [
+                self.store(attr.name()),
+                self.store(attr.value().unwrap_or_default()),
+            ];
             if attr.name().eq_ignore_ascii_case("class") {
                 class = stored[1].clone();
             }
             self.attrs.push(stored);
         }
-        let (attrs, text) = (first_attr..self.attrs.len(), self.text.len()..self.text.len());
-        let (parent, previous) = (self.current.replace(self.nodes.len()), self.last_closed.take());
-        self.nodes.push(Node { name, attrs, class, text, parent, previous, end: 0 });
+        let (attrs, text) = (
+            first_attr..self.attrs.len(),
+            self.text.len()..self.text.len(),
+        );
+        let (parent, previous) = (
+            self.current.replace(self.nodes.len()),
+            self.last_closed.take(),
+        );
+        self.nodes.push(Node {
+            name,
+            attrs,
+            class,
+            text,
+            parent,
+            previous,
+            end: 0,
+        });
         Step::Enter
     }
 

@@ -28,7 +28,10 @@ pub(super) struct Steps {
 
 impl Steps {
     pub(super) fn new(count: usize, are_siblings_free: bool) -> Self {
-        Self { left: Cell::new(count), are_siblings_free }
+        Self {
+            left: Cell::new(count),
+            are_siblings_free,
+        }
     }
 
     pub(super) fn left(&self) -> usize {
@@ -43,7 +46,11 @@ impl Node<'_> {
     }
 
     fn sibling(&self, id: Option<NodeId>) -> Option<Self> {
-        if self.steps.are_siblings_free { Some(Self { id: id?, ..*self }) } else { self.relative(id) }
+        if self.steps.are_siblings_free {
+            Some(Self { id: id?, ..*self })
+        } else {
+            self.relative(id)
+        }
     }
 }
 
@@ -84,7 +91,9 @@ impl Element for Node<'_> {
         name: &Name,
         operation: &AttrSelectorOperation<&Name>,
     ) -> bool {
-        self.dom.attr(self.id, &name.0).is_some_and(|value| operation.eval_str(value))
+        self.dom
+            .attr(self.id, &name.0)
+            .is_some_and(|value| operation.eval_str(value))
     }
 
     fn match_non_ts_pseudo_class(&self, state: &State, _: &mut MatchingContext<'_, Html>) -> bool {
@@ -137,7 +146,11 @@ impl Element for Node<'_> {
         false
     }
 
-    fn match_pseudo_element(&self, never: &NoPseudoElement, _: &mut MatchingContext<'_, Html>) -> bool {
+    fn match_pseudo_element(
+        &self,
+        never: &NoPseudoElement,
+        _: &mut MatchingContext<'_, Html>,
+    ) -> bool {
         match *never {}
     }
 

@@ -5,7 +5,8 @@ use std::fmt;
 
 use cssparser::{ParseError, ToCss};
 use selectors::context::{
-    MatchingContext, MatchingForInvalidation, MatchingMode, NeedsSelectorFlags, QuirksMode, SelectorCaches,
+    MatchingContext, MatchingForInvalidation, MatchingMode, NeedsSelectorFlags, QuirksMode,
+    SelectorCaches,
 };
 use selectors::parser::{self, Component, SelectorParseErrorKind};
 
@@ -45,9 +46,14 @@ impl Selector {
         // Matching recurs once for each combinator.
         const LONGEST: usize = 1000;
         let mut input = cssparser::Parser::new(source.get(..LONGEST).map_or(source, |_| ""));
-        let parsed = input.parse_entirely(|input| parser::Selector::parse(&Html, input)).ok()?;
+        let parsed = input
+            .parse_entirely(|input| parser::Selector::parse(&Html, input))
+            .ok()?;
         let source = source.to_ascii_lowercase();
-        Some(Self { parsed, counts_siblings: source.contains(":nth-") || source.contains("-of-type") })
+        Some(Self {
+            parsed,
+            counts_siblings: source.contains(":nth-") || source.contains("-of-type"),
+        })
     }
 
     pub(crate) fn to_css(&self) -> String {
@@ -59,18 +65,24 @@ impl Selector {
     }
 
     pub(crate) fn key(&self) -> Key<'_> {
-        self.parsed.iter().fold(Key::Any, |best, component| match (best, component) {
-            (_, Component::ID(id)) => Key::Id(&id.0),
-            (Key::Any | Key::Tag(_), Component::Class(class)) => Key::Class(&class.0),
-            (Key::Any, Component::LocalName(name)) => Key::Tag(&name.lower_name.0),
-            _ => best,
-        })
+        self.parsed
+            .iter()
+            .fold(Key::Any, |best, component| match (best, component) {
+                (_, Component::ID(id)) => Key::Id(&id.0),
+                (Key::Any | Key::Tag(_), Component::Class(class)) => Key::Class(&class.0),
+                (Key::Any, Component::LocalName(name)) => Key::Tag(&name.lower_name.0),
+                _ => best,
+            })
     }
 }
 
 impl<'a> Matcher<'a> {
     pub(crate) fn new(dom: &'a Dom) -> Self {
-        Self { dom, caches: SelectorCaches::default(), reserve: 8 << 20 }
+        Self {
+            dom,
+            caches: SelectorCaches::default(),
+            reserve: 8 << 20,
+        }
     }
 
     #[cfg(feature = "testing")]
@@ -95,7 +107,11 @@ impl<'a> Matcher<'a> {
             NeedsSelectorFlags::No,
             MatchingForInvalidation::No,
         );
-        let node = Node { dom: self.dom, id, steps };
+        let node = Node {
+            dom: self.dom,
+            id,
+            steps,
+        };
         selectors::matching::matches_selector(&selector.parsed, 0, None, node, &mut context)
     }
 }
@@ -157,7 +173,9 @@ impl parser::Parser<'_> for Html {
             "checked" => Ok(State::Attribute("checked")),
             "disabled" => Ok(State::Attribute("disabled")),
             "required" => Ok(State::Attribute("required")),
-            _ => Err(ParseError::custom(SelectorParseErrorKind::UnsupportedPseudoClassOrElement)),
+            _ => Err(ParseError::custom(
+                SelectorParseErrorKind::UnsupportedPseudoClassOrElement,
+            )),
         }
     }
 }
@@ -205,7 +223,15 @@ impl parser::NonTSPseudoClass for State {
 
 impl ToCss for State {
     fn to_css<W: fmt::Write>(&self, out: &mut W) -> fmt::Result {
-        write!(out, ":{}", if let Self::Attribute(name) = self { name } else { "link" })
+        write!(
+            out,
+            ":{}",
+            if let Self::Attribute(name) = self {
+                name
+            } else {
+                "link"
+            }
+        )
     }
 }
 

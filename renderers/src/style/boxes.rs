@@ -10,7 +10,10 @@ impl Style {
         let (units, color, boxed) = (Units::of(&self.text), self.text.color, &mut self.boxed);
         let size = |value: &str| match value {
             "auto" | "none" | "initial" | "unset" | "fit-content" => Some(None),
-            _ => units.length(value).filter(|length| length.points >= 0.0 || length.share > 0.0).map(Some),
+            _ => units
+                .length(value)
+                .filter(|length| length.points >= 0.0 || length.share > 0.0)
+                .map(Some),
         };
         match name.strip_prefix("page-").unwrap_or(name) {
             "display" => return self.display(value),
@@ -43,7 +46,9 @@ impl Style {
                 return (fixed.is_some() == height.is_some()).then_some(());
             }
             "box-sizing" => boxed.sizes_border_box = value == "border-box",
-            "overflow" | "overflow-x" | "overflow-y" => boxed.clips = matches!(value, "hidden" | "clip"),
+            "overflow" | "overflow-x" | "overflow-y" => {
+                boxed.clips = matches!(value, "hidden" | "clip")
+            }
             "opacity" => {
                 let opacity = number(value)?;
                 boxed.is_transparent = opacity <= 0.0;
@@ -85,7 +90,11 @@ impl Style {
     fn edges(&mut self, name: &str, value: &str) -> Option<()> {
         let (units, current, words) = (Units::of(&self.text), self.text.color, words(value));
         let (property, rest) = name.split_once('-').unwrap_or((name, ""));
-        let (start, end) = if self.text.is_rtl == Some(true) { (1, 3) } else { (3, 1) };
+        let (start, end) = if self.text.is_rtl == Some(true) {
+            (1, 3)
+        } else {
+            (3, 1)
+        };
         let named: [(&str, &[usize]); 11] = [
             ("top", &[0]),
             ("right", &[1]),
@@ -99,11 +108,15 @@ impl Style {
             ("inline", &[start, end]),
             ("", &[0, 1, 2, 3]),
         ];
-        let (part, chosen) = named
-            .iter()
-            .find_map(|(side, chosen)| Some((rest.strip_prefix(side)?.trim_start_matches('-'), *chosen)))?;
+        let (part, chosen) = named.iter().find_map(|(side, chosen)| {
+            Some((rest.strip_prefix(side)?.trim_start_matches('-'), *chosen))
+        })?;
         let length = |word: &str| {
-            if matches!(word, "initial" | "unset") { Some(Length::ZERO) } else { units.length(word) }
+            if matches!(word, "initial" | "unset") {
+                Some(Length::ZERO)
+            } else {
+                units.length(word)
+            }
         };
         let width = |word: &str| match word {
             "thin" => Some(0.75),
@@ -118,16 +131,23 @@ impl Style {
             match (property, part) {
                 ("margin", "") => boxed.margin[side] = sides(&words, length)?[index],
                 ("padding", "") => {
-                    boxed.padding[side] =
-                        sides(&words, |word| length(word).filter(|length| length.of(1.0) >= 0.0))?[index]
+                    boxed.padding[side] = sides(&words, |word| {
+                        length(word).filter(|length| length.of(1.0) >= 0.0)
+                    })?[index]
                 }
                 ("border", "width") => border.width = sides(&words, width)?[index],
                 ("border", "style") => border.line = sides(&words, line)?[index],
                 ("border", "color") => border.color = sides(&words, color)?[index],
                 ("border", "") => {
                     *border = Border {
-                        width: words.iter().find_map(|word| width(word)).unwrap_or(Border::default().width),
-                        line: words.iter().find_map(|word| line(word)).unwrap_or(Line::None),
+                        width: words
+                            .iter()
+                            .find_map(|word| width(word))
+                            .unwrap_or(Border::default().width),
+                        line: words
+                            .iter()
+                            .find_map(|word| line(word))
+                            .unwrap_or(Line::None),
                         color: words.iter().find_map(|word| color(word)).flatten(),
                     }
                 }
@@ -141,7 +161,9 @@ impl Style {
         let (units, flex, words) = (Units::of(&self.text), &mut self.boxed.flex, words(value));
         let basis = |word: &str| units.length(word).filter(|length| !length.is_auto);
         match name {
-            "flex-direction" | "flex-wrap" | "flex-flow" if value.contains("reverse") => return None,
+            "flex-direction" | "flex-wrap" | "flex-flow" if value.contains("reverse") => {
+                return None;
+            }
             "flex-direction" => flex.is_column = value == "column",
             "flex-wrap" => flex.wraps = value == "wrap",
             "flex-flow" => {
@@ -157,11 +179,20 @@ impl Style {
             "flex-shrink" => flex.is_rigid = number(value)? == 0.0,
             "flex-basis" => flex.basis = basis(value),
             "flex" => {
-                let factors: Vec<f32> = words.iter().map_while(|word| number(word)).take(2).collect();
-                flex.grow =
-                    factors.first().map_or(if value == "none" { 0.0 } else { 1.0 }, |grow| grow.max(0.0));
+                let factors: Vec<f32> = words
+                    .iter()
+                    .map_while(|word| number(word))
+                    .take(2)
+                    .collect();
+                flex.grow = factors
+                    .first()
+                    .map_or(if value == "none" { 0.0 } else { 1.0 }, |grow| {
+                        grow.max(0.0)
+                    });
                 flex.is_rigid = value == "none" || factors.get(1) == Some(&0.0);
-                flex.basis = words.get(factors.len()).map_or(Some(Length::ZERO), |word| basis(word));
+                flex.basis = words
+                    .get(factors.len())
+                    .map_or(Some(Length::ZERO), |word| basis(word));
             }
             _ => return None,
         }

@@ -54,7 +54,11 @@ impl Cascade {
         bodies: Vec<Vec<Declaration>>,
         conditional: Vec<usize>,
     ) -> Self {
-        let mut cascade = Self { bodies, conditional, ..Self::default() };
+        let mut cascade = Self {
+            bodies,
+            conditional,
+            ..Self::default()
+        };
         cascade.matches.push(Vec::new());
         cascade.results.push(Resolved::default());
         if selectors.is_empty() {
@@ -66,7 +70,9 @@ impl Cascade {
         selectors
             .iter()
             .enumerate()
-            .for_each(|(index, (selector, _))| by_key.entry(selector.key()).or_default().push(index));
+            .for_each(|(index, (selector, _))| {
+                by_key.entry(selector.key()).or_default().push(index)
+            });
         let (mut matcher, mut found) = (Matcher::new(dom), Vec::<usize>::new());
         let mut is_abandoned = vec![false; selectors.len()];
         let mut lists = AHashMap::from([(Vec::new(), 0)]);
@@ -84,18 +90,32 @@ impl Cascade {
                     }
                 }
             };
-            [Key::Any, Key::Tag(dom.name(id))].into_iter().for_each(&mut try_key);
-            dom.attr(id, "id").map(Key::Id).into_iter().for_each(&mut try_key);
+            [Key::Any, Key::Tag(dom.name(id))]
+                .into_iter()
+                .for_each(&mut try_key);
+            dom.attr(id, "id")
+                .map(Key::Id)
+                .into_iter()
+                .for_each(&mut try_key);
             dom.classes(id).map(Key::Class).for_each(try_key);
             found.sort_unstable();
             let list = lists.get(&found).copied().unwrap_or_else(|| {
-                cascade.matches.push(found.iter().map(|&index| selectors[index].1).collect());
-                *lists.entry(found.clone()).or_insert(cascade.matches.len() - 1)
+                cascade
+                    .matches
+                    .push(found.iter().map(|&index| selectors[index].1).collect());
+                *lists
+                    .entry(found.clone())
+                    .or_insert(cascade.matches.len() - 1)
             });
             cascade.elements.push((list, dom.descendants(id).end));
         }
-        let abandoned = selectors.iter().zip(is_abandoned).filter(|&(_, is_abandoned)| is_abandoned);
-        cascade.abandoned = abandoned.map(|((selector, _), _)| selector.to_css()).collect();
+        let abandoned = selectors
+            .iter()
+            .zip(is_abandoned)
+            .filter(|&(_, is_abandoned)| is_abandoned);
+        cascade.abandoned = abandoned
+            .map(|((selector, _), _)| selector.to_css())
+            .collect();
         cascade
     }
 
@@ -122,7 +142,10 @@ impl Cascade {
     /// Steps out of the element just entered, past its content.
     pub(crate) fn skip(&mut self) {
         self.leave();
-        self.next = self.elements.get(self.next - 1).map_or(self.next, |&(_, end)| end);
+        self.next = self
+            .elements
+            .get(self.next - 1)
+            .map_or(self.next, |&(_, end)| end);
     }
 
     /// Adds a warning for the CSS that has been given up on.
@@ -142,8 +165,14 @@ impl Cascade {
 
     /// The bodies that the declarations came from, weakest first. The last is the `style` attribute.
     pub(crate) fn bodies(&self, id: DeclarationsId) -> Vec<Body<'_>> {
-        let Resolved { matched, inline, .. } = &self.results[id.0];
-        let own = Body { id: self.bodies.len(), is_conditional: false, declarations: inline };
+        let Resolved {
+            matched, inline, ..
+        } = &self.results[id.0];
+        let own = Body {
+            id: self.bodies.len(),
+            is_conditional: false,
+            declarations: inline,
+        };
         self.matched(*matched).chain([own]).collect()
     }
 
@@ -155,7 +184,12 @@ impl Cascade {
         })
     }
 
-    fn resolve(&mut self, matched: usize, inline: &str, outer: ScopeId) -> (DeclarationsId, ScopeId) {
+    fn resolve(
+        &mut self,
+        matched: usize,
+        inline: &str,
+        outer: ScopeId,
+    ) -> (DeclarationsId, ScopeId) {
         let count = self.inline_ids.len();
         let inline_id = self
             .inline_ids
@@ -167,7 +201,8 @@ impl Cascade {
         }
         let inline = syntax::declarations(inline);
         let applied = self.matched(matched).filter(|body| !body.is_conditional);
-        let mut declarations = strongest(applied.map(|body| body.declarations).chain([&inline[..]]));
+        let mut declarations =
+            strongest(applied.map(|body| body.declarations).chain([&inline[..]]));
         let inner = self.variables.extend(outer, &declarations);
         declarations.retain_mut(|declaration| {
             !declaration.name.starts_with("--")
@@ -178,7 +213,11 @@ impl Cascade {
                         .map(|value| declaration.value = value)
                         .is_some())
         });
-        self.results.push(Resolved { declarations, matched, inline });
+        self.results.push(Resolved {
+            declarations,
+            matched,
+            inline,
+        });
         *self
             .known
             .entry((matched, inline_id, outer))
@@ -192,11 +231,17 @@ impl Cascade {
 fn strongest<'a>(bodies: impl Iterator<Item = &'a [Declaration]>) -> Vec<Declaration> {
     let mut all: Vec<_> = bodies
         .enumerate()
-        .flat_map(|(body, declarations)| declarations.iter().map(move |declaration| (body, declaration)))
+        .flat_map(|(body, declarations)| {
+            declarations
+                .iter()
+                .map(move |declaration| (body, declaration))
+        })
         .collect();
     all.sort_by_key(|(_, declaration)| declaration.is_important);
-    let winners: AHashMap<&str, usize> =
-        all.iter().map(|&(body, declaration)| (&*declaration.name, body)).collect();
+    let winners: AHashMap<&str, usize> = all
+        .iter()
+        .map(|&(body, declaration)| (&*declaration.name, body))
+        .collect();
     all.into_iter()
         .filter(|(body, declaration)| winners[&*declaration.name] == *body)
         .map(|(_, declaration)| declaration.clone())

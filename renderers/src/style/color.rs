@@ -27,14 +27,21 @@ impl Color {
             let [hue, saturation, light, alpha] = channels(arguments, [30.0, 100.0, 100.0])?;
             let channel = |offset: f32| {
                 let turn = (offset + hue).rem_euclid(12.0);
-                light - saturation * light.min(1.0 - light) * (turn - 3.0).min(9.0 - turn).clamp(-1.0, 1.0)
+                light
+                    - saturation
+                        * light.min(1.0 - light)
+                        * (turn - 3.0).min(9.0 - turn).clamp(-1.0, 1.0)
             };
-            return Some(Self([channel(0.0), channel(8.0), channel(4.0), alpha].map(byte)));
+            return Some(Self(
+                [channel(0.0), channel(8.0), channel(4.0), alpha].map(byte),
+            ));
         }
         match word {
             "currentcolor" => Some(current),
             "transparent" => Some(Self([0; 4])),
-            _ => parse_named_color(word).ok().map(|(red, green, blue)| Self([red, green, blue, 255])),
+            _ => parse_named_color(word)
+                .ok()
+                .map(|(red, green, blue)| Self([red, green, blue, 255])),
         }
     }
 
@@ -54,10 +61,19 @@ impl Color {
 
 /// Three channels, each divided by its `scale`, and the opacity.
 fn channels(arguments: &str, scale: [f32; 3]) -> Option<[f32; 4]> {
-    let mut numbers = words(arguments).into_iter().filter(|word| !matches!(*word, "," | "/"));
+    let mut numbers = words(arguments)
+        .into_iter()
+        .filter(|word| !matches!(*word, "," | "/"));
     let mut next = |scale: f32| match numbers.next()? {
-        word if word.ends_with('%') => Some(word.trim_end_matches('%').parse::<f32>().ok()? / 100.0),
+        word if word.ends_with('%') => {
+            Some(word.trim_end_matches('%').parse::<f32>().ok()? / 100.0)
+        }
         word => Some(word.trim_end_matches("deg").parse::<f32>().ok()? / scale),
     };
-    Some([next(scale[0])?, next(scale[1])?, next(scale[2])?, next(1.0).unwrap_or(1.0)])
+    Some([
+        next(scale[0])?,
+        next(scale[1])?,
+        next(scale[2])?,
+        next(1.0).unwrap_or(1.0),
+    ])
 }

@@ -220,15 +220,27 @@ impl Default for TextStyle {
 
 impl Default for Border {
     fn default() -> Self {
-        Self { width: 2.25, line: Line::None, color: None }
+        Self {
+            width: 2.25,
+            line: Line::None,
+            color: None,
+        }
     }
 }
 
 impl Style {
     /// Whether neither the element nor anything in it can be seen.
     pub(crate) fn is_hidden(&self) -> bool {
-        let BoxStyle { display, clips, is_transparent, width, max_width, height, max_height, .. } =
-            self.boxed;
+        let BoxStyle {
+            display,
+            clips,
+            is_transparent,
+            width,
+            max_width,
+            height,
+            max_height,
+            ..
+        } = self.boxed;
         let is_flat = [width, max_width, height, max_height].contains(&Some(Length::ZERO));
         display == Display::None || is_transparent || (clips && is_flat)
     }
@@ -253,10 +265,17 @@ impl TextStyle {
 
 impl Length {
     pub(crate) const ZERO: Self = Self::points(0.0);
-    pub(crate) const AUTO: Self = Self { is_auto: true, ..Self::ZERO };
+    pub(crate) const AUTO: Self = Self {
+        is_auto: true,
+        ..Self::ZERO
+    };
 
     pub(crate) const fn points(points: f32) -> Self {
-        Self { points, share: 0.0, is_auto: false }
+        Self {
+            points,
+            share: 0.0,
+            is_auto: false,
+        }
     }
 
     /// The length, where the containing block is `whole` wide. `auto` is zero.
@@ -268,7 +287,11 @@ impl Length {
 impl Border {
     /// The width that the border takes.
     pub(crate) fn used_width(self) -> f32 {
-        if self.line == Line::None { 0.0 } else { self.width }
+        if self.line == Line::None {
+            0.0
+        } else {
+            self.width
+        }
     }
 }
 
@@ -278,16 +301,21 @@ impl Marker {
         let (label, is_upper) = match self {
             Self::None | Self::Disc | Self::Circle | Self::Square => return None,
             Self::Alpha { is_upper } if number > 0 => {
-                let places =
-                    std::iter::successors(Some(number - 1), |rest| (*rest >= 26).then(|| rest / 26 - 1));
-                let letters: Vec<char> = places.map(|rest| char::from(b'a' + (rest % 26) as u8)).collect();
+                let places = std::iter::successors(Some(number - 1), |rest| {
+                    (*rest >= 26).then(|| rest / 26 - 1)
+                });
+                let letters: Vec<char> = places
+                    .map(|rest| char::from(b'a' + (rest % 26) as u8))
+                    .collect();
                 (letters.iter().rev().collect(), is_upper)
             }
             Self::Roman { is_upper } if (1..4000).contains(&number) => {
                 let values = [1000, 900, 500, 400, 100, 90, 50, 40, 10, 9, 5, 4, 1];
                 let mut rest = number as usize;
-                let digits =
-                    "m cm d cd c xc l xl x ix v iv i".split(' ').zip(values).map(|(digit, value)| {
+                let digits = "m cm d cd c xc l xl x ix v iv i"
+                    .split(' ')
+                    .zip(values)
+                    .map(|(digit, value)| {
                         let count = rest / value;
                         rest %= value;
                         digit.repeat(count)
@@ -296,6 +324,10 @@ impl Marker {
             }
             _ => (number.to_string(), false),
         };
-        Some(if is_upper { label.to_ascii_uppercase() } else { label })
+        Some(if is_upper {
+            label.to_ascii_uppercase()
+        } else {
+            label
+        })
     }
 }

@@ -16,8 +16,9 @@ pub(super) fn display(tag: Tag) -> Display {
         Cell | HeaderCell => Display::Cell,
         Button => Display::InlineBlock,
         Root | Head | Block | Center | Paragraph | Heading(_) | Quote | Pre | Rule | Figure
-        | FigureCaption | Address | Summary | Bullets | Numbers | Item | Definitions | Term | Definition
-        | Caption | Columns | Column | TableHead | TableBody | TableFoot | TextArea => Display::Block,
+        | FigureCaption | Address | Summary | Bullets | Numbers | Item | Definitions | Term
+        | Definition | Caption | Columns | Column | TableHead | TableBody | TableFoot
+        | TextArea => Display::Block,
         _ => Display::Inline,
     }
 }
@@ -29,8 +30,11 @@ pub(super) fn structure(tag: Tag, parent: &TextStyle, list_depth: u8) -> &'stati
         Tag::Strong => "font-weight:bold",
         Tag::Emphasis => "font-style:italic",
         Tag::Numbers => "list-style-type:decimal",
-        Tag::Bullets => ["list-style-type:disc", "list-style-type:circle", "list-style-type:square"]
-            [usize::from(list_depth.min(2))],
+        Tag::Bullets => [
+            "list-style-type:disc",
+            "list-style-type:circle",
+            "list-style-type:square",
+        ][usize::from(list_depth.min(2))],
         Tag::Center => "text-align:-webkit-center",
         // An `align` around a table places the table, not the text in it.
         Tag::Table if parent.aligns_blocks => "text-align:start",
@@ -39,7 +43,12 @@ pub(super) fn structure(tag: Tag, parent: &TextStyle, list_depth: u8) -> &'stati
 }
 
 /// The default look on paper: that of a typeset document more than a browser's.
-pub(super) fn look(tag: Tag, parent: &TextStyle, list_depth: u8, is_unstyled: bool) -> &'static str {
+pub(super) fn look(
+    tag: Tag,
+    parent: &TextStyle,
+    list_depth: u8,
+    is_unstyled: bool,
+) -> &'static str {
     match tag {
         Tag::Paragraph | Tag::Definitions => "margin:.7em 0",
         Tag::Heading(1) => "font-size:2em;font-weight:bold;line-height:1.2;margin:.9em 0 .45em",
@@ -59,7 +68,9 @@ pub(super) fn look(tag: Tag, parent: &TextStyle, list_depth: u8, is_unstyled: bo
         Tag::Caption => "font-weight:bold;margin-bottom:.4em;break-after:avoid",
         Tag::Summary | Tag::Term => "font-weight:bold;margin-top:.4em;break-after:avoid",
         Tag::Definition => "margin-inline-start:1.6em",
-        Tag::Bullets | Tag::Numbers if list_depth == 0 => "margin:.7em 0;padding-inline-start:1.9em",
+        Tag::Bullets | Tag::Numbers if list_depth == 0 => {
+            "margin:.7em 0;padding-inline-start:1.9em"
+        }
         Tag::Bullets | Tag::Numbers => "padding-inline-start:1.6em",
         Tag::Item if parent.marker != Marker::None => "margin:.2em 0",
         Tag::Table if is_unstyled => "width:100%;margin:.9em 0;border-collapse:collapse",
@@ -70,7 +81,9 @@ pub(super) fn look(tag: Tag, parent: &TextStyle, list_depth: u8, is_unstyled: bo
         Tag::HeaderCell if parent.cells.are_typeset => {
             "font-weight:bold;padding:.35em .55em;vertical-align:bottom;border-bottom:.9pt solid #555b64"
         }
-        Tag::HeaderCell if parent.align == super::Align::Start => "font-weight:bold;text-align:center",
+        Tag::HeaderCell if parent.align == super::Align::Start => {
+            "font-weight:bold;text-align:center"
+        }
         Tag::HeaderCell => "font-weight:bold",
         Tag::Link => "color:#1a56b0;text-decoration:underline",
         Tag::Strike => "text-decoration:line-through",
@@ -82,7 +95,9 @@ pub(super) fn look(tag: Tag, parent: &TextStyle, list_depth: u8, is_unstyled: bo
         Tag::Superscript => "font-size:.75em;vertical-align:super",
         Tag::Small => "font-size:.85em",
         Tag::Big => "font-size:1.2em",
-        Tag::Button => "padding:.1em .6em;border:.6pt solid #999;border-radius:2pt;background:#f2f2f2",
+        Tag::Button => {
+            "padding:.1em .6em;border:.6pt solid #999;border-radius:2pt;background:#f2f2f2"
+        }
         _ => "",
     }
 }
@@ -92,7 +107,11 @@ pub(super) fn look(tag: Tag, parent: &TextStyle, list_depth: u8, is_unstyled: bo
 /// `cellpadding` and `border` reach a table's cells through the properties `-cell-padding` and
 /// `-cell-borders`.
 pub(super) fn hints(tag: Tag, element: &Element<'_>, css: &mut String) {
-    for attr in element.attrs().iter().filter(|attr| !matches!(attr.name(), "class" | "href" | "id")) {
+    for attr in element
+        .attrs()
+        .iter()
+        .filter(|attr| !matches!(attr.name(), "class" | "href" | "id"))
+    {
         let value = attr.value().unwrap_or_default().trim();
         let mut set = |name: &str, value: &str| {
             if !value.contains([';', '{', '}', '"', '\'']) {
@@ -129,7 +148,9 @@ pub(super) fn hints(tag: Tag, element: &Element<'_>, css: &mut String) {
             ("cellspacing", Tag::Table) => set("border-spacing", value),
             ("cellpadding", Tag::Table) => set("-cell-padding", value),
             ("border", Tag::Table) if value != "0" => set("-cell-borders", "on"),
-            ("role", Tag::Table) if matches!(value, "presentation" | "none") => set("table-layout", "auto"),
+            ("role", Tag::Table) if matches!(value, "presentation" | "none") => {
+                set("table-layout", "auto")
+            }
             ("type", Tag::Numbers | Tag::Bullets | Tag::Item) => {
                 let names = [
                     ("1", "decimal"),
@@ -140,13 +161,20 @@ pub(super) fn hints(tag: Tag, element: &Element<'_>, css: &mut String) {
                 ];
                 set(
                     "list-style-type",
-                    names.iter().find(|(short, _)| *short == value).map_or(value, |(_, name)| name),
+                    names
+                        .iter()
+                        .find(|(short, _)| *short == value)
+                        .map_or(value, |(_, name)| name),
                 );
             }
             _ => {}
         }
     }
     if element.name() == "dialog" {
-        css.push_str(if element.attr("open").is_some() { "display:block;" } else { "display:none;" });
+        css.push_str(if element.attr("open").is_some() {
+            "display:block;"
+        } else {
+            "display:none;"
+        });
     }
 }

@@ -13,19 +13,24 @@ pub(crate) struct Medium {
 
 impl Medium {
     /// A desktop window in a light theme, whose content the formats with no layout take.
-    pub(crate) const SCREEN: Self = Self { is_print: false, width: 768.0 };
+    pub(crate) const SCREEN: Self = Self {
+        is_print: false,
+        width: 768.0,
+    };
 
     pub(crate) fn matches(self, queries: &str) -> bool {
-        comma_separated(&queries.to_ascii_lowercase()).into_iter().any(|query| {
-            let words = words(query);
-            let holds = words.iter().all(|&word| match word {
-                "only" | "not" | "and" | "all" => true,
-                "print" => self.is_print,
-                "screen" => !self.is_print,
-                _ => self.has_feature(word.trim_matches(['(', ')'])),
-            });
-            holds != (words.first() == Some(&"not"))
-        })
+        comma_separated(&queries.to_ascii_lowercase())
+            .into_iter()
+            .any(|query| {
+                let words = words(query);
+                let holds = words.iter().all(|&word| match word {
+                    "only" | "not" | "and" | "all" => true,
+                    "print" => self.is_print,
+                    "screen" => !self.is_print,
+                    _ => self.has_feature(word.trim_matches(['(', ')'])),
+                });
+                holds != (words.first() == Some(&"not"))
+            })
     }
 
     fn has_feature(self, feature: &str) -> bool {

@@ -23,6 +23,8 @@ pub(crate) use computed::*;
 pub(crate) use media::Medium;
 pub(crate) use sheets::Sheets;
 pub(crate) use styles::{StyleId, Styles};
-pub(crate) use syntax::{Declaration, Rule, call, comma_separated, declarations, rules, unquoted, words};
+pub(crate) use syntax::{
+    Declaration, Rule, call, comma_separated, declarations, rules, unquoted, words,
+};
 pub(crate) use tag::Tag;
 pub(crate) use values::{Units, sides};

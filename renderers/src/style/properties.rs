@@ -20,7 +20,9 @@ impl TextStyle {
         let units = Units::of(self);
         match name {
             "font" => self.font(value, parent)?,
-            "font-family" => self.families = comma_separated(value).into_iter().map(unquoted).collect(),
+            "font-family" => {
+                self.families = comma_separated(value).into_iter().map(unquoted).collect()
+            }
             "font-size" => self.size = font_size(value, parent)?,
             "font-weight" => self.weight = weight(value, parent.weight)?,
             "font-style" => self.is_italic = value != "normal",
@@ -35,8 +37,10 @@ impl TextStyle {
             }
             "text-indent" => self.indent = units.points(value)?.max(0.0),
             "text-align" => {
-                (self.align, self.aligns_blocks) =
-                    (align(value.trim_start_matches("-webkit-"))?, value.starts_with("-webkit-"))
+                (self.align, self.aligns_blocks) = (
+                    align(value.trim_start_matches("-webkit-"))?,
+                    value.starts_with("-webkit-"),
+                )
             }
             "direction" => self.is_rtl = Some(value == "rtl"),
             "text-transform" => {
@@ -68,8 +72,10 @@ impl TextStyle {
             "border-collapse" => self.cells.are_collapsed = value == "collapse",
             "border-spacing" => {
                 let words = words(value);
-                self.cells.spacing =
-                    [units.points(words.first()?)?.max(0.0), units.points(words.last()?)?.max(0.0)];
+                self.cells.spacing = [
+                    units.points(words.first()?)?.max(0.0),
+                    units.points(words.last()?)?.max(0.0),
+                ];
             }
             _ => return None,
         }
@@ -78,9 +84,15 @@ impl TextStyle {
 
     fn copy(&mut self, name: &str, from: &Self) -> Option<()> {
         match name {
-            "font" => ["font-family", "font-size", "font-weight", "font-style", "line-height"]
-                .iter()
-                .try_for_each(|name| self.copy(name, from))?,
+            "font" => [
+                "font-family",
+                "font-size",
+                "font-weight",
+                "font-style",
+                "line-height",
+            ]
+            .iter()
+            .try_for_each(|name| self.copy(name, from))?,
             "font-family" => self.families = from.families.clone(),
             "font-size" => self.size = from.size,
             "font-weight" => self.weight = from.weight,
@@ -90,7 +102,9 @@ impl TextStyle {
             "letter-spacing" => self.letter_spacing = from.letter_spacing,
             "text-align" => self.align = from.align,
             "text-transform" => self.transform = from.transform,
-            "text-decoration" => (self.is_underlined, self.is_struck) = (from.is_underlined, from.is_struck),
+            "text-decoration" => {
+                (self.is_underlined, self.is_struck) = (from.is_underlined, from.is_struck)
+            }
             "visibility" => self.is_visible = from.is_visible,
             _ => return None,
         }
@@ -104,8 +118,14 @@ impl TextStyle {
         };
         let (before, rest) = words.split_at(words.iter().position(is_size)?);
         self.size = font_size(rest[0], parent)?;
-        self.is_italic = before.iter().any(|word| matches!(*word, "italic" | "oblique"));
-        self.weight = before.iter().rev().find_map(|word| weight(word, parent.weight)).unwrap_or(400);
+        self.is_italic = before
+            .iter()
+            .any(|word| matches!(*word, "italic" | "oblique"));
+        self.weight = before
+            .iter()
+            .rev()
+            .find_map(|word| weight(word, parent.weight))
+            .unwrap_or(400);
         let (line_height, families) = match &rest[1..] {
             ["/", line_height, families @ ..] => (*line_height, families),
             families => ("normal", families),
@@ -135,7 +155,10 @@ fn font_size(value: &str, parent: &TextStyle) -> Option<f32> {
         "xxx-large" => 36.0,
         "smaller" => parent.size / 1.2,
         "larger" => parent.size * 1.2,
-        _ => Units::of(parent).length(value).filter(|length| !length.is_auto)?.of(parent.size),
+        _ => Units::of(parent)
+            .length(value)
+            .filter(|length| !length.is_auto)?
+            .of(parent.size),
     };
     Some(size.clamp(0.0, 400.0))
 }
@@ -144,7 +167,11 @@ fn weight(value: &str, inherited: u16) -> Option<u16> {
     match value {
         "normal" => Some(400),
         "bold" => Some(700),
-        "bolder" => Some(if inherited < 350 { 400 } else { inherited.max(700) }),
+        "bolder" => Some(if inherited < 350 {
+            400
+        } else {
+            inherited.max(700)
+        }),
         "lighter" => Some(if inherited > 550 { 400 } else { 100 }),
         _ => value.parse().ok(),
     }

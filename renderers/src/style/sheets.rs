@@ -37,7 +37,11 @@ impl Sheets {
     }
 
     /// Sheets with no rules yet, and the media query and the text of each that the tree has.
-    pub(crate) fn unread(tree: &Tree, format: Format, extra: &str) -> (Self, Vec<(String, String)>) {
+    pub(crate) fn unread(
+        tree: &Tree,
+        format: Format,
+        extra: &str,
+    ) -> (Self, Vec<(String, String)>) {
         if extra.is_empty() && !tree.arena().has_stylesheet() {
             return Default::default();
         }
@@ -45,16 +49,32 @@ impl Sheets {
         let is_for_a_service =
             |id| dom.attr(id, "data-embed").is_some() || placeholder::has_logic(dom.text(id));
         // Elements are numbered in order, so all that a `template` holds is passed over at once.
-        let after = |id| if dom.name(id) == "template" { dom.descendants(id).end } else { id + 1 };
+        let after = |id| {
+            if dom.name(id) == "template" {
+                dom.descendants(id).end
+            } else {
+                id + 1
+            }
+        };
         let live = std::iter::successors(dom.ids().next(), |&id| {
             Some(after(id)).filter(|id| dom.ids().contains(id))
         });
-        let own =
-            live.filter(|&id| dom.name(id) == "style" && !(format == Format::Email && is_for_a_service(id)));
-        let sources =
-            own.map(|id| (dom.attr(id, "media").unwrap_or_default(), dom.text(id))).chain([("", extra)]);
-        let sources = sources.map(|(media, css)| (media.to_owned(), css.to_owned())).collect();
-        (Self { dom, ..Self::default() }, sources)
+        let own = live.filter(|&id| {
+            dom.name(id) == "style" && !(format == Format::Email && is_for_a_service(id))
+        });
+        let sources = own
+            .map(|id| (dom.attr(id, "media").unwrap_or_default(), dom.text(id)))
+            .chain([("", extra)]);
+        let sources = sources
+            .map(|(media, css)| (media.to_owned(), css.to_owned()))
+            .collect();
+        (
+            Self {
+                dom,
+                ..Self::default()
+            },
+            sources,
+        )
     }
 
     fn read(&mut self, css: &str, medium: Medium, depth: usize) {
@@ -74,16 +94,21 @@ impl Sheets {
                             .any(|state| selector.contains(state))
                     };
                     self.unsupported.extend(
-                        unsupported.into_iter().filter(|selector| !is_state(selector)).map(str::to_owned),
+                        unsupported
+                            .into_iter()
+                            .filter(|selector| !is_state(selector))
+                            .map(str::to_owned),
                     );
                 }
                 Some("media") if !medium.matches(prelude) => {}
                 Some("media" | "layer") if depth < DEEPEST => self.read(body, medium, depth + 1),
                 Some("page") if prelude.is_empty() => {
                     self.page.extend(syntax::declarations(body));
-                    let margin_box =
-                        |rest: &str| format!("@{}", rest.split(['{', ' ']).next().unwrap_or_default());
-                    self.unsupported.extend(body.split('@').nth(1).map(margin_box));
+                    let margin_box = |rest: &str| {
+                        format!("@{}", rest.split(['{', ' ']).next().unwrap_or_default())
+                    };
+                    self.unsupported
+                        .extend(body.split('@').nth(1).map(margin_box));
                 }
                 Some("font-face") => self.font_faces.push(syntax::declarations(body)),
                 Some("charset" | "keyframes" | "-webkit-keyframes") => {}
@@ -116,7 +141,15 @@ impl Sheets {
 
     /// Matches the rules against every element, which uses both up.
     pub(crate) fn cascade(&mut self) -> Cascade {
-        let (bodies, conditional) = (mem::take(&mut self.bodies), mem::take(&mut self.conditional));
-        Cascade::new(&mem::take(&mut self.dom), &mut mem::take(&mut self.selectors), bodies, conditional)
+        let (bodies, conditional) = (
+            mem::take(&mut self.bodies),
+            mem::take(&mut self.conditional),
+        );
+        Cascade::new(
+            &mem::take(&mut self.dom),
+            &mut mem::take(&mut self.selectors),
+            bodies,
+            conditional,
+        )
     }
 }

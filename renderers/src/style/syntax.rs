@@ -57,7 +57,10 @@ pub(crate) fn declarations(css: &str) -> Vec<Declaration> {
             input.expect_colon().map(|()| name)
         });
         let start = input.position();
-        let mut value = until(&mut input, Delimiter::Semicolon | Delimiter::CurlyBracketBlock);
+        let mut value = until(
+            &mut input,
+            Delimiter::Semicolon | Delimiter::CurlyBracketBlock,
+        );
         // A mail service's `{{placeholder}}` is a block too, but not a nested rule.
         let block = input.position();
         if matches!(input.next(), Ok(Token::CurlyBracketBlock)) {
@@ -69,11 +72,21 @@ pub(crate) fn declarations(css: &str) -> Vec<Declaration> {
             value = input.slice_from(start).trim();
         }
         let Ok(name) = name else { continue };
-        let marked = value.rsplit_once('!').filter(|(_, mark)| mark.trim().eq_ignore_ascii_case("important"));
-        let name = if name.starts_with("--") { name.to_string() } else { name.to_ascii_lowercase() };
+        let marked = value
+            .rsplit_once('!')
+            .filter(|(_, mark)| mark.trim().eq_ignore_ascii_case("important"));
+        let name = if name.starts_with("--") {
+            name.to_string()
+        } else {
+            name.to_ascii_lowercase()
+        };
         let value = marked.map_or(value, |(value, _)| value.trim_end());
         if !value.is_empty() {
-            declarations.push(Declaration { name, value: value.to_owned(), is_important: marked.is_some() });
+            declarations.push(Declaration {
+                name,
+                value: value.to_owned(),
+                is_important: marked.is_some(),
+            });
         }
     }
     declarations
@@ -108,12 +121,16 @@ pub(crate) fn words(value: &str) -> Vec<&str> {
 /// The arguments of `word`, if it is a call of the function `name`.
 pub(crate) fn call<'a>(word: &'a str, name: &str) -> Option<&'a str> {
     let (called, arguments) = word.split_once('(')?;
-    called.eq_ignore_ascii_case(name).then(|| arguments.strip_suffix(')').unwrap_or(arguments))
+    called
+        .eq_ignore_ascii_case(name)
+        .then(|| arguments.strip_suffix(')').unwrap_or(arguments))
 }
 
 /// The content of a string or a `url()`. Any other word is returned as it is.
 pub(crate) fn unquoted(word: &str) -> String {
-    Parser::new(word).expect_url_or_string().map_or_else(|_| word.to_owned(), |text| text.to_string())
+    Parser::new(word)
+        .expect_url_or_string()
+        .map_or_else(|_| word.to_owned(), |text| text.to_string())
 }
 
 /// The text before the next delimiter, without the whitespace and comments around it.

@@ -130,7 +130,9 @@ impl Tag {
             "textarea" => Self::TextArea,
             _ if is_block(name) => Self::Block,
             _ if is_metadata(name) => Self::Hidden,
-            _ if name.bytes().any(|byte| byte.is_ascii_uppercase()) => Self::of(&name.to_ascii_lowercase()),
+            _ if name.bytes().any(|byte| byte.is_ascii_uppercase()) => {
+                Self::of(&name.to_ascii_lowercase())
+            }
             _ => Self::Inline,
         }
     }

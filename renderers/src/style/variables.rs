@@ -33,7 +33,10 @@ const DEEPEST: usize = 64;
 
 impl Default for Variables {
     fn default() -> Self {
-        Self { scopes: vec![Scope::default()], allowance: 64 << 20 }
+        Self {
+            scopes: vec![Scope::default()],
+            allowance: 64 << 20,
+        }
     }
 }
 
@@ -45,14 +48,21 @@ impl Variables {
 
     /// The scope inside an element with these declarations.
     pub(super) fn extend(&mut self, outer: ScopeId, declarations: &[Declaration]) -> ScopeId {
-        let custom = declarations.iter().filter(|declaration| declaration.name.starts_with("--"));
-        let mut written: Written<'_> =
-            custom.clone().map(|declaration| (&*declaration.name, &*declaration.value)).collect();
+        let custom = declarations
+            .iter()
+            .filter(|declaration| declaration.name.starts_with("--"));
+        let mut written: Written<'_> = custom
+            .clone()
+            .map(|declaration| (&*declaration.name, &*declaration.value))
+            .collect();
         if written.is_empty() || self.are_spent() {
             return outer;
         }
         let scope = ScopeId(self.scopes.len());
-        self.scopes.push(Scope { own: AHashMap::new(), outer: Some(outer) });
+        self.scopes.push(Scope {
+            own: AHashMap::new(),
+            outer: Some(outer),
+        });
         custom.for_each(|declaration| self.resolve(scope, &declaration.name, &mut written, 0));
         scope
     }
@@ -63,7 +73,9 @@ impl Variables {
     }
 
     fn resolve(&mut self, scope: ScopeId, name: &str, written: &mut Written<'_>, depth: usize) {
-        let Some(value) = written.remove(name) else { return };
+        let Some(value) = written.remove(name) else {
+            return;
+        };
         // A property that is met again on the way reads as void, which ends a cycle.
         self.scopes[scope.0].own.insert(name.to_owned(), None);
         let value = self.fill(scope, value, written, depth);
@@ -110,7 +122,9 @@ impl Variables {
             self.spend(name.len() + 1)?;
             let Scope { own, outer } = &self.scopes[scope.0];
             if let Some(value) = own.get(name) {
-                return value.clone().filter(|value| self.spend(value.len()).is_some());
+                return value
+                    .clone()
+                    .filter(|value| self.spend(value.len()).is_some());
             }
             scope = (*outer)?;
         }

@@ -55,7 +55,9 @@ impl<'a> Writer<'a> {
         let mut links: Vec<_> = self.links.iter().collect();
         links.sort_unstable_by_key(|&(_, number)| number);
         self.lines.blank();
-        links.into_iter().for_each(|(url, number)| self.lines.line(&format!("[{number}] {url}")));
+        links
+            .into_iter()
+            .for_each(|(url, number)| self.lines.line(&format!("[{number}] {url}")));
         let mut out = self.lines.out;
         if self.options.is_flowed {
             let text = out.split_off(start);
@@ -66,7 +68,9 @@ impl<'a> Writer<'a> {
 
     /// How wide a line may be at this level.
     pub(super) fn room(&self) -> usize {
-        self.width.saturating_sub(self.lines.indentation()).max(self.width.min(NARROWEST))
+        self.width
+            .saturating_sub(self.lines.indentation())
+            .max(self.width.min(NARROWEST))
     }
 
     pub(super) fn blocks(&mut self, blocks: &'a [Block]) {
@@ -74,9 +78,9 @@ impl<'a> Writer<'a> {
             match block {
                 Block::Run(run) => _ = self.runs(&[run]),
                 Block::Container(container) => self.container(container),
-                Block::Table(table) if table.is_layout => {
-                    table.layout_rows().for_each(|row| self.apart(|this| this.side_by_side(&row)))
-                }
+                Block::Table(table) if table.is_layout => table
+                    .layout_rows()
+                    .for_each(|row| self.apart(|this| this.side_by_side(&row))),
                 Block::Table(table) => self.apart(|this| this.table(table)),
             }
         }
@@ -99,10 +103,14 @@ impl<'a> Writer<'a> {
         match container.role {
             Role::Plain | Role::Item(..) | Role::Term => self.blocks(children),
             Role::Paragraph | Role::Definitions => self.apart(|this| this.blocks(children)),
-            Role::Columns => self.apart(|this| this.side_by_side(&children.chunks(1).collect::<Vec<_>>())),
+            Role::Columns => {
+                self.apart(|this| this.side_by_side(&children.chunks(1).collect::<Vec<_>>()))
+            }
             Role::Heading(level) => self.apart(|this| this.heading(level, children)),
             Role::Quote => self.apart(|this| {
-                this.indented(if this.options.is_flowed { QUOTE } else { "> " }, |this| this.blocks(children))
+                this.indented(if this.options.is_flowed { QUOTE } else { "> " }, |this| {
+                    this.blocks(children)
+                })
             }),
             Role::Definition => self.indented("    ", |this| this.blocks(children)),
             Role::Code(_) => self.apart(|this| this.code(children)),
@@ -125,7 +133,10 @@ impl<'a> Writer<'a> {
 
     /// Writes the cells of a layout row: on one line if they fit there, else one after the other.
     fn side_by_side(&mut self, cells: &[&'a [Block]]) {
-        let runs = cells.iter().map(|cell| Block::only_line(cell)).collect::<Option<Vec<_>>>();
+        let runs = cells
+            .iter()
+            .map(|cell| Block::only_line(cell))
+            .collect::<Option<Vec<_>>>();
         let fits = |runs: &Vec<&Run>, this: &mut Self| {
             let mut text = String::new();
             runs.iter().for_each(|run| this.inline(run, &mut text));
@@ -133,7 +144,9 @@ impl<'a> Writer<'a> {
         };
         match runs.filter(|runs| runs.len() > 1 && fits(runs, self)) {
             Some(runs) => _ = self.runs(&runs),
-            None => cells.iter().for_each(|cell| self.apart(|this| this.blocks(cell))),
+            None => cells
+                .iter()
+                .for_each(|cell| self.apart(|this| this.blocks(cell))),
         }
     }
 
@@ -149,16 +162,26 @@ impl<'a> Writer<'a> {
         let is_flowed = self.options.is_flowed && !self.is_in_cell;
         for line in text.trim_matches('\n').split('\n') {
             let mut is_hanging = false;
-            wrap(line.trim_end_matches(' '), room, is_flowed, |part, goes_on| {
-                widest = widest.max(width(part));
-                if is_flowed {
-                    // A client joins these lines, so a later one has no indentation of its own.
-                    let mark = if mem::replace(&mut is_hanging, true) { CONTINUED } else { "" };
-                    self.lines.line(&[mark, part, if goes_on { " " } else { "" }].concat());
-                } else {
-                    self.lines.line(part);
-                }
-            });
+            wrap(
+                line.trim_end_matches(' '),
+                room,
+                is_flowed,
+                |part, goes_on| {
+                    widest = widest.max(width(part));
+                    if is_flowed {
+                        // A client joins these lines, so a later one has no indentation of its own.
+                        let mark = if mem::replace(&mut is_hanging, true) {
+                            CONTINUED
+                        } else {
+                            ""
+                        };
+                        self.lines
+                            .line(&[mark, part, if goes_on { " " } else { "" }].concat());
+                    } else {
+                        self.lines.line(part);
+                    }
+                },
+            );
         }
         self.scratch = text;
         widest
@@ -168,7 +191,8 @@ impl<'a> Writer<'a> {
         match (level, Block::only_run(children)) {
             (1 | 2, Some(run)) if !self.is_in_cell => {
                 let widest = self.runs(&[run]).min(self.room());
-                self.lines.line(&if level == 1 { "=" } else { "-" }.repeat(widest));
+                self.lines
+                    .line(&if level == 1 { "=" } else { "-" }.repeat(widest));
             }
             _ => self.blocks(children),
         }
@@ -179,7 +203,9 @@ impl<'a> Writer<'a> {
         self.code_lines(children, &mut code);
         let indent = if self.is_in_cell { "" } else { "    " };
         self.indented(indent, |this| {
-            code.trim_matches('\n').lines().for_each(|line| this.lines.line(line.trim_end()))
+            code.trim_matches('\n')
+                .lines()
+                .for_each(|line| this.lines.line(line.trim_end()))
         });
     }
 
@@ -192,7 +218,9 @@ impl<'a> Writer<'a> {
                     out.push('\n');
                 }
                 Block::Container(container) => self.code_lines(&container.children, out),
-                Block::Table(table) => table.contents().for_each(|content| self.code_lines(content, out)),
+                Block::Table(table) => table
+                    .contents()
+                    .for_each(|content| self.code_lines(content, out)),
             }
         }
     }
@@ -214,9 +242,19 @@ impl<'a> Writer<'a> {
             }
             _ => "- ".to_owned(),
         };
-        let items: Vec<_> = list.items().map(|(number, item)| (marker(number, item), item)).collect();
-        let widest = items.iter().map(|(marker, _)| marker.len()).max().unwrap_or(0);
-        let outer = mem::replace(&mut self.is_tight, items.iter().all(|(_, item)| is_tight(&item.children)));
+        let items: Vec<_> = list
+            .items()
+            .map(|(number, item)| (marker(number, item), item))
+            .collect();
+        let widest = items
+            .iter()
+            .map(|(marker, _)| marker.len())
+            .max()
+            .unwrap_or(0);
+        let outer = mem::replace(
+            &mut self.is_tight,
+            items.iter().all(|(_, item)| is_tight(&item.children)),
+        );
         for (marker, item) in items {
             self.apart(|this| {
                 this.lines.hang(&if marker.len() < widest {
@@ -235,8 +273,16 @@ impl<'a> Writer<'a> {
 /// Whether an item is only lines and lists.
 fn is_tight(blocks: &[Block]) -> bool {
     blocks.iter().all(|block| match block {
-        Block::Run(_) | Block::Container(Container { role: Role::List { .. }, .. }) => true,
-        Block::Container(Container { role: Role::Plain, children, .. }) => is_tight(children),
+        Block::Run(_)
+        | Block::Container(Container {
+            role: Role::List { .. },
+            ..
+        }) => true,
+        Block::Container(Container {
+            role: Role::Plain,
+            children,
+            ..
+        }) => is_tight(children),
         _ => false,
     })
 }
@@ -249,9 +295,21 @@ const CONTINUED: &str = "\u{2}";
 /// Appends a line as RFC 3676 wants it: quote marks first, then a space if the rest needs one.
 fn push_stuffed(out: &mut String, line: &str) {
     let depth = line.matches(QUOTE).count();
-    let text = line.split_once(CONTINUED).map_or(line, |(_, text)| text).replace(QUOTE, "");
-    let text = if text.trim_matches(' ').is_empty() { "" } else { &text };
-    let is_stuffed =
-        !text.is_empty() && (depth > 0 || text.starts_with([' ', '>']) || text.starts_with("From "));
-    out.extend([&*">".repeat(depth), if is_stuffed { " " } else { "" }, text, "\n"]);
+    let text = line
+        .split_once(CONTINUED)
+        .map_or(line, |(_, text)| text)
+        .replace(QUOTE, "");
+    let text = if text.trim_matches(' ').is_empty() {
+        ""
+    } else {
+        &text
+    };
+    let is_stuffed = !text.is_empty()
+        && (depth > 0 || text.starts_with([' ', '>']) || text.starts_with("From "));
+    out.extend([
+        &*">".repeat(depth),
+        if is_stuffed { " " } else { "" },
+        text,
+        "\n",
+    ]);
 }

@@ -15,7 +15,9 @@ impl Writer<'_> {
             match inline {
                 Inline::Text(range, _) => push_visible(out, &self.document.text[range.clone()]),
                 Inline::Break => out.push('\n'),
-                Inline::Checkbox(is_checked, _) => out.push_str(if *is_checked { "[x]" } else { "[ ]" }),
+                Inline::Checkbox(is_checked, _) => {
+                    out.push_str(if *is_checked { "[x]" } else { "[ ]" })
+                }
                 Inline::Open(mark) => open.push((mark, out.len())),
                 Inline::Close { is_final } => match open.pop() {
                     Some((Mark::Link(link), start)) if *is_final => self.link(link, start, out),
@@ -63,11 +65,15 @@ impl Writer<'_> {
             .options
             .base_url
             .as_deref()
-            .map_or(Cow::Borrowed(&*link.url), |base| crate::url::resolve(base, &link.url));
+            .map_or(Cow::Borrowed(&*link.url), |base| {
+                crate::url::resolve(base, &link.url)
+            });
         let shown = ["mailto:", "tel:"]
             .iter()
             .find_map(|scheme| url.strip_prefix(scheme))
-            .map_or(&*url, |address| address.split('?').next().unwrap_or_default());
+            .map_or(&*url, |address| {
+                address.split('?').next().unwrap_or_default()
+            });
         let leads_nowhere = shown.is_empty()
             || url.starts_with("about:")
             || url.starts_with("javascript:")
@@ -100,7 +106,10 @@ fn push_visible(out: &mut String, text: &str) {
 fn is_same_address(text: &str, url: &str, is_phone: bool) -> bool {
     fn bare(url: &str) -> &str {
         let url = url.trim().trim_end_matches('/');
-        let url = url.strip_prefix("https://").or_else(|| url.strip_prefix("http://")).unwrap_or(url);
+        let url = url
+            .strip_prefix("https://")
+            .or_else(|| url.strip_prefix("http://"))
+            .unwrap_or(url);
         url.strip_prefix("www.").unwrap_or(url)
     }
     let digits = |text: &str| text.replace(|c: char| !c.is_ascii_digit(), "");
@@ -114,15 +123,19 @@ fn enclose(out: &mut String, start: usize, before: &str, after: &str) {
 
 /// Raises or lowers a number, which would otherwise run into the one before it.
 fn shift(out: &mut String, start: usize, digits: &str, sign: &str) {
-    let shifted: Option<String> =
-        out[start..].chars().map(|c| digits.chars().nth("0123456789+-−".find(c)?)).collect();
+    let shifted: Option<String> = out[start..]
+        .chars()
+        .map(|c| digits.chars().nth("0123456789+-−".find(c)?))
+        .collect();
     let text = &out[start..];
     let is_formula = text.starts_with(|c: char| c.is_ascii_digit() || "+-−".contains(c))
         || text.contains(['+', '−'])
         || matches!(text, "n" | "x");
     match shifted {
         Some(shifted) => out.replace_range(start.., &shifted),
-        None if is_formula && text.contains([' ', '+', '/']) => enclose(out, start, &format!("{sign}("), ")"),
+        None if is_formula && text.contains([' ', '+', '/']) => {
+            enclose(out, start, &format!("{sign}("), ")")
+        }
         None if is_formula => out.insert_str(start, sign),
         None => {}
     }

@@ -51,7 +51,11 @@ impl Text {
     /// Sets the number of columns to wrap at. 0 turns wrapping off.
     #[must_use]
     pub fn width(mut self, columns: usize) -> Self {
-        self.width = if columns == 0 { usize::MAX / 4 } else { columns.min(usize::MAX / 4) };
+        self.width = if columns == 0 {
+            usize::MAX / 4
+        } else {
+            columns.min(usize::MAX / 4)
+        };
         self
     }
 
@@ -87,7 +91,11 @@ impl Text {
     #[cfg(feature = "email")]
     pub(crate) fn beside(&self, stylesheet: &str, base_url: Option<&str>) -> Self {
         let base_url = self.base_url.as_deref().or(base_url).map(str::to_owned);
-        Self { stylesheet: [stylesheet, &self.stylesheet].concat(), base_url, ..self.clone() }
+        Self {
+            stylesheet: [stylesheet, &self.stylesheet].concat(),
+            base_url,
+            ..self.clone()
+        }
     }
 
     #[cfg(feature = "email")]

@@ -25,9 +25,15 @@ struct Filled<'a> {
 impl<'a> Writer<'a> {
     pub(super) fn table(&mut self, table: &'a Table) {
         self.blocks(&table.caption);
-        let mut fill = |cell| Filled { cell, text: self.cell_text(cell) };
-        let rows: Vec<Vec<Filled<'_>>> =
-            table.rows.iter().map(|row| row.cells.iter().map(&mut fill).collect()).collect();
+        let mut fill = |cell| Filled {
+            cell,
+            text: self.cell_text(cell),
+        };
+        let rows: Vec<Vec<Filled<'_>>> = table
+            .rows
+            .iter()
+            .map(|row| row.cells.iter().map(&mut fill).collect())
+            .collect();
         let widths = column_widths(&rows, table.column_count, self.room());
         match widths.filter(|widths| widths.iter().sum::<usize>() <= WIDEST_GRID) {
             Some(widths) => self.grid(table, &rows, &widths),
@@ -60,7 +66,10 @@ impl<'a> Writer<'a> {
             .join(&spaces(GAP));
         let mut section = None;
         for (row, cells) in table.rows.iter().zip(rows) {
-            if section.replace(row.section).is_some_and(|before| before != row.section) {
+            if section
+                .replace(row.section)
+                .is_some_and(|before| before != row.section)
+            {
                 self.lines.line(&rule);
             }
             let mut lines: Vec<(String, usize)> = Vec::new();
@@ -80,9 +89,12 @@ impl<'a> Writer<'a> {
                     line.extend([&*spaces(at.saturating_sub(*used)), part]);
                     (*used, index) = (at + width(part), index + 1);
                 };
-                text.lines().for_each(|line| wrap(line, room, false, &mut place));
+                text.lines()
+                    .for_each(|line| wrap(line, room, false, &mut place));
             }
-            lines.iter().for_each(|(line, _)| self.lines.line(line.trim_end()));
+            lines
+                .iter()
+                .for_each(|(line, _)| self.lines.line(line.trim_end()));
         }
         if section == Some(Section::Head) {
             self.lines.line(&rule);
@@ -98,8 +110,10 @@ impl<'a> Writer<'a> {
             self.lines.blank();
             for Filled { cell, text } in cells.iter().filter(|filled| !filled.text.is_empty()) {
                 // A cell across several columns, such as "Total", belongs under none of their labels.
-                let label =
-                    labels.as_ref().filter(|_| cell.column_span == 1).map_or("", |all| &all[cell.column]);
+                let label = labels
+                    .as_ref()
+                    .filter(|_| cell.column_span == 1)
+                    .map_or("", |all| &all[cell.column]);
                 let entry = if label.is_empty() {
                     text.clone()
                 } else {
@@ -107,7 +121,9 @@ impl<'a> Writer<'a> {
                 };
                 self.lines.indent("", "  ");
                 entry.lines().for_each(|line| {
-                    wrap(line, room.saturating_sub(2).max(1), false, |part, _| self.lines.line(part))
+                    wrap(line, room.saturating_sub(2).max(1), false, |part, _| {
+                        self.lines.line(part)
+                    })
                 });
                 self.lines.dedent();
             }
@@ -140,18 +156,32 @@ fn with_gap(width: usize) -> usize {
 fn column_widths(rows: &[Vec<Filled<'_>>], count: usize, room: usize) -> Option<Vec<usize>> {
     /// Text is not squeezed into a column narrower than this.
     const READABLE: usize = 12;
-    let total = |widths: &[usize]| widths.iter().copied().map(with_gap).sum::<usize>().saturating_sub(GAP);
+    let total = |widths: &[usize]| {
+        widths
+            .iter()
+            .copied()
+            .map(with_gap)
+            .sum::<usize>()
+            .saturating_sub(GAP)
+    };
     let measure = |limit: usize| {
         let mut widths = vec![0; count];
         let mut cells: Vec<_> = rows.iter().flatten().collect();
         cells.sort_by_key(|filled| filled.cell.column_span);
         for Filled { cell, text } in cells {
             let mut needed = 0;
-            text.lines()
-                .for_each(|line| wrap(line, limit, false, |part, _| needed = needed.max(width(part))));
+            text.lines().for_each(|line| {
+                wrap(line, limit, false, |part, _| {
+                    needed = needed.max(width(part))
+                })
+            });
             let spanned = &mut widths[cell.column..][..cell.column_span];
             let missing = needed.saturating_sub(total(spanned));
-            spanned.iter_mut().max().into_iter().for_each(|widest| *widest += missing);
+            spanned
+                .iter_mut()
+                .max()
+                .into_iter()
+                .for_each(|widest| *widest += missing);
         }
         widths
     };
@@ -162,8 +192,9 @@ fn column_widths(rows: &[Vec<Filled<'_>>], count: usize, room: usize) -> Option<
     let mut widths = measure(READABLE);
     let mut spare = room.checked_sub(total(&widths))?;
     // Columns that need little get all of it first, so that only the long ones wrap.
-    let mut order: Vec<usize> =
-        (0..count).filter(|&column| widths[column] > 0 && natural[column] > widths[column]).collect();
+    let mut order: Vec<usize> = (0..count)
+        .filter(|&column| widths[column] > 0 && natural[column] > widths[column])
+        .collect();
     order.sort_by_key(|&column| natural[column] - widths[column]);
     for (index, &column) in order.iter().enumerate() {
         let added = (natural[column] - widths[column]).min(spare / (order.len() - index));

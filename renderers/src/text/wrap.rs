@@ -6,7 +6,11 @@ use unicode_width::UnicodeWidthStr;
 
 /// How many columns `text` takes in a terminal.
 pub(super) fn width(text: &str) -> usize {
-    if text.is_ascii() { text.len() } else { text.width() }
+    if text.is_ascii() {
+        text.len()
+    } else {
+        text.width()
+    }
 }
 
 /// Gives `emit` each line of `text`, and whether more follows. Only a word that cannot be broken
@@ -49,13 +53,22 @@ pub(super) fn wrap<'a>(
 /// The single space at which the first line ends, if no other kind of break can matter.
 fn plain_break(text: &str, limit: usize) -> Option<usize> {
     let bytes = text.as_bytes();
-    let end = bytes.get(..=limit)?.iter().rposition(|&byte| byte == b' ')?;
+    let end = bytes
+        .get(..=limit)?
+        .iter()
+        .rposition(|&byte| byte == b' ')?;
     let next = &bytes[end + 1..];
-    let next_word = &next[..next.iter().position(|&byte| byte == b' ').unwrap_or(next.len())];
+    let next_word = &next[..next
+        .iter()
+        .position(|&byte| byte == b' ')
+        .unwrap_or(next.len())];
     let is_plain = bytes[..=end + next_word.len()]
         .iter()
-        .fold(true, |all, &byte| all & byte.is_ascii() & !placeholder::is_sign(byte));
-    let is_single = bytes[0] != b' ' && bytes[end - usize::from(end > 0)] != b' ' && !next_word.is_empty();
+        .fold(true, |all, &byte| {
+            all & byte.is_ascii() & !placeholder::is_sign(byte)
+        });
+    let is_single =
+        bytes[0] != b' ' && bytes[end - usize::from(end > 0)] != b' ' && !next_word.is_empty();
     (is_plain && is_single && !next_word.contains(&b'-')).then_some(end)
 }
 
@@ -68,7 +81,8 @@ fn words(text: &str) -> impl Iterator<Item = (usize, &str)> {
         let start = at + bytes[at..].iter().position(|&byte| byte != b' ')?;
         at = start;
         while at < bytes.len() && bytes[at] != b' ' {
-            let near = has_placeholders.then(|| text.get(at..text.floor_char_boundary(at + LONGEST)));
+            let near =
+                has_placeholders.then(|| text.get(at..text.floor_char_boundary(at + LONGEST)));
             at += near.flatten().and_then(placeholder::length).unwrap_or(1);
         }
         Some((start, &text[start..at]))
@@ -82,18 +96,27 @@ fn parts(word: &str) -> impl Iterator<Item = (usize, &str)> {
     let address = ["://", "www.", "@"]
         .iter()
         .filter_map(|sign| word.find(sign))
-        .chain(placeholder::is_in(word).then(|| word.bytes().position(placeholder::is_sign)).flatten())
+        .chain(
+            placeholder::is_in(word)
+                .then(|| word.bytes().position(placeholder::is_sign))
+                .flatten(),
+        )
         .min()
         .or_else(|| word.contains('/').then_some(0).filter(|_| word.is_ascii()));
-    let address_start =
-        address.map_or(word.len(), |at| word[..at].trim_end_matches(|c: char| c.is_ascii()).len());
+    let address_start = address.map_or(word.len(), |at| {
+        word[..at].trim_end_matches(|c: char| c.is_ascii()).len()
+    });
     let is_allowed = move |&at: &usize| {
         at == word.len()
-            || (at <= address_start && (!word.as_bytes()[at - 1..=at].is_ascii() || is_hyphenated(at)))
+            || (at <= address_start
+                && (!word.as_bytes()[at - 1..=at].is_ascii() || is_hyphenated(at)))
     };
     let mut start = 0;
-    linebreaks(word).map(|(at, _)| at).filter(is_allowed).map(move |end| {
-        let start = std::mem::replace(&mut start, end);
-        (start, &word[start..end])
-    })
+    linebreaks(word)
+        .map(|(at, _)| at)
+        .filter(is_allowed)
+        .map(move |end| {
+            let start = std::mem::replace(&mut start, end);
+            (start, &word[start..end])
+        })
 }

@@ -45,8 +45,11 @@ pub fn encode<A: Action>(action: &A) -> Attr<'static> {
 pub(super) fn decode<A: Action>(attribute: &str) -> Option<Result<A>> {
     let json = attribute.strip_prefix(&tag::<A>())?;
     Some(serde_json::from_str(json).map_err(|error| {
-        Error::new(ErrorKind::Data, format!("`{json}` cannot be read as `{}`: {error}", type_name::<A>()))
-            .with_help("an action in a view must come back from JSON as it was")
+        Error::new(
+            ErrorKind::Data,
+            format!("`{json}` cannot be read as `{}`: {error}", type_name::<A>()),
+        )
+        .with_help("an action in a view must come back from JSON as it was")
     }))
 }
 

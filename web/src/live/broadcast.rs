@@ -29,7 +29,9 @@ impl<A: Action> Broadcast<A> {
             loop {
                 match actions.recv().await {
                     Ok(action) => _ = page.send(action).await,
-                    Err(RecvError::Lagged(count)) => tracing::warn!("a slow page missed {count} broadcasts"),
+                    Err(RecvError::Lagged(count)) => {
+                        tracing::warn!("a slow page missed {count} broadcasts")
+                    }
                     Err(RecvError::Closed) => return,
                 }
             }

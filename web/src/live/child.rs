@@ -32,7 +32,10 @@ impl<C: Controller> Child<C> {
     /// As with a `RefCell`, if what an earlier call gave is still kept.
     #[track_caller]
     pub fn state(&self) -> impl DerefMut<Target = C> + Send {
-        self.0.state.try_lock().expect("the child's state is in use: drop what the last `state()` gave")
+        self.0
+            .state
+            .try_lock()
+            .expect("the child's state is in use: drop what the last `state()` gave")
     }
 
     pub(super) fn erased(&self) -> Arc<dyn AnyController> {
@@ -71,12 +74,19 @@ pub(super) fn show(controller: &Arc<dyn AnyController>, builder: &mut Builder) {
     // Read in a view of its own, the context does not keep the child's blocks out of the cache.
     let mut roll = None;
     builder.view(from_fn(|builder| roll = builder.context::<Rc<Roll>>()));
-    let Some(roll) = roll else { return controller.build(builder) };
+    let Some(roll) = roll else {
+        return controller.build(builder);
+    };
     let lineage = roll.around.borrow().with(controller);
-    roll.present.borrow_mut().push((controller.clone(), lineage.clone()));
+    roll.present
+        .borrow_mut()
+        .push((controller.clone(), lineage.clone()));
     if roll.ready.contains(&controller.id()) {
         let outer = roll.around.replace(lineage);
-        builder.keyed(controller.id().key(), from_fn(|builder| controller.build(builder)));
+        builder.keyed(
+            controller.id().key(),
+            from_fn(|builder| controller.build(builder)),
+        );
         roll.around.replace(outer);
     }
 }

@@ -11,7 +11,9 @@ use tokio::time::{Instant, MissedTickBehavior, interval_at};
 
 use super::erased::Lineage;
 use super::queue::{Errand, output};
-use super::{Action, Broadcast, Child, Controller, ControllerId, Event, Navigator, Request, Sender};
+use super::{
+    Action, Broadcast, Child, Controller, ControllerId, Event, Navigator, Request, Sender,
+};
 
 /// A controller's way to the event, the page's queue and the controllers around it.
 pub struct Context {
@@ -72,10 +74,17 @@ impl Context {
 
     /// The stack of the nearest [`Navigation`](super::Navigation) around this controller.
     pub fn navigator(&self) -> Result<Navigator> {
-        self.sender.from.controllers().find_map(|controller| Navigator::of(&*controller)).ok_or_else(|| {
-            Error::new(ErrorKind::NotFound, "this controller is not inside a navigation")
+        self.sender
+            .from
+            .controllers()
+            .find_map(|controller| Navigator::of(&*controller))
+            .ok_or_else(|| {
+                Error::new(
+                    ErrorKind::NotFound,
+                    "this controller is not inside a navigation",
+                )
                 .with_help("serve or show `Navigation::new(first_screen)`")
-        })
+            })
     }
 
     /// A handle with which other tasks send actions from this controller's place.
@@ -86,14 +95,18 @@ impl Context {
     /// Runs `work` beside the queue, so that the page stays responsive, and queues the action that it gives.
     pub fn spawn<A: Action>(&mut self, work: impl Future<Output = A> + Send + 'static) {
         let sender = self.sender();
-        self.effects.workers.push(Box::pin(async move { _ = sender.send(work.await).await }));
+        self.effects
+            .workers
+            .push(Box::pin(async move { _ = sender.send(work.await).await }));
     }
 
     /// Queues `action` once in each `period`, until this controller disappears. Ticks never pile up.
     pub fn every(&mut self, period: Duration, action: impl Action) {
         let (sender, period) = (self.sender(), period.max(Duration::from_millis(1)));
         self.effects.watchers.push(Box::pin(async move {
-            let Some(first) = Instant::now().checked_add(period) else { return };
+            let Some(first) = Instant::now().checked_add(period) else {
+                return;
+            };
             let mut ticks = interval_at(first, period);
             ticks.set_missed_tick_behavior(MissedTickBehavior::Skip);
             loop {
@@ -106,16 +119,30 @@ impl Context {
 
     /// Queues each action that `broadcast` sends, until this controller disappears.
     pub fn subscribe<A: Action>(&mut self, broadcast: &Broadcast<A>) {
-        self.effects.watchers.push(Box::pin(broadcast.forward(self.sender())));
+        self.effects
+            .watchers
+            .push(Box::pin(broadcast.forward(self.sender())));
     }
 
     pub(super) fn new(id: ControllerId, event: Arc<Event>, sender: Sender) -> Self {
-        Self { id, event, sender, effects: Effects::default() }
+        Self {
+            id,
+            event,
+            sender,
+            effects: Effects::default(),
+        }
     }
 
     fn queue<A: Action>(&mut self, action: A, from: Lineage) -> Dispatch<'_, A> {
-        let errand = self.effects.errands.push_mut(Errand::new(Request::new(action), from));
-        Dispatch { errand, caller: &self.sender.from, action: PhantomData }
+        let errand = self
+            .effects
+            .errands
+            .push_mut(Errand::new(Request::new(action), from));
+        Dispatch {
+            errand,
+            caller: &self.sender.from,
+            action: PhantomData,
+        }
     }
 }
 
@@ -130,19 +157,24 @@ impl<A: Action> Dispatch<'_, A> {
     /// Once the action is resolved or rejected, dispatches what `next` makes of its result.
     pub fn then<B: Action>(self, next: impl FnOnce(Result<A::Output>) -> B + Send + 'static) {
         let from = self.caller.clone();
-        self.errand.then =
-            Some(Box::new(|result| Some(Errand::new(Request::new(next(output::<A>(result))), from))));
+        self.errand.then = Some(Box::new(|result| {
+            Some(Errand::new(Request::new(next(output::<A>(result))), from))
+        }));
     }
 }
 
 impl fmt::Debug for Context {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Context").field("event", &self.event).finish_non_exhaustive()
+        f.debug_struct("Context")
+            .field("event", &self.event)
+            .finish_non_exhaustive()
     }
 }
 
 impl<A> fmt::Debug for Dispatch<'_, A> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Dispatch").field(&self.errand.request.action).finish()
+        f.debug_tuple("Dispatch")
+            .field(&self.errand.request.action)
+            .finish()
     }
 }

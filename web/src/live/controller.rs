@@ -27,7 +27,11 @@ pub trait Controller: Send + 'static {
     ) -> impl Future<Output = Outcome<<Self::Action as Action>::Output>> + Send;
 
     /// Sees each action for a controller inside this one before it is handled. The nearest parent is first.
-    fn intercept(&mut self, request: &Request, cx: &mut Context) -> impl Future<Output = Route> + Send {
+    fn intercept(
+        &mut self,
+        request: &Request,
+        cx: &mut Context,
+    ) -> impl Future<Output = Route> + Send {
         async { Route::pass() }
     }
 

@@ -23,8 +23,16 @@ pub(super) trait AnyController: Any + Send + Sync {
     fn action_type(&self) -> TypeId;
     fn decode(&self, attribute: &str) -> Option<Result<Box<dyn AnyAction>>>;
     fn build(&self, builder: &mut Builder);
-    fn handle<'a>(&'a self, request: &'a Request, cx: &'a mut Context) -> BoxFuture<'a, Outcome<AnyOutput>>;
-    fn intercept<'a>(&'a self, request: &'a Request, cx: &'a mut Context) -> BoxFuture<'a, Outcome<Route>>;
+    fn handle<'a>(
+        &'a self,
+        request: &'a Request,
+        cx: &'a mut Context,
+    ) -> BoxFuture<'a, Outcome<AnyOutput>>;
+    fn intercept<'a>(
+        &'a self,
+        request: &'a Request,
+        cx: &'a mut Context,
+    ) -> BoxFuture<'a, Outcome<Route>>;
     fn notify<'a>(&'a self, hook: Hook, cx: &'a mut Context) -> BoxFuture<'a, Outcome>;
 }
 
@@ -38,7 +46,10 @@ pub(super) enum Hook {
 
 impl<C: Controller> Held<C> {
     pub(super) fn new(controller: C) -> Arc<Self> {
-        Arc::new(Self { id: ControllerId::new(), state: Mutex::new(controller) })
+        Arc::new(Self {
+            id: ControllerId::new(),
+            state: Mutex::new(controller),
+        })
     }
 }
 
@@ -58,18 +69,31 @@ impl<C: Controller> AnyController for Held<C> {
     fn build(&self, builder: &mut Builder) {
         match self.state.try_lock() {
             Ok(controller) => builder.view(controller.view()),
-            Err(_) => builder.fail("a child cannot be shown while what `Child::state` gave is kept"),
+            Err(_) => {
+                builder.fail("a child cannot be shown while what `Child::state` gave is kept")
+            }
         }
     }
 
-    fn handle<'a>(&'a self, request: &'a Request, cx: &'a mut Context) -> BoxFuture<'a, Outcome<AnyOutput>> {
+    fn handle<'a>(
+        &'a self,
+        request: &'a Request,
+        cx: &'a mut Context,
+    ) -> BoxFuture<'a, Outcome<AnyOutput>> {
         Box::pin(async move {
-            let action = request.action::<C::Action>().ok_or("the action is of another type")?.clone();
+            let action = request
+                .action::<C::Action>()
+                .ok_or("the action is of another type")?
+                .clone();
             Ok(Box::new(self.state.lock().await.handle(action, cx).await?) as AnyOutput)
         })
     }
 
-    fn intercept<'a>(&'a self, request: &'a Request, cx: &'a mut Context) -> BoxFuture<'a, Outcome<Route>> {
+    fn intercept<'a>(
+        &'a self,
+        request: &'a Request,
+        cx: &'a mut Context,
+    ) -> BoxFuture<'a, Outcome<Route>> {
         Box::pin(async move { Ok(self.state.lock().await.intercept(request, cx).await) })
     }
 
@@ -103,7 +127,8 @@ impl Lineage {
     /// Like [`controllers`](Self::controllers), each with its own lineage.
     pub(super) fn outwards(&self) -> impl Iterator<Item = (Arc<dyn AnyController>, Self)> {
         let controllers = self.0.iter().enumerate().rev();
-        controllers.filter_map(|(index, weak)| Some((weak.upgrade()?, Self(self.0[..=index].to_vec()))))
+        controllers
+            .filter_map(|(index, weak)| Some((weak.upgrade()?, Self(self.0[..=index].to_vec()))))
     }
 
     pub(super) fn parents(&self) -> Self {

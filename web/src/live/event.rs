@@ -50,8 +50,14 @@ const KINDS: [(EventKind, &str); 5] = [
 impl Event {
     /// Makes an event, for a test.
     pub fn new(kind: EventKind) -> Self {
-        let name = KINDS.iter().find(|(known, _)| *known == kind).map_or("", |(_, name)| name);
-        Self(Details { kind: name.to_owned(), ..Details::default() })
+        let name = KINDS
+            .iter()
+            .find(|(known, _)| *known == kind)
+            .map_or("", |(_, name)| name);
+        Self(Details {
+            kind: name.to_owned(),
+            ..Details::default()
+        })
     }
 
     /// Sets the [`name`](Self::name).
@@ -91,7 +97,10 @@ impl Event {
 
     /// What happened.
     pub fn kind(&self) -> EventKind {
-        KINDS.iter().find(|(_, name)| *name == self.0.kind).map_or(EventKind::Server, |(kind, _)| *kind)
+        KINDS
+            .iter()
+            .find(|(_, name)| *name == self.0.kind)
+            .map_or(EventKind::Server, |(kind, _)| *kind)
     }
 
     /// The name of the field or the button.
@@ -116,12 +125,17 @@ impl Event {
 
     /// The names and the values of the form that names the action, or of a `select multiple`.
     pub fn fields(&self) -> impl Iterator<Item = (&str, &str)> {
-        self.0.fields.iter().map(|(name, value)| (name.as_str(), value.as_str()))
+        self.0
+            .fields
+            .iter()
+            .map(|(name, value)| (name.as_str(), value.as_str()))
     }
 
     /// The value of the first field called `name`.
     pub fn field(&self, name: &str) -> Option<&str> {
-        self.fields().find(|(own, _)| *own == name).map(|(_, value)| value)
+        self.fields()
+            .find(|(own, _)| *own == name)
+            .map(|(_, value)| value)
     }
 
     /// The fields as a struct.
@@ -129,9 +143,12 @@ impl Event {
     /// An empty field is `None` as an optional number, a checked box is `true`, and the fields of one name fill a `Vec`. A box
     /// that is not checked sends nothing, so its field needs `#[serde(default)]`.
     pub fn form<T: DeserializeOwned>(&self) -> Result<T> {
-        let query = form_urlencoded::Serializer::new(String::new()).extend_pairs(self.fields()).finish();
-        serde_html_form::from_str(&query)
-            .map_err(|error| Error::new(ErrorKind::Data, format!("the form cannot be read: {error}")))
+        let query = form_urlencoded::Serializer::new(String::new())
+            .extend_pairs(self.fields())
+            .finish();
+        serde_html_form::from_str(&query).map_err(|error| {
+            Error::new(ErrorKind::Data, format!("the form cannot be read: {error}"))
+        })
     }
 
     /// The attributes that may name its action, best first.
@@ -139,7 +156,10 @@ impl Event {
         let any = format!("on:{}", self.0.kind);
         match self.kind() {
             EventKind::Server => Vec::new(),
-            EventKind::Key => vec![format!("{any}:{}", self.key().replace(' ', "space").to_lowercase()), any],
+            EventKind::Key => vec![
+                format!("{any}:{}", self.key().replace(' ', "space").to_lowercase()),
+                any,
+            ],
             _ => vec![any],
         }
     }

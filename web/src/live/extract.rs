@@ -33,9 +33,20 @@ impl<S: Send + Sync> FromRequestParts<S> for Live {
 
     async fn from_request_parts(parts: &mut Parts, state: &S) -> Result<Self, Infallible> {
         static DEFAULT: LazyLock<App> = LazyLock::new(App::new);
-        let app = parts.extensions.get::<App>().unwrap_or_else(|| &DEFAULT).clone();
-        let upgrade = WebSocketUpgrade::from_request_parts(parts, state).await.ok();
-        Ok(Self { is_foreign: is_foreign(parts, &app), app, upgrade, nonce: None })
+        let app = parts
+            .extensions
+            .get::<App>()
+            .unwrap_or_else(|| &DEFAULT)
+            .clone();
+        let upgrade = WebSocketUpgrade::from_request_parts(parts, state)
+            .await
+            .ok();
+        Ok(Self {
+            is_foreign: is_foreign(parts, &app),
+            app,
+            upgrade,
+            nonce: None,
+        })
     }
 }
 
@@ -51,28 +62,47 @@ impl Live {
         let root = Held::new(controller);
         let Some(upgrade) = self.upgrade else {
             let tree = Page::first_tree(root, self.app).await;
-            return tree.and_then(|tree| document(&tree, self.nonce)).map_or_else(failure, |html| {
-                // A page that came back from the browser's cache would show old state.
-                ([(header::CACHE_CONTROL, "no-cache, private")], Html(html)).into_response()
-            });
+            return tree
+                .and_then(|tree| document(&tree, self.nonce))
+                .map_or_else(failure, |html| {
+                    // A page that came back from the browser's cache would show old state.
+                    ([(header::CACHE_CONTROL, "no-cache, private")], Html(html)).into_response()
+                });
         };
         if self.is_foreign {
-            return (StatusCode::FORBIDDEN, "This page belongs to another origin\n").into_response();
+            return (
+                StatusCode::FORBIDDEN,
+                "This page belongs to another origin\n",
+            )
+                .into_response();
         }
         // The library's own buffers would take 128 KiB for each page.
         let upgrade = upgrade.read_buffer_size(2 << 10).write_buffer_size(0);
-        let upgrade = upgrade.max_message_size(self.app.message_bytes).max_frame_size(self.app.message_bytes);
+        let upgrade = upgrade
+            .max_message_size(self.app.message_bytes)
+            .max_frame_size(self.app.message_bytes);
         upgrade.on_upgrade(|socket| socket::serve(socket, root, self.app))
     }
 }
 
 /// Browsers send cookies with any site's socket, and say in `Origin` whose it is. Other clients send none.
 fn is_foreign(parts: &Parts, app: &App) -> bool {
-    let Some(origin) = parts.headers.get(header::ORIGIN) else { return false };
+    let Some(origin) = parts.headers.get(header::ORIGIN) else {
+        return false;
+    };
     let origin = origin.to_str().unwrap_or_default();
-    let host = parts.headers.get(header::HOST).and_then(|host| host.to_str().ok());
-    let own = origin.split_once("://").zip(host).is_some_and(|((_, at), host)| at.eq_ignore_ascii_case(host));
-    !own && !app.origins.iter().any(|allowed| allowed.trim_end_matches('/').eq_ignore_ascii_case(origin))
+    let host = parts
+        .headers
+        .get(header::HOST)
+        .and_then(|host| host.to_str().ok());
+    let own = origin
+        .split_once("://")
+        .zip(host)
+        .is_some_and(|((_, at), host)| at.eq_ignore_ascii_case(host));
+    !own && !app
+        .origins
+        .iter()
+        .any(|allowed| allowed.trim_end_matches('/').eq_ignore_ascii_case(origin))
 }
 
 /// The page's HTML with the client at the end of its body. The client is no part of the tree, or of any patch.
@@ -88,11 +118,16 @@ fn document(tree: &Tree, nonce: Option<String>) -> Result<String> {
             include_str!("client/socket.js"),
         ];
         let lines = files.into_iter().flat_map(str::lines).map(str::trim);
-        let code: Vec<_> = lines.filter(|line| !line.is_empty() && !line.starts_with("//")).collect();
+        let code: Vec<_> = lines
+            .filter(|line| !line.is_empty() && !line.starts_with("//"))
+            .collect();
         format!("(() => {{\n\"use strict\";\n{}\n}})()", code.join("\n"))
     });
     let script = Tree::build(view! { script nonce=[nonce] { (raw(&*CLIENT)) } })?;
     let mut html = tree.to_html();
-    html.insert_str(html.rfind("</body>").unwrap_or(html.len()), &script.to_html());
+    html.insert_str(
+        html.rfind("</body>").unwrap_or(html.len()),
+        &script.to_html(),
+    );
     Ok(html)
 }

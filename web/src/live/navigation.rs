@@ -60,7 +60,10 @@ impl Navigator {
 
     /// Takes off all above the controller `id`, and returns whether that is on the stack.
     pub fn pop_to(&self, id: ControllerId) -> bool {
-        let index = self.stack().iter().position(|controller| controller.id() == id);
+        let index = self
+            .stack()
+            .iter()
+            .position(|controller| controller.id() == id);
         index.map(|index| self.keep(index + 1)).is_some()
     }
 
@@ -71,8 +74,12 @@ impl Navigator {
 
     /// The topmost controller of type `C`.
     pub fn find<C: Controller>(&self) -> Option<ControllerId> {
-        let is_wanted = |controller: &&Arc<dyn AnyController>| (&***controller as &dyn Any).is::<Held<C>>();
-        self.stack().iter().rfind(is_wanted).map(|controller| controller.id())
+        let is_wanted =
+            |controller: &&Arc<dyn AnyController>| (&***controller as &dyn Any).is::<Held<C>>();
+        self.stack()
+            .iter()
+            .rfind(is_wanted)
+            .map(|controller| controller.id())
     }
 
     /// How many controllers are above the root.
@@ -87,7 +94,11 @@ impl Navigator {
 
     fn keep(&self, count: usize) {
         let mut stack = self.stack();
-        let popped = if count < stack.len() { stack.split_off(count) } else { Vec::new() };
+        let popped = if count < stack.len() {
+            stack.split_off(count)
+        } else {
+            Vec::new()
+        };
         // Their destructors are the user's code, which runs with the stack free.
         drop(stack);
         drop(popped);
@@ -100,6 +111,8 @@ impl Navigator {
 
 impl fmt::Debug for Navigator {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Navigator").field("depth", &self.depth()).finish_non_exhaustive()
+        f.debug_struct("Navigator")
+            .field("depth", &self.depth())
+            .finish_non_exhaustive()
     }
 }

@@ -50,7 +50,12 @@ pub(super) struct Errand {
 impl Errand {
     pub(super) fn new(request: Request, from: Lineage) -> Self {
         let _alive = from.controllers().collect();
-        Self { request, from, then: None, _alive }
+        Self {
+            request,
+            from,
+            then: None,
+            _alive,
+        }
     }
 }
 
@@ -59,7 +64,12 @@ pub(super) type Continuation = Box<dyn FnOnce(Result<AnyOutput>) -> Option<Erran
 
 /// The result of an `A`, unless a parent has had another action handled in its place.
 pub(super) fn output<A: Action>(result: Result<AnyOutput>) -> Result<A::Output> {
-    let rerouted = |_| Error::new(ErrorKind::Action, "the action was replaced by one with another output");
+    let rerouted = |_| {
+        Error::new(
+            ErrorKind::Action,
+            "the action was replaced by one with another output",
+        )
+    };
     result?.downcast().map(|output| *output).map_err(rerouted)
 }
 
@@ -87,7 +97,10 @@ impl Sender {
             let _ = reply.send(result);
             None
         });
-        let errand = Errand { then: Some(then), ..Errand::new(Request::new(action), self.from.clone()) };
+        let errand = Errand {
+            then: Some(then),
+            ..Errand::new(Request::new(action), self.from.clone())
+        };
         self.push(Job::Action(Box::new(errand))).await?;
         output::<A>(result.await.map_err(|_| ended())?)
     }
@@ -109,8 +122,11 @@ impl Sender {
 
     async fn push(&self, job: Job) -> Result<()> {
         if IN_CONTROLLER.try_with(|()| ()).is_ok() {
-            return Err(Error::new(ErrorKind::Action, "a controller cannot wait for a page's queue")
-                .with_help("use `Context::dispatch`, or a `Broadcast` to reach other pages"));
+            return Err(Error::new(
+                ErrorKind::Action,
+                "a controller cannot wait for a page's queue",
+            )
+            .with_help("use `Context::dispatch`, or a `Broadcast` to reach other pages"));
         }
         self.queue.send(job).await.map_err(|_| ended())
     }
@@ -122,6 +138,8 @@ fn ended() -> Error {
 
 impl fmt::Debug for Sender {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Sender").field("is_closed", &self.is_closed()).finish_non_exhaustive()
+        f.debug_struct("Sender")
+            .field("is_closed", &self.is_closed())
+            .finish_non_exhaustive()
     }
 }

@@ -27,7 +27,10 @@ impl Request {
     }
 
     pub(super) fn new(action: impl Action) -> Self {
-        Self { action: Box::new(action), event: Arc::default() }
+        Self {
+            action: Box::new(action),
+            event: Arc::default(),
+        }
     }
 
     pub(super) fn action_type(&self) -> TypeId {

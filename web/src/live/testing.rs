@@ -22,7 +22,10 @@ pub struct Recorder<A> {
 impl<A: Action> Recorder<A> {
     /// Builds `view`.
     pub fn new(view: impl View) -> Result<Self> {
-        Ok(Self { tree: Tree::build(view)?, actions: Vec::new() })
+        Ok(Self {
+            tree: Tree::build(view)?,
+            actions: Vec::new(),
+        })
     }
 
     /// Records the action that the one element that `selector` matches names for `event`.
@@ -65,7 +68,14 @@ impl TestPage {
         let from = Lineage::default().with(&root);
         let (page, running) = Page::open(root, app).await?;
         tokio::spawn(running);
-        let this = Self { root: Sender { queue: page.queue.clone(), from }, page, inputs: 0 };
+        let this = Self {
+            root: Sender {
+                queue: page.queue.clone(),
+                from,
+            },
+            page,
+            inputs: 0,
+        };
         this.idle().await;
         Ok(this)
     }
@@ -88,7 +98,8 @@ impl TestPage {
     /// If there is no such element, or it is disabled, or it names no action.
     pub async fn fire(&mut self, selector: &str, event: &Event) -> bool {
         let offer = offer(&self.tree(), selector, event);
-        self.input(Input::Event(Arc::new(event.clone()), Some(offer))).await;
+        self.input(Input::Event(Arc::new(event.clone()), Some(offer)))
+            .await;
         self.page.snapshots.borrow().rejected != self.inputs
     }
 
@@ -126,7 +137,9 @@ impl Drop for TestPage {
 
 impl fmt::Debug for TestPage {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("TestPage").field(&Query::new(&self.tree())).finish()
+        f.debug_tuple("TestPage")
+            .field(&Query::new(&self.tree()))
+            .finish()
     }
 }
 
@@ -142,7 +155,11 @@ fn offer(tree: &Tree, selector: &str, event: &Event) -> Offer {
         offers.extend(offers::of(element, event, owner));
         Step::Enter
     });
-    match offering.iter().position(|found| *found == wanted).and_then(|index| offers.get(index)) {
+    match offering
+        .iter()
+        .position(|found| *found == wanted)
+        .and_then(|index| offers.get(index))
+    {
         Some(offer) => offer.clone(),
         None => panic!("`{selector}` is disabled, or has none of {attributes:?}"),
     }

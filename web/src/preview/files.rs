@@ -10,8 +10,11 @@ use std::time::SystemTime;
 pub(super) fn inside(folder: &Path, path: &str) -> Option<PathBuf> {
     let folder = folder.canonicalize().ok()?;
     let file = folder.join(path).canonicalize().ok()?;
-    let is_hidden =
-        file.strip_prefix(&folder).ok()?.iter().any(|part| part.as_encoded_bytes().starts_with(b"."));
+    let is_hidden = file
+        .strip_prefix(&folder)
+        .ok()?
+        .iter()
+        .any(|part| part.as_encoded_bytes().starts_with(b"."));
     (!is_hidden && file.is_file()).then_some(file)
 }
 
@@ -23,11 +26,15 @@ pub(super) fn stamp(folder: Option<&Path>) -> String {
     static START: LazyLock<SystemTime> = LazyLock::new(SystemTime::now);
     let (mut hasher, mut count) = (DefaultHasher::new(), 0);
     START.hash(&mut hasher);
-    let mut pending: std::collections::VecDeque<_> = folder.map(Path::to_owned).into_iter().collect();
+    let mut pending: std::collections::VecDeque<_> =
+        folder.map(Path::to_owned).into_iter().collect();
     while let Some(folder) = pending.pop_front().filter(|_| count < MOST_FILES) {
         for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
             let name = entry.file_name();
-            if name.as_encoded_bytes().starts_with(b".") || name == "target" || name == "node_modules" {
+            if name.as_encoded_bytes().starts_with(b".")
+                || name == "target"
+                || name == "node_modules"
+            {
                 continue;
             }
             count += 1;

@@ -55,7 +55,10 @@ impl Preview {
     }
 
     /// Adds the samples that `list` gives. It is asked again for each request.
-    pub fn samples(mut self, list: impl Fn() -> Result<Vec<Sample>> + Send + Sync + 'static) -> Self {
+    pub fn samples(
+        mut self,
+        list: impl Fn() -> Result<Vec<Sample>> + Send + Sync + 'static,
+    ) -> Self {
         self.sources.push(Box::new(list));
         self
     }
@@ -96,18 +99,31 @@ impl Preview {
             Error::io(format_args!("cannot listen on 127.0.0.1:{port}"), error)
                 .with_help("choose another port")
         })?;
-        Ok(Server { preview: self, address: listener.local_addr()?, listener })
+        Ok(Server {
+            preview: self,
+            address: listener.local_addr()?,
+            listener,
+        })
     }
 
     fn list(&self) -> Result<Vec<Sample>> {
-        self.sources.iter().try_fold(Vec::new(), |all, source| Ok([all, source()?].concat()))
+        self.sources
+            .iter()
+            .try_fold(Vec::new(), |all, source| Ok([all, source()?].concat()))
     }
 }
 
 impl Sample {
     /// Makes a sample of the view that `view` gives. Slashes in `name` are folders, for relative URLs.
-    pub fn new<V: View>(name: impl Into<String>, view: impl Fn() -> V + Send + Sync + 'static) -> Self {
-        Self { name: name.into(), data: None, build: Arc::new(move || Tree::build(view())) }
+    pub fn new<V: View>(
+        name: impl Into<String>,
+        view: impl Fn() -> V + Send + Sync + 'static,
+    ) -> Self {
+        Self {
+            name: name.into(),
+            data: None,
+            build: Arc::new(move || Tree::build(view())),
+        }
     }
 
     /// Sets the data that is shown beside it, as JSON.
@@ -122,7 +138,12 @@ impl Sample {
     }
 
     fn tree(&self) -> Result<Tree> {
-        let panicked = |_| Error::new(ErrorKind::View, "the view panicked; the terminal says where");
+        let panicked = |_| {
+            Error::new(
+                ErrorKind::View,
+                "the view panicked; the terminal says where",
+            )
+        };
         catch_unwind(AssertUnwindSafe(&*self.build)).map_err(panicked)?
     }
 }
@@ -136,21 +157,31 @@ impl Server {
     /// Serves until the process ends. It brings its own runtime, so call it outside any other.
     pub fn run(self) -> Result<()> {
         self.listener.set_nonblocking(true)?;
-        let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build()?;
+        let runtime = tokio::runtime::Builder::new_current_thread()
+            .enable_all()
+            .build()?;
         Ok(runtime.block_on(async {
-            axum::serve(tokio::net::TcpListener::from_std(self.listener)?, routes::router(self.preview)).await
+            axum::serve(
+                tokio::net::TcpListener::from_std(self.listener)?,
+                routes::router(self.preview),
+            )
+            .await
         })?)
     }
 }
 
 impl fmt::Debug for Preview {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Preview").field("folder", &self.folder).finish_non_exhaustive()
+        f.debug_struct("Preview")
+            .field("folder", &self.folder)
+            .finish_non_exhaustive()
     }
 }
 
 impl fmt::Debug for Sample {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Sample").field("name", &self.name).finish_non_exhaustive()
+        f.debug_struct("Sample")
+            .field("name", &self.name)
+            .finish_non_exhaustive()
     }
 }

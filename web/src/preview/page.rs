@@ -23,7 +23,15 @@ const TABS: [(Format, &str); 5] = [
     (Format::Pdf, "PDF"),
 ];
 
-pub(super) fn page<'a>(Shown { samples, sample, format, result, stamp }: &'a Shown<'a>) -> impl View {
+pub(super) fn page<'a>(
+    Shown {
+        samples,
+        sample,
+        format,
+        result,
+        stamp,
+    }: &'a Shown<'a>,
+) -> impl View {
     let name = sample.map_or("", |sample| &sample.name);
     let link = |name: &str, format: Format| format!("/?sample={}&format={format}", encoded(name));
     let source = format!("/{}?format={format}", encoded(name));
@@ -86,6 +94,10 @@ fn output<'a>(format: Format, source: &'a str, bytes: &'a [u8]) -> impl View {
 }
 
 fn encoded(name: &str) -> impl std::fmt::Display {
-    const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_');
+    const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC
+        .remove(b'/')
+        .remove(b'.')
+        .remove(b'-')
+        .remove(b'_');
     utf8_percent_encode(name.trim_start_matches('/'), ESCAPED)
 }

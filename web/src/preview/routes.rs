@@ -32,25 +32,46 @@ struct Parameters {
 
 pub(super) fn router(preview: Preview) -> Router {
     let preview = Arc::new(preview);
-    let handler = async move |uri: Uri, headers: HeaderMap, Query(parameters): Query<Parameters>| {
-        if !is_local(&headers) {
-            return (StatusCode::FORBIDDEN, "The preview answers only as localhost\n").into_response();
-        }
-        let response = tokio::task::spawn_blocking(move || preview.answer(uri.path(), parameters)).await;
-        let response = response.unwrap_or_else(|_| StatusCode::INTERNAL_SERVER_ERROR.into_response());
-        ([(header::CACHE_CONTROL, "no-store")], response).into_response()
-    };
+    let handler =
+        async move |uri: Uri, headers: HeaderMap, Query(parameters): Query<Parameters>| {
+            if !is_local(&headers) {
+                return (
+                    StatusCode::FORBIDDEN,
+                    "The preview answers only as localhost\n",
+                )
+                    .into_response();
+            }
+            let response =
+                tokio::task::spawn_blocking(move || preview.answer(uri.path(), parameters)).await;
+            let response =
+                response.unwrap_or_else(|_| StatusCode::INTERNAL_SERVER_ERROR.into_response());
+            ([(header::CACHE_CONTROL, "no-store")], response).into_response()
+        };
     Router::new().fallback(get(handler))
 }
 
 /// Any site can point a name of its own at 127.0.0.1, and would then be let read the answers.
 fn is_local(headers: &HeaderMap) -> bool {
-    let host = headers.get(header::HOST).and_then(|host| host.to_str().ok()).unwrap_or_default();
-    matches!(host.rsplit_once(':').map_or(host, |(name, _)| name), "127.0.0.1" | "localhost")
+    let host = headers
+        .get(header::HOST)
+        .and_then(|host| host.to_str().ok())
+        .unwrap_or_default();
+    matches!(
+        host.rsplit_once(':').map_or(host, |(name, _)| name),
+        "127.0.0.1" | "localhost"
+    )
 }
 
 impl Preview {
-    fn answer(&self, path: &str, Parameters { sample, format, stamp }: Parameters) -> Response {
+    fn answer(
+        &self,
+        path: &str,
+        Parameters {
+            sample,
+            format,
+            stamp,
+        }: Parameters,
+    ) -> Response {
         let path = percent_decode_str(path.trim_start_matches('/')).decode_utf8_lossy();
         let format = format.and_then(|name| name.parse().ok());
         let answer = match format {
@@ -65,19 +86,35 @@ impl Preview {
     fn page(&self, name: Option<String>, format: Format) -> Response {
         // Taken first, so that a change during the rendering still causes a reload.
         let stamp = files::stamp(self.folder.as_deref());
-        let (samples, error) = self.list().map_or_else(|error| (Vec::new(), Some(error)), |all| (all, None));
-        let sample = name.map_or(samples.first(), |name| samples.iter().find(|sample| sample.name == name));
+        let (samples, error) = self
+            .list()
+            .map_or_else(|error| (Vec::new(), Some(error)), |all| (all, None));
+        let sample = name.map_or(samples.first(), |name| {
+            samples.iter().find(|sample| sample.name == name)
+        });
         let result = match (error, sample) {
             (Some(error), _) => Err(error),
             (None, Some(sample)) => self.render(sample, format),
             (None, None) => Err(no_sample()),
         };
-        html(page(&Shown { samples: &samples, sample, format, result, stamp }))
+        html(page(&Shown {
+            samples: &samples,
+            sample,
+            format,
+            result,
+            stamp,
+        }))
     }
 
     fn output(&self, name: &str, format: Format) -> Response {
         let render = |samples: Vec<Sample>| {
-            self.render(samples.iter().find(|sample| sample.name == name).ok_or_else(no_sample)?, format)
+            self.render(
+                samples
+                    .iter()
+                    .find(|sample| sample.name == name)
+                    .ok_or_else(no_sample)?,
+                format,
+            )
         };
         let content_type = match format {
             Format::Html | Format::Email => "text/html; charset=utf-8",
@@ -94,15 +131,20 @@ impl Preview {
         let mut renderers = self.renderers.clone();
         if let Some(folder) = self.folder.clone() {
             // A PDF finds its images where the browser finds those of the web page.
-            let base = Path::new(&sample.name).parent().unwrap_or(Path::new("")).to_owned();
+            let base = Path::new(&sample.name)
+                .parent()
+                .unwrap_or(Path::new(""))
+                .to_owned();
             renderers.pdf = renderers.pdf.loader(move |url| {
-                let path =
-                    percent_decode_str(url.split(['?', '#']).next().unwrap_or_default()).decode_utf8_lossy();
-                let path = path.strip_prefix('/').map_or_else(|| base.join(&*path), Into::into);
+                let path = percent_decode_str(url.split(['?', '#']).next().unwrap_or_default())
+                    .decode_utf8_lossy();
+                let path = path
+                    .strip_prefix('/')
+                    .map_or_else(|| base.join(&*path), Into::into);
                 let file = files::inside(&folder, &path.to_string_lossy());
-                std::fs::read(
-                    file.ok_or_else(|| std::io::Error::other("the preview's folder has no such file"))?,
-                )
+                std::fs::read(file.ok_or_else(|| {
+                    std::io::Error::other("the preview's folder has no such file")
+                })?)
             });
         }
         renderers.render(&sample.tree()?, format)
@@ -110,8 +152,16 @@ impl Preview {
 
     fn file(&self, path: &str) -> Option<Response> {
         let file = files::inside(self.folder.as_deref()?, path)?;
-        let content_type = mime_guess::from_path(&file).first_raw().unwrap_or("application/octet-stream");
-        Some(([(header::CONTENT_TYPE, content_type)], std::fs::read(file).ok()?).into_response())
+        let content_type = mime_guess::from_path(&file)
+            .first_raw()
+            .unwrap_or("application/octet-stream");
+        Some(
+            (
+                [(header::CONTENT_TYPE, content_type)],
+                std::fs::read(file).ok()?,
+            )
+                .into_response(),
+        )
     }
 }
 

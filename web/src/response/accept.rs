@@ -7,11 +7,20 @@ pub(super) fn choose<'a>(accept: &str, offered: impl Iterator<Item = &'a str>) -
         ranges.push(("*/*", 1000));
     }
     let rank = |media_type: &str| {
-        let matching = ranges.iter().filter_map(|&(range, q)| Some((precision(range, media_type)?, q)));
-        matching.max().filter(|&(_, q)| q > 0).map(|(precision, q)| (q, precision))
+        let matching = ranges
+            .iter()
+            .filter_map(|&(range, q)| Some((precision(range, media_type)?, q)));
+        matching
+            .max()
+            .filter(|&(_, q)| q > 0)
+            .map(|(precision, q)| (q, precision))
     };
-    let ranked = offered.enumerate().filter_map(|(index, media_type)| Some((rank(media_type)?, index)));
-    ranked.min_by_key(|&(rank, _)| std::cmp::Reverse(rank)).map(|(_, index)| index)
+    let ranked = offered
+        .enumerate()
+        .filter_map(|(index, media_type)| Some((rank(media_type)?, index)));
+    ranked
+        .min_by_key(|&(rank, _)| std::cmp::Reverse(rank))
+        .map(|(_, index)| index)
 }
 
 /// A media range, with its quality in thousandths.
@@ -20,7 +29,11 @@ fn range(text: &str) -> Option<(&str, u16)> {
     let range = parts.next().filter(|range| range.contains('/'))?;
     let mut parameters = parts.filter_map(|part| part.split_once('='));
     let quality = match parameters.find(|(name, _)| name.trim_end().eq_ignore_ascii_case("q")) {
-        Some((_, value)) => value.trim_start().parse::<f32>().ok().filter(|q| (0.0..=1.0).contains(q))?,
+        Some((_, value)) => value
+            .trim_start()
+            .parse::<f32>()
+            .ok()
+            .filter(|q| (0.0..=1.0).contains(q))?,
         None => 1.0,
     };
     Some((range, (quality * 1000.0).round() as u16))

@@ -11,5 +11,8 @@ pub(super) fn of(media_type: &str, body: &[u8]) -> String {
 
 /// Proxies weaken a tag when they compress, and RFC 9110 lets the weak one match.
 pub(super) fn matches(if_none_match: &str, tag: &str) -> bool {
-    if_none_match.split(',').map(str::trim).any(|known| known == "*" || known.trim_start_matches("W/") == tag)
+    if_none_match
+        .split(',')
+        .map(str::trim)
+        .any(|known| known == "*" || known.trim_start_matches("W/") == tag)
 }

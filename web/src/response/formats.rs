@@ -12,26 +12,50 @@ pub(super) struct Medium {
 
 /// Those that the crate's features include.
 pub(super) const MEDIA: &[Medium] = &[
-    Medium { format: Format::Html, media_type: "text/html", extensions: &["html", "htm"] },
+    Medium {
+        format: Format::Html,
+        media_type: "text/html",
+        extensions: &["html", "htm"],
+    },
     #[cfg(feature = "markdown")]
-    Medium { format: Format::Markdown, media_type: "text/markdown", extensions: &["md", "markdown"] },
+    Medium {
+        format: Format::Markdown,
+        media_type: "text/markdown",
+        extensions: &["md", "markdown"],
+    },
     #[cfg(feature = "text")]
-    Medium { format: Format::Text, media_type: "text/plain", extensions: &["txt"] },
+    Medium {
+        format: Format::Text,
+        media_type: "text/plain",
+        extensions: &["txt"],
+    },
     #[cfg(feature = "pdf")]
-    Medium { format: Format::Pdf, media_type: "application/pdf", extensions: &["pdf"] },
+    Medium {
+        format: Format::Pdf,
+        media_type: "application/pdf",
+        extensions: &["pdf"],
+    },
 ];
 
 impl Medium {
     /// What stands before the extension of `path`, and the medium that the extension names.
     pub(super) fn of_path(path: &str) -> Option<(&str, &'static Self)> {
         let (stem, extension) = path.rsplit_once('.')?;
-        let is_named =
-            |medium: &&Self| medium.extensions.iter().any(|own| own.eq_ignore_ascii_case(extension));
+        let is_named = |medium: &&Self| {
+            medium
+                .extensions
+                .iter()
+                .any(|own| own.eq_ignore_ascii_case(extension))
+        };
         Some((stem, MEDIA.iter().find(is_named)?))
     }
 
     pub(super) fn content_type(&self) -> String {
-        let charset = if self.media_type.starts_with("text/") { "; charset=utf-8" } else { "" };
+        let charset = if self.media_type.starts_with("text/") {
+            "; charset=utf-8"
+        } else {
+            ""
+        };
         [self.media_type, charset].concat()
     }
 }
@@ -64,21 +88,34 @@ impl Renderers {
             #[cfg(feature = "pdf")]
             Format::Pdf => {
                 let mut out = Vec::new();
-                return self.pdf.render_into(tree, &mut out).map(|warnings| (out, warnings));
+                return self
+                    .pdf
+                    .render_into(tree, &mut out)
+                    .map(|warnings| (out, warnings));
             }
-            _ => return Err(Error::new(ErrorKind::NotFound, format!("there is no renderer for {format}"))),
+            _ => {
+                return Err(Error::new(
+                    ErrorKind::NotFound,
+                    format!("there is no renderer for {format}"),
+                ));
+            }
         };
         Ok((out.into_bytes(), warnings))
     }
 
     /// Makes a PDF on a blocking thread, and no more at once than there are cores.
-    pub(super) async fn render_async(self, tree: Tree, format: Format) -> Result<(Vec<u8>, Warnings)> {
+    pub(super) async fn render_async(
+        self,
+        tree: Tree,
+        format: Format,
+    ) -> Result<(Vec<u8>, Warnings)> {
         #[cfg(feature = "pdf")]
         if format == Format::Pdf {
             use std::sync::LazyLock;
             use tokio::sync::Semaphore;
-            static CORES: LazyLock<Semaphore> =
-                LazyLock::new(|| Semaphore::new(std::thread::available_parallelism().map_or(1, usize::from)));
+            static CORES: LazyLock<Semaphore> = LazyLock::new(|| {
+                Semaphore::new(std::thread::available_parallelism().map_or(1, usize::from))
+            });
             let permit = CORES.acquire().await;
             let job = tokio::task::spawn_blocking(move || {
                 let _permit = permit;

@@ -22,12 +22,15 @@ pub use self::stem::Stem;
 /// If the build fails, the answer is a 500 that says nothing of the cause. The error goes to
 /// `tracing`, and into the response's extensions as an `Arc<Error>`.
 pub fn html(view: impl View) -> Response {
-    Tree::build(view).map_or_else(failure, |tree| axum::response::Html(tree.to_html()).into_response())
+    Tree::build(view).map_or_else(failure, |tree| {
+        axum::response::Html(tree.to_html()).into_response()
+    })
 }
 
 pub(crate) fn failure(error: Error) -> Response {
     tracing::error!("{error}");
-    let mut response = (StatusCode::INTERNAL_SERVER_ERROR, "Internal Server Error\n").into_response();
+    let mut response =
+        (StatusCode::INTERNAL_SERVER_ERROR, "Internal Server Error\n").into_response();
     response.extensions_mut().insert(Arc::new(error));
     response
 }

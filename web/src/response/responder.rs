@@ -106,15 +106,24 @@ impl Responder {
     ///
     /// A failure is answered as by [`html`](super::html), and warnings go to `tracing`.
     pub fn respond<V: View>(self, view: V) -> impl Future<Output = Response> + Send + use<V> {
-        let built = self.medium().map(|medium| (medium, self.build(view, medium)));
+        let built = self
+            .medium()
+            .map(|medium| (medium, self.build(view, medium)));
         async move {
-            let vary = if self.named.is_some() { HTMX } else { ACCEPT_AND_HTMX };
+            let vary = if self.named.is_some() {
+                HTMX
+            } else {
+                ACCEPT_AND_HTMX
+            };
             let response = match built {
                 Some((medium, Ok(tree))) => self.render(tree, medium).await.unwrap_or_else(failure),
                 Some((_, Err(error))) => failure(error),
                 None => {
                     let types: Vec<_> = self.media().map(|medium| medium.media_type).collect();
-                    (StatusCode::NOT_ACCEPTABLE, format!("Available as {}\n", types.join(", ")))
+                    (
+                        StatusCode::NOT_ACCEPTABLE,
+                        format!("Available as {}\n", types.join(", ")),
+                    )
                         .into_response()
                 }
             };
@@ -123,7 +132,9 @@ impl Responder {
     }
 
     fn media(&self) -> impl Iterator<Item = &'static Medium> {
-        self.offered.iter().filter_map(|&format| MEDIA.iter().find(|medium| medium.format == format))
+        self.offered
+            .iter()
+            .filter_map(|&format| MEDIA.iter().find(|medium| medium.format == format))
     }
 
     fn medium(&self) -> Option<&'static Medium> {
@@ -131,7 +142,8 @@ impl Responder {
             Some(format) => self.media().find(|medium| medium.format == format),
             None => {
                 let types = self.media().map(|medium| medium.media_type);
-                self.media().nth(accept::choose(&self.header("accept"), types)?)
+                self.media()
+                    .nth(accept::choose(&self.header("accept"), types)?)
             }
         }
     }
@@ -139,8 +151,9 @@ impl Responder {
     fn build(&self, view: impl View, medium: &Medium) -> Result<Tree> {
         let tree = Tree::build(view)?;
         // A boosted link and the back button replace the whole page.
-        let [is_htmx, is_boosted, is_restoring] = ["hx-request", "hx-boosted", "hx-history-restore-request"]
-            .map(|name| self.header(name) == "true");
+        let [is_htmx, is_boosted, is_restoring] =
+            ["hx-request", "hx-boosted", "hx-history-restore-request"]
+                .map(|name| self.header(name) == "true");
         if medium.format != Format::Html || !is_htmx || is_boosted || is_restoring {
             return Ok(tree);
         }
@@ -149,14 +162,17 @@ impl Responder {
         }
         // The target is an id, or from htmx 4 on, `tag#id`.
         let target = self.header("hx-target");
-        let id = percent_decode_str(target.rsplit('#').next().unwrap_or_default()).decode_utf8_lossy();
+        let id =
+            percent_decode_str(target.rsplit('#').next().unwrap_or_default()).decode_utf8_lossy();
         Ok(tree.fragments([id]).unwrap_or(tree))
     }
 
     async fn render(self, tree: Tree, medium: &Medium) -> Result<Response> {
         let known = self.header("if-none-match");
         let (body, warnings) = self.renderers.render_async(tree, medium.format).await?;
-        warnings.iter().for_each(|warning| tracing::warn!("{warning}"));
+        warnings
+            .iter()
+            .for_each(|warning| tracing::warn!("{warning}"));
         let mut headers = HeaderMap::new();
         if self.is_read && self.status == StatusCode::OK {
             let tag = etag::of(medium.media_type, &body);
@@ -165,29 +181,49 @@ impl Responder {
                 return Ok((StatusCode::NOT_MODIFIED, headers).into_response());
             }
         }
-        let disposition =
-            self.file_name.map(|stem| (header::CONTENT_DISPOSITION, disposition(&stem, medium)));
-        let texts = [(header::CONTENT_TYPE, medium.content_type())].into_iter().chain(disposition);
-        headers.extend(texts.filter_map(|(name, text)| Some((name, HeaderValue::try_from(text).ok()?))));
+        let disposition = self
+            .file_name
+            .map(|stem| (header::CONTENT_DISPOSITION, disposition(&stem, medium)));
+        let texts = [(header::CONTENT_TYPE, medium.content_type())]
+            .into_iter()
+            .chain(disposition);
+        headers.extend(
+            texts.filter_map(|(name, text)| Some((name, HeaderValue::try_from(text).ok()?))),
+        );
         // Text and Markdown hold values as they are, so no browser may take them for HTML.
-        headers.insert(header::X_CONTENT_TYPE_OPTIONS, HeaderValue::from_static("nosniff"));
+        headers.insert(
+            header::X_CONTENT_TYPE_OPTIONS,
+            HeaderValue::from_static("nosniff"),
+        );
         Ok((self.status, headers, body).into_response())
     }
 
     /// Every line of a header, as one list.
     fn header(&self, name: &str) -> String {
-        let lines = self.headers.get_all(name).iter().filter_map(|line| line.to_str().ok());
+        let lines = self
+            .headers
+            .get_all(name)
+            .iter()
+            .filter_map(|line| line.to_str().ok());
         lines.collect::<Vec<_>>().join(",")
     }
 }
 
-const ACCEPT_AND_HTMX: &str = "Accept, HX-Request, HX-Target, HX-Boosted, HX-History-Restore-Request";
+const ACCEPT_AND_HTMX: &str =
+    "Accept, HX-Request, HX-Target, HX-Boosted, HX-History-Restore-Request";
 const HTMX: &str = ACCEPT_AND_HTMX.split_at("Accept, ".len()).1;
 
 /// The name in both forms of RFC 6266: in ASCII for old clients, and in full.
 fn disposition(stem: &str, medium: &Medium) -> String {
-    const ESCAPED: &percent_encoding::AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_');
+    const ESCAPED: &percent_encoding::AsciiSet =
+        &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_');
     let name = format!("{stem}.{}", medium.extensions[0]);
-    let plain = name.replace(|c: char| !c.is_ascii_alphanumeric() && !" -._".contains(c), "_");
-    format!("inline; filename=\"{plain}\"; filename*=UTF-8''{}", utf8_percent_encode(&name, ESCAPED))
+    let plain = name.replace(
+        |c: char| !c.is_ascii_alphanumeric() && !" -._".contains(c),
+        "_",
+    );
+    format!(
+        "inline; filename=\"{plain}\"; filename*=UTF-8''{}",
+        utf8_percent_encode(&name, ESCAPED)
+    )
 }

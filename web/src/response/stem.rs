@@ -20,7 +20,10 @@ impl<T: FromStr, S: Sync> FromRequestParts<S> for Stem<T> {
     async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Self, StatusCode> {
         let last = parts.uri.path().rsplit('/').next().unwrap_or_default();
         let stem = Medium::of_path(last).map_or(last, |(stem, _)| stem);
-        let parsed = percent_decode_str(stem).decode_utf8().ok().and_then(|stem| stem.parse().ok());
+        let parsed = percent_decode_str(stem)
+            .decode_utf8()
+            .ok()
+            .and_then(|stem| stem.parse().ok());
         parsed.map(Self).ok_or(StatusCode::NOT_FOUND)
     }
 }

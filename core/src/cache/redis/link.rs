@@ -29,19 +29,31 @@ struct State {
 
 impl Link {
     pub(super) fn new(client: Client) -> Self {
-        Self { client, timeout: Duration::from_millis(100), state: Arc::default() }
+        Self {
+            client,
+            timeout: Duration::from_millis(100),
+            state: Arc::default(),
+        }
     }
 
     /// Like [`insist`](Self::insist), but fails at once if the server has just failed or been slow.
     pub(super) fn ask<T: FromRedisValue>(&self, commands: &Pipeline) -> Result<T> {
-        if let Some((_, cause)) = lock(&self.state).failure.as_ref().filter(|(at, _)| at.elapsed() < PAUSE) {
+        if let Some((_, cause)) = lock(&self.state)
+            .failure
+            .as_ref()
+            .filter(|(at, _)| at.elapsed() < PAUSE)
+        {
             return Err(self.error(cause));
         }
         let start = Instant::now();
         let answer = self.insist(commands)?;
         // A page may have a thousand blocks, so answers that each come just in time are a failure too.
         let (state, taken) = (&mut *lock(&self.state), start.elapsed());
-        state.delay = if taken > self.timeout / 10 { state.delay + taken } else { Duration::ZERO };
+        state.delay = if taken > self.timeout / 10 {
+            state.delay + taken
+        } else {
+            Duration::ZERO
+        };
         if state.delay > self.timeout.saturating_mul(3) {
             state.failure = Some((Instant::now(), "it answers too slowly".to_owned()));
             state.delay = Duration::ZERO;
@@ -58,15 +70,22 @@ impl Link {
             None => self.send_anew(commands),
         };
         answer.map_err(|error| {
-            let cause =
-                if error.is_timeout() { "it did not answer in time".to_owned() } else { error.to_string() };
+            let cause = if error.is_timeout() {
+                "it did not answer in time".to_owned()
+            } else {
+                error.to_string()
+            };
             let mut state = lock(&self.state);
             state.idle.clear();
             self.error(&state.failure.insert((Instant::now(), cause)).1)
         })
     }
 
-    fn send<T: FromRedisValue>(&self, commands: &Pipeline, mut connection: Connection) -> RedisResult<T> {
+    fn send<T: FromRedisValue>(
+        &self,
+        commands: &Pipeline,
+        mut connection: Connection,
+    ) -> RedisResult<T> {
         connection.set_read_timeout(Some(self.timeout))?;
         connection.set_write_timeout(Some(self.timeout))?;
         let answer = commands.query(&mut connection)?;
@@ -77,16 +96,21 @@ impl Link {
     /// Connects on another thread, since looking up a name takes no timeout. A connection that comes
     /// too late is kept for the next try.
     fn send_anew<T: FromRedisValue>(&self, commands: &Pipeline) -> RedisResult<T> {
-        let (client, state, (sender, receiver)) = (self.client.clone(), self.state.clone(), mpsc::channel());
+        let (client, state, (sender, receiver)) =
+            (self.client.clone(), self.state.clone(), mpsc::channel());
         let patience = self.timeout.max(PAUSE);
         thread::Builder::new().spawn(move || {
-            if let Err(mpsc::SendError(Ok(late))) = sender.send(client.get_connection_with_timeout(patience))
+            if let Err(mpsc::SendError(Ok(late))) =
+                sender.send(client.get_connection_with_timeout(patience))
             {
                 keep(&state, late);
             }
         })?;
         let connection = receiver.recv_timeout(self.timeout);
-        self.send(commands, connection.map_err(|_| std::io::Error::from(std::io::ErrorKind::TimedOut))??)
+        self.send(
+            commands,
+            connection.map_err(|_| std::io::Error::from(std::io::ErrorKind::TimedOut))??,
+        )
     }
 
     /// The server's address, which unlike its URL has no password.
@@ -95,7 +119,10 @@ impl Link {
     }
 
     fn error(&self, cause: &str) -> Error {
-        Error::new(ErrorKind::Io, format!("Redis at {}: {cause}", self.address()))
+        Error::new(
+            ErrorKind::Io,
+            format!("Redis at {}: {cause}", self.address()),
+        )
     }
 }
 

@@ -48,12 +48,19 @@ impl RedisStore {
     /// Change the namespace whenever code that a cached block calls changes.
     pub fn with_namespace(url: &str, namespace: &str) -> Result<Self> {
         let client = redis::Client::open(url).map_err(|error| {
-            Error::new(ErrorKind::InvalidOption, format!("cannot use the Redis URL: {error}"))
-                .with_help("write it as `redis://[user:password@]host[:port][/database]`")
+            Error::new(
+                ErrorKind::InvalidOption,
+                format!("cannot use the Redis URL: {error}"),
+            )
+            .with_help("write it as `redis://[user:password@]host[:port][/database]`")
         })?;
         // With its length in front, no namespace is the start of another.
         let prefix = format!("pleach:{}:{namespace}:", namespace.len());
-        Ok(Self { link: Link::new(client), prefix, max_age: Duration::from_secs(24 * 60 * 60) })
+        Ok(Self {
+            link: Link::new(client),
+            prefix,
+            max_age: Duration::from_secs(24 * 60 * 60),
+        })
     }
 
     /// Sets how long to wait for an answer. The default is 100 ms.
@@ -75,15 +82,20 @@ impl RedisStore {
     }
 
     fn labels(&self, entry: &Entry) -> Vec<Vec<u8>> {
-        entry.labels().chain([EVERYTHING]).map(|label| self.name("label:", label)).collect()
+        entry
+            .labels()
+            .chain([EVERYTHING])
+            .map(|label| self.name("label:", label))
+            .collect()
     }
 }
 
 impl Store for RedisStore {
     fn get(&self, key: &[u8]) -> Result<Option<Entry>> {
         // Unlike `GET`, this does not fail on a value of another type.
-        let ((value,),): ((Option<Vec<u8>>,),) =
-            self.link.ask(redis::pipe().cmd("MGET").arg(self.name("entry:", key)))?;
+        let ((value,),): ((Option<Vec<u8>>,),) = self
+            .link
+            .ask(redis::pipe().cmd("MGET").arg(self.name("entry:", key)))?;
         let Some(value) = value else { return Ok(None) };
         let (then, entry) = decode(&value).ok_or_else(|| {
             let address = self.link.address();
@@ -92,29 +104,59 @@ impl Store for RedisStore {
                 format!("Redis at {address} holds a damaged entry, which is replaced"),
             )
         })?;
-        let (now,): (Tokens,) = self.link.ask(redis::pipe().cmd("MGET").arg(self.labels(&entry)))?;
+        let (now,): (Tokens,) = self
+            .link
+            .ask(redis::pipe().cmd("MGET").arg(self.labels(&entry)))?;
         Ok((now == then && !now.contains(&None)).then_some(entry))
     }
 
     fn put(&self, key: &[u8], entry: Entry) -> Result<()> {
         let millis = |time: Duration| time.as_millis().clamp(1, 1 << 48) as u64;
         let (labels, mut commands) = (self.labels(&entry), redis::pipe());
-        let token = std::hash::RandomState::new().hash_one(*PROCESS).to_le_bytes();
+        let token = std::hash::RandomState::new()
+            .hash_one(*PROCESS)
+            .to_le_bytes();
         for label in &labels {
-            commands.cmd("SET").arg(label).arg(&token).arg("NX").arg("PX").arg(millis(self.max_age)).ignore();
-            commands.cmd("PEXPIRE").arg(label).arg(millis(self.max_age)).ignore();
+            commands
+                .cmd("SET")
+                .arg(label)
+                .arg(&token)
+                .arg("NX")
+                .arg("PX")
+                .arg(millis(self.max_age))
+                .ignore();
+            commands
+                .cmd("PEXPIRE")
+                .arg(label)
+                .arg(millis(self.max_age))
+                .ignore();
         }
         let (tokens,): (Tokens,) = self.link.ask(commands.cmd("MGET").arg(labels))?;
         let body = postcard::to_extend(&(tokens, &entry), Vec::new()).map_err(Error::custom)?;
         let value = [MAGIC, &fnv(body.iter().copied()).to_le_bytes(), &body].concat();
-        let age = millis(entry.time_to_live().map_or(self.max_age, |ttl| ttl.min(self.max_age)));
+        let age = millis(
+            entry
+                .time_to_live()
+                .map_or(self.max_age, |ttl| ttl.min(self.max_age)),
+        );
         self.link.ask(
-            redis::pipe().cmd("SET").arg(self.name("entry:", key)).arg(value).arg("PX").arg(age).ignore(),
+            redis::pipe()
+                .cmd("SET")
+                .arg(self.name("entry:", key))
+                .arg(value)
+                .arg("PX")
+                .arg(age)
+                .ignore(),
         )
     }
 
     fn remove_label(&self, label: &[u8]) -> Result<()> {
-        self.link.insist(redis::pipe().cmd("DEL").arg(self.name("label:", label)).ignore())
+        self.link.insist(
+            redis::pipe()
+                .cmd("DEL")
+                .arg(self.name("label:", label))
+                .ignore(),
+        )
     }
 
     fn clear(&self) -> Result<()> {
@@ -135,7 +177,8 @@ type Tokens = Vec<Option<Vec<u8>>>;
 
 fn decode(value: &[u8]) -> Option<(Tokens, Entry)> {
     let (checksum, body) = value.strip_prefix(MAGIC)?.split_first_chunk()?;
-    (u64::from_le_bytes(*checksum) == fnv(body.iter().copied())).then(|| postcard::from_bytes(body).ok())?
+    (u64::from_le_bytes(*checksum) == fnv(body.iter().copied()))
+        .then(|| postcard::from_bytes(body).ok())?
 }
 
 fn executable_hash() -> io::Result<u64> {

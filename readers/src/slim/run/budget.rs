@@ -43,7 +43,11 @@ fn stack_address() -> usize {
 
 #[inline]
 pub(super) fn spend(steps: usize) -> Result<()> {
-    STEPS_LEFT.get().checked_sub(steps as u64).map(|left| STEPS_LEFT.set(left)).ok_or_else(exhausted)
+    STEPS_LEFT
+        .get()
+        .checked_sub(steps as u64)
+        .map(|left| STEPS_LEFT.set(left))
+        .ok_or_else(exhausted)
 }
 
 /// Pays for making or reading this much text.
@@ -61,14 +65,19 @@ pub(super) fn spend_items(count: usize) -> Result<()> {
 #[inline]
 pub(super) fn spend_on(data: &Data) -> Result<()> {
     fn walk(data: &Data, room: usize) -> Result<()> {
-        let too_deep = || Error::new(ErrorKind::Limit, "a value nests deeper than the limit of 128 levels");
+        let too_deep = || {
+            Error::new(
+                ErrorKind::Limit,
+                "a value nests deeper than the limit of 128 levels",
+            )
+        };
         let inner = |item| walk(item, room.checked_sub(1).ok_or_else(too_deep)?);
         spend(1)?;
         match data {
             Data::List(items) => items.iter().try_for_each(inner),
-            Data::Map(entries) => {
-                entries.iter().try_for_each(|(key, value)| spend_bytes(key.len()).and_then(|()| inner(value)))
-            }
+            Data::Map(entries) => entries
+                .iter()
+                .try_for_each(|(key, value)| spend_bytes(key.len()).and_then(|()| inner(value))),
             Data::Text(text) | Data::Raw(text) | Data::Numeral(text) => spend_bytes(text.len()),
             _ => Ok(()),
         }
@@ -82,13 +91,18 @@ pub(super) fn spend_on(data: &Data) -> Result<()> {
 pub(super) fn check_stack() -> Result<()> {
     match STACK_START.get().abs_diff(stack_address()) {
         ..STACK_BYTES => Ok(()),
-        _ => Err(Error::new(ErrorKind::Limit, "nesting of templates is too deep")
-            .with_help("look for a recursion with no end")),
+        _ => Err(
+            Error::new(ErrorKind::Limit, "nesting of templates is too deep")
+                .with_help("look for a recursion with no end"),
+        ),
     }
 }
 
 #[cold]
 fn exhausted() -> Error {
-    Error::new(ErrorKind::Limit, "the template has passed its limit of steps")
-        .with_help("look for a loop with no end, or raise `Slim::step_limit`")
+    Error::new(
+        ErrorKind::Limit,
+        "the template has passed its limit of steps",
+    )
+    .with_help("look for a loop with no end, or raise `Slim::step_limit`")
 }

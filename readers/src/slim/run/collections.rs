@@ -47,15 +47,25 @@ pub(super) const METHODS: [&str; 33] = [
 pub(super) type Block<'a> = Option<&'a dyn Fn(&Data) -> Result<Data>>;
 
 /// Calls one of [`METHODS`], or `values` or `to_a`.
-pub(super) fn method(target: &Data, name: &str, arguments: &[Data], block: Block<'_>) -> Result<Data> {
-    let first = || arguments.first().ok_or_else(|| mistake(format!("`{name}` needs an argument")));
+pub(super) fn method(
+    target: &Data,
+    name: &str,
+    arguments: &[Data],
+    block: Block<'_>,
+) -> Result<Data> {
+    let first = || {
+        arguments
+            .first()
+            .ok_or_else(|| mistake(format!("`{name}` needs an argument")))
+    };
     let is_text = !matches!(target, Data::List(_) | Data::Map(_) | Data::Null);
     Ok(match (name, target) {
         ("nil?", _) => Data::Bool(*target == Data::Null),
         ("empty?", _) => Data::Bool(is_empty(target)),
         ("blank?" | "present?", _) => {
-            let is_blank =
-                !is_true(target) || is_empty(target) || (is_text && text(target)?.trim().is_empty());
+            let is_blank = !is_true(target)
+                || is_empty(target)
+                || (is_text && text(target)?.trim().is_empty());
             Data::Bool(is_blank == (name == "blank?"))
         }
         ("key?" | "include?", Data::Map(entries)) => spend(entries.len())
@@ -68,7 +78,13 @@ pub(super) fn method(target: &Data, name: &str, arguments: &[Data], block: Block
                 entries
                     .entries()
                     .iter()
-                    .map(|(key, value)| if name == "keys" { Data::Text(key.clone()) } else { value.clone() })
+                    .map(|(key, value)| {
+                        if name == "keys" {
+                            Data::Text(key.clone())
+                        } else {
+                            value.clone()
+                        }
+                    })
                     .collect(),
             )
         }
@@ -83,13 +99,22 @@ pub(super) fn method(target: &Data, name: &str, arguments: &[Data], block: Block
     })
 }
 
-fn of_list(all: &Arc<[Data]>, name: &str, argument: Result<&Data>, block: Block<'_>) -> Result<Data> {
+fn of_list(
+    all: &Arc<[Data]>,
+    name: &str,
+    argument: Result<&Data>,
+    block: Block<'_>,
+) -> Result<Data> {
     let list = |items: &[Data]| spend_items(items.len()).map(|()| Data::List(items.into()));
     let count = |argument: Result<&Data>| {
-        argument.and_then(integer).map(|count| count.clamp(0, all.len() as i64) as usize)
+        argument
+            .and_then(integer)
+            .map(|count| count.clamp(0, all.len() as i64) as usize)
     };
     match (name, &argument) {
-        ("size" | "length" | "count", Err(_)) if block.is_none() => return Ok(Data::Int(all.len() as i64)),
+        ("size" | "length" | "count", Err(_)) if block.is_none() => {
+            return Ok(Data::Int(all.len() as i64));
+        }
         ("first", Err(_)) => return Ok(all.first().cloned().unwrap_or_default()),
         ("last", Err(_)) => return Ok(all.last().cloned().unwrap_or_default()),
         ("first" | "take", _) => return list(&all[..count(argument)?]),
@@ -102,10 +127,15 @@ fn of_list(all: &Arc<[Data]>, name: &str, argument: Result<&Data>, block: Block<
         .map(|item| block.map_or_else(|| Ok(item.clone()), |block| block(item)))
         .collect::<Result<Vec<_>>>()?;
     let having = |wanted: bool| {
-        all.iter().zip(&keys).filter(move |(_, key)| is_true(key) == wanted).map(|(item, _)| item.clone())
+        all.iter()
+            .zip(&keys)
+            .filter(move |(_, key)| is_true(key) == wanted)
+            .map(|(item, _)| item.clone())
     };
     let equal_to = |wanted: &Data| {
-        all.iter().try_fold(0, |count, item| equal(item, wanted).map(|is| count + i64::from(is)))
+        all.iter().try_fold(0, |count, item| {
+            equal(item, wanted).map(|is| count + i64::from(is))
+        })
     };
     Ok(match name {
         "map" => made(Data::List(keys.into()))?,
@@ -116,16 +146,31 @@ fn of_list(all: &Arc<[Data]>, name: &str, argument: Result<&Data>, block: Block<
         "all?" => Data::Bool(having(false).next().is_none()),
         "count" => Data::Int(argument.map_or(Ok(having(true).count() as i64), equal_to)?),
         "include?" => Data::Bool(equal_to(argument?)? > 0),
-        "compact" => Data::List(all.iter().filter(|item| **item != Data::Null).cloned().collect()),
+        "compact" => Data::List(
+            all.iter()
+                .filter(|item| **item != Data::Null)
+                .cloned()
+                .collect(),
+        ),
         "reverse" => Data::List(all.iter().rev().cloned().collect()),
-        "sum" => keys.iter().try_fold(Data::Int(0), |sum, key| arithmetic("+", &sum, key))?,
+        "sum" => keys
+            .iter()
+            .try_fold(Data::Int(0), |sum, key| arithmetic("+", &sum, key))?,
         "each_slice" => made(Data::List(
-            all.chunks(count(argument)?.max(1)).map(|slice| Data::List(slice.into())).collect(),
+            all.chunks(count(argument)?.max(1))
+                .map(|slice| Data::List(slice.into()))
+                .collect(),
         ))?,
         "join" => {
             let glue = argument.map_or(Ok("".into()), text)?;
             spend_bytes(glue.len().saturating_mul(all.len()))?;
-            Data::from(&*all.iter().map(text).collect::<Result<Vec<_>>>()?.join(&glue))
+            Data::from(
+                &*all
+                    .iter()
+                    .map(text)
+                    .collect::<Result<Vec<_>>>()?
+                    .join(&glue),
+            )
         }
         "flatten" => {
             let inner = |item: &Data| {
@@ -135,7 +180,13 @@ fn of_list(all: &Arc<[Data]>, name: &str, argument: Result<&Data>, block: Block<
                     Ok([item.clone()].into())
                 }
             };
-            Data::List(all.iter().map(inner).collect::<Result<Vec<_>>>()?.concat().into())
+            Data::List(
+                all.iter()
+                    .map(inner)
+                    .collect::<Result<Vec<_>>>()?
+                    .concat()
+                    .into(),
+            )
         }
         "sort" | "sort_by" | "min" | "max" => {
             let sorted = sorted(all, &keys)?;
@@ -146,7 +197,8 @@ fn of_list(all: &Arc<[Data]>, name: &str, argument: Result<&Data>, block: Block<
             }
         }
         "uniq" | "group_by" => {
-            let (mut groups, mut places) = (Vec::<(Arc<str>, Vec<Data>)>::new(), ahash::AHashMap::new());
+            let (mut groups, mut places) =
+                (Vec::<(Arc<str>, Vec<Data>)>::new(), ahash::AHashMap::new());
             for (item, key) in all.iter().zip(&keys) {
                 let key: Arc<str> = text(key)?.into();
                 let place = *places.entry(key.clone()).or_insert(groups.len());
@@ -154,9 +206,17 @@ fn of_list(all: &Arc<[Data]>, name: &str, argument: Result<&Data>, block: Block<
                 groups[place].1.push(item.clone());
             }
             match name {
-                "uniq" => Data::List(groups.into_iter().map(|(_, mut group)| group.swap_remove(0)).collect()),
+                "uniq" => Data::List(
+                    groups
+                        .into_iter()
+                        .map(|(_, mut group)| group.swap_remove(0))
+                        .collect(),
+                ),
                 _ => made(Data::Map(
-                    groups.into_iter().map(|(key, group)| (key, Data::List(group.into()))).collect(),
+                    groups
+                        .into_iter()
+                        .map(|(key, group)| (key, Data::List(group.into())))
+                        .collect(),
                 ))?,
             }
         }
@@ -167,7 +227,9 @@ fn of_list(all: &Arc<[Data]>, name: &str, argument: Result<&Data>, block: Block<
 
 /// Sorts by value if every key is a number, and else as text.
 fn sorted(all: &[Data], keys: &[Data]) -> Result<Vec<Data>> {
-    let are_numbers = keys.iter().all(|key| !matches!(key, Data::Text(_)) && number(key).is_ok());
+    let are_numbers = keys
+        .iter()
+        .all(|key| !matches!(key, Data::Text(_)) && number(key).is_ok());
     let comparable = |key| {
         if are_numbers {
             number(key).map(|number| Data::Float(number.float()))
@@ -175,8 +237,13 @@ fn sorted(all: &[Data], keys: &[Data]) -> Result<Vec<Data>> {
             text(key).map(|text| Data::from(&*text))
         }
     };
-    let mut pairs: Vec<_> =
-        keys.iter().map(comparable).collect::<Result<Vec<_>>>()?.into_iter().zip(all).collect();
+    let mut pairs: Vec<_> = keys
+        .iter()
+        .map(comparable)
+        .collect::<Result<Vec<_>>>()?
+        .into_iter()
+        .zip(all)
+        .collect();
     pairs.sort_by(|(a, _), (b, _)| match (a, b) {
         (Data::Text(a), Data::Text(b)) => a.cmp(b),
         _ => order(a, b).unwrap_or(std::cmp::Ordering::Equal),

@@ -79,22 +79,28 @@ impl Run<'_, '_> {
 
     /// The entries of a splat.
     fn splat(&self, expr: &Expr) -> Result<Vec<(std::sync::Arc<str>, Data)>> {
-        match self.value(expr).and_then(|value| spend_on(&value).map(|()| value))? {
+        match self
+            .value(expr)
+            .and_then(|value| spend_on(&value).map(|()| value))?
+        {
             Data::Null => Ok(Vec::new()),
             Data::Map(entries) => Ok(entries.entries().to_vec()),
-            other => Err(self
-                .template
-                .source
-                .locate(mistake(format!("{} is not a map", described(&other))), expr.span)),
+            other => Err(self.template.source.locate(
+                mistake(format!("{} is not a map", described(&other))),
+                expr.span,
+            )),
         }
     }
 
     pub(super) fn element(&self, element: &Element, builder: &mut Builder) -> Result<()> {
         spend(COST * (1 + element.attrs.len()))?;
-        let splats = element
-            .attrs
-            .iter()
-            .map(|attr| if let Attr::Splat(expr) = attr { self.splat(expr) } else { Ok(Vec::new()) });
+        let splats = element.attrs.iter().map(|attr| {
+            if let Attr::Splat(expr) = attr {
+                self.splat(expr)
+            } else {
+                Ok(Vec::new())
+            }
+        });
         let (mut splats, mut tag) = (splats.collect::<Result<Vec<_>>>()?, element.tag.clone());
         if let (None, Some(first)) = (&tag, splats.first_mut()) {
             tag = first
@@ -106,10 +112,13 @@ impl Run<'_, '_> {
         let build = |builder: &mut Builder| {
             let start = builder.start_tag(tag.as_deref().unwrap_or("div"));
             for (attr, entries) in element.attrs.iter().zip(&splats) {
-                entries.iter().for_each(|(name, value)| builder.attr(name, &hyphenated(value)));
+                entries
+                    .iter()
+                    .for_each(|(name, value)| builder.attr(name, &hyphenated(value)));
                 if let Attr::Named(name, value) = attr {
                     let mut draft = builder.draft(name, AttrKind::of(name));
-                    self.draft(value, &mut draft, builder).unwrap_or_else(|error| builder.fail(error));
+                    self.draft(value, &mut draft, builder)
+                        .unwrap_or_else(|error| builder.fail(error));
                     builder.attr_entry(draft);
                 }
             }
@@ -118,7 +127,10 @@ impl Run<'_, '_> {
             builder.close_element(open);
         };
         if element.is_closed {
-            builder.only(&[Format::Html], from_fn(|builder| builder.closed(from_fn(build))));
+            builder.only(
+                &[Format::Html],
+                from_fn(|builder| builder.closed(from_fn(build))),
+            );
             builder.except(&[Format::Html], from_fn(build));
         } else {
             build(builder);
@@ -128,13 +140,21 @@ impl Run<'_, '_> {
 
     pub(super) fn call(
         &self,
-        Call { name, attrs, children, slots }: &Call,
+        Call {
+            name,
+            attrs,
+            children,
+            slots,
+        }: &Call,
         builder: &mut Builder,
     ) -> Result<()> {
         spend(COST * (1 + attrs.len()))?;
         let (mut props, mut classes) = (Props::new(), Attrs::new());
-        let is_repeated_class =
-            attrs.iter().filter(|attr| matches!(attr, Attr::Named(name, _) if name == "class")).count() > 1;
+        let is_repeated_class = attrs
+            .iter()
+            .filter(|attr| matches!(attr, Attr::Named(name, _) if name == "class"))
+            .count()
+            > 1;
         for attr in attrs {
             let (name, value) = match attr {
                 Attr::Named(name, value) => (name, value),
@@ -142,18 +162,25 @@ impl Run<'_, '_> {
                     props = self
                         .splat(expr)?
                         .into_iter()
-                        .fold(props, |props, (name, value)| props.with_data(name.to_string(), value));
+                        .fold(props, |props, (name, value)| {
+                            props.with_data(name.to_string(), value)
+                        });
                     continue;
                 }
             };
             let (data, is_literal) = match value {
                 Value::Flag => (Data::Bool(true), false),
-                Value::Quoted(parts, _) => {
-                    (Data::from(&*self.joined(parts)?), matches!(parts[..], [Part::Literal(_)]))
-                }
-                Value::Code(Expr { kind: Term::Variable(variable), .. }, _)
-                    if self.views.contains(&variable.place) =>
-                {
+                Value::Quoted(parts, _) => (
+                    Data::from(&*self.joined(parts)?),
+                    matches!(parts[..], [Part::Literal(_)]),
+                ),
+                Value::Code(
+                    Expr {
+                        kind: Term::Variable(variable),
+                        ..
+                    },
+                    _,
+                ) if self.views.contains(&variable.place) => {
                     props = props.with_view(name, self.call.map(|call| call.slot(&variable.name)));
                     continue;
                 }
@@ -165,10 +192,14 @@ impl Run<'_, '_> {
                 _ => props = props.with_data(name, data),
             }
         }
-        props =
-            children.iter().fold(props.with_attrs(classes), |props, body| props.children(self.view(body)));
-        props =
-            slots.iter().fold(props, |props, (name, _, body)| props.slot_body(name, self.view(body), true));
+        props = children
+            .iter()
+            .fold(props.with_attrs(classes), |props, body| {
+                props.children(self.view(body))
+            });
+        props = slots.iter().fold(props, |props, (name, _, body)| {
+            props.slot_body(name, self.view(body), true)
+        });
         builder.call(&text(&self.value(name)?)?, props);
         Ok(())
     }
@@ -176,6 +207,13 @@ impl Run<'_, '_> {
 
 /// As in Rails, `data={user_id: 1}` is `data-user-id`.
 fn hyphenated(value: &Data) -> Data {
-    let Data::Map(entries) = value else { return value.clone() };
-    Data::Map(entries.iter().map(|(key, value)| (key.replace('_', "-"), hyphenated(value))).collect())
+    let Data::Map(entries) = value else {
+        return value.clone();
+    };
+    Data::Map(
+        entries
+            .iter()
+            .map(|(key, value)| (key.replace('_', "-"), hyphenated(value)))
+            .collect(),
+    )
 }

@@ -28,12 +28,19 @@ impl<'t> Run<'t, '_> {
 
     #[inline]
     pub(super) fn holds(&self, test: &Expr) -> Result<bool> {
-        self.peek(test, |found| found.text().is_some() || is_true(found.data()))
+        self.peek(test, |found| {
+            found.text().is_some() || is_true(found.data())
+        })
     }
 
     /// The items of `expr`, if it is a list of the caller's that can be read in place.
-    pub(super) fn flat_items(&self, expr: &Expr) -> Option<impl Iterator<Item = FlatRef<'t>> + use<'t>> {
-        let Found::Flat(flat) = Found::at(&self.variables.borrow(), expr)? else { return None };
+    pub(super) fn flat_items(
+        &self,
+        expr: &Expr,
+    ) -> Option<impl Iterator<Item = FlatRef<'t>> + use<'t>> {
+        let Found::Flat(flat) = Found::at(&self.variables.borrow(), expr)? else {
+            return None;
+        };
         flat.items()
     }
 
@@ -42,10 +49,12 @@ impl<'t> Run<'t, '_> {
     }
 
     pub(super) fn joined(&self, parts: &[Part]) -> Result<String> {
-        parts.iter().try_fold(String::new(), |joined, part| match part {
-            Part::Literal(text) => spend_bytes(text.len()).map(|()| joined + text),
-            Part::Value(expr, _) => Ok(joined + &text(&self.value(expr)?)?),
-        })
+        parts
+            .iter()
+            .try_fold(String::new(), |joined, part| match part {
+                Part::Literal(text) => spend_bytes(text.len()).map(|()| joined + text),
+                Part::Value(expr, _) => Ok(joined + &text(&self.value(expr)?)?),
+            })
     }
 
     /// Sets a block's parameters to `item`, or if there are several, to its parts.
@@ -54,7 +63,9 @@ impl<'t> Run<'t, '_> {
         let variables = &mut *self.variables.borrow_mut();
         for (index, &place) in places.iter().enumerate() {
             variables[place] = Some(Held::Data(match item {
-                Data::List(parts) if places.len() > 1 => parts.get(index).cloned().unwrap_or_default(),
+                Data::List(parts) if places.len() > 1 => {
+                    parts.get(index).cloned().unwrap_or_default()
+                }
                 _ if index == 0 => item.clone(),
                 _ => Data::Null,
             }));
@@ -73,21 +84,27 @@ impl<'t> Run<'t, '_> {
                 };
                 made(Data::Map(pairs.iter().map(entry).collect::<Result<_>>()?))?
             }
-            Term::Variable(variable) => {
-                self.known(variable).map_or_else(|| self.unknown(&variable.name), Ok)?
-            }
+            Term::Variable(variable) => self
+                .known(variable)
+                .map_or_else(|| self.unknown(&variable.name), Ok)?,
             Term::Defined(variable) => Data::Bool(self.known(variable).is_some()),
-            Term::Filled(name) => Data::Bool(self.call.is_some_and(|call| call.slot(name).is_filled())),
-            Term::Assign(variable, value) => {
-                self.value(value).inspect(|value| self.bind(&[variable.place], value))?
+            Term::Filled(name) => {
+                Data::Bool(self.call.is_some_and(|call| call.slot(name).is_filled()))
             }
+            Term::Assign(variable, value) => self
+                .value(value)
+                .inspect(|value| self.bind(&[variable.place], value))?,
             Term::Not(inner) => Data::Bool(!self.holds(inner)?),
-            Term::Choice(parts) => self.value(&parts[if self.holds(&parts[0])? { 1 } else { 2 }])?,
+            Term::Choice(parts) => {
+                self.value(&parts[if self.holds(&parts[0])? { 1 } else { 2 }])?
+            }
             Term::Binary(sign @ ("&&" | "||"), sides) => match self.value(&sides[0])? {
                 left if is_true(&left) == (*sign == "||") => left,
                 _ => self.value(&sides[1])?,
             },
-            Term::Binary(sign, sides) => operate(sign, &self.value(&sides[0])?, &self.value(&sides[1])?)?,
+            Term::Binary(sign, sides) => {
+                operate(sign, &self.value(&sides[0])?, &self.value(&sides[1])?)?
+            }
             Term::Index(parts) => self.index(&self.value(&parts[0])?, &self.value(&parts[1])?)?,
             Term::Call(call) => self.invoke(call)?,
         })
@@ -100,7 +117,10 @@ impl<'t> Run<'t, '_> {
             "self" => scopes.last().cloned(),
             _ => scopes.iter().rev().find_map(|scope| scope.get(name)),
         };
-        self.variables.borrow()[*place].clone().or_else(enclosing).map(|held| held.data().clone())
+        self.variables.borrow()[*place]
+            .clone()
+            .or_else(enclosing)
+            .map(|held| held.data().clone())
     }
 
     fn unknown(&self, name: &str) -> Result<Data> {
@@ -116,7 +136,10 @@ impl<'t> Run<'t, '_> {
                 } else {
                     hint(name, "The variables", &known)
                 };
-                Err(Error::new(ErrorKind::NotFound, format!("`{name}` is not defined")).with_help(help))
+                Err(
+                    Error::new(ErrorKind::NotFound, format!("`{name}` is not defined"))
+                        .with_help(help),
+                )
             }
         }
     }
@@ -124,8 +147,10 @@ impl<'t> Run<'t, '_> {
     fn key(&self, target: &Data, key: &str) -> Result<Data> {
         match get(target, key) {
             None if self.template.options.is_strict => {
-                let error =
-                    Error::new(ErrorKind::NotFound, format!("{} has no key `{key}`", described(target)));
+                let error = Error::new(
+                    ErrorKind::NotFound,
+                    format!("{} has no key `{key}`", described(target)),
+                );
                 Err(error.with_help(hint(key, "Its keys", &keys(target).collect::<Vec<_>>())))
             }
             found => Ok(found.cloned().unwrap_or_default()),
@@ -140,19 +165,36 @@ impl<'t> Run<'t, '_> {
             (Data::List(all), _) => {
                 let at = numbers::integer(index)?;
                 let at = usize::try_from(if at < 0 { at + all.len() as i64 } else { at });
-                Ok(at.ok().and_then(|at| all.get(at)).cloned().unwrap_or_default())
+                Ok(at
+                    .ok()
+                    .and_then(|at| all.get(at))
+                    .cloned()
+                    .unwrap_or_default())
             }
-            (_, Data::Text(key)) => Err(mistake(format!("{} has no key `{key}`", described(target)))),
+            (_, Data::Text(key)) => {
+                Err(mistake(format!("{} has no key `{key}`", described(target))))
+            }
             _ => self.index(&strings::method(target, "chars", &[])?, index),
         }
     }
 
-    fn invoke(&self, Invocation { target, name, arguments, block, allows_nil }: &Invocation) -> Result<Data> {
+    fn invoke(
+        &self,
+        Invocation {
+            target,
+            name,
+            arguments,
+            block,
+            allows_nil,
+        }: &Invocation,
+    ) -> Result<Data> {
         let (name, mut all) = (&**name, self.values(target.as_slice())?);
         let may_be_key = target.is_some() && arguments.is_empty() && block.is_none();
         match all.first() {
             Some(Data::Null) if *allows_nil => return Ok(Data::Null),
-            Some(target) if may_be_key && get(target, name).is_some() => return self.key(target, name),
+            Some(target) if may_be_key && get(target, name).is_some() => {
+                return self.key(target, name);
+            }
             _ => all.extend(self.values(arguments)?),
         }
         if let Some(helper) = self.template.options.helpers.get(name) {
@@ -165,7 +207,10 @@ impl<'t> Run<'t, '_> {
             }
         });
         let own = all.first().unwrap_or(&Data::Null);
-        let (rest, is_record) = (all.get(1..).unwrap_or_default(), may_be_key && matches!(own, Data::Map(_)));
+        let (rest, is_record) = (
+            all.get(1..).unwrap_or_default(),
+            may_be_key && matches!(own, Data::Map(_)),
+        );
         // In a record, `count` or `first` is a key that is missing more often than it is a method.
         let suits = !is_record
             || name.ends_with('?')
@@ -180,7 +225,10 @@ impl<'t> Run<'t, '_> {
             self.key(own, name)
         } else {
             let helpers = self.template.options.helpers.keys().map(String::as_str);
-            let known = helpers.chain(collections::METHODS).chain(strings::METHODS).chain(numbers::METHODS);
+            let known = helpers
+                .chain(collections::METHODS)
+                .chain(strings::METHODS)
+                .chain(numbers::METHODS);
             let help = pleach_core::internal::closest(name, known).map_or_else(
                 || "add it with `Slim::helper`".to_owned(),
                 |near| format!("did you mean `{near}`?"),
@@ -196,7 +244,13 @@ impl<'t> Run<'t, '_> {
 }
 
 fn keys(data: &Data) -> impl Iterator<Item = &str> {
-    if let Data::Map(entries) = data { entries.entries() } else { &[] }.iter().map(|(key, _)| &**key)
+    if let Data::Map(entries) = data {
+        entries.entries()
+    } else {
+        &[]
+    }
+    .iter()
+    .map(|(key, _)| &**key)
 }
 
 fn operate(sign: &str, a: &Data, b: &Data) -> Result<Data> {
@@ -214,15 +268,19 @@ fn operate(sign: &str, a: &Data, b: &Data) -> Result<Data> {
             std::slice::from_ref(a),
             None,
         )?,
-        (".." | "...", ..) => {
-            numbers::range(numbers::integer(a)?, numbers::integer(b)?.saturating_sub((sign == "...").into()))?
-        }
+        (".." | "...", ..) => numbers::range(
+            numbers::integer(a)?,
+            numbers::integer(b)?.saturating_sub((sign == "...").into()),
+        )?,
         ("+", Data::List(first), _) => made(Data::List([&first[..], &items(b)?].concat().into()))?,
-        ("+" | "<>", ..) if sign == "<>" || is_text(a) || is_text(b) => Data::from(&*(text(a)? + text(b)?)),
+        ("+" | "<>", ..) if sign == "<>" || is_text(a) || is_text(b) => {
+            Data::from(&*(text(a)? + text(b)?))
+        }
         // Only a rule such as `'-' * 9` repeats. A word is more likely data where a number should be.
         ("*", Data::Text(unit), _) if !unit.contains(char::is_alphanumeric) => {
             let count = numbers::integer(b)?.max(0) as usize;
-            spend_items(unit.len().max(1).saturating_mul(count)).map(|()| Data::from(&*unit.repeat(count)))?
+            spend_items(unit.len().max(1).saturating_mul(count))
+                .map(|()| Data::from(&*unit.repeat(count)))?
         }
         _ => numbers::arithmetic(sign, a, b)?,
     })

@@ -29,7 +29,9 @@ impl<'a> Held<'a> {
     pub(super) fn get(&self, key: &str) -> Option<Self> {
         match self {
             Self::Data(data) => super::values::get(data, key).cloned().map(Self::Data),
-            Self::Flat(flat) => by_key(|| flat.entries().into_iter().flatten(), key).map(Self::Flat),
+            Self::Flat(flat) => {
+                by_key(|| flat.entries().into_iter().flatten(), key).map(Self::Flat)
+            }
         }
     }
 

@@ -31,28 +31,48 @@ struct Run<'t, 'a> {
 
 pub(super) fn template(template: &Compiled, data: Held<'_>, builder: &mut Builder) {
     let root = template.options.root.as_deref();
-    let Some(data) = root.iter().flat_map(|root| root.split('.')).try_fold(data, |data, key| data.get(key))
+    let Some(data) = root
+        .iter()
+        .flat_map(|root| root.split('.'))
+        .try_fold(data, |data, key| data.get(key))
     else {
         return builder.fail(Error::new(
             ErrorKind::NotFound,
             format!("the data has no `{}`", root.unwrap_or_default()),
         ));
     };
-    let rows = || Held::Data(Data::Map([("rows", data.data().clone())].into_iter().collect()));
+    let rows = || {
+        Held::Data(Data::Map(
+            [("rows", data.data().clone())].into_iter().collect(),
+        ))
+    };
     let data = if data.is_list() { rows() } else { data };
     start(template, data, None, Vec::new(), builder);
 }
 
 pub(super) fn component<'a>(template: &Compiled, call: &'a Call<'a>, builder: &mut Builder) {
     let (mut props, mut views) = (Vec::new(), Vec::new());
-    for input in template.parsed.inputs.iter().filter(|input| call.view(&input.name).is_some()) {
-        let data = call.data(&input.name).inspect_err(|_| views.push(input.place));
+    for input in template
+        .parsed
+        .inputs
+        .iter()
+        .filter(|input| call.view(&input.name).is_some())
+    {
+        let data = call
+            .data(&input.name)
+            .inspect_err(|_| views.push(input.place));
         props.push((
             input.name.clone(),
             data.map_or(Data::Bool(true), |data| data.cloned().unwrap_or_default()),
         ));
     }
-    start(template, Held::Data(Data::Map(props.into_iter().collect())), Some(call), views, builder);
+    start(
+        template,
+        Held::Data(Data::Map(props.into_iter().collect())),
+        Some(call),
+        views,
+        builder,
+    );
 }
 
 fn start<'a>(
@@ -63,10 +83,21 @@ fn start<'a>(
     builder: &mut Builder,
 ) {
     let mut variables = vec![None; template.parsed.variable_count];
-    for input in template.parsed.inputs.iter().filter(|_| !template.options.grammar.is_logic_less) {
+    for input in template
+        .parsed
+        .inputs
+        .iter()
+        .filter(|_| !template.options.grammar.is_logic_less)
+    {
         variables[input.place] = data.get(&input.name);
     }
     let _budget = Budget::open(template.options.step_limit);
-    let run = Run { template, variables: variables.into(), scopes: vec![data].into(), call, views };
+    let run = Run {
+        template,
+        variables: variables.into(),
+        scopes: vec![data].into(),
+        call,
+        views,
+    };
     run.body(&template.parsed.body, builder);
 }

@@ -20,7 +20,8 @@ impl Run<'_, '_> {
             }
             _ => {
                 let mut once = true;
-                if let Err(error) = self.rows(body, builder, &mut || Ok(std::mem::take(&mut once))) {
+                if let Err(error) = self.rows(body, builder, &mut || Ok(std::mem::take(&mut once)))
+                {
                     builder.fail(error);
                 }
             }
@@ -32,14 +33,26 @@ impl Run<'_, '_> {
     }
 
     /// Builds `body` as one item, again and again while `next` says so.
-    fn rows(&self, body: &Body, builder: &mut Builder, next: &mut dyn FnMut() -> Result<bool>) -> Result<()> {
+    fn rows(
+        &self,
+        body: &Body,
+        builder: &mut Builder,
+        next: &mut dyn FnMut() -> Result<bool>,
+    ) -> Result<()> {
         check_stack()?;
         let mut block = body.shape.map(|(shape, depth)| {
             builder.reach(depth);
             builder.open_block(shape, 0)
         });
-        let cost = 1 + body.nodes.len() + body.shape.map_or(0, |(shape, _)| shape.html_len as usize / 64);
-        while !builder.has_failed() && next()? && block.as_mut().is_none_or(|block| builder.next_row(block)) {
+        let cost = 1
+            + body.nodes.len()
+            + body
+                .shape
+                .map_or(0, |(shape, _)| shape.html_len as usize / 64);
+        while !builder.has_failed()
+            && next()?
+            && block.as_mut().is_none_or(|block| builder.next_row(block))
+        {
             spend(cost)?;
             for node in &body.nodes {
                 let result = self.fill(node, body.shape.is_some(), builder);
@@ -79,7 +92,8 @@ impl Run<'_, '_> {
             }
             kind => {
                 let build = |builder: &mut Builder| {
-                    self.node(kind, node, builder).unwrap_or_else(|error| builder.fail(error))
+                    self.node(kind, node, builder)
+                        .unwrap_or_else(|error| builder.fail(error))
                 };
                 builder.hole(from_fn(build), node.depth);
                 Ok(())
@@ -112,16 +126,21 @@ impl Run<'_, '_> {
             Kind::Head(body) => builder.head(self.view(body)),
             Kind::Only(formats, true, body) => builder.only(formats, self.view(body)),
             Kind::Only(formats, false, body) => builder.except(formats, self.view(body)),
-            Kind::Fragment(name, body) => builder.fragment(text(&self.value(name)?)?, self.view(body)),
+            Kind::Fragment(name, body) => {
+                builder.fragment(text(&self.value(name)?)?, self.view(body))
+            }
             Kind::Cache(cache) => self.cache(cache, node.span.start, builder)?,
             Kind::Slot(_, body) => builder.slot_item(self.view(body)),
             Kind::Yield(name) => builder.view(self.call.map(|call| call.slot(name))),
-            Kind::If(branches) => {
-                self.chosen(branches)?.into_iter().for_each(|body| self.body(body, builder))
-            }
+            Kind::If(branches) => self
+                .chosen(branches)?
+                .into_iter()
+                .for_each(|body| self.body(body, builder)),
             Kind::While(test, body) => self.rows(body, builder, &mut || self.holds(test))?,
             Kind::Loop(each) => self.each(each, builder)?,
-            Kind::Section(name, is_inverted, body) => self.section(name, *is_inverted, body, builder)?,
+            Kind::Section(name, is_inverted, body) => {
+                self.section(name, *is_inverted, body, builder)?
+            }
             Kind::Lambda(name, arguments, parameters, body) => {
                 let lambda = options.lambdas.get(&**name).ok_or_else(|| {
                     let error = Error::new(ErrorKind::NotFound, format!("`{name}` takes no block"));
@@ -136,11 +155,15 @@ impl Run<'_, '_> {
                 Some(engine) => engine(builder, &self.joined(parts)?),
                 None if name == "markdown" => {
                     let error = Error::new(ErrorKind::Limit, "this Markdown nests too deep");
-                    return Err(error.with_help("keep its quotes, lists and emphasis within 100 levels"));
+                    return Err(
+                        error.with_help("keep its quotes, lists and emphasis within 100 levels")
+                    );
                 }
                 None => {
-                    let error =
-                        Error::new(ErrorKind::NotFound, format!("there is no embedded engine `{name}`"));
+                    let error = Error::new(
+                        ErrorKind::NotFound,
+                        format!("there is no embedded engine `{name}`"),
+                    );
                     return Err(error.with_help("the built-in ones are `markdown`, `css` and `javascript`; add others with `Slim::embed`"));
                 }
             },
@@ -151,7 +174,12 @@ impl Run<'_, '_> {
 
     fn each(
         &self,
-        Loop { items: list, parameters, index, body }: &Loop,
+        Loop {
+            items: list,
+            parameters,
+            index,
+            body,
+        }: &Loop,
         builder: &mut Builder,
     ) -> Result<()> {
         let mut numbers = 0..;
@@ -163,11 +191,16 @@ impl Run<'_, '_> {
         };
         if let (&[place], Some(mut rest)) = (&parameters[..], self.flat_items(list)) {
             let bind = |item| self.variables.borrow_mut()[place] = Some(Held::Flat(item));
-            return self.rows(body, builder, &mut || Ok(rest.next().map(bind).map(|()| count()).is_some()));
+            return self.rows(body, builder, &mut || {
+                Ok(rest.next().map(bind).map(|()| count()).is_some())
+            });
         }
-        let all = items(&self.value(list)?).map_err(|error| self.template.source.locate(error, list.span))?;
+        let all = items(&self.value(list)?)
+            .map_err(|error| self.template.source.locate(error, list.span))?;
         let (mut rest, bind) = (all.iter(), |item| self.bind(parameters, item));
-        self.rows(body, builder, &mut || Ok(rest.next().map(bind).map(|()| count()).is_some()))
+        self.rows(body, builder, &mut || {
+            Ok(rest.next().map(bind).map(|()| count()).is_some())
+        })
     }
 
     fn output(&self, expr: &Expr, escape: Escape, builder: &mut Builder) -> Result<()> {
@@ -188,20 +221,38 @@ impl Run<'_, '_> {
         Ok(())
     }
 
-    fn section(&self, name: &Expr, is_inverted: bool, body: &Body, builder: &mut Builder) -> Result<()> {
+    fn section(
+        &self,
+        name: &Expr,
+        is_inverted: bool,
+        body: &Body,
+        builder: &mut Builder,
+    ) -> Result<()> {
         if let (Term::Variable(variable), false) = (&name.kind, is_inverted)
-            && let Some(lambda) =
-                self.template.options.lambdas.get(&*variable.name).filter(|_| self.known(variable).is_none())
+            && let Some(lambda) = self
+                .template
+                .options
+                .lambdas
+                .get(&*variable.name)
+                .filter(|_| self.known(variable).is_none())
         {
-            let current = self.scopes.borrow().last().map(|scope| scope.data().clone());
-            lambda(builder, current.as_slice(), &|builder, item| self.within(item, body, builder));
+            let current = self
+                .scopes
+                .borrow()
+                .last()
+                .map(|scope| scope.data().clone());
+            lambda(builder, current.as_slice(), &|builder, item| {
+                self.within(item, body, builder)
+            });
             return Ok(());
         }
         let value = self.value(name)?;
         match (&value, is_true(&value) && !is_empty(&value)) {
             (_, is_present) if is_present == is_inverted => {}
             (Data::Bool(true), _) | (_, false) => self.body(body, builder),
-            (Data::List(all), _) => all.iter().for_each(|item| self.within(item.clone(), body, builder)),
+            (Data::List(all), _) => all
+                .iter()
+                .for_each(|item| self.within(item.clone(), body, builder)),
             _ => self.within(value, body, builder),
         }
         Ok(())
@@ -214,20 +265,42 @@ impl Run<'_, '_> {
         self.scopes.borrow_mut().pop();
     }
 
-    fn cache(&self, Cache { key, options, body }: &Cache, place: usize, builder: &mut Builder) -> Result<()> {
-        let (key, options) =
-            (self.value(key)?, options.as_ref().map_or(Ok(Data::Null), |options| self.value(options))?);
+    fn cache(
+        &self,
+        Cache { key, options, body }: &Cache,
+        place: usize,
+        builder: &mut Builder,
+    ) -> Result<()> {
+        let (key, options) = (
+            self.value(key)?,
+            options
+                .as_ref()
+                .map_or(Ok(Data::Null), |options| self.value(options))?,
+        );
         spend_on(&key)?;
-        if items(&options)?.len() != ["ttl", "tag"].iter().filter_map(|name| get(&options, name)).count() {
+        if items(&options)?.len()
+            != ["ttl", "tag"]
+                .iter()
+                .filter_map(|name| get(&options, name))
+                .count()
+        {
             return Err(mistake("`cache` takes only `ttl:` and `tag:`"));
         }
         let ttl = get(&options, "ttl").map(numbers::number).transpose()?;
-        let site = fnv(self.template.hash.to_le_bytes().into_iter().chain(place.to_le_bytes()));
+        let site = fnv(self
+            .template
+            .hash
+            .to_le_bytes()
+            .into_iter()
+            .chain(place.to_le_bytes()));
         let mut block = builder.cache(&key).template(site);
-        block = ttl
-            .iter()
-            .fold(block, |block, ttl| block.ttl(Duration::from_secs_f64(ttl.float().abs().min(1e12))));
-        get(&options, "tag").into_iter().fold(block, |block, tag| block.tag(tag)).content(self.view(body));
+        block = ttl.iter().fold(block, |block, ttl| {
+            block.ttl(Duration::from_secs_f64(ttl.float().abs().min(1e12)))
+        });
+        get(&options, "tag")
+            .into_iter()
+            .fold(block, |block, tag| block.tag(tag))
+            .content(self.view(body));
         Ok(())
     }
 }
@@ -237,8 +310,10 @@ fn culprit(node: &Node, error: &Error) -> crate::slim::syntax::Span {
     match &node.kind {
         Kind::Output(expr, _) => expr.span,
         Kind::Call(call) => {
-            let slot =
-                call.slots.iter().find(|(name, ..)| error.message().ends_with(&format!("no slot `{name}`")));
+            let slot = call
+                .slots
+                .iter()
+                .find(|(name, ..)| error.message().ends_with(&format!("no slot `{name}`")));
             slot.map_or(node.span, |&(_, span, _)| span)
         }
         _ => node.span,
@@ -250,7 +325,10 @@ fn in_tag(value: &str, kind: Option<AttrKind>, builder: &mut Builder) -> Result<
     // A value that starts with no letter may still end a scheme that the text before it has begun.
     let ends_scheme = || {
         !value.starts_with(|c: char| c.is_ascii_alphabetic())
-            && value.split(['/', '?', '#']).next().is_some_and(|start| start.contains(':'))
+            && value
+                .split(['/', '?', '#'])
+                .next()
+                .is_some_and(|start| start.contains(':'))
     };
     let value = match kind {
         Some(AttrKind::Url) if !builder.permits_url(value) || ends_scheme() => {
@@ -266,13 +344,18 @@ fn in_tag(value: &str, kind: Option<AttrKind>, builder: &mut Builder) -> Result<
                 ErrorKind::UnsafeValue,
                 "a value cannot be made safe at this place in inline HTML",
             );
-            return Err(error.with_help("write the element in Slim, or for a value that you trust, `#{{…}}`"));
+            return Err(error
+                .with_help("write the element in Slim, or for a value that you trust, `#{{…}}`"));
         }
     };
     let mut html = String::new();
     for c in value.chars() {
         let is_plain = !c.is_whitespace() && !"&<>\"'`=".contains(c);
-        let _ = if is_plain { html.write_char(c) } else { write!(html, "&#{};", u32::from(c)) };
+        let _ = if is_plain {
+            html.write_char(c)
+        } else {
+            write!(html, "&#{};", u32::from(c))
+        };
     }
     builder.raw(&html);
     Ok(())

@@ -26,8 +26,13 @@ pub(super) fn number(data: &Data) -> Result<Number> {
         Data::Int(number) => Some(Number::Int(*number)),
         Data::Float(number) => Some(Number::Float(*number)),
         Data::Text(text) | Data::Numeral(text) => {
-            let float =
-                || text.trim().parse().ok().filter(|number: &f64| number.is_finite()).map(Number::Float);
+            let float = || {
+                text.trim()
+                    .parse()
+                    .ok()
+                    .filter(|number: &f64| number.is_finite())
+                    .map(Number::Float)
+            };
             spend_bytes(text.len())?;
             text.trim().parse().ok().map(Number::Int).or_else(float)
         }
@@ -36,9 +41,9 @@ pub(super) fn number(data: &Data) -> Result<Number> {
     found.ok_or_else(|| {
         let error = mistake(format!("{} is not a number", described(data)));
         match data {
-            Data::Text(text) if text.contains(',') => {
-                error.with_help("a comma may mark decimals or thousands; say which, as in `.gsub(',', '.')`")
-            }
+            Data::Text(text) if text.contains(',') => error.with_help(
+                "a comma may mark decimals or thousands; say which, as in `.gsub(',', '.')`",
+            ),
             _ => error,
         }
     })
@@ -48,15 +53,23 @@ pub(super) fn integer(data: &Data) -> Result<i64> {
     match number(data)? {
         Number::Int(number) => Ok(number),
         Number::Float(number) if number.fract() == 0.0 && number.abs() < 9e18 => Ok(number as i64),
-        Number::Float(_) => Err(mistake(format!("{} is not a whole number", described(data)))),
+        Number::Float(_) => Err(mistake(format!(
+            "{} is not a whole number",
+            described(data)
+        ))),
     }
 }
 
 /// Keeps 15 digits, so that `3 * 1.1` is 3.3.
 fn tidy(number: f64) -> Result<f64> {
     spend(4)?;
-    let rounded = format!("{number:.14e}").parse().ok().filter(|number: &f64| number.is_finite());
-    rounded.map(|number| number + 0.0).ok_or_else(|| mistake("the result is too large, or is not a number"))
+    let rounded = format!("{number:.14e}")
+        .parse()
+        .ok()
+        .filter(|number: &f64| number.is_finite());
+    rounded
+        .map(|number| number + 0.0)
+        .ok_or_else(|| mistake("the result is too large, or is not a number"))
 }
 
 pub(super) fn arithmetic(sign: &str, a: &Data, b: &Data) -> Result<Data> {
@@ -68,17 +81,25 @@ pub(super) fn arithmetic(sign: &str, a: &Data, b: &Data) -> Result<Data> {
         ("+", Number::Int(a), Number::Int(b)) => Some(a.checked_add(b)),
         ("-", Number::Int(a), Number::Int(b)) => Some(a.checked_sub(b)),
         ("*", Number::Int(a), Number::Int(b)) => Some(a.checked_mul(b)),
-        ("/", Number::Int(a), Number::Int(b)) if a.checked_rem(b) == Some(0) => Some(a.checked_div(b)),
-        ("%", Number::Int(a), Number::Int(b)) => Some(
-            a.checked_rem(b).map(|rest| if rest != 0 && (rest < 0) != (b < 0) { rest + b } else { rest }),
-        ),
+        ("/", Number::Int(a), Number::Int(b)) if a.checked_rem(b) == Some(0) => {
+            Some(a.checked_div(b))
+        }
+        ("%", Number::Int(a), Number::Int(b)) => Some(a.checked_rem(b).map(|rest| {
+            if rest != 0 && (rest < 0) != (b < 0) {
+                rest + b
+            } else {
+                rest
+            }
+        })),
         ("**", Number::Int(a), Number::Int(b @ 0..)) => {
             Some(u32::try_from(b).ok().and_then(|b| a.checked_pow(b)))
         }
         _ => None,
     };
     if let Some(exact) = exact {
-        return exact.map(Data::Int).ok_or_else(|| mistake("the result is too large"));
+        return exact
+            .map(Data::Int)
+            .ok_or_else(|| mistake("the result is too large"));
     }
     let (a, b) = (a.float(), b.float());
     let result = match sign {
@@ -126,14 +147,29 @@ pub(super) const METHODS: [&str; 15] = [
 
 /// Calls one of [`METHODS`].
 pub(super) fn method(target: &Data, name: &str, arguments: &[Data]) -> Result<Data> {
-    let target = if *target == Data::Null && name.starts_with("to_") { &Data::Int(0) } else { target };
-    let (value, first) = (number(target)?.float(), arguments.first().unwrap_or(&Data::Null));
-    let whole = |rounded: f64| {
-        if let Ok(Number::Int(exact)) = number(target) { Ok(exact) } else { integer(&Data::Float(rounded)) }
-            .map(Data::Int)
+    let target = if *target == Data::Null && name.starts_with("to_") {
+        &Data::Int(0)
+    } else {
+        target
     };
-    let decimals =
-        |default| arguments.first().map_or(Ok(default), integer).map(|count| count.clamp(-15, 15) as i32);
+    let (value, first) = (
+        number(target)?.float(),
+        arguments.first().unwrap_or(&Data::Null),
+    );
+    let whole = |rounded: f64| {
+        if let Ok(Number::Int(exact)) = number(target) {
+            Ok(exact)
+        } else {
+            integer(&Data::Float(rounded))
+        }
+        .map(Data::Int)
+    };
+    let decimals = |default| {
+        arguments
+            .first()
+            .map_or(Ok(default), integer)
+            .map(|count| count.clamp(-15, 15) as i32)
+    };
     Ok(match name {
         "abs" => arithmetic("*", target, &Data::Int(if value < 0.0 { -1 } else { 1 }))?,
         "ceil" => whole(value.ceil())?,
@@ -150,8 +186,9 @@ pub(super) fn method(target: &Data, name: &str, arguments: &[Data]) -> Result<Da
         "times" => range(0, integer(target)?.saturating_sub(1))?,
         "upto" => range(integer(target)?, integer(first)?)?,
         _ => {
-            let mark =
-                |index: usize, default: &'static str| arguments.get(index).map_or(Ok(default.into()), text);
+            let mark = |index: usize, default: &'static str| {
+                arguments.get(index).map_or(Ok(default.into()), text)
+            };
             formatted(value, decimals(2)?.max(0), &mark(1, ",")?, &mark(2, ".")?)?
         }
     })
@@ -162,7 +199,17 @@ fn formatted(value: f64, decimals: i32, thousands: &str, point: &str) -> Result<
     let digits = format!("{:.*}", decimals as usize, value.abs());
     spend_bytes(digits.len() * thousands.len())?;
     let (whole, fraction) = digits.split_once('.').unwrap_or((&digits, ""));
-    let groups: Vec<_> = whole.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
-    let (sign, point) = (if value < 0.0 { "-" } else { "" }, if fraction.is_empty() { "" } else { point });
-    Ok(Data::from(&*[sign, &groups.join(thousands), point, fraction].concat()))
+    let groups: Vec<_> = whole
+        .as_bytes()
+        .rchunks(3)
+        .rev()
+        .map(String::from_utf8_lossy)
+        .collect();
+    let (sign, point) = (
+        if value < 0.0 { "-" } else { "" },
+        if fraction.is_empty() { "" } else { point },
+    );
+    Ok(Data::from(
+        &*[sign, &groups.join(thousands), point, fraction].concat(),
+    ))
 }

@@ -31,7 +31,9 @@ pub(super) fn is_empty(data: &Data) -> bool {
 /// headers of a spreadsheet do.
 #[inline]
 pub(super) fn get<'a>(data: &'a Data, key: &str) -> Option<&'a Data> {
-    let Data::Map(entries) = data else { return None };
+    let Data::Map(entries) = data else {
+        return None;
+    };
     by_key(|| entries.iter(), key)
 }
 
@@ -42,10 +44,14 @@ pub(super) fn by_key<'a, T, I: Iterator<Item = (&'a str, T)>>(
     key: &str,
 ) -> Option<T> {
     fn letters(key: &str) -> impl Iterator<Item = char> {
-        key.chars().filter(|&c| !c.is_whitespace() && c != '_' && c != '-').flat_map(char::to_lowercase)
+        key.chars()
+            .filter(|&c| !c.is_whitespace() && c != '_' && c != '-')
+            .flat_map(char::to_lowercase)
     }
     let found = entries().find(|(name, _)| *name == key);
-    found.or_else(|| entries().find(|(name, _)| letters(name).eq(letters(key)))).map(|(_, value)| value)
+    found
+        .or_else(|| entries().find(|(name, _)| letters(name).eq(letters(key))))
+        .map(|(_, value)| value)
 }
 
 /// What to call a value in a message.
@@ -56,7 +62,12 @@ pub(super) fn described(data: &Data) -> String {
         Data::Map(_) => "a map".to_owned(),
         _ => format!(
             "`{}`",
-            text(data).unwrap_or_default().chars().take(40).collect::<String>().escape_debug()
+            text(data)
+                .unwrap_or_default()
+                .chars()
+                .take(40)
+                .collect::<String>()
+                .escape_debug()
         ),
     }
 }
@@ -70,9 +81,9 @@ pub(super) fn text(data: &Data) -> Result<Cow<'_, str>> {
         Data::Text(text) | Data::Raw(text) | Data::Numeral(text) => {
             spend_bytes(text.len()).map(|()| (**text).into())?
         }
-        Data::List(items) => {
-            spend(items.len()).and_then(|()| items.iter().map(text).collect::<Result<String>>())?.into()
-        }
+        Data::List(items) => spend(items.len())
+            .and_then(|()| items.iter().map(text).collect::<Result<String>>())?
+            .into(),
         _ => return Err(mistake("a map cannot be shown").with_help("show one of its values")),
     })
 }

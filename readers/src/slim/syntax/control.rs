@@ -20,12 +20,21 @@ impl<'a> Parser<'a> {
 
     pub(super) fn output(&mut self, indent: usize, nodes: &mut Vec<Node>) -> Result<[bool; 2]> {
         self.at += 1;
-        let escape = if self.eat("=") { Escape::None } else { Escape::Text };
+        let escape = if self.eat("=") {
+            Escape::None
+        } else {
+            Escape::Text
+        };
         let spaces = self.modifiers();
         self.statement(indent, Some(escape), nodes).map(|()| spaces)
     }
 
-    fn statement(&mut self, indent: usize, escape: Option<Escape>, nodes: &mut Vec<Node>) -> Result<()> {
+    fn statement(
+        &mut self,
+        indent: usize,
+        escape: Option<Escape>,
+        nodes: &mut Vec<Node>,
+    ) -> Result<()> {
         self.space();
         let (start, word) = (self.at, self.take_while(|c| is_word(c) || c == '?'));
         let (span, rest) = (self.since(start), self.rest().trim_start_matches(' '));
@@ -58,7 +67,9 @@ impl<'a> Parser<'a> {
             "Enum" if self.token(".map") || self.token(".each") => {
                 self.token("(");
                 let items = self.expression()?;
-                [",", "fn"].into_iter().try_for_each(|token| self.expect(token))?;
+                [",", "fn"]
+                    .into_iter()
+                    .try_for_each(|token| self.expect(token))?;
                 let names = self.parameters()?;
                 self.expect("->")?;
                 self.each(items, &names, false, indent)?
@@ -74,7 +85,11 @@ impl<'a> Parser<'a> {
                 self.plain_statement(indent, escape)?
             }
         };
-        let span = if let Kind::Call(call) = &kind { call.name.span } else { span };
+        let span = if let Kind::Call(call) = &kind {
+            call.name.span
+        } else {
+            span
+        };
         let node = Node::new(span, kind);
         let guard = ["if", "unless"].into_iter().find(|word| self.token(word));
         nodes.push(match guard {
@@ -90,7 +105,14 @@ impl<'a> Parser<'a> {
     /// The test after `word`, which is `if` or `unless`.
     fn condition(&mut self, word: &str) -> Result<Expr> {
         let test = self.expression()?;
-        Ok(if word == "if" { test } else { Expr { span: test.span, kind: Term::Not(Box::new(test)) } })
+        Ok(if word == "if" {
+            test
+        } else {
+            Expr {
+                span: test.span,
+                kind: Term::Not(Box::new(test)),
+            }
+        })
     }
 
     fn block(&mut self, indent: usize) -> Result<Body> {
@@ -102,11 +124,18 @@ impl<'a> Parser<'a> {
     fn branch(&mut self, word: &str, indent: usize, nodes: &mut [Node]) -> Result<()> {
         let span = self.since(self.at - word.len());
         let subject = match nodes {
-            [.., Node { kind: Kind::Code(Expr { kind: Term::Assign(subject, _), .. }), .. }, _]
-                if subject.name.is_empty() =>
-            {
-                Some(subject.clone())
-            }
+            [
+                ..,
+                Node {
+                    kind:
+                        Kind::Code(Expr {
+                            kind: Term::Assign(subject, _),
+                            ..
+                        }),
+                    ..
+                },
+                _,
+            ] if subject.name.is_empty() => Some(subject.clone()),
             _ => None,
         };
         let branches = match nodes.last_mut().map(|node| &mut node.kind) {
@@ -124,12 +153,21 @@ impl<'a> Parser<'a> {
         };
         let condition = match subject.filter(|_| word == "when") {
             Some(subject) => {
-                let values = Expr { span, kind: Term::List(self.arguments("")?) };
+                let values = Expr {
+                    span,
+                    kind: Term::List(self.arguments("")?),
+                };
                 Some(Expr {
                     span,
                     kind: Term::Binary(
                         "when",
-                        Box::new([Expr { span, kind: Term::Variable(subject) }, values]),
+                        Box::new([
+                            Expr {
+                                span,
+                                kind: Term::Variable(subject),
+                            },
+                            values,
+                        ]),
                     ),
                 })
             }
@@ -143,13 +181,18 @@ impl<'a> Parser<'a> {
     /// A `case` is an assignment to a variable with no name, and an `if` whose branches are still to come.
     fn case(&mut self, indent: usize, nodes: &mut Vec<Node>) -> Result<()> {
         let subject = self.expression()?;
-        let (span, kind) = (subject.span, Term::Assign(self.new_variable(""), Box::new(subject)));
+        let (span, kind) = (
+            subject.span,
+            Term::Assign(self.new_variable(""), Box::new(subject)),
+        );
         nodes.extend(
-            [Kind::Code(Expr { span, kind }), Kind::If(Vec::new())].map(|kind| Node::new(span, kind)),
+            [Kind::Code(Expr { span, kind }), Kind::If(Vec::new())]
+                .map(|kind| Node::new(span, kind)),
         );
         self.token("do");
-        while let Some((own, start)) =
-            self.next_line().filter(|&(own, _)| own > indent && self.is_at_line_end())
+        while let Some((own, start)) = self
+            .next_line()
+            .filter(|&(own, _)| own > indent && self.is_at_line_end())
         {
             self.at = start;
             self.nested(|this| this.line(own, nodes))?;
@@ -157,35 +200,78 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    fn each(&mut self, items: Expr, names: &[&str], has_index: bool, indent: usize) -> Result<Kind> {
+    fn each(
+        &mut self,
+        items: Expr,
+        names: &[&str],
+        has_index: bool,
+        indent: usize,
+    ) -> Result<Kind> {
         let (mut parameters, body) = self.scoped(names, |this| this.block(indent))?;
-        let index = if has_index && parameters.len() > 1 { parameters.pop() } else { None };
-        Ok(Kind::Loop(Box::new(Loop { items, parameters, index, body })))
+        let index = if has_index && parameters.len() > 1 {
+            parameters.pop()
+        } else {
+            None
+        };
+        Ok(Kind::Loop(Box::new(Loop {
+            items,
+            parameters,
+            index,
+            body,
+        })))
     }
 
     fn command(&mut self, word: &str, indent: usize) -> Result<Kind> {
         let close = if self.eat("(") { ")" } else { "" };
         let (start, mut arguments) = (self.at, self.arguments(close)?);
         if matches!(word, "only" | "except") {
-            let formats = arguments.iter().map(|argument| self.format(argument)).collect::<Result<_>>()?;
+            let formats = arguments
+                .iter()
+                .map(|argument| self.format(argument))
+                .collect::<Result<_>>()?;
             return Ok(Kind::Only(formats, word == "only", self.block(indent)?));
         }
-        let takes_options =
-            word == "render" || matches!(arguments.last(), Some(Expr { kind: Term::Map(_), .. }));
-        let options = if takes_options && arguments.len() > 1 { arguments.pop() } else { None };
-        let first =
-            if arguments.len() == 1 { arguments.remove(0) } else { self.expr(start, Term::List(arguments)) };
+        let takes_options = word == "render"
+            || matches!(
+                arguments.last(),
+                Some(Expr {
+                    kind: Term::Map(_),
+                    ..
+                })
+            );
+        let options = if takes_options && arguments.len() > 1 {
+            arguments.pop()
+        } else {
+            None
+        };
+        let first = if arguments.len() == 1 {
+            arguments.remove(0)
+        } else {
+            self.expr(start, Term::List(arguments))
+        };
         let has_block = word != "render" || self.is_at_line_end() || self.token("do");
-        let body = if has_block { self.block(indent)? } else { Body::default() };
+        let body = if has_block {
+            self.block(indent)?
+        } else {
+            Body::default()
+        };
         match word {
-            "cache" => Ok(Kind::Cache(Box::new(Cache { key: first, options, body }))),
+            "cache" => Ok(Kind::Cache(Box::new(Cache {
+                key: first,
+                options,
+                body,
+            }))),
             "fragment" => Ok(Kind::Fragment(first, body)),
             _ => self.call(first, options.into_iter().map(Attr::Splat).collect(), body),
         }
     }
 
     fn format(&self, argument: &Expr) -> Result<Format> {
-        let name = if let Term::Value(Data::Text(name)) = &argument.kind { name } else { "" };
+        let name = if let Term::Value(Data::Text(name)) = &argument.kind {
+            name
+        } else {
+            ""
+        };
         name.to_ascii_lowercase().parse().map_err(|_| {
             self.error(argument.span, "this is not a format")
                 .with_help("write `:html`, `:email`, `:markdown`, `:text` or `:pdf`")
@@ -195,7 +281,8 @@ impl<'a> Parser<'a> {
     /// An expression, which may open a block.
     fn plain_statement(&mut self, indent: usize, escape: Option<Escape>) -> Result<Kind> {
         let value = self.expression()?;
-        let has_content = self.is_at_line_end() && self.next_line().is_some_and(|(own, _)| own > indent);
+        let has_content =
+            self.is_at_line_end() && self.next_line().is_some_and(|(own, _)| own > indent);
         if !self.token("do") && !has_content {
             return Ok(match escape {
                 Some(escape) => Kind::Output(value, escape),
@@ -203,7 +290,8 @@ impl<'a> Parser<'a> {
             });
         }
         let names: Vec<&'a str> = if self.token("|") {
-            self.parameters().and_then(|names| self.expect("|").map(|()| names))?
+            self.parameters()
+                .and_then(|names| self.expect("|").map(|()| names))?
         } else {
             Vec::new()
         };
@@ -211,10 +299,15 @@ impl<'a> Parser<'a> {
             Term::Variable(variable) => (variable.name, Vec::new()),
             Term::Call(call) if call.target.is_none() => (call.name, call.arguments),
             Term::Call(mut call)
-                if matches!(&*call.name, "each" | "each_pair" | "each_with_index" | "map") =>
+                if matches!(
+                    &*call.name,
+                    "each" | "each_pair" | "each_with_index" | "map"
+                ) =>
             {
-                let items =
-                    call.target.take().unwrap_or(Expr { span: value.span, kind: Term::Value(Data::Null) });
+                let items = call.target.take().unwrap_or(Expr {
+                    span: value.span,
+                    kind: Term::Value(Data::Null),
+                });
                 return self.each(items, &names, &*call.name == "each_with_index", indent);
             }
             // `3.times` and `items.each_slice(2)` give lists.

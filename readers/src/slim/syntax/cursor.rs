@@ -25,7 +25,10 @@ impl<'a> Parser<'a> {
     }
 
     pub(super) fn is_at_line_end(&self) -> bool {
-        matches!(self.rest().trim_start_matches([' ', '\t']).chars().next(), None | Some('\n'))
+        matches!(
+            self.rest().trim_start_matches([' ', '\t']).chars().next(),
+            None | Some('\n')
+        )
     }
 
     pub(super) fn eat(&mut self, text: &str) -> bool {
@@ -63,20 +66,27 @@ impl<'a> Parser<'a> {
     pub(super) fn token(&mut self, token: &str) -> bool {
         let start = self.at;
         self.space();
-        let goes_on = |rest: &str| token.ends_with(is_word) && rest.starts_with(|c| is_word(c) || c == '?');
+        let goes_on =
+            |rest: &str| token.ends_with(is_word) && rest.starts_with(|c| is_word(c) || c == '?');
         let is_there = self.eat(token) && !goes_on(self.rest());
         self.at = if is_there { self.at } else { start };
         is_there
     }
 
     pub(super) fn expect(&mut self, token: &str) -> Result<()> {
-        if self.token(token) { Ok(()) } else { Err(self.expected(&format!("`{token}`"))) }
+        if self.token(token) {
+            Ok(())
+        } else {
+            Err(self.expected(&format!("`{token}`")))
+        }
     }
 
     /// A name, which may end with `?`.
     pub(super) fn name(&mut self) -> Result<&'a str> {
         let start = self.at;
-        if self.rest().starts_with(|c: char| c.is_ascii_digit()) || self.take_while(is_word).is_empty() {
+        if self.rest().starts_with(|c: char| c.is_ascii_digit())
+            || self.take_while(is_word).is_empty()
+        {
             return Err(self.expected("a name"));
         }
         if !self.rest().starts_with("?.") || self.rest().starts_with("?..") {
@@ -86,11 +96,15 @@ impl<'a> Parser<'a> {
     }
 
     pub(super) fn since(&self, start: usize) -> Span {
-        Span { start, end: self.at }
+        Span {
+            start,
+            end: self.at,
+        }
     }
 
     pub(super) fn error(&self, span: Span, message: impl Into<String>) -> Error {
-        self.source.locate(Error::new(ErrorKind::Syntax, message), span)
+        self.source
+            .locate(Error::new(ErrorKind::Syntax, message), span)
     }
 
     pub(super) fn expected(&mut self, what: &str) -> Error {
@@ -100,7 +114,10 @@ impl<'a> Parser<'a> {
             Some(c) if c.is_ascii_graphic() => format!("`{c}`"),
             Some(c) => format!("`{}` (U+{:04X})", c.escape_debug(), u32::from(c)),
         };
-        self.error(self.since(self.at), format!("expected {what}, but found {found}"))
+        self.error(
+            self.since(self.at),
+            format!("expected {what}, but found {found}"),
+        )
     }
 
     /// Runs `parse` with other spacing.
@@ -133,7 +150,8 @@ impl<'a> Parser<'a> {
         let known = parameter.or_else(|| self.parsed.inputs.get(*self.inputs.get(name)?));
         known.cloned().unwrap_or_else(|| {
             let variable = self.new_variable(name);
-            self.inputs.insert(variable.name.clone(), self.parsed.inputs.len());
+            self.inputs
+                .insert(variable.name.clone(), self.parsed.inputs.len());
             self.parsed.inputs.push(variable.clone());
             variable
         })
@@ -141,7 +159,10 @@ impl<'a> Parser<'a> {
 
     pub(super) fn new_variable(&mut self, name: &str) -> Variable {
         self.parsed.variable_count += 1;
-        Variable { name: name.into(), place: self.parsed.variable_count - 1 }
+        Variable {
+            name: name.into(),
+            place: self.parsed.variable_count - 1,
+        }
     }
 
     /// Reads `a, b`, `(a, b), c` or `{a, b}`.
@@ -164,8 +185,10 @@ impl<'a> Parser<'a> {
         names: &[&str],
         parse: impl FnOnce(&mut Self) -> Result<T>,
     ) -> Result<(Vec<usize>, T)> {
-        let (outer, variables) =
-            (self.scope.len(), Vec::from_iter(names.iter().map(|name| self.new_variable(name))));
+        let (outer, variables) = (
+            self.scope.len(),
+            Vec::from_iter(names.iter().map(|name| self.new_variable(name))),
+        );
         let places = variables.iter().map(|variable| variable.place).collect();
         self.scope.extend(variables);
         let result = parse(self);

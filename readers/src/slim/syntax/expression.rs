@@ -36,7 +36,10 @@ impl Parser<'_> {
     }
 
     pub(super) fn expr(&self, start: usize, kind: Term) -> Expr {
-        Expr { span: self.since(start), kind }
+        Expr {
+            span: self.since(start),
+            kind,
+        }
     }
 
     /// An expression whose operators bind at least as tightly as `least`.
@@ -55,26 +58,42 @@ impl Parser<'_> {
 
     fn operation(&mut self, left: &mut Expr, least: u8) -> Result<Option<Term>> {
         let (before, span) = (self.at, left.span);
-        let nil = || Expr { span, kind: Term::Value(Data::Null) };
-        if let (Term::Variable(variable), true) =
-            (&left.kind, least <= ASSIGNMENT && self.spacing != Spacing::Tight)
-        {
-            let sign = ["||=", "+=", "-=", "*=", "="].into_iter().find(|sign| self.token(sign));
+        let nil = || Expr {
+            span,
+            kind: Term::Value(Data::Null),
+        };
+        if let (Term::Variable(variable), true) = (
+            &left.kind,
+            least <= ASSIGNMENT && self.spacing != Spacing::Tight,
+        ) {
+            let sign = ["||=", "+=", "-=", "*=", "="]
+                .into_iter()
+                .find(|sign| self.token(sign));
             match sign.filter(|_| !self.rest().starts_with(['=', '>'])) {
                 Some(sign) => {
-                    let (variable, old, value) = (variable.clone(), left.clone(), self.binding(ASSIGNMENT)?);
+                    let (variable, old, value) =
+                        (variable.clone(), left.clone(), self.binding(ASSIGNMENT)?);
                     let kind = match sign {
                         "=" => value.kind,
                         "||=" => {
                             let known = Term::Binary(
                                 "&&",
-                                Box::new([Expr { span, kind: Term::Defined(variable.clone()) }, old]),
+                                Box::new([
+                                    Expr {
+                                        span,
+                                        kind: Term::Defined(variable.clone()),
+                                    },
+                                    old,
+                                ]),
                             );
                             Term::Binary("||", Box::new([Expr { span, kind: known }, value]))
                         }
                         _ => Term::Binary(&sign[..1], Box::new([old, value])),
                     };
-                    return Ok(Some(Term::Assign(variable, Box::new(self.expr(span.start, kind)))));
+                    return Ok(Some(Term::Assign(
+                        variable,
+                        Box::new(self.expr(span.start, kind)),
+                    )));
                 }
                 None => self.at = before,
             }
@@ -91,10 +110,13 @@ impl Parser<'_> {
         let found = OPERATORS.iter().find(|(sign, _)| self.token(sign));
         // After an attribute's value, a `/` closes the tag. `->` and `<-` are Elixir's.
         let is_other = |sign| {
-            (self.spacing == Spacing::Tight && (self.is_at_line_end() || self.rest().starts_with(' ')))
+            (self.spacing == Spacing::Tight
+                && (self.is_at_line_end() || self.rest().starts_with(' ')))
                 || (sign == "-" && self.rest().starts_with('>'))
         };
-        let Some(&(sign, power)) = found.filter(|&&(sign, power)| power >= least && !is_other(sign)) else {
+        let Some(&(sign, power)) =
+            found.filter(|&&(sign, power)| power >= least && !is_other(sign))
+        else {
             self.at = before;
             return Ok(None);
         };
@@ -103,7 +125,10 @@ impl Parser<'_> {
             .iter()
             .find(|(word, _)| *word == sign)
             .map_or(sign, |(_, sign)| sign);
-        Ok(Some(Term::Binary(sign, Box::new([std::mem::replace(left, nil()), right]))))
+        Ok(Some(Term::Binary(
+            sign,
+            Box::new([std::mem::replace(left, nil()), right]),
+        )))
     }
 
     fn unary(&mut self) -> Result<Expr> {
@@ -112,10 +137,19 @@ impl Parser<'_> {
             Term::Not(Box::new(self.binding(ASSIGNMENT)?))
         } else if self.eat("!") {
             Term::Not(Box::new(self.binding(13)?))
-        } else if !self.rest().get(1..).is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
+        } else if !self
+            .rest()
+            .get(1..)
+            .is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
             && self.eat("-")
         {
-            Term::Binary("-", Box::new([self.expr(start, Term::Value(Data::Int(0))), self.binding(11)?]))
+            Term::Binary(
+                "-",
+                Box::new([
+                    self.expr(start, Term::Value(Data::Int(0))),
+                    self.binding(11)?,
+                ]),
+            )
         } else {
             return self.postfix();
         };
@@ -128,14 +162,19 @@ impl Parser<'_> {
             let allows_nil = self.eat("&.");
             target = if self.eat("[") {
                 let index = self.spaced(Spacing::Free, |this| {
-                    this.expression().and_then(|index| this.expect("]").map(|()| index))
+                    this.expression()
+                        .and_then(|index| this.expect("]").map(|()| index))
                 })?;
                 self.expr(start, Term::Index(Box::new([target, index])))
             } else if allows_nil || (!self.rest().starts_with("..") && self.eat(".")) {
                 let (name_start, name) = (self.at, self.name()?);
-                let (span, mut call) = (self.since(name_start), self.invocation(Some(target), name)?);
+                let (span, mut call) =
+                    (self.since(name_start), self.invocation(Some(target), name)?);
                 call.allows_nil = allows_nil;
-                Expr { span, kind: Term::Call(Box::new(call)) }
+                Expr {
+                    span,
+                    kind: Term::Call(Box::new(call)),
+                }
             } else {
                 return Ok(target);
             };
@@ -145,8 +184,13 @@ impl Parser<'_> {
 
     /// Reads the arguments and the block after a name, if there are any.
     pub(super) fn invocation(&mut self, target: Option<Expr>, name: &str) -> Result<Invocation> {
-        let mut call =
-            Invocation { target, name: name.into(), arguments: Vec::new(), block: None, allows_nil: false };
+        let mut call = Invocation {
+            target,
+            name: name.into(),
+            arguments: Vec::new(),
+            block: None,
+            allows_nil: false,
+        };
         if self.eat("(&:") {
             let (start, method) = (self.at, self.name()?);
             let item = self.new_variable("");
@@ -164,15 +208,19 @@ impl Parser<'_> {
             call.arguments = self.spaced(Spacing::Free, |this| this.arguments(")"))?;
         }
         let before = self.at;
-        let end =
-            [("{", "}"), ("do", "end")].into_iter().find(|(open, _)| self.token(open)).map(|(_, end)| end);
+        let end = [("{", "}"), ("do", "end")]
+            .into_iter()
+            .find(|(open, _)| self.token(open))
+            .map(|(_, end)| end);
         if let Some(end) = end.filter(|_| self.token("|")) {
             let names = self.parameters()?;
             self.expect("|")?;
             // A `do` that ends its line opens a block of the template.
             if end == "}" || !self.is_at_line_end() {
-                let body =
-                    |this: &mut Self| this.expression().and_then(|body| this.expect(end).map(|()| body));
+                let body = |this: &mut Self| {
+                    this.expression()
+                        .and_then(|body| this.expect(end).map(|()| body))
+                };
                 call.block = Some(self.scoped(&names, |this| this.spaced(Spacing::Free, body))?);
                 return Ok(call);
             }
@@ -206,11 +254,19 @@ impl Parser<'_> {
         self.space();
         let (start, word) = (self.at, self.take_while(is_word));
         if !word.is_empty() && self.eat(":") {
-            return Ok((Some(self.expr(start, Term::Value(word.into()))), self.expression()?));
+            return Ok((
+                Some(self.expr(start, Term::Value(word.into()))),
+                self.expression()?,
+            ));
         }
         self.at = start;
         let first = self.expression()?;
-        let is_key = (matches!(first.kind, Term::Value(Data::Text(_))) && self.eat(":")) || self.token("=>");
-        if is_key { Ok((Some(first), self.expression()?)) } else { Ok((None, first)) }
+        let is_key =
+            (matches!(first.kind, Term::Value(Data::Text(_))) && self.eat(":")) || self.token("=>");
+        if is_key {
+            Ok((Some(first), self.expression()?))
+        } else {
+            Ok((None, first))
+        }
     }
 }

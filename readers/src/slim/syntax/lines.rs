@@ -13,8 +13,13 @@ impl Parser<'_> {
     pub(super) fn next_line(&self) -> Option<(usize, usize)> {
         let blank = self.rest().len() - self.rest().trim_start_matches([' ', '\t', '\n']).len();
         let lead = self.rest()[..blank].rsplit('\n').next()?;
-        let indent =
-            lead.bytes().fold(0, |column, byte| if byte == b'\t' { column / 4 * 4 + 4 } else { column + 1 });
+        let indent = lead.bytes().fold(0, |column, byte| {
+            if byte == b'\t' {
+                column / 4 * 4 + 4
+            } else {
+                column + 1
+            }
+        });
         (blank < self.rest().len()).then_some((indent, self.at + blank))
     }
 
@@ -22,7 +27,10 @@ impl Parser<'_> {
     pub(super) fn body(&mut self, parent: Option<usize>) -> Result<Body> {
         self.end_line()?;
         let (mut nodes, level) = (Vec::new(), self.next_line().map(|(indent, _)| indent));
-        while let Some((indent, start)) = self.next_line().filter(|&(indent, _)| Some(indent) > parent) {
+        while let Some((indent, start)) = self
+            .next_line()
+            .filter(|&(indent, _)| Some(indent) > parent)
+        {
             self.at = start;
             if Some(indent) != level {
                 let what = if Some(indent) > level {
@@ -41,7 +49,10 @@ impl Parser<'_> {
 
     pub(super) fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         if self.line_depth == DEEPEST {
-            let error = self.error(self.since(self.at), format!("lines nest more than {DEEPEST} deep"));
+            let error = self.error(
+                self.since(self.at),
+                format!("lines nest more than {DEEPEST} deep"),
+            );
             return Err(error.with_help("move a part into a component"));
         }
         self.line_depth += 1;
@@ -51,7 +62,11 @@ impl Parser<'_> {
     }
 
     fn end_line(&mut self) -> Result<()> {
-        if self.is_at_line_end() { Ok(()) } else { Err(self.expected("the end of the line")) }
+        if self.is_at_line_end() {
+            Ok(())
+        } else {
+            Err(self.expected("the end of the line"))
+        }
     }
 
     pub(super) fn add(&self, nodes: &mut Vec<Node>, start: usize, kind: Kind) {
@@ -72,7 +87,12 @@ impl Parser<'_> {
     ) -> Result<()> {
         let (start, first) = (self.at, nodes.len());
         let [before, after] = parse(self, nodes)?;
-        let space = || Node::new(self.since(start), Kind::Markup(vec![Part::Literal(" ".to_owned())]));
+        let space = || {
+            Node::new(
+                self.since(start),
+                Kind::Markup(vec![Part::Literal(" ".to_owned())]),
+            )
+        };
         nodes.splice(first..first, before.then(space));
         nodes.extend(after.then(space));
         Ok(())
@@ -82,7 +102,9 @@ impl Parser<'_> {
         let start = self.at;
         let kind = match self.rest().as_bytes() {
             [b'/', ..] => return self.comment(indent, nodes),
-            [b'|' | b'\'', ..] => return self.padded(nodes, |this, nodes| this.text_line(indent, nodes)),
+            [b'|' | b'\'', ..] => {
+                return self.padded(nodes, |this, nodes| this.text_line(indent, nodes));
+            }
             [b'<', ..] => {
                 let mut parts = Vec::new();
                 self.text_until(&['\n'], &mut parts)?;
@@ -92,7 +114,9 @@ impl Parser<'_> {
             [b'-', ..] => return self.control(indent, nodes),
             [b'=', ..] => return self.padded(nodes, |this, nodes| this.output(indent, nodes)),
             [b':', ..] => return self.component(indent, nodes),
-            _ if self.token("doctype") && (self.is_at_line_end() || self.rest().starts_with(' ')) => {
+            _ if self.token("doctype")
+                && (self.is_at_line_end() || self.rest().starts_with(' ')) =>
+            {
                 let name = self.take_while(|c| c != '\n').trim();
                 if name.contains(['<', '>']) {
                     return Err(self.error(self.since(start), "a doctype cannot hold `<` or `>`"));
@@ -157,15 +181,27 @@ impl Parser<'_> {
     /// Reads `name:` and its text. With more on the line, only a built-in name is an engine and not a tag.
     fn embedded(&mut self, indent: usize) -> Result<Option<Kind>> {
         let (start, name) = (self.at, self.take_while(is_word));
-        let is_built_in = ["markdown", "css", "javascript", "ruby", "elixir", "eex"].contains(&name);
-        if name.is_empty() || !self.eat(":") || !(self.is_at_line_end() || (is_built_in && self.eat(" "))) {
+        let is_built_in =
+            ["markdown", "css", "javascript", "ruby", "elixir", "eex"].contains(&name);
+        if name.is_empty()
+            || !self.eat(":")
+            || !(self.is_at_line_end() || (is_built_in && self.eat(" ")))
+        {
             self.at = start;
             return Ok(None);
         } else if matches!(name, "ruby" | "elixir" | "eex") {
-            let error = self.error(self.since(start), format!("a template cannot run `{name}:`"));
-            return Err(error.with_help("write the code in Rust, and register it with `Slim::helper`"));
+            let error = self.error(
+                self.since(start),
+                format!("a template cannot run `{name}:`"),
+            );
+            return Err(
+                error.with_help("write the code in Rust, and register it with `Slim::helper`")
+            );
         }
         self.blanks();
-        Ok(Some(Kind::Embedded(name.to_owned(), self.text_block(indent, indent + self.at - start)?)))
+        Ok(Some(Kind::Embedded(
+            name.to_owned(),
+            self.text_block(indent, indent + self.at - start)?,
+        )))
     }
 }

@@ -69,33 +69,63 @@ struct Parser<'a> {
 
 impl Source {
     pub(super) fn new(name: &str, text: &str) -> Self {
-        let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
-        Self { name: name.to_owned(), text: format!("\n{text}") }
+        let text = text
+            .trim_start_matches('\u{feff}')
+            .replace("\r\n", "\n")
+            .replace('\r', "\n");
+        Self {
+            name: name.to_owned(),
+            text: format!("\n{text}"),
+        }
     }
 
     pub(super) fn parse(&self, grammar: &Grammar) -> Result<Parsed> {
         let (parsed, inputs, scope, spacing) = Default::default();
-        let mut parser =
-            Parser { source: self, grammar, at: 0, parsed, inputs, scope, line_depth: 0, depth: 0, spacing };
+        let mut parser = Parser {
+            source: self,
+            grammar,
+            at: 0,
+            parsed,
+            inputs,
+            scope,
+            line_depth: 0,
+            depth: 0,
+            spacing,
+        };
         let body = parser.body(None)?;
-        Ok(Parsed { body, ..parser.parsed })
+        Ok(Parsed {
+            body,
+            ..parser.parsed
+        })
     }
 
     /// The file, the line and the column of `span`, and the line with the span underlined.
     pub(super) fn excerpt(&self, span: Span) -> String {
         const REACH: usize = 80;
         let (before, after) = self.text.split_at(span.start);
-        let (number, lead) =
-            (before.matches('\n').count().max(1), before.rsplit('\n').next().unwrap_or_default());
-        let (column, rest) = (lead.chars().count() + 1, after.split('\n').next().unwrap_or_default());
+        let (number, lead) = (
+            before.matches('\n').count().max(1),
+            before.rsplit('\n').next().unwrap_or_default(),
+        );
+        let (column, rest) = (
+            lead.chars().count() + 1,
+            after.split('\n').next().unwrap_or_default(),
+        );
         let rest = &rest[..rest.floor_char_boundary(REACH)];
-        let marked =
-            rest[..rest.floor_char_boundary(span.end.saturating_sub(span.start))].chars().count().max(1);
+        let marked = rest[..rest.floor_char_boundary(span.end.saturating_sub(span.start))]
+            .chars()
+            .count()
+            .max(1);
         let shown = |text: &str| text.replace('\t', "    ").replace(char::is_control, "?");
         let lead = shown(&lead[lead.ceil_char_boundary(lead.len().saturating_sub(REACH))..]);
-        let (margin, gap) = (" ".repeat(number.to_string().len()), " ".repeat(lead.chars().count()));
+        let (margin, gap) = (
+            " ".repeat(number.to_string().len()),
+            " ".repeat(lead.chars().count()),
+        );
         let (name, rest, marks) = (&self.name, shown(rest), "^".repeat(marked));
-        format!("{margin}┌─ {name}:{number}:{column}\n{number}│ {lead}{rest}\n{margin}│ {gap}{marks}")
+        format!(
+            "{margin}┌─ {name}:{number}:{column}\n{number}│ {lead}{rest}\n{margin}│ {gap}{marks}"
+        )
     }
 
     pub(super) fn locate(&self, error: Error, span: Span) -> Error {
@@ -110,7 +140,10 @@ impl Default for Grammar {
             tag: None,
             attrs: vec![attr.to_owned()],
         };
-        Self { shortcuts: [("#", "id"), (".", "class")].map(shortcut).into(), is_logic_less: false }
+        Self {
+            shortcuts: [("#", "id"), (".", "class")].map(shortcut).into(),
+            is_logic_less: false,
+        }
     }
 }
 

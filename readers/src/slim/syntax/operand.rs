@@ -17,22 +17,41 @@ impl Parser<'_> {
             }
             _ if self.eat("(") => {
                 return self.spaced(Spacing::Free, |this| {
-                    this.expression().and_then(|inner| this.expect(")").map(|()| inner))
+                    this.expression()
+                        .and_then(|inner| this.expect(")").map(|()| inner))
                 });
             }
-            _ if self.eat("[") => Term::List(self.spaced(Spacing::Free, |this| this.arguments("]"))?),
+            _ if self.eat("[") => {
+                Term::List(self.spaced(Spacing::Free, |this| this.arguments("]"))?)
+            }
             _ if self.eat("%w[") => {
-                let words = self.take_while(|c| c != ']').split_whitespace().map(Data::from).collect();
+                let words = self
+                    .take_while(|c| c != ']')
+                    .split_whitespace()
+                    .map(Data::from)
+                    .collect();
                 self.expect("]").map(|()| Term::Value(Data::List(words)))?
             }
-            _ if self.eat("{") || self.eat("%{") => match &mut self
-                .spaced(Spacing::Free, |this| this.arguments("}"))?[..]
-            {
-                [] => Term::Map(Vec::new()),
-                [Expr { kind: Term::Map(pairs), .. }] => Term::Map(std::mem::take(pairs)),
-                _ => return Err(self.error(self.since(start), "a map holds pairs, such as `{name: 'Ann'}`")),
-            },
-            _ if self.eat("@") => self.name().map(|name| Term::Variable(self.variable(name)))?,
+            _ if self.eat("{") || self.eat("%{") => {
+                match &mut self.spaced(Spacing::Free, |this| this.arguments("}"))?[..] {
+                    [] => Term::Map(Vec::new()),
+                    [
+                        Expr {
+                            kind: Term::Map(pairs),
+                            ..
+                        },
+                    ] => Term::Map(std::mem::take(pairs)),
+                    _ => {
+                        return Err(self.error(
+                            self.since(start),
+                            "a map holds pairs, such as `{name: 'Ann'}`",
+                        ));
+                    }
+                }
+            }
+            _ if self.eat("@") => self
+                .name()
+                .map(|name| Term::Variable(self.variable(name)))?,
             Some(c) if is_word(c) => self.named()?,
             _ => return Err(self.expected("a value")),
         };
@@ -43,7 +62,11 @@ impl Parser<'_> {
         let (start, is_digit) = (self.at, |c: char| c.is_ascii_digit() || c == '_');
         self.eat("-");
         self.take_while(is_digit);
-        if self.rest().strip_prefix('.').is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit())) {
+        if self
+            .rest()
+            .strip_prefix('.')
+            .is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
+        {
             self.at += 1;
             self.take_while(is_digit);
         }
@@ -98,7 +121,8 @@ impl Parser<'_> {
                 self.blanks();
                 self.eat("@");
                 let variable = self.name().map(|name| self.variable(name))?;
-                self.expect(if has_brackets { ")" } else { "" }).map(|()| Term::Defined(variable))?
+                self.expect(if has_brackets { ")" } else { "" })
+                    .map(|()| Term::Defined(variable))?
             }
             "yield?" => Term::Filled(self.slot_name()?),
             _ if self.rest().starts_with('(') => Term::Call(Box::new(self.invocation(None, name)?)),
@@ -110,7 +134,11 @@ impl Parser<'_> {
     pub(super) fn slot_name(&mut self) -> Result<String> {
         let (has_brackets, before) = (self.eat("("), self.at);
         self.blanks();
-        let name = if self.eat(":") { self.take_while(|c| is_word(c) || c == '-') } else { "" };
+        let name = if self.eat(":") {
+            self.take_while(|c| is_word(c) || c == '-')
+        } else {
+            ""
+        };
         self.at = if name.is_empty() { before } else { self.at };
         if has_brackets {
             self.expect(")")?;

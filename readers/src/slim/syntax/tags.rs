@@ -14,7 +14,11 @@ impl<'a> Parser<'a> {
             .shortcuts
             .iter()
             .find(|one| !one.attrs.is_empty() && self.rest().starts_with(&one.sign));
-        let name = if sign.is_some() { "" } else { self.tag_name("-:") };
+        let name = if sign.is_some() {
+            ""
+        } else {
+            self.tag_name("-:")
+        };
         let alias = self
             .grammar
             .shortcuts
@@ -40,10 +44,20 @@ impl<'a> Parser<'a> {
         self.attributes(&mut element.attrs)?;
         self.blanks();
         element.is_closed = self.rest().starts_with('/')
-            && self.rest()[1..].split('\n').next().is_some_and(|rest| rest.trim().is_empty());
+            && self.rest()[1..]
+                .split('\n')
+                .next()
+                .is_some_and(|rest| rest.trim().is_empty());
         self.at += usize::from(element.is_closed);
-        let (body, inner) = if element.is_closed { Default::default() } else { self.content(indent, start)? };
-        nodes.push(Node::new(span, Kind::Element(Box::new(Element { body, ..element }))));
+        let (body, inner) = if element.is_closed {
+            Default::default()
+        } else {
+            self.content(indent, start)?
+        };
+        nodes.push(Node::new(
+            span,
+            Kind::Element(Box::new(Element { body, ..element })),
+        ));
         Ok([own[0] || inner[0], own[1] || inner[1]])
     }
 
@@ -64,7 +78,14 @@ impl<'a> Parser<'a> {
             let (body, spaces) = this.content(indent, line_start)?;
             let kind = match is_slot {
                 true => Kind::Slot(name.to_owned(), body),
-                false => this.call(Expr { span, kind: Term::Value(name.into()) }, attrs, body)?,
+                false => this.call(
+                    Expr {
+                        span,
+                        kind: Term::Value(name.into()),
+                    },
+                    attrs,
+                    body,
+                )?,
             };
             nodes.push(Node::new(span, kind));
             Ok(spaces)
@@ -94,22 +115,32 @@ impl<'a> Parser<'a> {
                 None => slots.push((slot.to_owned(), span, vec![node].into())),
             }
         }
-        if let Some(code) =
-            children.iter().find(|node| matches!(node.kind, Kind::Code(_))).filter(|_| !slots.is_empty())
+        if let Some(code) = children
+            .iter()
+            .find(|node| matches!(node.kind, Kind::Code(_)))
+            .filter(|_| !slots.is_empty())
         {
-            let error = self
-                .error(code.span, "the component decides when each slot runs, so this could run too late");
+            let error = self.error(
+                code.span,
+                "the component decides when each slot runs, so this could run too late",
+            );
             return Err(error.with_help("put the line above the call"));
         }
         let children = (!children.is_empty()).then(|| children.into());
-        Ok(Kind::Call(Box::new(Call { name, attrs, children, slots })))
+        Ok(Kind::Call(Box::new(Call {
+            name,
+            attrs,
+            children,
+            slots,
+        })))
     }
 
     /// Word characters, with any of `inner` between them.
     fn tag_name(&mut self, inner: &str) -> &'a str {
         let start = self.at;
-        let name =
-            self.take_while(|c| is_word(c) || inner.contains(c)).trim_end_matches(|c| inner.contains(c));
+        let name = self
+            .take_while(|c| is_word(c) || inner.contains(c))
+            .trim_end_matches(|c| inner.contains(c));
         self.at = start + name.len();
         name
     }
@@ -134,14 +165,23 @@ impl<'a> Parser<'a> {
     }
 
     fn shortcuts(&mut self, attrs: &mut Vec<Attr>) -> Result<()> {
-        let all = self.grammar.shortcuts.iter().filter(|one| !one.attrs.is_empty());
+        let all = self
+            .grammar
+            .shortcuts
+            .iter()
+            .filter(|one| !one.attrs.is_empty());
         while let Some(shortcut) = all.clone().find(|one| self.eat(&one.sign)) {
             let name = self.shortcut_value();
             if name.is_empty() {
                 return Err(self.expected(&format!("a name after `{}`", shortcut.sign)));
             }
             let value = || Value::Quoted(vec![Part::Literal(name.to_owned())], false);
-            attrs.extend(shortcut.attrs.iter().map(|attr| Attr::Named(attr.clone(), value())));
+            attrs.extend(
+                shortcut
+                    .attrs
+                    .iter()
+                    .map(|attr| Attr::Named(attr.clone(), value())),
+            );
         }
         Ok(())
     }
@@ -152,9 +192,13 @@ impl<'a> Parser<'a> {
         loop {
             self.take_while(|c| is_word(c) || c == '-' || c == '!');
             let (name, rest) = (&self.source.text[start..self.at], self.rest());
-            let is_before = |test: fn(char) -> bool| rest.get(1..).is_some_and(|rest| rest.starts_with(test));
-            let is_fraction =
-                || name.trim_end_matches(|c: char| c.is_ascii_digit()).ends_with('-') && !name.ends_with('-');
+            let is_before =
+                |test: fn(char) -> bool| rest.get(1..).is_some_and(|rest| rest.starts_with(test));
+            let is_fraction = || {
+                name.trim_end_matches(|c: char| c.is_ascii_digit())
+                    .ends_with('-')
+                    && !name.ends_with('-')
+            };
             self.at += match rest.chars().next() {
                 Some(':') if is_before(|c| is_word(c) || c == '-') => 1,
                 Some('/') if is_before(|c| c.is_ascii_digit()) => 1,
@@ -191,8 +235,14 @@ impl<'a> Parser<'a> {
                 } else {
                     "an attribute is `name=value`"
                 };
-                let span = if self.rest().is_empty() { self.since(opening) } else { self.since(self.at) };
-                return Err(self.error(span, format!("expected an attribute or `{close}`")).with_help(help));
+                let span = if self.rest().is_empty() {
+                    self.since(opening)
+                } else {
+                    self.since(self.at)
+                };
+                return Err(self
+                    .error(span, format!("expected an attribute or `{close}`"))
+                    .with_help(help));
             }
         }
     }
@@ -210,8 +260,10 @@ impl<'a> Parser<'a> {
             attrs.push(Attr::Splat(self.spaced(Spacing::Tight, Self::expression)?));
             return Ok(true);
         }
-        let (start, name) =
-            (self.at, self.take_while(|c| !c.is_whitespace() && !"\"'<>/=()[]{}#".contains(c)));
+        let (start, name) = (
+            self.at,
+            self.take_while(|c| !c.is_whitespace() && !"\"'<>/=()[]{}#".contains(c)),
+        );
         let (span, after_name) = (self.since(start), self.at);
         self.blanks();
         let value = if !name.is_empty() && !name.ends_with(':') && self.eat("=") {
@@ -238,12 +290,20 @@ impl<'a> Parser<'a> {
         while self.eat(",") {
             items.push(self.expression()?);
         }
-        Ok(if items.len() == 1 { items.remove(0) } else { self.expr(start, Term::List(items)) })
+        Ok(if items.len() == 1 {
+            items.remove(0)
+        } else {
+            self.expr(start, Term::List(items))
+        })
     }
 }
 
 fn filled_slots<'a>(node: &'a Node, filled: &mut Vec<(&'a str, super::Span)>) {
-    let mut inside = |body: &'a Body| body.nodes.iter().for_each(|node| filled_slots(node, filled));
+    let mut inside = |body: &'a Body| {
+        body.nodes
+            .iter()
+            .for_each(|node| filled_slots(node, filled))
+    };
     match &node.kind {
         Kind::If(branches) => branches.iter().for_each(|(_, body)| inside(body)),
         Kind::Loop(each) => inside(&each.body),

@@ -20,14 +20,18 @@ impl Parser<'_> {
         let is_raw = self.eat("{");
         self.spaced(Spacing::Line, |this| {
             let value = this.expression()?;
-            this.expect(if is_raw { "}}" } else { "}" }).map(|()| Part::Value(value, is_raw))
+            this.expect(if is_raw { "}}" } else { "}" })
+                .map(|()| Part::Value(value, is_raw))
         })
     }
 
     /// Reads text up to the first of `stops` that is outside any interpolation.
     pub(super) fn text_until(&mut self, stops: &[char], parts: &mut Vec<Part>) -> Result<()> {
         loop {
-            push(parts, self.take_while(|c| c != '#' && c != '\\' && !stops.contains(&c)));
+            push(
+                parts,
+                self.take_while(|c| c != '#' && c != '\\' && !stops.contains(&c)),
+            );
             if self.rest().starts_with("#{") {
                 parts.push(self.interpolation()?);
             } else if self.eat("\\#{") {
@@ -49,7 +53,10 @@ impl Parser<'_> {
         let mut margin = (!parts.is_empty()).then_some(margin);
         while let Some((own, start)) = self.next_line().filter(|&(own, _)| own > indent) {
             if let Some(margin) = margin {
-                push(&mut parts, &"\n".repeat(self.source.text[self.at..start].matches('\n').count()));
+                push(
+                    &mut parts,
+                    &"\n".repeat(self.source.text[self.at..start].matches('\n').count()),
+                );
                 push(&mut parts, &" ".repeat(own.saturating_sub(margin)));
             }
             (self.at, margin) = (start, Some(margin.map_or(own, |margin| margin.min(own))));
@@ -77,7 +84,10 @@ impl Parser<'_> {
             if let (true, Some(Part::Literal(text))) = (is_joined, parts.last_mut()) {
                 text.pop();
             }
-            push(&mut parts, if is_joined { ' ' } else { stop }.encode_utf8(&mut [0; 4]));
+            push(
+                &mut parts,
+                if is_joined { ' ' } else { stop }.encode_utf8(&mut [0; 4]),
+            );
             if stop == '\n' {
                 self.blanks();
             }

@@ -173,7 +173,11 @@ pub(in crate::slim) struct Variable {
 
 impl Node {
     pub(in crate::slim) fn new(span: Span, kind: Kind) -> Self {
-        Self { span, kind, depth: 0 }
+        Self {
+            span,
+            kind,
+            depth: 0,
+        }
     }
 }
 

@@ -22,8 +22,8 @@ impl Family {
             "serif" | "ui-serif" | "dejavu serif" | "georgia" | "times" | "times new roman" => {
                 Some(Self::Serif)
             }
-            "monospace" | "ui-monospace" | "dejavu sans mono" | "courier" | "courier new" | "consolas"
-            | "menlo" => Some(Self::Mono),
+            "monospace" | "ui-monospace" | "dejavu sans mono" | "courier" | "courier new"
+            | "consolas" | "menlo" => Some(Self::Mono),
             "dejavu sans" | "verdana" => Some(Self::Wide),
             _ => None,
         }
@@ -33,10 +33,12 @@ impl Family {
         static FONTS: [OnceLock<Option<Font>>; 16] = [const { OnceLock::new() }; 16];
         let style = usize::from(is_bold) + 2 * usize::from(is_italic && self != Self::Wide);
         let bytes = match self {
-            Self::Sans => {
-                [notosans::REGULAR_TTF, notosans::BOLD_TTF, notosans::ITALIC_TTF, notosans::BOLD_ITALIC_TTF]
-                    [style]
-            }
+            Self::Sans => [
+                notosans::REGULAR_TTF,
+                notosans::BOLD_TTF,
+                notosans::ITALIC_TTF,
+                notosans::BOLD_ITALIC_TTF,
+            ][style],
             Self::Serif => [
                 dejavu::serif::regular,
                 dejavu::serif::bold,
@@ -51,6 +53,8 @@ impl Family {
             ][style](),
             Self::Wide => [dejavu::sans::regular, dejavu::sans::bold][style](),
         };
-        FONTS[self as usize * 4 + style].get_or_init(|| Font::parse(Arc::new(bytes), 0).ok()).as_ref()
+        FONTS[self as usize * 4 + style]
+            .get_or_init(|| Font::parse(Arc::new(bytes), 0).ok())
+            .as_ref()
     }
 }

@@ -77,9 +77,19 @@ impl Font {
         if font.num_glyphs() == 0 || !font.charmap().has_unicode() {
             return Err(unreadable("it has no Unicode characters"));
         }
-        let name = |id| Some(font.names().get(id)?.english_or_first()?.name().chars().collect::<String>());
-        let family =
-            name(NameId::TYPOGRAPHIC_FAMILY_NAME).or_else(|| name(NameId::FAMILY_NAME)).unwrap_or_default();
+        let name = |id| {
+            Some(
+                font.names()
+                    .get(id)?
+                    .english_or_first()?
+                    .name()
+                    .chars()
+                    .collect::<String>(),
+            )
+        };
+        let family = name(NameId::TYPOGRAPHIC_FAMILY_NAME)
+            .or_else(|| name(NameId::FAMILY_NAME))
+            .unwrap_or_default();
         let postscript = name(NameId::POSTSCRIPT_NAME).unwrap_or_else(|| "Font".to_owned());
         let share = |units: f64, usual: f32| {
             Some(units.abs() as f32 / f32::from(font.units_per_em()))
@@ -98,8 +108,16 @@ impl Font {
             index,
             font,
         };
-        let (weight, is_italic) = (attributes.weight.value() as u16, attributes.style != Style::Normal);
-        Ok(Self { family: family.to_ascii_lowercase(), weight, is_italic, face: Arc::new(face) })
+        let (weight, is_italic) = (
+            attributes.weight.value() as u16,
+            attributes.style != Style::Normal,
+        );
+        Ok(Self {
+            family: family.to_ascii_lowercase(),
+            weight,
+            is_italic,
+            face: Arc::new(face),
+        })
     }
 }
 
@@ -110,12 +128,17 @@ impl Face {
 }
 
 fn has(font: &harfrust::Font, c: char) -> bool {
-    font.charmap().map_unicode(c).is_some_and(|glyph| glyph.to_u32() != 0)
+    font.charmap()
+        .map_unicode(c)
+        .is_some_and(|glyph| glyph.to_u32() != 0)
 }
 
 fn unreadable(reason: &str) -> Error {
-    Error::new(ErrorKind::Font, format!("the font cannot be read: {reason}"))
-        .with_help("use a whole .ttf, .otf or .ttc file; convert WOFF first")
+    Error::new(
+        ErrorKind::Font,
+        format!("the font cannot be read: {reason}"),
+    )
+    .with_help("use a whole .ttf, .otf or .ttc file; convert WOFF first")
 }
 
 impl fmt::Debug for Font {

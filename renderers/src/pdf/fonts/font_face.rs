@@ -16,8 +16,10 @@ pub(super) fn load(rule: &[Declaration], loader: &Loader) -> Result<Font, Warnin
     };
     let family = unquoted(value("font-family"));
     let mut reason = "it has no `url()`".to_owned();
-    for source in
-        comma_separated(value("src")).into_iter().flat_map(words).filter(|word| call(word, "url").is_some())
+    for source in comma_separated(value("src"))
+        .into_iter()
+        .flat_map(words)
+        .filter(|word| call(word, "url").is_some())
     {
         match loader
             .load(&unquoted(source))
@@ -31,9 +33,16 @@ pub(super) fn load(rule: &[Declaration], loader: &Loader) -> Result<Font, Warnin
                     value("font-weight").parse().unwrap_or(400)
                 };
                 let is_italic = !matches!(value("font-style"), "" | "normal");
-                return Ok(Font { weight, is_italic, ..font.family(&family) });
+                return Ok(Font {
+                    weight,
+                    is_italic,
+                    ..font.family(&family)
+                });
             }
         }
     }
-    Err(Warning::new(WarningKind::Font, format!("the font `{family}` is not used: {reason}")))
+    Err(Warning::new(
+        WarningKind::Font,
+        format!("the font `{family}` is not used: {reason}"),
+    ))
 }

@@ -45,7 +45,9 @@ impl Fonts {
         let mut own: Vec<Font> = rules
             .iter()
             .filter_map(|rule| {
-                font_face::load(rule, &options.loader).map_err(|warning| warnings.push(warning)).ok()
+                font_face::load(rule, &options.loader)
+                    .map_err(|warning| warnings.push(warning))
+                    .ok()
             })
             .collect();
         own.extend_from_slice(&options.fonts);
@@ -69,7 +71,13 @@ impl Fonts {
     }
 
     /// Shapes `text`. Letter-spaced text `is_spaced`, and has no ligatures.
-    pub(super) fn shape(&mut self, face: FaceId, text: &str, is_rtl: bool, is_spaced: bool) -> WordId {
+    pub(super) fn shape(
+        &mut self,
+        face: FaceId,
+        text: &str,
+        is_rtl: bool,
+        is_spaced: bool,
+    ) -> WordId {
         let known = self.shaped.entry((face, is_rtl, is_spaced)).or_default();
         if let Some(&id) = known.get(text) {
             return id;
@@ -87,10 +95,14 @@ impl Fonts {
     }
 
     fn id(&mut self, face: &Arc<Face>) -> FaceId {
-        let index = self.faces.iter().position(|known| Arc::ptr_eq(known, face)).unwrap_or_else(|| {
-            self.faces.push(face.clone());
-            self.faces.len() - 1
-        });
+        let index = self
+            .faces
+            .iter()
+            .position(|known| Arc::ptr_eq(known, face))
+            .unwrap_or_else(|| {
+                self.faces.push(face.clone());
+                self.faces.len() - 1
+            });
         FaceId(index as u32)
     }
 }

@@ -3,7 +3,9 @@
 use std::ops::Range;
 use std::sync::{Arc, PoisonError};
 
-use harfrust::{Buffer, BufferFlags, Direction, Feature, Script, ShapeOptions, ShapePlan, ShaperFont, Tag};
+use harfrust::{
+    Buffer, BufferFlags, Direction, Feature, Script, ShapeOptions, ShapePlan, ShaperFont, Tag,
+};
 use smallvec::SmallVec;
 
 use super::{Face, FaceId};
@@ -41,7 +43,11 @@ pub(super) fn shape(
     (is_rtl, is_spaced): (bool, bool),
     buffer: &mut Buffer,
 ) -> Word {
-    let direction = if is_rtl { Direction::RightToLeft } else { Direction::LeftToRight };
+    let direction = if is_rtl {
+        Direction::RightToLeft
+    } else {
+        Direction::LeftToRight
+    };
     buffer.reset();
     buffer.push_str(text);
     buffer.set_direction(direction);
@@ -52,10 +58,16 @@ pub(super) fn shape(
     let key = (buffer.script(), (is_rtl, is_spaced));
     let plan = {
         let Plans(plans) = &mut *face.plans.lock().unwrap_or_else(PoisonError::into_inner);
-        let index = plans.iter().position(|(other, _)| *other == key).unwrap_or_else(|| {
-            plans.push((key, Arc::new(ShapePlan::new(&face.font, direction, key.0, None, features))));
-            plans.len() - 1
-        });
+        let index = plans
+            .iter()
+            .position(|(other, _)| *other == key)
+            .unwrap_or_else(|| {
+                plans.push((
+                    key,
+                    Arc::new(ShapePlan::new(&face.font, direction, key.0, None, features)),
+                ));
+                plans.len() - 1
+            });
         plans[index].1.clone()
     };
     let is_shaped = harfrust::shape(
@@ -64,8 +76,11 @@ pub(super) fn shape(
         ShapeOptions::new().plan(Some(&plan)).features(features),
     )
     .is_ok();
-    let (infos, positions) =
-        if is_shaped { (buffer.glyph_infos(), buffer.glyph_positions()) } else { Default::default() };
+    let (infos, positions) = if is_shaped {
+        (buffer.glyph_infos(), buffer.glyph_positions())
+    } else {
+        Default::default()
+    };
 
     let mut starts: SmallVec<[u32; 16]> = infos.iter().map(|info| info.cluster).collect();
     starts.sort_unstable();
@@ -85,6 +100,17 @@ pub(super) fn shape(
                     .map_or(text.len() as u32, |&end| end),
         })
         .collect();
-    let advance = glyphs.iter().map(|glyph| glyph.advance).sum::<f32>().max(0.0);
-    Word { face: id, text: text.into(), glyphs, advance, cluster_count: starts.len() as u32, is_rtl }
+    let advance = glyphs
+        .iter()
+        .map(|glyph| glyph.advance)
+        .sum::<f32>()
+        .max(0.0);
+    Word {
+        face: id,
+        text: text.into(),
+        glyphs,
+        advance,
+        cluster_count: starts.len() as u32,
+        is_rtl,
+    }
 }

@@ -25,15 +25,19 @@ pub(super) struct System {
 
 impl System {
     pub(super) fn named(&mut self, family: &str, weight: u16, is_italic: bool) -> Option<Font> {
-        let is_named =
-            |face: &FaceInfo| face.families.iter().any(|(name, _)| name.eq_ignore_ascii_case(family));
+        let is_named = |face: &FaceInfo| {
+            face.families
+                .iter()
+                .any(|(name, _)| name.eq_ignore_ascii_case(family))
+        };
         self.nearest(weight, is_italic, is_named)
     }
 
     /// A font that has every character of `cluster`.
     pub(super) fn having(&mut self, cluster: &str, weight: u16, is_italic: bool) -> Option<Font> {
         let serves = |(then_weight, then_italic, font): &&(u16, bool, Font)| {
-            (*then_weight, *then_italic) == (weight, is_italic) && cluster.chars().all(|c| font.face.has(c))
+            (*then_weight, *then_italic) == (weight, is_italic)
+                && cluster.chars().all(|c| font.face.has(c))
         };
         if let Some((.., font)) = self.fallbacks.iter().find(serves) {
             return Some(font.clone());
@@ -45,10 +49,15 @@ impl System {
         }
         let has_outlines = |data: &[u8], index| {
             let face = ttf_parser::Face::parse(data, index).ok()?;
-            cluster.chars().try_for_each(|c| face.glyph_bounding_box(face.glyph_index(c)?).map(drop))
+            cluster
+                .chars()
+                .try_for_each(|c| face.glyph_bounding_box(face.glyph_index(c)?).map(drop))
         };
         let found = self.nearest(weight, is_italic, |face| {
-            INSTALLED.with_face_data(face.id, has_outlines).flatten().is_some()
+            INSTALLED
+                .with_face_data(face.id, has_outlines)
+                .flatten()
+                .is_some()
         });
         match &found {
             Some(font) => self.fallbacks.push((weight, is_italic, font.clone())),
@@ -74,12 +83,15 @@ impl System {
                 &face.post_script_name,
             )
         });
-        faces.into_iter().filter(|face| is_wanted(face)).find_map(|face| {
-            let read = |data: &[u8], index| Font::checked(Arc::new(data.to_vec()), index).ok();
-            self.read
-                .entry(face.id)
-                .or_insert_with(|| INSTALLED.with_face_data(face.id, read).flatten())
-                .clone()
-        })
+        faces
+            .into_iter()
+            .filter(|face| is_wanted(face))
+            .find_map(|face| {
+                let read = |data: &[u8], index| Font::checked(Arc::new(data.to_vec()), index).ok();
+                self.read
+                    .entry(face.id)
+                    .or_insert_with(|| INSTALLED.with_face_data(face.id, read).flatten())
+                    .clone()
+            })
     }
 }

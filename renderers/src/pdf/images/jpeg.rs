@@ -16,8 +16,11 @@ pub(super) fn inspect(bytes: &Arc<[u8]>) -> Result<Picture, String> {
             }
             (_, None) => break,
             (0xc0..=0xc2, Some(&[8, a, b, c, d, channels @ (1 | 3 | 4), ..])) => {
-                frame =
-                    Some((u16::from_be_bytes([c, d]).into(), u16::from_be_bytes([a, b]).into(), channels));
+                frame = Some((
+                    u16::from_be_bytes([c, d]).into(),
+                    u16::from_be_bytes([a, b]).into(),
+                    channels,
+                ));
             }
             (0xe1, Some([b'E', b'x', b'i', b'f', 0, 0, tiff @ ..])) => {
                 orientation = exif_orientation(tiff).unwrap_or(1)
@@ -49,9 +52,14 @@ pub(super) fn inspect(bytes: &Arc<[u8]>) -> Result<Picture, String> {
 fn exif_orientation(tiff: &[u8]) -> Option<u8> {
     const ORIENTATION: usize = 0x112;
     let number = |at: usize, length: usize| {
-        let (bytes, join) =
-            (tiff.get(at..)?.get(..length)?.iter(), |number, &byte| number << 8 | usize::from(byte));
-        Some(if tiff.starts_with(b"II") { bytes.rev().fold(0, join) } else { bytes.fold(0, join) })
+        let (bytes, join) = (tiff.get(at..)?.get(..length)?.iter(), |number, &byte| {
+            number << 8 | usize::from(byte)
+        });
+        Some(if tiff.starts_with(b"II") {
+            bytes.rev().fold(0, join)
+        } else {
+            bytes.fold(0, join)
+        })
     };
     let directory = number(4, 4)?;
     let entry = (0..number(directory, 2)?)

@@ -40,7 +40,11 @@ pub(super) enum Data {
     /// The file as it is, and its number of channels.
     Jpeg(Arc<[u8]>, u8),
     /// One or three bytes for each pixel, and one more in `alpha`.
-    Pixels { color: Vec<u8>, channels: u8, alpha: Option<Vec<u8>> },
+    Pixels {
+        color: Vec<u8>,
+        channels: u8,
+        alpha: Option<Vec<u8>>,
+    },
     /// A drawing, as a PDF of one page, with its size in pixels.
     #[cfg(feature = "svg")]
     Page(Vec<u8>, [f32; 2]),
@@ -51,7 +55,12 @@ const MOST_PIXELS: u64 = 64 << 20;
 
 impl<'a> Images<'a> {
     pub(super) fn new(loader: &'a Loader) -> Self {
-        Self { loader, by_url: AHashMap::new(), by_content: AHashMap::new(), all: Vec::new() }
+        Self {
+            loader,
+            by_url: AHashMap::new(),
+            by_content: AHashMap::new(),
+            all: Vec::new(),
+        }
     }
 
     /// The image at `url`. If it cannot be shown, a warning says why.
@@ -60,7 +69,10 @@ impl<'a> Images<'a> {
             return known;
         }
         let id = self.load(url, warnings).inspect_err(|reason| {
-            let message = format!("the image `{}` is replaced by its alt text: {reason}", shortened(url));
+            let message = format!(
+                "the image `{}` is replaced by its alt text: {reason}",
+                shortened(url)
+            );
             warnings.push(Warning::new(WarningKind::Image, message));
         });
         *self.by_url.entry(url.to_owned()).or_insert(id.ok())
@@ -68,8 +80,18 @@ impl<'a> Images<'a> {
 
     /// The size in points, at 96 pixels to the inch as in a browser.
     pub(super) fn natural_size(&self, id: ImageId) -> [f32; 2] {
-        let Picture { width, height, orientation, .. } = self.all[id.0 as usize];
-        if orientation > 4 { [height, width] } else { [width, height] }.map(|pixels| pixels as f32 * 0.75)
+        let Picture {
+            width,
+            height,
+            orientation,
+            ..
+        } = self.all[id.0 as usize];
+        if orientation > 4 {
+            [height, width]
+        } else {
+            [width, height]
+        }
+        .map(|pixels| pixels as f32 * 0.75)
     }
 
     #[cfg_attr(not(feature = "svg"), allow(unused_variables))]
@@ -86,7 +108,9 @@ impl<'a> Images<'a> {
             }
             // A value may be a `data:` URL of a bitmap, and must not reach the converter under that name.
             _ if DataUrl::process(url).is_ok_and(|data| is_bitmap(data.mime_type())) => {
-                return Err("it is an SVG, so its URL must start with `data:image/svg+xml`".to_owned());
+                return Err(
+                    "it is an SVG, so its URL must start with `data:image/svg+xml`".to_owned(),
+                );
             }
             #[cfg(feature = "svg")]
             _ => svg::convert(&bytes, warnings)?,
@@ -94,7 +118,10 @@ impl<'a> Images<'a> {
             _ => return Err("an SVG needs the feature `svg`".to_owned()),
         };
         self.all.push(picture);
-        Ok(*self.by_content.entry(bytes).or_insert(ImageId(self.all.len() as u32 - 1)))
+        Ok(*self
+            .by_content
+            .entry(bytes)
+            .or_insert(ImageId(self.all.len() as u32 - 1)))
     }
 }
 
@@ -105,6 +132,8 @@ fn is_bitmap(media_type: &Mime) -> bool {
 fn check_size(width: u32, height: u32) -> Result<(), String> {
     match u64::from(width) * u64::from(height) {
         1..=MOST_PIXELS => Ok(()),
-        _ => Err(format!("it is {width} × {height} pixels, and the limit is 64 megapixels")),
+        _ => Err(format!(
+            "it is {width} × {height} pixels, and the limit is 64 megapixels"
+        )),
     }
 }

@@ -13,10 +13,21 @@ pub(super) fn parse(source: &str) -> Result<Document<'_>, String> {
     if depth(source) > DEEPEST {
         return Err(format!("its elements nest more than {DEEPEST} deep"));
     }
-    let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
-    let document = Document::parse_with_options(source, options).map_err(|error| error.to_string())?;
-    let by_id = document.descendants().filter_map(|node| Some((node.attribute("id")?, node))).collect();
-    Expansion { by_id, known: AHashMap::new() }.extent(document.root_element(), 1)?;
+    let options = ParsingOptions {
+        allow_dtd: true,
+        ..ParsingOptions::default()
+    };
+    let document =
+        Document::parse_with_options(source, options).map_err(|error| error.to_string())?;
+    let by_id = document
+        .descendants()
+        .filter_map(|node| Some((node.attribute("id")?, node)))
+        .collect();
+    Expansion {
+        by_id,
+        known: AHashMap::new(),
+    }
+    .extent(document.root_element(), 1)?;
     Ok(document)
 }
 
@@ -68,17 +79,29 @@ impl<'a, 'x> Expansion<'a, 'x> {
     fn extent(&mut self, node: Node<'a, 'x>, level: usize) -> Result<Extent, String> {
         let known = self.known.get(&node.id()).copied();
         if level + known.map_or(0, |extent| extent.levels) > DEEPEST + 1 {
-            return Err(format!("its elements refer to each other in a circle, or more than {DEEPEST} deep"));
+            return Err(format!(
+                "its elements refer to each other in a circle, or more than {DEEPEST} deep"
+            ));
         } else if let Some(extent) = known {
             return Ok(extent);
         }
-        let referred: Vec<_> = references(node).filter_map(|id| self.by_id.get(id).copied()).collect();
-        let mut extent = Extent { elements: 1, levels: 0 };
+        let referred: Vec<_> = references(node)
+            .filter_map(|id| self.by_id.get(id).copied())
+            .collect();
+        let mut extent = Extent {
+            elements: 1,
+            levels: 0,
+        };
         for inner in node.children().filter(Node::is_element).chain(referred) {
             let Extent { elements, levels } = self.extent(inner, level + 1)?;
-            extent = Extent { elements: extent.elements + elements, levels: extent.levels.max(levels + 1) };
+            extent = Extent {
+                elements: extent.elements + elements,
+                levels: extent.levels.max(levels + 1),
+            };
             if extent.elements > MOST_ELEMENTS {
-                return Err("it has more than a million elements, with those that it repeats".to_owned());
+                return Err(
+                    "it has more than a million elements, with those that it repeats".to_owned(),
+                );
             }
         }
         self.known.insert(node.id(), extent);
@@ -90,7 +113,12 @@ impl<'a, 'x> Expansion<'a, 'x> {
 fn references<'a>(node: Node<'a, '_>) -> impl Iterator<Item = &'a str> {
     node.attributes().flat_map(move |attr| {
         let href = (attr.name() == "href" && !node.has_tag_name("a")).then(|| attr.value());
-        let urls = attr.value().split("url(").skip(1).filter_map(|rest| rest.split(')').next());
-        urls.chain(href).filter_map(|url| url.trim_matches([' ', '"', '\'']).strip_prefix('#'))
+        let urls = attr
+            .value()
+            .split("url(")
+            .skip(1)
+            .filter_map(|rest| rest.split(')').next());
+        urls.chain(href)
+            .filter_map(|url| url.trim_matches([' ', '"', '\'']).strip_prefix('#'))
     })
 }

@@ -55,16 +55,29 @@ const LONGEST_WORD: usize = 256;
 impl<'d> Layouter<'d, '_, '_> {
     pub(super) fn atoms(&mut self, run: &'d Run) -> Vec<Atom<'d>> {
         let (text, spans) = self.spans(run);
-        let direction =
-            self.style(run.style).text.is_rtl.map(|is_rtl| if is_rtl { Level::rtl() } else { Level::ltr() });
+        let direction = self
+            .style(run.style)
+            .text
+            .is_rtl
+            .map(|is_rtl| if is_rtl { Level::rtl() } else { Level::ltr() });
         let is_plain = direction != Some(Level::rtl()) && text.chars().all(|c| c < '\u{590}');
-        let levels = if is_plain { Vec::new() } else { ParagraphBidiInfo::new(&text, direction).levels };
+        let levels = if is_plain {
+            Vec::new()
+        } else {
+            ParagraphBidiInfo::new(&text, direction).levels
+        };
         let level = |at: usize| levels.get(at).map_or(0, Level::number);
         let mut breaks = linebreaks(&text).map(|(at, _)| at).peekable();
         let mut atoms = Vec::with_capacity(spans.len());
         // Something with no text of its own goes with what follows it, and so takes over its break.
         let mut is_break_taken = false;
-        for Span { range, style, link, piece } in spans {
+        for Span {
+            range,
+            style,
+            link,
+            piece,
+        } in spans
+        {
             let mut start = range.start;
             loop {
                 while breaks.next_if(|&at| at < start).is_some() {}
@@ -72,7 +85,9 @@ impl<'d> Layouter<'d, '_, '_> {
                     && !is_break_taken
                     && (self.style(style).text.wraps
                         || start == range.start
-                            && atoms.last().is_some_and(|last: &Atom<'_>| self.style(last.style).text.wraps));
+                            && atoms
+                                .last()
+                                .is_some_and(|last: &Atom<'_>| self.style(last.style).text.wraps));
                 let follows_soft_hyphen = text[..start].ends_with('\u{ad}');
                 let atom = Atom {
                     piece: Piece::Gap,
@@ -85,7 +100,11 @@ impl<'d> Layouter<'d, '_, '_> {
                 };
                 is_break_taken = range.is_empty();
                 if let Some((piece, width)) = piece {
-                    atoms.push(Atom { piece, width, ..atom });
+                    atoms.push(Atom {
+                        piece,
+                        width,
+                        ..atom
+                    });
                     break;
                 }
                 let limit = breaks
@@ -131,23 +150,40 @@ impl<'d> Layouter<'d, '_, '_> {
         };
         let (chain, style) = (self.chain(atom.style), &self.style(atom.style).text);
         let resources = &mut *self.resources;
-        let mut parts: smallvec::SmallVec<[(usize, Choice); 2]> = smallvec::smallvec![(0, chain.primary())];
+        let mut parts: smallvec::SmallVec<[(usize, Choice); 2]> =
+            smallvec::smallvec![(0, chain.primary())];
         if !resources.fonts.primary_suffices(&chain, &text) {
             parts = text
                 .grapheme_indices(true)
-                .map(|(at, cluster)| (at, resources.fonts.choose(&chain, cluster, &mut resources.warnings)))
+                .map(|(at, cluster)| {
+                    (
+                        at,
+                        resources
+                            .fonts
+                            .choose(&chain, cluster, &mut resources.warnings),
+                    )
+                })
                 .collect();
             parts.dedup_by_key(|(_, choice)| *choice);
         }
         for (index, &(start, choice)) in parts.iter().enumerate() {
             let part = &text[start..parts.get(index + 1).map_or(text.len(), |&(end, _)| end)];
-            let id =
-                resources.fonts.shape(choice.face, part, atom.level % 2 == 1, style.letter_spacing != 0.0);
+            let id = resources.fonts.shape(
+                choice.face,
+                part,
+                atom.level % 2 == 1,
+                style.letter_spacing != 0.0,
+            );
             let word = resources.fonts.word(id);
-            let width =
-                (word.advance * style.size + word.cluster_count as f32 * style.letter_spacing).max(0.0);
+            let width = (word.advance * style.size
+                + word.cluster_count as f32 * style.letter_spacing)
+                .max(0.0);
             atoms.push(Atom {
-                piece: if part == " " { Piece::Space(id, choice) } else { Piece::Word(id, choice) },
+                piece: if part == " " {
+                    Piece::Space(id, choice)
+                } else {
+                    Piece::Word(id, choice)
+                },
                 width,
                 ..atom
             });
@@ -158,26 +194,41 @@ impl<'d> Layouter<'d, '_, '_> {
     /// The run as one text, for finding breaks and directions, and what each part of it is.
     fn spans(&mut self, run: &'d Run) -> (String, Vec<Span<'d>>) {
         const OBJECT: &str = "\u{fffc}";
-        let (mut text, mut spans, mut link) = (String::new(), Vec::with_capacity(run.inlines.len()), None);
+        let (mut text, mut spans, mut link) =
+            (String::new(), Vec::with_capacity(run.inlines.len()), None);
         for inline in &run.inlines {
             let (shown, style, piece) = match inline {
                 Inline::Text(range, style) => (&self.document.text[range.clone()], *style, None),
-                Inline::Checkbox(is_checked, style) => (if *is_checked { "☑" } else { "☐" }, *style, None),
+                Inline::Checkbox(is_checked, style) => {
+                    (if *is_checked { "☑" } else { "☐" }, *style, None)
+                }
                 Inline::Break => ("\n", run.style, Some((Piece::Break, 0.0))),
                 Inline::Gap(width, style) => ("", *style, Some((Piece::Gap, *width))),
                 Inline::Anchor(name) => ("", run.style, Some((Piece::Anchor(name), 0.0))),
-                Inline::PageOf(name, style) => {
-                    ("0", *style, Some((Piece::PageOf(name), self.style(*style).text.size * 1.8)))
+                Inline::PageOf(name, style) => (
+                    "0",
+                    *style,
+                    Some((Piece::PageOf(name), self.style(*style).text.size * 1.8)),
+                ),
+                Inline::Box(container) => {
+                    (OBJECT, container.style, Some((Piece::Box(container), 0.0)))
                 }
-                Inline::Box(container) => (OBJECT, container.style, Some((Piece::Box(container), 0.0))),
                 Inline::Image(image) => {
-                    match self.resources.images.get(&image.source, &mut self.resources.warnings) {
+                    match self
+                        .resources
+                        .images
+                        .get(&image.source, &mut self.resources.warnings)
+                    {
                         Some(id) => (OBJECT, image.style, Some((Piece::Image(image, id), 0.0))),
                         None => (&*image.alt, image.style, None),
                     }
                 }
                 Inline::Open(_) | Inline::Close { .. } => {
-                    link = if let Inline::Open(Mark::Link(opened)) = inline { Some(&**opened) } else { None };
+                    link = if let Inline::Open(Mark::Link(opened)) = inline {
+                        Some(&**opened)
+                    } else {
+                        None
+                    };
                     continue;
                 }
             };
@@ -198,7 +249,12 @@ fn push_transformed(out: &mut String, text: &str, transform: Transform) {
     const TAB: usize = 4;
     for (index, part) in text.split('\t').enumerate() {
         if index > 0 {
-            let column = out.chars().rev().take(1024).take_while(|&c| c != '\n').count();
+            let column = out
+                .chars()
+                .rev()
+                .take(1024)
+                .take_while(|&c| c != '\n')
+                .count();
             out.push_str(&"    "[column % TAB..]);
         }
         match transform {
@@ -206,7 +262,9 @@ fn push_transformed(out: &mut String, text: &str, transform: Transform) {
             Transform::Upper => out.push_str(&part.to_uppercase()),
             Transform::Lower => out.push_str(&part.to_lowercase()),
             Transform::Capitalize => part.chars().for_each(|c| match out.chars().next_back() {
-                Some(before) if before.is_alphanumeric() || matches!(before, '\'' | '’') => out.push(c),
+                Some(before) if before.is_alphanumeric() || matches!(before, '\'' | '’') => {
+                    out.push(c)
+                }
                 _ => out.extend(c.to_uppercase()),
             }),
         }

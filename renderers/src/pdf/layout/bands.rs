@@ -27,7 +27,12 @@ pub(super) struct BandCell {
 
 impl Band {
     /// Makes a band whose rows are at least as tall as `least` says.
-    pub(super) fn new(cells: Vec<BandCell>, least: Vec<f32>, spacing: f32, is_divisible: bool) -> Self {
+    pub(super) fn new(
+        cells: Vec<BandCell>,
+        least: Vec<f32>,
+        spacing: f32,
+        is_divisible: bool,
+    ) -> Self {
         let mut band = Self {
             cells,
             rows: least.into_iter().map(|height| height + spacing).collect(),
@@ -47,7 +52,8 @@ impl Band {
         {
             let rows = &mut self.rows[cell.row..][..cell.span];
             let lacking = (cell.stack.height() + self.spacing - rows.iter().sum::<f32>()).max(0.0);
-            rows.iter_mut().for_each(|height| *height += lacking / cell.span as f32);
+            rows.iter_mut()
+                .for_each(|height| *height += lacking / cell.span as f32);
         }
     }
 
@@ -65,8 +71,13 @@ impl Band {
     }
 
     pub(super) fn scale(&mut self, factor: f32) {
-        self.rows.iter_mut().chain([&mut self.spacing]).for_each(|height| *height *= factor);
-        self.cells.iter_mut().for_each(|cell| cell.stack.scale(factor));
+        self.rows
+            .iter_mut()
+            .chain([&mut self.spacing])
+            .for_each(|height| *height *= factor);
+        self.cells
+            .iter_mut()
+            .for_each(|cell| cell.stack.scale(factor));
     }
 
     /// The top of each row, and that of a row after the last.
@@ -87,20 +98,34 @@ impl Band {
     }
 
     /// Places what fits above `limit`, and keeps the rest. `is_first` says that something must be placed.
-    pub(super) fn split(&mut self, pager: &mut Pager, x: f32, y: f32, limit: f32, is_first: bool) -> Placed {
+    pub(super) fn split(
+        &mut self,
+        pager: &mut Pager,
+        x: f32,
+        y: f32,
+        limit: f32,
+        is_first: bool,
+    ) -> Placed {
         let tops = self.tops(y);
         // The row that does not fit. It moves whole to the next page, if it fits there.
         let cut = (0..self.rows.len())
             .find(|&row| tops[row + 1] - self.spacing > limit)
             .unwrap_or(self.rows.len() - 1);
-        let moves_whole =
-            !self.is_divisible && self.rows[cut] <= pager.height_for_rows() && !(is_first && cut == 0);
-        let can_start = |cell: &BandCell| cell.row != cut || tops[cut] + pager.lead(&cell.stack) <= limit;
-        let is_inside_row = !moves_whole && ((is_first && cut == 0) || self.cells.iter().all(can_start));
+        let moves_whole = !self.is_divisible
+            && self.rows[cut] <= pager.height_for_rows()
+            && !(is_first && cut == 0);
+        let can_start =
+            |cell: &BandCell| cell.row != cut || tops[cut] + pager.lead(&cell.stack) <= limit;
+        let is_inside_row =
+            !moves_whole && ((is_first && cut == 0) || self.cells.iter().all(can_start));
         if cut == 0 && !is_inside_row {
             return Placed::Nothing;
         }
-        let bottom = if is_inside_row { limit } else { tops[cut] - self.spacing };
+        let bottom = if is_inside_row {
+            limit
+        } else {
+            tops[cut] - self.spacing
+        };
         let mut lowest = if is_inside_row { tops[cut] } else { bottom };
         let mut unpainted = Vec::new();
         for mut cell in std::mem::take(&mut self.cells) {
@@ -113,7 +138,13 @@ impl Band {
                 let (start, had_top) = (pager.items.len(), !cell.stack.is_continued);
                 lowest = lowest.max(
                     pager
-                        .fill(&mut cell.stack, x, top, bottom, is_inside_row && is_first && cut == 0)
+                        .fill(
+                            &mut cell.stack,
+                            x,
+                            top,
+                            bottom,
+                            is_inside_row && is_first && cut == 0,
+                        )
                         .unwrap_or(top),
                 );
                 unpainted.push((start, self.cells.len(), top, had_top));
@@ -126,17 +157,28 @@ impl Band {
             && cut + 1 == self.rows.len()
             && self.cells.iter().all(|cell| cell.stack.children.is_empty());
         for (start, index, top, had_top) in unpainted.into_iter().rev() {
-            pager.paint_behind(start, &self.cells[index].stack, x, top..lowest, [had_top, is_done]);
+            pager.paint_behind(
+                start,
+                &self.cells[index].stack,
+                x,
+                top..lowest,
+                [had_top, is_done],
+            );
         }
         self.rows = smallvec::smallvec![self.spacing; self.rows.len() - cut];
         self.fit_rows();
-        if is_done { Placed::Whole(lowest) } else { Placed::Part(lowest) }
+        if is_done {
+            Placed::Whole(lowest)
+        } else {
+            Placed::Part(lowest)
+        }
     }
 }
 
 impl BandCell {
     fn draw(self, x: f32, y: f32, height: f32, out: &mut Vec<Item>) {
-        let spare = (height - self.stack.top - self.stack.content_height - self.stack.bottom).max(0.0);
+        let spare =
+            (height - self.stack.top - self.stack.content_height - self.stack.bottom).max(0.0);
         let drop = match self.place {
             Place::Center => spare / 2.0,
             Place::End => spare,

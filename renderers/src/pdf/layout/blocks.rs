@@ -24,7 +24,10 @@ pub(super) struct Stacker {
 
 impl Stacker {
     pub(super) fn inside(style: StyleId) -> Self {
-        Self { style, ..Self::default() }
+        Self {
+            style,
+            ..Self::default()
+        }
     }
 
     pub(super) fn separate(&mut self, gap: f32, glue: Glue) {
@@ -56,13 +59,25 @@ impl Stacker {
 }
 
 impl<'d> Layouter<'d, '_, '_> {
-    pub(super) fn blocks(&mut self, blocks: &'d [Block], room: f32, node: Option<NodeId>, out: &mut Stacker) {
+    pub(super) fn blocks(
+        &mut self,
+        blocks: &'d [Block],
+        room: f32,
+        node: Option<NodeId>,
+        out: &mut Stacker,
+    ) {
         for block in blocks {
             self.block(block, room, node, out);
         }
     }
 
-    pub(super) fn block(&mut self, block: &'d Block, room: f32, node: Option<NodeId>, out: &mut Stacker) {
+    pub(super) fn block(
+        &mut self,
+        block: &'d Block,
+        room: f32,
+        node: Option<NodeId>,
+        out: &mut Stacker,
+    ) {
         match block {
             Block::Run(run) => self.paragraph(run, room, node, out),
             Block::Table(table) => self.table(table, room, node, out),
@@ -76,12 +91,22 @@ impl<'d> Layouter<'d, '_, '_> {
                 // Margins and page breaks pass through an edge that has no border or padding.
                 if let Some(first) = inner.children.front_mut() {
                     out.separate(
-                        if stack.top == 0.0 { mem::take(&mut first.gap) } else { 0.0 },
+                        if stack.top == 0.0 {
+                            mem::take(&mut first.gap)
+                        } else {
+                            0.0
+                        },
                         mem::take(&mut first.glue),
                     );
                 }
-                let (gap, glue) =
-                    (if stack.bottom == 0.0 { mem::take(&mut inner.gap) } else { 0.0 }, inner.glue);
+                let (gap, glue) = (
+                    if stack.bottom == 0.0 {
+                        mem::take(&mut inner.gap)
+                    } else {
+                        0.0
+                    },
+                    inner.glue,
+                );
                 stack = inner.enclose(stack);
                 self.decorate(container, &mut stack);
                 out.push_box(stack, style, &edges);
@@ -113,13 +138,17 @@ impl<'d> Layouter<'d, '_, '_> {
         width: f32,
         parent: Option<NodeId>,
     ) -> (Stack, Stacker) {
-        let (style, room) = (self.style(container.style), (width - edges.insets()).max(1.0));
+        let (style, room) = (
+            self.style(container.style),
+            (width - edges.insets()).max(1.0),
+        );
         let structure = &mut self.resources.structure;
         let node = match container.role {
             Role::Paragraph | Role::Term | Role::Code(_) => structure.add(parent, "P"),
-            Role::Heading(level) => {
-                structure.add(parent, ["H1", "H2", "H3", "H4", "H5", "H6"][usize::from(level - 1)])
-            }
+            Role::Heading(level) => structure.add(
+                parent,
+                ["H1", "H2", "H3", "H4", "H5", "H6"][usize::from(level - 1)],
+            ),
             Role::Quote => structure.add(parent, "BlockQuote"),
             Role::List { .. } => structure.add(parent, "L"),
             Role::Item(..) => structure.add(parent, "LI"),
@@ -137,7 +166,11 @@ impl<'d> Layouter<'d, '_, '_> {
                 &mut inner,
             ),
             _ => {
-                let gap = if style.boxed.is_flex_column() { style.boxed.flex.gap[0].of(room) } else { 0.0 };
+                let gap = if style.boxed.is_flex_column() {
+                    style.boxed.flex.gap[0].of(room)
+                } else {
+                    0.0
+                };
                 for (index, child) in container.children.iter().enumerate() {
                     inner.gap += if index > 0 { gap.max(0.0) } else { 0.0 };
                     self.block(child, room, node, &mut inner);
@@ -149,13 +182,19 @@ impl<'d> Layouter<'d, '_, '_> {
 
     /// Notes a heading for the outline.
     fn decorate(&mut self, container: &Container, stack: &mut Stack) {
-        let (Role::Heading(level), Some((line, _))) = (&container.role, stack.first_line()) else { return };
+        let (Role::Heading(level), Some((line, _))) = (&container.role, stack.first_line()) else {
+            return;
+        };
         let mut text = String::new();
         self.document.plain_lines(&container.children, &mut text);
-        let text = text.split_whitespace().take(60).collect::<Vec<_>>().join(" ");
-        line.items.extend(
-            (!text.is_empty())
-                .then(|| Item { area: Area::default(), kind: Kind::Heading(*level, text.into()) }),
-        );
+        let text = text
+            .split_whitespace()
+            .take(60)
+            .collect::<Vec<_>>()
+            .join(" ");
+        line.items.extend((!text.is_empty()).then(|| Item {
+            area: Area::default(),
+            kind: Kind::Heading(*level, text.into()),
+        }));
     }
 }

@@ -64,14 +64,20 @@ impl Edges {
     /// The width of the border box: what the style says, or else `automatic`, and never more than fits.
     pub(super) fn width(&self, style: &Style, automatic: f32, room: f32) -> f32 {
         let outer = |length| self.outer(style, length, room);
-        let width =
-            style.boxed.width.map_or(automatic, outer).min(style.boxed.max_width.map_or(f32::MAX, outer));
-        width.max(style.boxed.min_width.map_or(0.0, outer)).min(room - self.margins())
+        let width = style
+            .boxed
+            .width
+            .map_or(automatic, outer)
+            .min(style.boxed.max_width.map_or(f32::MAX, outer));
+        width
+            .max(style.boxed.min_width.map_or(0.0, outer))
+            .min(room - self.margins())
     }
 
     /// Where the left edge of a box of this `width` goes in `room`.
     pub(super) fn x(&self, style: &Style, parent: &TextStyle, width: f32, room: f32) -> f32 {
-        let (spare, [_, right, _, left]) = ((room - self.margins() - width).max(0.0), style.boxed.margin);
+        let (spare, [_, right, _, left]) =
+            ((room - self.margins() - width).max(0.0), style.boxed.margin);
         let share = match (left.is_auto, right.is_auto, parent.align) {
             (true, true, _) => 0.5,
             (true, false, _) => 1.0,
@@ -86,12 +92,18 @@ impl Edges {
     /// An empty box with these edges.
     pub(super) fn stack(&self, style: &Style, x: f32, width: f32) -> Stack {
         let [top, _, bottom, left] = self.inset;
-        let height = style
-            .boxed
-            .height
-            .map(|height| height.points + if style.boxed.sizes_border_box { 0.0 } else { top + bottom });
-        let (paint, avoids_breaks) =
-            (Look::of(style, width).paint(), style.boxed.break_inside == Break::Avoid);
+        let height = style.boxed.height.map(|height| {
+            height.points
+                + if style.boxed.sizes_border_box {
+                    0.0
+                } else {
+                    top + bottom
+                }
+        });
+        let (paint, avoids_breaks) = (
+            Look::of(style, width).paint(),
+            style.boxed.break_inside == Break::Avoid,
+        );
         Stack {
             x,
             width,

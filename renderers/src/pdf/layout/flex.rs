@@ -26,7 +26,10 @@ impl FlexItem<'_> {
 
     /// Whether the left and the right margin are `auto`.
     fn auto_margins(&self) -> [bool; 2] {
-        [3, 1].map(|side| self.style.is_some_and(|style| style.boxed.margin[side].is_auto))
+        [3, 1].map(|side| {
+            self.style
+                .is_some_and(|style| style.boxed.margin[side].is_auto)
+        })
     }
 }
 
@@ -39,15 +42,28 @@ impl<'d> Layouter<'d, '_, '_> {
         out: &mut Stacker,
     ) {
         let flex = self.style(container.style).boxed.flex;
-        let gap = flex.gap[1].of(room).clamp(0.0, room / (2 * container.children.len().max(1)) as f32);
+        let gap = flex.gap[1]
+            .of(room)
+            .clamp(0.0, room / (2 * container.children.len().max(1)) as f32);
         let (mut row, mut used): (Vec<FlexItem<'d>>, f32) = (Vec::new(), 0.0);
         for block in &container.children {
             let item = self.flex_item(block, room);
             // A row that cannot wrap would run off the page, so it wraps rather than break words.
-            let needed = if flex.wraps { item.width.max(item.min) } else { item.min.min(room / 2.0) };
+            let needed = if flex.wraps {
+                item.width.max(item.min)
+            } else {
+                item.min.min(room / 2.0)
+            };
             if !row.is_empty() && used + gap + needed > room {
                 least_height = 0.0;
-                self.flex_line(std::mem::take(&mut row), container, gap, [room, least_height], node, out);
+                self.flex_line(
+                    std::mem::take(&mut row),
+                    container,
+                    gap,
+                    [room, least_height],
+                    node,
+                    out,
+                );
                 out.gap += flex.gap[0].of(room).max(0.0);
             }
             used = needed + if row.is_empty() { 0.0 } else { used + gap };
@@ -61,7 +77,14 @@ impl<'d> Layouter<'d, '_, '_> {
     fn flex_item(&mut self, block: &'d Block, room: f32) -> FlexItem<'d> {
         let Widths { min, max } = self.widths(std::slice::from_ref(block));
         let style = match block {
-            Block::Run(_) => return FlexItem { block, style: None, width: max, min },
+            Block::Run(_) => {
+                return FlexItem {
+                    block,
+                    style: None,
+                    width: max,
+                    min,
+                };
+            }
             Block::Container(container) => self.style(container.style),
             Block::Table(table) => self.style(table.style),
         };
@@ -77,7 +100,11 @@ impl<'d> Layouter<'d, '_, '_> {
             block,
             style: Some(style),
             width,
-            min: if style.boxed.flex.is_rigid { width.max(min) } else { min },
+            min: if style.boxed.flex.is_rigid {
+                width.max(min)
+            } else {
+                min
+            },
         }
     }
 
@@ -94,7 +121,11 @@ impl<'d> Layouter<'d, '_, '_> {
         let widths = flexed(&items, room - gap * (items.len() - 1) as f32);
         let spare = (room - gap * (items.len() - 1) as f32 - widths.iter().sum::<f32>()).max(0.0);
         let (autos, count) = (
-            items.iter().flat_map(FlexItem::auto_margins).filter(|&is_auto| is_auto).count(),
+            items
+                .iter()
+                .flat_map(FlexItem::auto_margins)
+                .filter(|&is_auto| is_auto)
+                .count(),
             items.len() as f32,
         );
         let (mut x, between) = match style.boxed.flex.justify {
@@ -108,25 +139,44 @@ impl<'d> Layouter<'d, '_, '_> {
         };
         // The margins that all items have go around the line, so that the items can still be stretched.
         let margin = |item: &FlexItem<'_>, side: usize| {
-            item.style.map_or(0.0, |style| Edges::written(style, room).margin[side])
+            item.style
+                .map_or(0.0, |style| Edges::written(style, room).margin[side])
         };
-        let shared = [0, 2].map(|side| items.iter().map(|item| margin(item, side)).fold(f32::MAX, f32::min));
-        let shared = if items.iter().all(|item| matches!(item.block, Block::Container(_))) {
+        let shared = [0, 2].map(|side| {
+            items
+                .iter()
+                .map(|item| margin(item, side))
+                .fold(f32::MAX, f32::min)
+        });
+        let shared = if items
+            .iter()
+            .all(|item| matches!(item.block, Block::Container(_)))
+        {
             shared
         } else {
             [0.0; 2]
         };
         let mut cells = Vec::new();
         for (item, width) in items.iter().zip(widths) {
-            let [before, after] =
-                item.auto_margins().map(|is_auto| if is_auto { spare / autos as f32 } else { 0.0 });
+            let [before, after] = item
+                .auto_margins()
+                .map(|is_auto| if is_auto { spare / autos as f32 } else { 0.0 });
             let place = item
                 .style
                 .and_then(|style| style.boxed.vertical_align)
                 .unwrap_or(style.boxed.flex.align_items);
             let mut stack = self.flex_box(item, width, shared, place == Place::Stretch, node);
-            stack.x += if style.text.is_rtl == Some(true) { room - x - before - width } else { x + before };
-            cells.push(BandCell { row: 0, span: 1, place, stack });
+            stack.x += if style.text.is_rtl == Some(true) {
+                room - x - before - width
+            } else {
+                x + before
+            };
+            cells.push(BandCell {
+                row: 0,
+                span: 1,
+                place,
+                stack,
+            });
             x += before + width + after + gap + between;
         }
         out.gap += shared[0];
@@ -151,9 +201,12 @@ impl<'d> Layouter<'d, '_, '_> {
         let mut inner = Stacker::default();
         match (item.block, item.style) {
             (Block::Container(container), Some(style)) => {
-                let mut edges = Edges::written(style, width).leaving(item.min.min(width) / 4.0, width);
-                (edges.margin[0], edges.margin[2]) =
-                    ((edges.margin[0] - shared[0]).max(0.0), (edges.margin[2] - shared[1]).max(0.0));
+                let mut edges =
+                    Edges::written(style, width).leaving(item.min.min(width) / 4.0, width);
+                (edges.margin[0], edges.margin[2]) = (
+                    (edges.margin[0] - shared[0]).max(0.0),
+                    (edges.margin[2] - shared[1]).max(0.0),
+                );
                 self.make_room_for_markers(container, &mut edges, width);
                 let stack = Stack {
                     x: edges.margin[3],
@@ -166,7 +219,10 @@ impl<'d> Layouter<'d, '_, '_> {
             }
             (block, _) => self.block(block, width, node, &mut inner),
         }
-        inner.enclose(Stack { width, ..Stack::default() })
+        inner.enclose(Stack {
+            width,
+            ..Stack::default()
+        })
     }
 }
 
@@ -179,7 +235,11 @@ fn flexed(items: &[FlexItem<'_>], room: f32) -> Vec<f32> {
         *width = (*width + spare.max(0.0) * item.flex().grow / growth.max(1.0)).max(item.min);
     }
     let excess = widths.iter().sum::<f32>() - room;
-    let slack: f32 = widths.iter().zip(items).map(|(width, item)| width - item.min).sum();
+    let slack: f32 = widths
+        .iter()
+        .zip(items)
+        .map(|(width, item)| width - item.min)
+        .sum();
     if excess > 0.0 && slack > 0.0 {
         widths
             .iter_mut()

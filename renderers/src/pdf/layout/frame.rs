@@ -89,12 +89,21 @@ impl Frame {
 
     /// Takes the frame out of the document's structure, to be shown again on a later page.
     pub(super) fn mark_repeated(&mut self) {
-        let in_stack =
-            |stack: &mut Stack| stack.children.iter_mut().for_each(|child| child.frame.mark_repeated());
+        let in_stack = |stack: &mut Stack| {
+            stack
+                .children
+                .iter_mut()
+                .for_each(|child| child.frame.mark_repeated())
+        };
         match self {
-            Self::Line(line) => line.items = line.items.drain(..).filter_map(Item::repeated).collect(),
+            Self::Line(line) => {
+                line.items = line.items.drain(..).filter_map(Item::repeated).collect()
+            }
             Self::Stack(stack) => in_stack(stack),
-            Self::Band(band) => band.cells.iter_mut().for_each(|cell| in_stack(&mut cell.stack)),
+            Self::Band(band) => band
+                .cells
+                .iter_mut()
+                .for_each(|cell| in_stack(&mut cell.stack)),
         }
     }
 
@@ -123,10 +132,15 @@ impl Stack {
     }
 
     pub(super) fn measure(&mut self) {
-        self.content_height =
-            self.children.iter().map(|child| f64::from(child.gap + child.frame.height())).sum::<f64>() as f32;
-        self.has_page_break =
-            self.children.iter().any(|child| child.glue == Glue::Break || child.frame.has_page_break());
+        self.content_height = self
+            .children
+            .iter()
+            .map(|child| f64::from(child.gap + child.frame.height()))
+            .sum::<f64>() as f32;
+        self.has_page_break = self
+            .children
+            .iter()
+            .any(|child| child.glue == Glue::Break || child.frame.has_page_break());
     }
 
     pub(in crate::pdf) fn height(&self) -> f32 {
@@ -139,9 +153,25 @@ impl Stack {
     }
 
     /// Draws the box `height` tall, with its content moved down by `drop`.
-    pub(super) fn draw_stretched(self, x: f32, y: f32, height: f32, drop: f32, out: &mut Vec<Item>) {
+    pub(super) fn draw_stretched(
+        self,
+        x: f32,
+        y: f32,
+        height: f32,
+        drop: f32,
+        out: &mut Vec<Item>,
+    ) {
         if let Some(paint) = &self.paint {
-            paint.draw(Area { x: x + self.x, y, width: self.width, height }, [!self.is_continued, true], out);
+            paint.draw(
+                Area {
+                    x: x + self.x,
+                    y,
+                    width: self.width,
+                    height,
+                },
+                [!self.is_continued, true],
+                out,
+            );
         }
         let mut y = y + self.top + drop;
         for Child { gap, frame, .. } in self.children {
@@ -152,7 +182,16 @@ impl Stack {
     }
 
     pub(in crate::pdf) fn scale(&mut self, factor: f32) {
-        let Self { x, width, top, left, bottom, min_height, content_height, .. } = self;
+        let Self {
+            x,
+            width,
+            top,
+            left,
+            bottom,
+            min_height,
+            content_height,
+            ..
+        } = self;
         [x, width, top, left, bottom, min_height, content_height]
             .into_iter()
             .for_each(|length| *length *= factor);

@@ -43,14 +43,21 @@ pub(super) struct Marks {
 
 impl<'d> Owners<'d> {
     pub(super) fn new(paragraph: Option<NodeId>) -> Self {
-        Self { paragraph, link: None }
+        Self {
+            paragraph,
+            link: None,
+        }
     }
 
     /// The node that an atom belongs to.
     fn of(&mut self, atom: &Atom<'d>, structure: &mut Structure) -> Option<NodeId> {
-        let Some(link) = atom.link else { return self.paragraph };
+        let Some(link) = atom.link else {
+            return self.paragraph;
+        };
         self.link.take_if(|(other, _)| !ptr::eq(*other, link));
-        self.link.get_or_insert_with(|| (link, structure.add(self.paragraph, "Link"))).1
+        self.link
+            .get_or_insert_with(|| (link, structure.add(self.paragraph, "Link")))
+            .1
     }
 }
 
@@ -62,18 +69,30 @@ impl<'d> Layouter<'d, '_, '_> {
         owners: &mut Owners<'d>,
         out: &mut Stacker,
     ) {
-        while atoms.pop_if(|last| matches!(last.piece, Piece::Space(..))).is_some() {}
+        while atoms
+            .pop_if(|last| matches!(last.piece, Piece::Space(..)))
+            .is_some()
+        {}
         let natural: f32 = atoms.iter().map(|atom| atom.width).sum();
         let spare = (setting.room - natural).max(0.0);
-        let spaces = atoms.iter().filter(|atom| matches!(atom.piece, Piece::Space(..))).count();
+        let spaces = atoms
+            .iter()
+            .filter(|atom| matches!(atom.piece, Piece::Space(..)))
+            .count();
         let (start, stretch) = match setting.align {
             Align::Right => (spare, 0.0),
             Align::Center => (spare / 2.0, 0.0),
             Align::Justify if spaces > 0 => (0.0, spare / spaces as f32),
             _ => (0.0, 0.0),
         };
-        let width =
-            |atom: &Atom<'_>| atom.width + if matches!(atom.piece, Piece::Space(..)) { stretch } else { 0.0 };
+        let width = |atom: &Atom<'_>| {
+            atom.width
+                + if matches!(atom.piece, Piece::Space(..)) {
+                    stretch
+                } else {
+                    0.0
+                }
+        };
         // Atoms are placed from left to right, but enter the structure in the order of reading.
         let order = visual_order(atoms);
         let mut places: SmallVec<[(f32, Option<SegmentId>); 16]> =
@@ -100,18 +119,36 @@ impl<'d> Layouter<'d, '_, '_> {
             let (x, segment) = places[index];
             self.mark(
                 &atoms[index],
-                Area { x, width: width(&atoms[index]), ..Area::default() },
+                Area {
+                    x,
+                    width: width(&atoms[index]),
+                    ..Area::default()
+                },
                 segment,
                 stretch,
                 &mut marks,
             );
         }
-        let Marks { items, above, below } = marks;
+        let Marks {
+            items,
+            above,
+            below,
+        } = marks;
         let items = items
             .into_iter()
-            .map(|item| if let Kind::Anchor(_) = item.kind { item } else { item.shifted(0.0, above) })
+            .map(|item| {
+                if let Kind::Anchor(_) = item.kind {
+                    item
+                } else {
+                    item.shifted(0.0, above)
+                }
+            })
             .collect();
-        let mut line = Line { height: above + below, baseline: above, items };
+        let mut line = Line {
+            height: above + below,
+            baseline: above,
+            items,
+        };
         // One glyph or one image may be larger than the room that there is.
         let fit = ((setting.room + TOLERANCE) / natural.max(TOLERANCE))
             .min(self.page_height / line.height.max(TOLERANCE));
@@ -122,7 +159,8 @@ impl<'d> Layouter<'d, '_, '_> {
         if tall.is_empty() || !line.items.is_empty() {
             out.push(Frame::Line(line));
         }
-        tall.into_iter().for_each(|stack| out.push(Frame::Stack(Box::new(stack))));
+        tall.into_iter()
+            .for_each(|stack| out.push(Frame::Stack(Box::new(stack))));
     }
 
     /// A list marker as a line of its own.
@@ -130,7 +168,12 @@ impl<'d> Layouter<'d, '_, '_> {
         let (mut atoms, mut out) = (self.label_atoms(label, style), Stacker::default());
         self.set_line(
             &mut atoms,
-            Setting { style, x: 0.0, room: f32::MAX / 2.0, align: Align::Left },
+            Setting {
+                style,
+                x: 0.0,
+                room: f32::MAX / 2.0,
+                align: Align::Left,
+            },
             &mut Owners::new(node),
             &mut out,
         );
@@ -148,7 +191,11 @@ impl<'d> Layouter<'d, '_, '_> {
             LineHeight::Factor(factor) => factor * style.size,
             LineHeight::Points(points) => points,
         };
-        let height = if has_text { height.max(style.size) } else { height };
+        let height = if has_text {
+            height.max(style.size)
+        } else {
+            height
+        };
         let above = ((height + (face.ascent - face.descent) * style.size) / 2.0).clamp(0.0, height);
         (above + style.rise, height - above - style.rise)
     }
@@ -163,7 +210,13 @@ impl<'d> Layouter<'d, '_, '_> {
         marks: &mut Marks,
     ) {
         let style = &self.style(atom.style).text;
-        let (size, baseline) = (style.size, Area { y: -style.rise, ..area });
+        let (size, baseline) = (
+            style.size,
+            Area {
+                y: -style.rise,
+                ..area
+            },
+        );
         let text = |choice: Choice| Text {
             words: SmallVec::new(),
             size,
@@ -174,13 +227,22 @@ impl<'d> Layouter<'d, '_, '_> {
             fakes_italic: choice.fakes_italic,
             segment,
         };
-        let body = Area { y: baseline.y - size, height: size * 1.3, ..area };
+        let body = Area {
+            y: baseline.y - size,
+            height: size * 1.3,
+            ..area
+        };
         if let Some(color) = style.highlight.filter(|_| area.width > 0.0) {
             marks.join(Item {
                 area: body,
                 kind: Kind::Fill {
                     color,
-                    radius: self.style(atom.style).boxed.radius.of(size).clamp(0.0, size * 0.65),
+                    radius: self
+                        .style(atom.style)
+                        .boxed
+                        .radius
+                        .of(size)
+                        .clamp(0.0, size * 0.65),
                 },
             });
         }
@@ -197,7 +259,10 @@ impl<'d> Layouter<'d, '_, '_> {
                     }
                     None => marks.items.push(Item {
                         area: baseline,
-                        kind: Kind::Text(Text { words: smallvec::smallvec![word], ..text(choice) }),
+                        kind: Kind::Text(Text {
+                            words: smallvec::smallvec![word],
+                            ..text(choice)
+                        }),
                     }),
                 }
             }
@@ -208,23 +273,38 @@ impl<'d> Layouter<'d, '_, '_> {
                     kind: Kind::PageOf(name.into(), Box::new(text(choice)), choice.face),
                 });
             }
-            Piece::Anchor(name) => return marks.items.push(Item { area, kind: Kind::Anchor(name.into()) }),
+            Piece::Anchor(name) => {
+                return marks.items.push(Item {
+                    area,
+                    kind: Kind::Anchor(name.into()),
+                });
+            }
             Piece::Gap | Piece::Break | Piece::Image(..) | Piece::Box(_) => return,
         }
         let (above, below) = self.extent(atom.style, !matches!(atom.piece, Piece::Word(word, _) if self.resources.fonts.word(word).text.trim().is_empty()));
         (marks.above, marks.below) = (marks.above.max(above), marks.below.max(below));
-        let pen = Pen { width: size * 0.055, color: style.color, line: style::Line::Solid };
+        let pen = Pen {
+            width: size * 0.055,
+            color: style.color,
+            line: style::Line::Solid,
+        };
         for (_, y) in [(style.is_underlined, 0.14), (style.is_struck, -0.3)]
             .into_iter()
             .filter(|&(is_drawn, _)| is_drawn)
         {
             marks.join(Item {
-                area: Area { y: baseline.y + y * size, ..baseline },
+                area: Area {
+                    y: baseline.y + y * size,
+                    ..baseline
+                },
                 kind: Kind::Stroke { pen, radius: 0.0 },
             });
         }
         if let Some(link) = atom.link {
-            marks.join(Item { area: body, kind: Kind::Link(link.url.clone(), segment) });
+            marks.join(Item {
+                area: body,
+                kind: Kind::Link(link.url.clone(), segment),
+            });
         }
     }
 }
@@ -236,14 +316,25 @@ impl Marks {
     /// The text that ends where `area` starts, if it looks like `like`.
     fn last_text(&mut self, area: Area, like: &Text) -> Option<(&mut Area, &mut Text)> {
         let key = |text: &Text| {
-            (text.size, text.color, text.letter_spacing, text.fakes_bold, text.fakes_italic, text.segment)
+            (
+                text.size,
+                text.color,
+                text.letter_spacing,
+                text.fakes_bold,
+                text.fakes_italic,
+                text.segment,
+            )
         };
-        self.items.iter_mut().rev().take(Self::RECENT).find_map(|item| match &mut item.kind {
-            Kind::Text(text) if adjoins(item.area, area) && key(text) == key(like) => {
-                Some((&mut item.area, text))
-            }
-            _ => None,
-        })
+        self.items
+            .iter_mut()
+            .rev()
+            .take(Self::RECENT)
+            .find_map(|item| match &mut item.kind {
+                Kind::Text(text) if adjoins(item.area, area) && key(text) == key(like) => {
+                    Some((&mut item.area, text))
+                }
+                _ => None,
+            })
     }
 
     /// Adds a background, a rule or a link, or widens the same one before it.
@@ -277,7 +368,9 @@ fn visual_order(atoms: &[Atom<'_>]) -> SmallVec<[usize; 16]> {
     if atoms.iter().all(|atom| atom.level == 0) {
         return (0..atoms.len()).collect();
     }
-    let levels: Vec<Level> =
-        atoms.iter().map(|atom| Level::new(atom.level).unwrap_or_else(|_| Level::ltr())).collect();
+    let levels: Vec<Level> = atoms
+        .iter()
+        .map(|atom| Level::new(atom.level).unwrap_or_else(|_| Level::ltr()))
+        .collect();
     BidiInfo::reorder_visual(&levels).into()
 }

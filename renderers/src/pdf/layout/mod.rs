@@ -53,18 +53,38 @@ pub(super) struct Layouter<'d, 'r, 'a> {
 }
 
 impl<'d, 'r, 'a> Layouter<'d, 'r, 'a> {
-    pub(super) fn new(document: &'d Document, resources: &'r mut Resources<'a>, page_height: f32) -> Self {
-        let ((chains, measured), shaped) = (Default::default(), vec![None; document.run_count as usize]);
-        Self { document, resources, page_height, chains, shaped, measured }
+    pub(super) fn new(
+        document: &'d Document,
+        resources: &'r mut Resources<'a>,
+        page_height: f32,
+    ) -> Self {
+        let ((chains, measured), shaped) =
+            (Default::default(), vec![None; document.run_count as usize]);
+        Self {
+            document,
+            resources,
+            page_height,
+            chains,
+            shaped,
+            measured,
+        }
     }
 
     pub(super) fn document(mut self, width: f32, node: Option<NodeId>) -> Stack {
         let mut stacker = Stacker::default();
         self.blocks(&self.document.blocks, width, node, &mut stacker);
-        let mut stack = Stack { width, children: stacker.children, ..Stack::default() };
+        let mut stack = Stack {
+            width,
+            children: stacker.children,
+            ..Stack::default()
+        };
         // The page's margin stands in for the usual one of a heading. A larger one was asked for.
         const USUAL: f32 = 24.0;
-        if let Some(first) = stack.children.front_mut().filter(|first| first.gap < USUAL || node.is_none()) {
+        if let Some(first) = stack
+            .children
+            .front_mut()
+            .filter(|first| first.gap < USUAL || node.is_none())
+        {
             first.gap = 0.0;
         }
         stack.measured()
@@ -76,6 +96,9 @@ impl<'d, 'r, 'a> Layouter<'d, 'r, 'a> {
 
     fn chain(&mut self, id: StyleId) -> Rc<Chain> {
         let style = &self.style(id).text;
-        self.chains.entry(id).or_insert_with(|| Rc::new(self.resources.fonts.chain(style))).clone()
+        self.chains
+            .entry(id)
+            .or_insert_with(|| Rc::new(self.resources.fonts.chain(style)))
+            .clone()
     }
 }

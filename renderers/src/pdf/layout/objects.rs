@@ -34,7 +34,11 @@ impl<'d> Layouter<'d, '_, '_> {
 
     /// Where the margins of an image that is a block put it, if `line` is such an image.
     pub(super) fn block_image_align(&self, line: &[Atom<'d>]) -> Option<Align> {
-        let style = self.style(line.iter().find(|atom| matches!(atom.piece, Piece::Image(..)))?.style);
+        let style = self.style(
+            line.iter()
+                .find(|atom| matches!(atom.piece, Piece::Image(..)))?
+                .style,
+        );
         match (style.boxed.margin[3].is_auto, style.boxed.margin[1].is_auto) {
             _ if style.boxed.display != Display::Block => None,
             (true, true) => Some(Align::Center),
@@ -56,8 +60,15 @@ impl<'d> Layouter<'d, '_, '_> {
             (None, Some(height)) => (height / ratio, height),
             (None, None) => (natural_width, natural_height),
         };
-        let widest = style.boxed.max_width.map_or(room, |most| most.of(room).min(room));
-        let tallest = style.boxed.max_height.map_or(f32::MAX, |most| most.points).min(self.page_height * 0.9);
+        let widest = style
+            .boxed
+            .max_width
+            .map_or(room, |most| most.of(room).min(room));
+        let tallest = style
+            .boxed
+            .max_height
+            .map_or(f32::MAX, |most| most.points)
+            .min(self.page_height * 0.9);
         let fit = (widest / width).min(tallest / height).min(1.0);
         [width * fit, height * fit].map(|side| side.max(0.01))
     }
@@ -86,15 +97,22 @@ impl<'d> Layouter<'d, '_, '_> {
                 // An image with no alt text is decoration, which a screen reader passes over.
                 let figure = structure.add(node.filter(|_| !image.alt.is_empty()), "Figure");
                 structure.describe(figure, Detail::Alt(image.alt.clone()));
-                let area =
-                    Area { x: edges.inset[3], y: edges.inset[0], width: inner_width, height: inner_height };
+                let area = Area {
+                    x: edges.inset[3],
+                    y: edges.inset[0],
+                    width: inner_width,
+                    height: inner_height,
+                };
                 let frame = Stack {
                     min_height: inner_height + edges.inset[0] + edges.inset[2],
                     ..edges.stack(style, 0.0, width)
                 };
                 let height = frame.height();
                 frame.draw(0.0, 0.0, &mut items);
-                items.push(Item { area, kind: Kind::Image(id, structure.segment(figure)) });
+                items.push(Item {
+                    area,
+                    kind: Kind::Image(id, structure.segment(figure)),
+                });
                 (height, height + edges.margin[2])
             }
             Piece::Box(container) => {
@@ -103,7 +121,10 @@ impl<'d> Layouter<'d, '_, '_> {
                     stack.x = x + edges.margin[3];
                     return Some(stack);
                 }
-                let sizes = (stack.height(), stack.last_baseline().unwrap_or(stack.height()));
+                let sizes = (
+                    stack.height(),
+                    stack.last_baseline().unwrap_or(stack.height()),
+                );
                 stack.draw(0.0, 0.0, &mut items);
                 sizes
             }
@@ -113,7 +134,11 @@ impl<'d> Layouter<'d, '_, '_> {
             items.retain(|item| !matches!(item.kind, Kind::Link(..)));
             let segment = self.resources.structure.segment(node);
             items.push(Item {
-                area: Area { width, height, ..Area::default() },
+                area: Area {
+                    width,
+                    height,
+                    ..Area::default()
+                },
                 kind: Kind::Link(link.url.clone(), segment),
             });
         }
@@ -126,9 +151,11 @@ impl<'d> Layouter<'d, '_, '_> {
             _ => edges.margin[0] + baseline,
         };
         (marks.above, marks.below) = (marks.above.max(above), marks.below.max(whole - above));
-        marks
-            .items
-            .extend(items.into_iter().map(|item| item.shifted(x + edges.margin[3], edges.margin[0] - above)));
+        marks.items.extend(
+            items
+                .into_iter()
+                .map(|item| item.shifted(x + edges.margin[3], edges.margin[0] - above)),
+        );
         None
     }
 }

@@ -25,7 +25,11 @@ pub(super) enum Placed {
 
 pub(in crate::pdf) fn paginate(mut body: Stack, geometry: &Geometry) -> Vec<Vec<Item>> {
     let [top, _, _, left] = geometry.margins;
-    let mut pager = Pager { items: Vec::new(), top, height: geometry.content_height() };
+    let mut pager = Pager {
+        items: Vec::new(),
+        top,
+        height: geometry.content_height(),
+    };
     let mut pages = Vec::new();
     loop {
         pager.fill(&mut body, left, top, top + pager.height, true);
@@ -36,7 +40,11 @@ pub(in crate::pdf) fn paginate(mut body: Stack, geometry: &Geometry) -> Vec<Vec<
         }
     }
     // Margins and spacers at the end are no reason for one more page.
-    while pages.len() > 1 && pages.pop_if(|page| page.iter().all(|item| item.layer() == 0)).is_some() {}
+    while pages.len() > 1
+        && pages
+            .pop_if(|page| page.iter().all(|item| item.layer() == 0))
+            .is_some()
+    {}
     pages
 }
 
@@ -63,18 +71,36 @@ impl Pager {
         // Padding, like a repeated header, never takes so much of a page that content has no room.
         let middle = self.top + self.height / 2.0;
         let spare = |y: f32| (middle - y).max(0.0);
-        let (x, mut y) =
-            (x + stack.x + stack.left, y + if is_first { stack.top.min(spare(y)) } else { stack.top });
-        let header: Vec<Child> = stack.children.iter().take(stack.header_count as usize).cloned().collect();
-        let repeats =
-            header.iter().map(|child| child.gap + child.frame.height()).sum::<f32>() <= self.height / 5.0;
+        let (x, mut y) = (
+            x + stack.x + stack.left,
+            y + if is_first {
+                stack.top.min(spare(y))
+            } else {
+                stack.top
+            },
+        );
+        let header: Vec<Child> = stack
+            .children
+            .iter()
+            .take(stack.header_count as usize)
+            .cloned()
+            .collect();
+        let repeats = header
+            .iter()
+            .map(|child| child.gap + child.frame.height())
+            .sum::<f32>()
+            <= self.height / 5.0;
         let (mut placed, mut is_cut) = (0, false);
         while !is_cut && !stack.children.is_empty() {
             // A repeated header alone is no progress, so the row after it counts as the first.
             let must_place = is_first && placed <= if repeats { header.len() } else { 0 };
             let child = &stack.children[0];
             let top = y + if must_place && placed == 0 {
-                if stack.is_continued { 0.0 } else { child.gap.min(spare(y)) }
+                if stack.is_continued {
+                    0.0
+                } else {
+                    child.gap.min(spare(y))
+                }
             } else {
                 child.gap
             };
@@ -83,7 +109,9 @@ impl Pager {
             {
                 break;
             }
-            let Some(mut child) = stack.children.pop_front() else { break };
+            let Some(mut child) = stack.children.pop_front() else {
+                break;
+            };
             match self.place(&mut child.frame, x, top, limit, must_place) {
                 Placed::Whole(end) => {
                     (y, placed) = (end, placed + 1);
@@ -98,7 +126,11 @@ impl Pager {
         if placed == 0 && !stack.children.is_empty() {
             return None;
         }
-        let end = if stack.children.is_empty() { (y + stack.bottom).min(limit.max(y)) } else { y };
+        let end = if stack.children.is_empty() {
+            (y + stack.bottom).min(limit.max(y))
+        } else {
+            y
+        };
         if let Some(next) = stack.children.front_mut() {
             next.glue = Glue::Free;
         }
@@ -111,9 +143,19 @@ impl Pager {
             stack.header_count = 0;
         }
         (stack.top, stack.min_height, stack.is_continued) = (0.0, 0.0, true);
-        stack.bottom = if stack.children.is_empty() { 0.0 } else { stack.bottom };
+        stack.bottom = if stack.children.is_empty() {
+            0.0
+        } else {
+            stack.bottom
+        };
         // Measuring a long stack anew for each page would take quadratic time, and it fills more pages anyway.
-        if stack.children.iter().take(MANY).map(|child| child.frame.height()).sum::<f32>() < 2.0 * self.height
+        if stack
+            .children
+            .iter()
+            .take(MANY)
+            .map(|child| child.frame.height())
+            .sum::<f32>()
+            < 2.0 * self.height
             || stack.children.len() < MANY
         {
             stack.measure();
@@ -123,7 +165,10 @@ impl Pager {
 
     /// Whether placing the first child at `top` would part it from what it must be kept with.
     fn strands(&self, stack: &Stack, top: f32, limit: f32) -> bool {
-        let is_kept = stack.children.get(1).is_some_and(|next| next.glue == Glue::Keep);
+        let is_kept = stack
+            .children
+            .get(1)
+            .is_some_and(|next| next.glue == Glue::Keep);
         let needed = if is_kept { self.chain(stack, 0) } else { 0.0 };
         top + needed > limit + TOLERANCE && needed <= self.height / 2.0
     }
@@ -134,7 +179,11 @@ impl Pager {
         const LONGEST: usize = 8;
         let (mut height, end) = (0.0, index + LONGEST);
         while let Some(child) = stack.children.get(index) {
-            match stack.children.get(index + 1).filter(|next| next.glue == Glue::Keep && index < end) {
+            match stack
+                .children
+                .get(index + 1)
+                .filter(|next| next.glue == Glue::Keep && index < end)
+            {
                 Some(next) if child.frame.height() <= self.height / 3.0 => {
                     height += child.frame.height() + next.gap
                 }
@@ -157,7 +206,9 @@ impl Pager {
         match frame {
             Frame::Line(line) => line.height,
             Frame::Stack(stack) => self.lead(stack),
-            Frame::Band(band) if !band.is_divisible && band.first_row_height() <= self.height_for_rows() => {
+            Frame::Band(band)
+                if !band.is_divisible && band.first_row_height() <= self.height_for_rows() =>
+            {
                 band.first_row_height()
             }
             Frame::Band(band) => band
@@ -196,14 +247,24 @@ impl Pager {
                 Placed::Nothing
             }
             Frame::Stack(stack) => {
-                let (start, has_top, least) =
-                    (self.items.len(), !stack.is_continued, (y + stack.min_height).min(limit));
-                let Some(end) = self.fill(stack, x, y, limit, is_first).map(|end| end.max(least)) else {
+                let (start, has_top, least) = (
+                    self.items.len(),
+                    !stack.is_continued,
+                    (y + stack.min_height).min(limit),
+                );
+                let Some(end) = self
+                    .fill(stack, x, y, limit, is_first)
+                    .map(|end| end.max(least))
+                else {
                     return Placed::Nothing;
                 };
                 let is_whole = stack.children.is_empty();
                 self.paint_behind(start, stack, x, y..end, [has_top, is_whole]);
-                if is_whole { Placed::Whole(end) } else { Placed::Part(end) }
+                if is_whole {
+                    Placed::Whole(end)
+                } else {
+                    Placed::Part(end)
+                }
             }
         }
     }
@@ -220,7 +281,12 @@ impl Pager {
         let Some(paint) = &stack.paint else { return };
         let mut painted = Vec::new();
         paint.draw(
-            Area { x: x + stack.x, y: y.start, width: stack.width, height: y.end - y.start },
+            Area {
+                x: x + stack.x,
+                y: y.start,
+                width: stack.width,
+                height: y.end - y.start,
+            },
             edges,
             &mut painted,
         );

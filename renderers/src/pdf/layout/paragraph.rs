@@ -18,8 +18,16 @@ use crate::style::Align;
 pub(super) const TOLERANCE: f32 = 0.02;
 
 impl<'d> Layouter<'d, '_, '_> {
-    pub(super) fn paragraph(&mut self, run: &'d Run, room: f32, node: Option<NodeId>, out: &mut Stacker) {
-        let mut atoms = self.shaped[run.number as usize].take().unwrap_or_else(|| self.atoms(run));
+    pub(super) fn paragraph(
+        &mut self,
+        run: &'d Run,
+        room: f32,
+        node: Option<NodeId>,
+        out: &mut Stacker,
+    ) {
+        let mut atoms = self.shaped[run.number as usize]
+            .take()
+            .unwrap_or_else(|| self.atoms(run));
         let style = &self.style(run.style).text;
         for atom in &mut atoms {
             atom.width = self.object_width(atom, room).unwrap_or(atom.width);
@@ -53,8 +61,9 @@ impl<'d> Layouter<'d, '_, '_> {
         }
         // No page ends after a paragraph's first line, or starts with its last.
         let count = out.children.len();
-        for index in
-            [first + 1, count.saturating_sub(1)].into_iter().filter(|&index| index > first && index < count)
+        for index in [first + 1, count.saturating_sub(1)]
+            .into_iter()
+            .filter(|&index| index > first && index < count)
         {
             if let Frame::Line(_) = out.children[index].frame {
                 out.children[index].glue = Glue::Keep;
@@ -69,7 +78,12 @@ impl<'d> Layouter<'d, '_, '_> {
     }
 
     /// Moves as many atoms as fit in `room` to `line`, and returns whether a break ended it.
-    fn fill_line(&mut self, rest: &mut VecDeque<Atom<'d>>, line: &mut Vec<Atom<'d>>, room: f32) -> bool {
+    fn fill_line(
+        &mut self,
+        rest: &mut VecDeque<Atom<'d>>,
+        line: &mut Vec<Atom<'d>>,
+        room: f32,
+    ) -> bool {
         line.clear();
         let (mut used, mut last_break) = (0.0, 0);
         while let Some(atom) = rest.pop_front() {
@@ -88,9 +102,15 @@ impl<'d> Layouter<'d, '_, '_> {
                 }
                 if used > 0.0 {
                     rest.push_front(atom);
-                    line.drain(if last_break == 0 { line.len() } else { last_break }..)
-                        .rev()
-                        .for_each(|atom| rest.push_front(atom));
+                    line.drain(
+                        if last_break == 0 {
+                            line.len()
+                        } else {
+                            last_break
+                        }..,
+                    )
+                    .rev()
+                    .for_each(|atom| rest.push_front(atom));
                     if let Some(&last) = line.last().filter(|_| rest[0].follows_soft_hyphen) {
                         self.shape("-", last, line);
                     }
@@ -105,15 +125,26 @@ impl<'d> Layouter<'d, '_, '_> {
 
     /// Puts the two halves of a word that is too long for a line before `rest`, if it has two.
     fn split(&mut self, atom: Atom<'d>, rest: &mut VecDeque<Atom<'d>>) -> bool {
-        let Piece::Word(id, _) = atom.piece else { return false };
+        let Piece::Word(id, _) = atom.piece else {
+            return false;
+        };
         let text = self.resources.fonts.word(id).text.to_string();
         let starts: Vec<usize> = text.grapheme_indices(true).map(|(at, _)| at).collect();
-        let Some(&middle) = starts.get(starts.len() / 2).filter(|&&middle| middle > 0) else { return false };
+        let Some(&middle) = starts.get(starts.len() / 2).filter(|&&middle| middle > 0) else {
+            return false;
+        };
         let mut halves = Vec::new();
-        let inner = Atom { may_start_line: false, follows_soft_hyphen: false, ..atom };
+        let inner = Atom {
+            may_start_line: false,
+            follows_soft_hyphen: false,
+            ..atom
+        };
         self.shape(&text[..middle], atom, &mut halves);
         self.shape(&text[middle..], inner, &mut halves);
-        halves.into_iter().rev().for_each(|half| rest.push_front(half));
+        halves
+            .into_iter()
+            .rev()
+            .for_each(|half| rest.push_front(half));
         true
     }
 }

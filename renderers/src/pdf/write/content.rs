@@ -79,7 +79,8 @@ impl<'p, 'f> Painter<'p, 'f> {
                 Kind::Text(text) => self.text(area, &text),
                 Kind::Image(id, segment) => {
                     self.begin(segment, false);
-                    self.ink.image(area, id, self.pictures[id.0 as usize].orientation);
+                    self.ink
+                        .image(area, id, self.pictures[id.0 as usize].orientation);
                 }
                 Kind::Link(..) | Kind::Anchor(_) | Kind::Heading(..) | Kind::PageOf(..) => {}
             }
@@ -120,17 +121,37 @@ impl<'p, 'f> Painter<'p, 'f> {
         self.begin(text.segment, true);
         self.ink.set_fill(text.color);
         if self.font.replace((face, text.size)) != Some((face, text.size)) {
-            self.ink.ops.syntax(&["/", &self.subsets.subset(face).name, " "]);
+            self.ink
+                .ops
+                .syntax(&["/", &self.subsets.subset(face).name, " "]);
             self.ink.ops.push("Tf", &[text.size.max(0.001)]);
         }
         if text.fakes_bold {
-            self.ink.set_pen(Pen { width: text.size * 0.035, color: text.color, line: Line::Solid });
+            self.ink.set_pen(Pen {
+                width: text.size * 0.035,
+                color: text.color,
+                line: Line::Solid,
+            });
             self.ink.ops.push("Tr", &[FILL_AND_STROKE]);
         }
         let [x, y] = self.ink.point(area.x, area.y);
-        self.ink.ops.push("Tm", &[1.0, 0.0, if text.fakes_italic { 0.2 } else { 0.0 }, 1.0, x, y]);
+        self.ink.ops.push(
+            "Tm",
+            &[
+                1.0,
+                0.0,
+                if text.fakes_italic { 0.2 } else { 0.0 },
+                1.0,
+                x,
+                y,
+            ],
+        );
         for word in text.words.iter().map(|&id| fonts.word(id)) {
-            let after = if &*word.text == " " { text.word_spacing } else { 0.0 };
+            let after = if &*word.text == " " {
+                text.word_spacing
+            } else {
+                0.0
+            };
             for cluster in word.glyphs.chunk_by(|a, b| a.cluster == b.cluster) {
                 self.cluster(word, cluster, text.letter_spacing + after, text.size);
             }
@@ -150,8 +171,9 @@ impl<'p, 'f> Painter<'p, 'f> {
             .unwrap_or_default();
         // A font maps each glyph to one text. Where that is not this cluster's, the text is spelled out.
         let first = self.subsets.subset(word.face).code(face, glyphs[0].id);
-        let is_simple =
-            glyphs.len() == 1 && glyphs[0].id != 0 && !(word.is_rtl && text.chars().nth(1).is_some());
+        let is_simple = glyphs.len() == 1
+            && glyphs[0].id != 0
+            && !(word.is_rtl && text.chars().nth(1).is_some());
         let is_spelled = !is_simple || first.text.get_or_insert_with(|| text.to_owned()) != text;
         if is_spelled {
             self.ink.ops.begin_spelled(text);
@@ -162,7 +184,12 @@ impl<'p, 'f> Painter<'p, 'f> {
                 self.ink.ops.kern((glyph.x * -1000.0).round());
             }
             let code = self.subsets.subset(word.face).code(face, glyph.id);
-            let advance = glyph.advance - glyph.x + if index + 1 == glyphs.len() { spacing } else { 0.0 };
+            let advance = glyph.advance - glyph.x
+                + if index + 1 == glyphs.len() {
+                    spacing
+                } else {
+                    0.0
+                };
             let offset = code.width - advance * 1000.0;
             self.ink.ops.glyph(code.id);
             // A width is rounded, so it differs from the advance by up to a half anyway.

@@ -58,8 +58,16 @@ impl Packer {
 }
 
 /// Writes `document` with the objects of `packer`, whose numbers it has set aside.
-pub(super) fn save(document: Document, mut packer: Packer, writer: &mut impl Write) -> io::Result<()> {
-    let mut file = File { writer, length: 0, places: vec![Place::Free; document.max_id as usize + 1] };
+pub(super) fn save(
+    document: Document,
+    mut packer: Packer,
+    writer: &mut impl Write,
+) -> io::Result<()> {
+    let mut file = File {
+        writer,
+        length: 0,
+        places: vec![Place::Free; document.max_id as usize + 1],
+    };
     let mut streams = Vec::new();
     for (id, object) in document.objects {
         match object {
@@ -71,13 +79,19 @@ pub(super) fn save(document: Document, mut packer: Packer, writer: &mut impl Wri
     compress(&mut streams);
     // The second line tells programs that the file is not text.
     file.write(b"%PDF-1.7\n%\xe2\xe3\xcf\xd3\n")?;
-    streams.into_iter().try_for_each(|(number, stream)| file.stream(number, stream))?;
+    streams
+        .into_iter()
+        .try_for_each(|(number, stream)| file.stream(number, stream))?;
     file.finish(document.trailer)
 }
 
 /// Lopdf spells a single object only as an operand, so this gives it one with no operator.
 fn spelled(object: Object) -> io::Result<Vec<u8>> {
-    Content { operations: [Operation::new("", vec![object])] }.encode().map_err(io::Error::other)
+    Content {
+        operations: [Operation::new("", vec![object])],
+    }
+    .encode()
+    .map_err(io::Error::other)
 }
 
 /// Compresses each stream by itself, so the bytes do not depend on how many threads there are.
@@ -85,12 +99,22 @@ fn compress(streams: &mut [(u32, Stream)]) {
     /// With less to do than this, starting a thread costs more than it saves.
     const BYTES_PER_THREAD: usize = 256 << 10;
     const MOST_THREADS: usize = 8;
-    let wanted = streams.iter().map(|(_, stream)| stream.content.len()).sum::<usize>() / BYTES_PER_THREAD;
+    let wanted = streams
+        .iter()
+        .map(|(_, stream)| stream.content.len())
+        .sum::<usize>()
+        / BYTES_PER_THREAD;
     let count = match wanted.min(MOST_THREADS) {
         0 | 1 => 1,
-        wanted => thread::available_parallelism().map_or(1, usize::from).min(wanted),
+        wanted => thread::available_parallelism()
+            .map_or(1, usize::from)
+            .min(wanted),
     };
-    let queue = Mutex::new(streams.iter_mut().filter(|(_, stream)| stream.allows_compression));
+    let queue = Mutex::new(
+        streams
+            .iter_mut()
+            .filter(|(_, stream)| stream.allows_compression),
+    );
     let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
     let work = || std::iter::from_fn(next).for_each(|(_, stream)| deflate(stream));
     thread::scope(|scope| {
@@ -107,9 +131,14 @@ fn deflate(stream: &mut Stream) {
         return;
     }
     let mut encoder = ZlibEncoder::new(Vec::new(), Compression::new(4));
-    let bytes = encoder.write_all(&stream.content).and_then(|()| encoder.finish());
+    let bytes = encoder
+        .write_all(&stream.content)
+        .and_then(|()| encoder.finish());
     // A stream that cannot be compressed is valid as it is.
-    if let Some(bytes) = bytes.ok().filter(|bytes| bytes.len() + FILTER.len() < stream.content.len()) {
+    if let Some(bytes) = bytes
+        .ok()
+        .filter(|bytes| bytes.len() + FILTER.len() < stream.content.len())
+    {
         stream.dict.set("Filter", "FlateDecode");
         stream.set_content(bytes);
     }
@@ -124,19 +153,34 @@ impl<W: Write> File<'_, W> {
     fn stream(&mut self, number: u32, Stream { dict, content, .. }: Stream) -> io::Result<()> {
         self.places[number as usize] = Place::At(self.length);
         let (start, dictionary) = (format!("{number} 0 obj\n"), spelled(dict.into())?);
-        let parts = [start.as_bytes(), &dictionary, b"stream\n", &content, b"\nendstream\nendobj\n"];
+        let parts = [
+            start.as_bytes(),
+            &dictionary,
+            b"stream\n",
+            &content,
+            b"\nendstream\nendobj\n",
+        ];
         parts.into_iter().try_for_each(|bytes| self.write(bytes))
     }
 
     /// Makes an object stream of `pack`, and gives it a number.
-    fn number(&mut self, Pack { numbers, table, objects }: Pack) -> (u32, Stream) {
+    fn number(
+        &mut self,
+        Pack {
+            numbers,
+            table,
+            objects,
+        }: Pack,
+    ) -> (u32, Stream) {
         let number = self.new_number();
         for (index, &packed) in (0..).zip(&numbers) {
             self.places[packed as usize] = Place::Packed(number, index);
         }
-        let about =
-            dictionary! { "Type" => "ObjStm", "N" => numbers.len() as i64, "First" => table.len() as i64 };
-        (number, Stream::new(about, [table.as_bytes(), &objects].concat()))
+        let about = dictionary! { "Type" => "ObjStm", "N" => numbers.len() as i64, "First" => table.len() as i64 };
+        (
+            number,
+            Stream::new(about, [table.as_bytes(), &objects].concat()),
+        )
     }
 
     /// Writes the cross-reference stream.
@@ -156,7 +200,9 @@ impl<W: Write> File<'_, W> {
             rows.extend(index.to_be_bytes());
         }
         let widths = [1, width as i64, 2].map(Object::Integer).to_vec();
-        trailer.extend(&dictionary! { "Type" => "XRef", "Size" => self.places.len() as i64, "W" => widths });
+        trailer.extend(
+            &dictionary! { "Type" => "XRef", "Size" => self.places.len() as i64, "W" => widths },
+        );
         self.stream(number, Stream::new(trailer, rows))?;
         self.write(format!("startxref\n{start}\n%%EOF").as_bytes())
     }

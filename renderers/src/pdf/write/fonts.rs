@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use harfrust::{GlyphId, ShaperFont};
 use pleach_core::{Error, ErrorKind, Result};
 use printpdf::{
-    Codepoint, FontId, FontMetrics, Op, ParsedFont, PdfDocument, PdfFont, PdfFontHandle, Pt, TextItem,
+    Codepoint, FontId, FontMetrics, Op, ParsedFont, PdfDocument, PdfFont, PdfFontHandle, Pt,
+    TextItem,
 };
 use subsetter::GlyphRemapper;
 
@@ -36,7 +37,10 @@ pub(super) struct Code {
 
 impl<'a> Subsets<'a> {
     pub(super) fn new(fonts: &'a Fonts) -> Self {
-        Self { fonts, subsets: BTreeMap::new() }
+        Self {
+            fonts,
+            subsets: BTreeMap::new(),
+        }
     }
 
     pub(super) fn subset(&mut self, face: FaceId) -> &mut Subset {
@@ -51,10 +55,18 @@ impl<'a> Subsets<'a> {
     /// Adds the fonts, and returns text with each glyph in it, from which printpdf learns what the glyphs say.
     pub(super) fn embed(self, pdf: &mut PdfDocument) -> Result<Vec<Op>> {
         let mut specimen = Vec::new();
-        for (id, Subset { name, remapper, glyphs }) in self.subsets {
+        for (
+            id,
+            Subset {
+                name,
+                remapper,
+                glyphs,
+            },
+        ) in self.subsets
+        {
             let face = self.fonts.face(id);
-            let bytes =
-                subsetter::subset(face.data.as_ref().as_ref(), face.index, &remapper).map_err(|error| {
+            let bytes = subsetter::subset(face.data.as_ref().as_ref(), face.index, &remapper)
+                .map_err(|error| {
                     Error::new(
                         ErrorKind::Font,
                         format!("the font `{}` cannot be embedded: {error}", face.name),
@@ -66,7 +78,11 @@ impl<'a> Subsets<'a> {
                 .iter()
                 .map(|byte| char::from(b'A' + byte % 26))
                 .collect();
-            let widths = glyphs.iter().flatten().map(|code| (code.id, code.width as u16)).collect();
+            let widths = glyphs
+                .iter()
+                .flatten()
+                .map(|code| (code.id, code.width as u16))
+                .collect();
             let metrics = FontMetrics {
                 ascent: (face.ascent * 1000.0) as i16,
                 descent: (face.descent * -1000.0) as i16,
@@ -80,16 +96,24 @@ impl<'a> Subsets<'a> {
                 1000,
                 metrics,
             );
-            pdf.resources.fonts.map.insert(FontId(name.clone()), PdfFont::new(font));
+            pdf.resources
+                .fonts
+                .map
+                .insert(FontId(name.clone()), PdfFont::new(font));
             let shown = |code: Box<Code>| Codepoint {
                 gid: code.id,
                 offset: 0.0,
                 cid: Some(code.text.unwrap_or_default()),
             };
             specimen.extend([
-                Op::SetFont { font: PdfFontHandle::External(FontId(name)), size: Pt(1.0) },
+                Op::SetFont {
+                    font: PdfFontHandle::External(FontId(name)),
+                    size: Pt(1.0),
+                },
                 Op::ShowText {
-                    items: vec![TextItem::GlyphIds(glyphs.into_iter().flatten().map(shown).collect())],
+                    items: vec![TextItem::GlyphIds(
+                        glyphs.into_iter().flatten().map(shown).collect(),
+                    )],
                 },
             ]);
         }
@@ -106,9 +130,14 @@ impl Subset {
         }
         self.glyphs[index].get_or_insert_with(|| {
             let units = ShaperFont::new(&face.font).glyph_h_advance(GlyphId::new(glyph.into()));
-            let width =
-                (units as f32 * 1000.0 / f32::from(face.font.units_per_em())).round().clamp(0.0, 60_000.0);
-            Box::new(Code { id: self.remapper.remap(glyph), width, text: None })
+            let width = (units as f32 * 1000.0 / f32::from(face.font.units_per_em()))
+                .round()
+                .clamp(0.0, 60_000.0);
+            Box::new(Code {
+                id: self.remapper.remap(glyph),
+                width,
+                text: None,
+            })
         })
     }
 }

@@ -27,7 +27,9 @@ impl Navigation {
             match kind {
                 Kind::Link(url, segment) => self.links.push(((page, *area), url.clone(), *segment)),
                 Kind::Anchor(name) => _ = self.anchors.entry(name.clone()).or_insert((page, *area)),
-                Kind::Heading(level, text) => self.headings.push(((page, *area), *level, text.clone())),
+                Kind::Heading(level, text) => {
+                    self.headings.push(((page, *area), *level, text.clone()))
+                }
                 _ => {}
             }
         }
@@ -42,7 +44,13 @@ impl Navigation {
         catalog: &mut Dictionary,
     ) -> lopdf::Result<()> {
         let destination = |(page, area): Spot| {
-            vec![pages[page].into(), "XYZ".into(), Object::Null, (page_height - area.y).into(), Object::Null]
+            vec![
+                pages[page].into(),
+                "XYZ".into(),
+                Object::Null,
+                (page_height - area.y).into(),
+                Object::Null,
+            ]
         };
         // A link has an annotation on each of its lines, and they share what it leads to.
         let mut targets = AHashMap::new();
@@ -59,15 +67,26 @@ impl Navigation {
                     Some(("A", file.add_object(action).into()))
                 }
             });
-            let Some((key, target)) = target.clone() else { continue };
-            let rect =
-                [area.x, page_height - area.y - area.height, area.x + area.width, page_height - area.y]
-                    .map(Object::Real);
+            let Some((key, target)) = target.clone() else {
+                continue;
+            };
+            let rect = [
+                area.x,
+                page_height - area.y - area.height,
+                area.x + area.width,
+                page_height - area.y,
+            ]
+            .map(Object::Real);
             let mut link = dictionary! { "Type" => "Annot", "Subtype" => "Link", "Rect" => rect.to_vec(), "Border" => vec![Object::Integer(0); 3], "F" => 4, key => target };
             let id = file.new_object_id();
-            segment.iter().for_each(|&segment| link.set("StructParent", tags.annotate(segment, *page, id)));
+            segment
+                .iter()
+                .for_each(|&segment| link.set("StructParent", tags.annotate(segment, *page, id)));
             file.set_object(id, link);
-            file.get_dictionary_mut(pages[*page])?.get_mut(b"Annots")?.as_array_mut()?.push(id.into());
+            file.get_dictionary_mut(pages[*page])?
+                .get_mut(b"Annots")?
+                .as_array_mut()?
+                .push(id.into());
         }
         if !self.headings.is_empty() {
             let (id, mut root) = (file.new_object_id(), dictionary! { "Type" => "Outlines" });
@@ -89,22 +108,30 @@ fn outline(
     let mut entries = Vec::new();
     let mut rest = headings;
     while let Some((heading, after)) = rest.split_first() {
-        let (inside, after) =
-            after.split_at(after.iter().take_while(|(_, level, _)| *level > heading.1).count());
+        let (inside, after) = after.split_at(
+            after
+                .iter()
+                .take_while(|(_, level, _)| *level > heading.1)
+                .count(),
+        );
         entries.push((file.new_object_id(), heading, inside));
         rest = after;
     }
     for (index, &(id, (spot, _, title), inside)) in entries.iter().enumerate() {
         let mut entry = dictionary! { "Title" => text_string(title), "Parent" => parent_id, "Dest" => destination(*spot) };
         for (key, neighbour) in [("Prev", index.wrapping_sub(1)), ("Next", index + 1)] {
-            entries.get(neighbour).into_iter().for_each(|(id, ..)| entry.set(key, *id));
+            entries
+                .get(neighbour)
+                .into_iter()
+                .for_each(|(id, ..)| entry.set(key, *id));
         }
         outline(file, inside, (id, &mut entry), destination);
         file.set_object(id, entry);
     }
     if let (Some(first), Some(last)) = (entries.first(), entries.last()) {
-        parent
-            .extend(&dictionary! { "First" => first.0, "Last" => last.0, "Count" => headings.len() as i64 });
+        parent.extend(
+            &dictionary! { "First" => first.0, "Last" => last.0, "Count" => headings.len() as i64 },
+        );
     }
 }
 

@@ -47,7 +47,8 @@ impl Operators {
     /// Starts marked content that is copied as `text`.
     pub(super) fn begin_spelled(&mut self, text: &str) {
         self.syntax(&["/Span<</ActualText<FEFF"]);
-        text.encode_utf16().for_each(|unit| _ = write!(self.text, "{unit:04X}"));
+        text.encode_utf16()
+            .for_each(|unit| _ = write!(self.text, "{unit:04X}"));
         self.text.push_str(">>>BDC\n");
     }
 
@@ -70,11 +71,12 @@ impl Operators {
     /// Moves the next glyph left, by thousandths of the size.
     pub(super) fn kern(&mut self, offset: f32) {
         if offset != 0.0 {
-            self.text.push(match std::mem::replace(&mut self.array, Array::Open) {
-                Array::Closed => '[',
-                Array::Open => ' ',
-                Array::InString => ')',
-            });
+            self.text
+                .push(match std::mem::replace(&mut self.array, Array::Open) {
+                    Array::Closed => '[',
+                    Array::Open => ' ',
+                    Array::InString => ')',
+                });
             self.number(offset);
         }
     }
@@ -120,8 +122,12 @@ mod tests {
     fn glyphs_and_kerns_share_an_array_until_the_next_operator() {
         let mut operators = Operators::default();
         operators.kern(-5.0);
-        [0x141, 0x29bc].into_iter().for_each(|id| operators.glyph(id));
-        [0.0, 2.5, 3.0].into_iter().for_each(|offset| operators.kern(offset));
+        [0x141, 0x29bc]
+            .into_iter()
+            .for_each(|id| operators.glyph(id));
+        [0.0, 2.5, 3.0]
+            .into_iter()
+            .for_each(|offset| operators.kern(offset));
         operators.push("ET", &[]);
         assert_eq!(operators.text, "[-5(\x01A\\051\\274)2.5 3]TJ\nET\n");
     }

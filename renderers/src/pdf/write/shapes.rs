@@ -14,7 +14,12 @@ pub(super) struct Ink {
 
 impl Ink {
     pub(super) fn new(page_height: f32) -> Self {
-        Self { ops: Operators::default(), page_height, fill: None, pen: None }
+        Self {
+            ops: Operators::default(),
+            page_height,
+            fill: None,
+            pen: None,
+        }
     }
 
     /// A point as PDF counts it, from the bottom left.
@@ -51,11 +56,23 @@ impl Ink {
 
     pub(super) fn stroke(&mut self, area: Area, radius: f32, pen: Pen) {
         if pen.line == Line::Double {
-            let thin = Pen { width: pen.width / 3.0, line: Line::Solid, ..pen };
+            let thin = Pen {
+                width: pen.width / 3.0,
+                line: Line::Solid,
+                ..pen
+            };
             for by in [-thin.width, thin.width] {
-                let (across, down) =
-                    (if area.height == 0.0 { 0.0 } else { by }, if area.width == 0.0 { 0.0 } else { by });
-                let shrink = |length: f32, by: f32| if length == 0.0 { 0.0 } else { length - 2.0 * by };
+                let (across, down) = (
+                    if area.height == 0.0 { 0.0 } else { by },
+                    if area.width == 0.0 { 0.0 } else { by },
+                );
+                let shrink = |length: f32, by: f32| {
+                    if length == 0.0 {
+                        0.0
+                    } else {
+                        length - 2.0 * by
+                    }
+                };
                 self.stroke(
                     Area {
                         x: area.x + across,
@@ -72,7 +89,8 @@ impl Ink {
         self.set_pen(pen);
         if area.width == 0.0 || area.height == 0.0 {
             self.ops.push("m", &self.point(area.x, area.y));
-            self.ops.push("l", &self.point(area.x + area.width, area.y + area.height));
+            self.ops
+                .push("l", &self.point(area.x + area.width, area.y + area.height));
         } else {
             self.outline(area, radius);
         }
@@ -93,20 +111,34 @@ impl Ink {
         ];
         let [x, y] = self.point(area.x, area.y + area.height);
         self.ops.push("q", &[]);
-        self.ops.push("cm", &[area.width, 0.0, 0.0, area.height, x, y]);
+        self.ops
+            .push("cm", &[area.width, 0.0, 0.0, area.height, x, y]);
         self.ops.push("cm", &TURNS[usize::from(orientation - 1)]);
         self.ops.syntax(&["/", &super::images::name(id), " "]);
         self.ops.push("Do", &[]);
         self.ops.push("Q", &[]);
     }
 
-    fn outline(&mut self, Area { x, y, width, height }: Area, radius: f32) {
+    fn outline(
+        &mut self,
+        Area {
+            x,
+            y,
+            width,
+            height,
+        }: Area,
+        radius: f32,
+    ) {
         if radius <= 0.0 {
             let [left, bottom] = self.point(x, y + height);
             return self.ops.push("re", &[left, bottom, width, height]);
         }
         // A Bézier curve whose handles are this far from the corner is very nearly a quarter circle.
-        let (radius, right, bottom) = (radius.min(width / 2.0).min(height / 2.0), x + width, y + height);
+        let (radius, right, bottom) = (
+            radius.min(width / 2.0).min(height / 2.0),
+            x + width,
+            y + height,
+        );
         let handle = radius * 0.448;
         // Each corner, with the directions to the edge before it and the edge after it.
         let corners = [
@@ -119,8 +151,10 @@ impl Ink {
             let at = |[across, down]: [f32; 2], distance: f32| {
                 self.point(x + across * distance, y + down * distance)
             };
-            let (start, curve) =
-                (at(before, radius), [at(before, handle), at(after, handle), at(after, radius)]);
+            let (start, curve) = (
+                at(before, radius),
+                [at(before, handle), at(after, handle), at(after, radius)],
+            );
             self.ops.push(if index == 0 { "m" } else { "l" }, &start);
             self.ops.push("c", curve.as_flattened());
         }
@@ -130,5 +164,6 @@ impl Ink {
 
 /// A colour as it looks on white paper.
 fn on_white(Color([red, green, blue, alpha]): Color) -> [f32; 3] {
-    [red, green, blue].map(|channel| 1.0 - (1.0 - f32::from(channel) / 255.0) * f32::from(alpha) / 255.0)
+    [red, green, blue]
+        .map(|channel| 1.0 - (1.0 - f32::from(channel) / 255.0) * f32::from(alpha) / 255.0)
 }

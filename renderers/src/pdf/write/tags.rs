@@ -40,7 +40,10 @@ impl Tags {
 
     /// Notes content of `segment` on the current page, and returns its tag and its number there.
     pub(super) fn mark(&mut self, segment: SegmentId) -> (&'static str, i64) {
-        let (node, page) = (self.structure.segments[segment.0 as usize], self.marks.len() - 1);
+        let (node, page) = (
+            self.structure.segments[segment.0 as usize],
+            self.marks.len() - 1,
+        );
         let number = self.marks[page].len() as u32;
         self.marks[page].push(node);
         self.contents[segment.0 as usize].push((page as u32, Content::Mark(number)));
@@ -65,16 +68,23 @@ impl Tags {
         let root = file.new_object_id();
         let id = move |node: NodeId| (root.0 + 1 + node.0, 0);
         file.max_id += self.structure.nodes.len() as u32;
-        let by_page =
-            self.marks.iter().map(|marks| Object::Array(marks.iter().map(|&node| id(node).into()).collect()));
+        let by_page = self
+            .marks
+            .iter()
+            .map(|marks| Object::Array(marks.iter().map(|&node| id(node).into()).collect()));
         let parents = by_page.chain(self.links.iter().map(|&node| id(node).into()));
-        let numbers: Vec<Object> =
-            (0_i64..).zip(parents).flat_map(|(key, parent)| [key.into(), parent]).collect();
-        let (next_key, parent_tree) =
-            (numbers.len() as i64 / 2, file.add_object(dictionary! { "Nums" => numbers }));
+        let numbers: Vec<Object> = (0_i64..)
+            .zip(parents)
+            .flat_map(|(key, parent)| [key.into(), parent])
+            .collect();
+        let (next_key, parent_tree) = (
+            numbers.len() as i64 / 2,
+            file.add_object(dictionary! { "Nums" => numbers }),
+        );
         file.set_object(root, dictionary! { "Type" => "StructTreeRoot", "K" => id(Structure::ROOT), "ParentTree" => parent_tree, "ParentTreeNextKey" => next_key });
         for (key, &page) in (0_i64..).zip(pages) {
-            file.get_dictionary_mut(page)?.extend(&dictionary! { "StructParents" => key, "Tabs" => "S" });
+            file.get_dictionary_mut(page)?
+                .extend(&dictionary! { "StructParents" => key, "Tabs" => "S" });
         }
         catalog.extend(
             &dictionary! { "StructTreeRoot" => root, "MarkInfo" => dictionary! { "Marked" => true } },
@@ -108,29 +118,44 @@ impl Tags {
                     continue;
                 }
             };
-            segment.iter().try_for_each(|&(page, content)| match (content, pages[page as usize].0) {
-                (Content::Mark(number), page) if *own_page.get_or_insert(page) == page => {
-                    write!(out, "{number} ")
+            segment.iter().try_for_each(|&(page, content)| {
+                match (content, pages[page as usize].0) {
+                    (Content::Mark(number), page) if *own_page.get_or_insert(page) == page => {
+                        write!(out, "{number} ")
+                    }
+                    (Content::Mark(number), page) => {
+                        write!(out, "<</Type/MCR/Pg {page} 0 R/MCID {number}>>")
+                    }
+                    (Content::Link(link), page) => {
+                        write!(out, "<</Type/OBJR/Pg {page} 0 R/Obj {} 0 R>>", link.0)
+                    }
                 }
-                (Content::Mark(number), page) => write!(out, "<</Type/MCR/Pg {page} 0 R/MCID {number}>>"),
-                (Content::Link(link), page) => write!(out, "<</Type/OBJR/Pg {page} 0 R/Obj {} 0 R>>", link.0),
             })?;
         }
         out.push(']');
-        own_page.into_iter().try_for_each(|page| write!(out, "/Pg {page} 0 R"))?;
+        own_page
+            .into_iter()
+            .try_for_each(|page| write!(out, "/Pg {page} 0 R"))?;
         match node.detail.as_deref() {
             Some(Detail::Alt(text)) => {
                 out.push_str("/Alt<FEFF");
-                text.encode_utf16().try_for_each(|unit| write!(out, "{unit:04X}"))?;
+                text.encode_utf16()
+                    .try_for_each(|unit| write!(out, "{unit:04X}"))?;
                 out.push('>');
             }
-            Some(&Detail::Cell { column_span, row_span, scope }) => {
+            Some(&Detail::Cell {
+                column_span,
+                row_span,
+                scope,
+            }) => {
                 out.push_str("/A<</O/Table");
                 let mut spans = [("ColSpan", column_span), ("RowSpan", row_span)]
                     .into_iter()
                     .filter(|&(_, span)| span > 1);
                 spans.try_for_each(|(key, span)| write!(out, "/{key} {span}"))?;
-                scope.into_iter().try_for_each(|scope| write!(out, "/Scope/{scope}"))?;
+                scope
+                    .into_iter()
+                    .try_for_each(|scope| write!(out, "/Scope/{scope}"))?;
                 out.push_str(">>");
             }
             None => {}

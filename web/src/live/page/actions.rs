@@ -15,22 +15,39 @@ impl Page {
     /// The action that the browser was shown for an event, if the view still offers it.
     pub(super) fn errand_for(&self, event: Arc<Event>, offer: Option<Offer>) -> Result<Errand> {
         let offer = offer.filter(|offer| offers::has(&self.state.tree, offer));
-        let owner =
-            |offer: &Offer| self.shown.iter().find(|shown| Some(shown.controller.id()) == offer.owner);
-        let Some((offer, owner)) = offer.as_ref().and_then(|offer| Some((offer, owner(offer)?))) else {
+        let owner = |offer: &Offer| {
+            self.shown
+                .iter()
+                .find(|shown| Some(shown.controller.id()) == offer.owner)
+        };
+        let Some((offer, owner)) = offer
+            .as_ref()
+            .and_then(|offer| Some((offer, owner(offer)?)))
+        else {
             return Err(Error::new(
                 ErrorKind::Action,
                 "the browser asked for an action that is not on offer",
             ));
         };
-        let action = owner.lineage.controllers().find_map(|controller| controller.decode(&offer.action));
+        let action = owner
+            .lineage
+            .controllers()
+            .find_map(|controller| controller.decode(&offer.action));
         let action = action.ok_or_else(|| unhandled(&offer.action))??;
-        Ok(Errand::new(Request { action, event }, owner.lineage.clone()))
+        Ok(Errand::new(
+            Request { action, event },
+            owner.lineage.clone(),
+        ))
     }
 
     /// Returns whether the action was resolved.
     pub(super) async fn perform(&mut self, mut errand: Errand) -> bool {
-        let Errand { request, from, then, .. } = &mut errand;
+        let Errand {
+            request,
+            from,
+            then,
+            ..
+        } = &mut errand;
         self.app.delegate.requested(request);
         let result = self.deliver(request, from).await;
         match &result {
@@ -50,7 +67,11 @@ impl Page {
         // Each parent is asked once, so a replacement is seen by those further out, and routing ends.
         let parents: Vec<_> = lineage.parents().outwards().collect();
         for (parent, place) in parents {
-            if lineage.parents().controllers().all(|other| other.id() != parent.id()) {
+            if lineage
+                .parents()
+                .controllers()
+                .all(|other| other.id() != parent.id())
+            {
                 continue;
             }
             let mut cx = self.context(&*parent, place.clone(), request.event.clone());
@@ -61,7 +82,8 @@ impl Page {
                 Verdict::Reject(reason) => return Err(Error::custom(reason)),
                 Verdict::Replace(action, child) => {
                     request.action = action;
-                    (target, lineage) = handler(request, &child.map_or(place.clone(), |it| place.with(&it)))?;
+                    (target, lineage) =
+                        handler(request, &child.map_or(place.clone(), |it| place.with(&it)))?;
                 }
             }
         }
@@ -74,11 +96,15 @@ impl Page {
 
 fn handler(request: &Request, from: &Lineage) -> Result<(Arc<dyn AnyController>, Lineage)> {
     let mut controllers = from.outwards();
-    let found = controllers.find(|(controller, _)| controller.action_type() == request.action_type());
+    let found =
+        controllers.find(|(controller, _)| controller.action_type() == request.action_type());
     found.ok_or_else(|| unhandled(&request.to_string()))
 }
 
 fn unhandled(action: &str) -> Error {
-    Error::new(ErrorKind::Action, format!("no controller handles `{action}`"))
-        .with_help("make its type the `Action` of the controller that shows it, or of one around that")
+    Error::new(
+        ErrorKind::Action,
+        format!("no controller handles `{action}`"),
+    )
+    .with_help("make its type the `Action` of the controller that shows it, or of one around that")
 }

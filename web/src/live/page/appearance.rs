@@ -42,19 +42,29 @@ impl Page {
         self.state.depth = self.navigators().map(|navigator| navigator.depth()).sum();
         self.snapshots.send_replace(self.state.clone());
         let shown = self.shown_ids();
-        changes.came.retain(|(controller, _)| shown.contains(&controller.id()));
-        changes.left.retain(|(controller, _)| !shown.contains(&controller.id()));
+        changes
+            .came
+            .retain(|(controller, _)| shown.contains(&controller.id()));
+        changes
+            .left
+            .retain(|(controller, _)| !shown.contains(&controller.id()));
         self.notify_all(Hook::DidAppear, &changes.came).await;
         self.notify_all(Hook::DidDisappear, &changes.left).await;
         result
     }
 
     pub(super) async fn close(&mut self) {
-        let left: Vec<Placed> = self.shown.drain(..).map(|shown| (shown.controller, shown.lineage)).collect();
+        let left: Vec<Placed> = self
+            .shown
+            .drain(..)
+            .map(|shown| (shown.controller, shown.lineage))
+            .collect();
         self.notify_all(Hook::WillDisappear, &left).await;
         self.notify_all(Hook::DidDisappear, &left).await;
         for _ in 0..LONGEST_CHAIN {
-            let Some(errand) = self.errands.pop_front() else { break };
+            let Some(errand) = self.errands.pop_front() else {
+                break;
+            };
             self.perform(errand).await;
         }
     }
@@ -64,9 +74,16 @@ impl Page {
         for _ in 0..MOST_ROUNDS {
             let (tree, mut present) =
                 catch_unwind(AssertUnwindSafe(|| self.build(is_forced))).map_err(panicked)??;
-            let ids: HashSet<_> = present.iter().map(|(controller, _)| controller.id()).collect();
-            let left = self.shown.extract_if(.., |shown| !ids.contains(&shown.controller.id()));
-            let left: Vec<Placed> = left.map(|shown| (shown.controller, shown.lineage)).collect();
+            let ids: HashSet<_> = present
+                .iter()
+                .map(|(controller, _)| controller.id())
+                .collect();
+            let left = self
+                .shown
+                .extract_if(.., |shown| !ids.contains(&shown.controller.id()));
+            let left: Vec<Placed> = left
+                .map(|shown| (shown.controller, shown.lineage))
+                .collect();
             self.notify_all(Hook::WillDisappear, &left).await;
             let is_settled = left.is_empty();
             changes.left.extend(left);
@@ -80,7 +97,11 @@ impl Page {
             for placed in present {
                 changes.came.push(placed.clone());
                 let (controller, lineage) = placed.clone();
-                self.shown.push(Shown { controller, lineage, watchers: JoinSet::new() });
+                self.shown.push(Shown {
+                    controller,
+                    lineage,
+                    watchers: JoinSet::new(),
+                });
                 match self.notify(Hook::WillAppear, &placed).await {
                     Err(error) if self.is_live => self.app.delegate.failed(&error),
                     result => result?,
@@ -96,10 +117,20 @@ impl Page {
 
     fn build(&self, is_forced: bool) -> Result<(Tree, Vec<Placed>)> {
         let ready = self.shown_ids();
-        let (roll, engine) = (Rc::new(Roll { ready, ..Roll::default() }), &self.app.engine);
+        let (roll, engine) = (
+            Rc::new(Roll {
+                ready,
+                ..Roll::default()
+            }),
+            &self.app.engine,
+        );
         let root = from_fn(|builder| show(&self.root, builder));
         let view = from_fn(|builder| builder.provide_unkeyed(roll.clone(), root));
-        let tree = if is_forced { engine.rebuild(view) } else { engine.build(view) }?;
+        let tree = if is_forced {
+            engine.rebuild(view)
+        } else {
+            engine.build(view)
+        }?;
         Ok((tree, roll.present.take()))
     }
 
@@ -107,11 +138,18 @@ impl Page {
     fn document(&self, tree: Tree) -> Result<Tree> {
         let mut first = FirstElement::default();
         tree.visit(Format::Html, &mut first);
-        if first.is_html { Ok(tree) } else { self.app.engine.build(view! { Document { (tree) } }) }
+        if first.is_html {
+            Ok(tree)
+        } else {
+            self.app.engine.build(view! { Document { (tree) } })
+        }
     }
 
     fn shown_ids(&self) -> HashSet<ControllerId> {
-        self.shown.iter().map(|shown| shown.controller.id()).collect()
+        self.shown
+            .iter()
+            .map(|shown| shown.controller.id())
+            .collect()
     }
 
     async fn notify_all(&mut self, hook: Hook, controllers: &[Placed]) {

@@ -70,7 +70,9 @@ impl Page {
     /// What a page shows first, with no other call than `will_appear`.
     pub(super) async fn first_tree(root: Arc<dyn AnyController>, app: App) -> Result<Tree> {
         let (mut page, _) = Self::new(root, app, false)?;
-        page.settle(false, &mut appearance::Changes::default()).await.map(|()| page.state.tree)
+        page.settle(false, &mut appearance::Changes::default())
+            .await
+            .map(|()| page.state.tree)
     }
 
     /// Makes the page appear. It returns the way to it, and the loop to run until [`Job::Close`].
@@ -83,15 +85,40 @@ impl Page {
             page.close().await;
             return Err(error);
         }
-        let handle = Handle { queue: page.queue.clone(), snapshots: page.snapshots.subscribe() };
+        let handle = Handle {
+            queue: page.queue.clone(),
+            snapshots: page.snapshots.subscribe(),
+        };
         Ok((handle, page.run(jobs)))
     }
 
-    fn new(root: Arc<dyn AnyController>, app: App, is_live: bool) -> Result<(Self, mpsc::Receiver<Job>)> {
-        let state = Snapshot { tree: Tree::build(())?, handled: 0, rejected: 0, depth: 0 };
+    fn new(
+        root: Arc<dyn AnyController>,
+        app: App,
+        is_live: bool,
+    ) -> Result<(Self, mpsc::Receiver<Job>)> {
+        let state = Snapshot {
+            tree: Tree::build(())?,
+            handled: 0,
+            rejected: 0,
+            depth: 0,
+        };
         let ((queue, jobs), snapshots) = (mpsc::channel(QUEUE), watch::Sender::new(state.clone()));
         let (shown, errands, refresh) = Default::default();
-        Ok((Self { app, root, shown, state, snapshots, queue, errands, refresh, is_live }, jobs))
+        Ok((
+            Self {
+                app,
+                root,
+                shown,
+                state,
+                snapshots,
+                queue,
+                errands,
+                refresh,
+                is_live,
+            },
+            jobs,
+        ))
     }
 
     async fn run(mut self, mut jobs: mpsc::Receiver<Job>) {
@@ -125,8 +152,11 @@ impl Page {
             tokio::task::coop::consume_budget().await;
         }
         (self.errands, self.refresh) = Default::default();
-        let message = format!("a page's controllers asked for more than {LONGEST_CHAIN} actions in a row");
-        self.app.delegate.failed(&Error::new(ErrorKind::Limit, message));
+        let message =
+            format!("a page's controllers asked for more than {LONGEST_CHAIN} actions in a row");
+        self.app
+            .delegate
+            .failed(&Error::new(ErrorKind::Limit, message));
     }
 
     async fn input(&mut self, number: u64, input: Input) {
@@ -154,22 +184,47 @@ impl Page {
     }
 
     fn navigators(&self) -> impl Iterator<Item = Navigator> {
-        self.shown.iter().filter_map(|shown| Navigator::of(&*shown.controller))
+        self.shown
+            .iter()
+            .filter_map(|shown| Navigator::of(&*shown.controller))
     }
 
     fn context(&self, controller: &dyn AnyController, from: Lineage, event: Arc<Event>) -> Context {
-        Context::new(controller.id(), event, Sender { queue: self.queue.clone(), from })
+        Context::new(
+            controller.id(),
+            event,
+            Sender {
+                queue: self.queue.clone(),
+                from,
+            },
+        )
     }
 
     /// Takes over what a controller's method has asked for.
     fn absorb(&mut self, cx: Context) {
-        let (id, Effects { errands, refresh, watchers, workers }) = (cx.id(), cx.effects);
+        let (
+            id,
+            Effects {
+                errands,
+                refresh,
+                watchers,
+                workers,
+            },
+        ) = (cx.id(), cx.effects);
         self.errands.extend(errands);
         self.refresh = self.refresh.max(refresh);
         if self.is_live {
-            workers.into_iter().for_each(|worker| _ = tokio::spawn(worker));
-            if let Some(shown) = self.shown.iter_mut().find(|shown| shown.controller.id() == id) {
-                watchers.into_iter().for_each(|watcher| _ = shown.watchers.spawn(watcher));
+            workers
+                .into_iter()
+                .for_each(|worker| _ = tokio::spawn(worker));
+            if let Some(shown) = self
+                .shown
+                .iter_mut()
+                .find(|shown| shown.controller.id() == id)
+            {
+                watchers
+                    .into_iter()
+                    .for_each(|watcher| _ = shown.watchers.spawn(watcher));
             }
         }
     }
@@ -177,12 +232,19 @@ impl Page {
 
 /// Runs a controller's method, and turns its error or its panic into ours.
 async fn guarded<T>(method: impl Future<Output = Outcome<T>>) -> Result<T> {
-    let result = AssertUnwindSafe(IN_CONTROLLER.scope((), method)).catch_unwind().await;
+    let result = AssertUnwindSafe(IN_CONTROLLER.scope((), method))
+        .catch_unwind()
+        .await;
     result.map_err(panicked)?.map_err(Error::custom)
 }
 
 fn panicked(payload: Box<dyn Any + Send>) -> Error {
-    let text =
-        payload.downcast_ref::<&str>().copied().or(payload.downcast_ref::<String>().map(String::as_str));
-    Error::new(ErrorKind::Action, format!("a controller panicked: {}", text.unwrap_or("no message")))
+    let text = payload
+        .downcast_ref::<&str>()
+        .copied()
+        .or(payload.downcast_ref::<String>().map(String::as_str));
+    Error::new(
+        ErrorKind::Action,
+        format!("a controller panicked: {}", text.unwrap_or("no message")),
+    )
 }

@@ -9,12 +9,14 @@ use crate::live::{ControllerId, Event};
 /// The action that the element at `path` names for `event`. Paths count nodes as a diff does.
 pub(in crate::live) fn at(tree: &Tree, path: &[usize], event: &Event) -> Option<Offer> {
     let mut found = None;
-    scan(tree, |here, element, owner| match here.len().cmp(&path.len()) {
-        _ if !path.starts_with(here) => Step::Skip,
-        std::cmp::Ordering::Less => Step::Enter,
-        _ => {
-            found = of(element, event, owner);
-            Step::Stop
+    scan(tree, |here, element, owner| {
+        match here.len().cmp(&path.len()) {
+            _ if !path.starts_with(here) => Step::Skip,
+            std::cmp::Ordering::Less => Step::Enter,
+            _ => {
+                found = of(element, event, owner);
+                Step::Stop
+            }
         }
     });
     found
@@ -34,8 +36,13 @@ pub(in crate::live) fn of(
     event: &Event,
     owner: Option<ControllerId>,
 ) -> Option<Offer> {
-    let offer =
-        |attribute: String| Some(Offer { action: element.attr(&attribute)?.to_owned(), attribute, owner });
+    let offer = |attribute: String| {
+        Some(Offer {
+            action: element.attr(&attribute)?.to_owned(),
+            attribute,
+            owner,
+        })
+    };
     event.attributes().into_iter().find_map(offer)
 }
 
@@ -44,7 +51,15 @@ pub(in crate::live) fn scan(
     tree: &Tree,
     look: impl FnMut(&[usize], &Element<'_>, Option<ControllerId>) -> Step,
 ) {
-    tree.visit(Format::Html, &mut Scan { look, path: vec![0], is_in_text: false, owners: Vec::new() });
+    tree.visit(
+        Format::Html,
+        &mut Scan {
+            look,
+            path: vec![0],
+            is_in_text: false,
+            owners: Vec::new(),
+        },
+    );
 }
 
 struct Scan<F> {
@@ -59,7 +74,10 @@ struct Scan<F> {
 impl<F> Scan<F> {
     fn pass_node(&mut self) {
         self.is_in_text = false;
-        self.path.last_mut().into_iter().for_each(|index| *index += 1);
+        self.path
+            .last_mut()
+            .into_iter()
+            .for_each(|index| *index += 1);
     }
 
     fn owner(&self) -> Option<ControllerId> {
@@ -71,7 +89,11 @@ impl<F: FnMut(&[usize], &Element<'_>, Option<ControllerId>) -> Step> Visitor for
     fn open(&mut self, element: &Element<'_>) -> Step {
         let is_off = element.attr("disabled").or(element.attr("inert")).is_some();
         let owner = self.owner();
-        let step = if is_off { Step::Skip } else { (self.look)(&self.path, element, owner) };
+        let step = if is_off {
+            Step::Skip
+        } else {
+            (self.look)(&self.path, element, owner)
+        };
         self.is_in_text = false;
         if step == Step::Enter {
             self.path.push(0)
@@ -106,8 +128,11 @@ impl<F: FnMut(&[usize], &Element<'_>, Option<ControllerId>) -> Step> Visitor for
     }
 
     fn open_marker(&mut self, marker: Marker<'_>) -> Option<Step> {
-        let Marker::Key(key) = marker else { return None };
-        self.owners.push(ControllerId::from_key(key).or(self.owner()));
+        let Marker::Key(key) = marker else {
+            return None;
+        };
+        self.owners
+            .push(ControllerId::from_key(key).or(self.owner()));
         Some(Step::Enter)
     }
 

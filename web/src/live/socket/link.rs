@@ -47,11 +47,24 @@ enum End {
 
 impl<'a> Link<'a> {
     pub(super) fn new(page: Handle, app: &'a App, token: &'a str) -> Self {
-        Self { page, app, token, seen: None, sent: None, last_version: 0, received: 0, turn: Instant::now() }
+        Self {
+            page,
+            app,
+            token,
+            seen: None,
+            sent: None,
+            last_version: 0,
+            received: 0,
+            turn: Instant::now(),
+        }
     }
 
     /// Serves one socket after another, and then ends the page.
-    pub(super) async fn run(mut self, first: Box<Attachment>, mut later: mpsc::Receiver<Box<Attachment>>) {
+    pub(super) async fn run(
+        mut self,
+        first: Box<Attachment>,
+        mut later: mpsc::Receiver<Box<Attachment>>,
+    ) {
         let mut next = Some(first);
         while let Some(attachment) = next {
             next = match self.serve(attachment, &mut later).await {
@@ -73,11 +86,19 @@ impl<'a> Link<'a> {
         let mut known = [self.seen.take(), self.sent.take()].into_iter().flatten();
         self.seen = known.find(|(version, _)| Some(*version) == attachment.version);
         drop(known);
-        let mut welcome =
-            Some(Welcome { page: self.token, limit: self.app.message_bytes, reset: self.seen.is_none() });
+        let mut welcome = Some(Welcome {
+            page: self.token,
+            limit: self.app.message_bytes,
+            reset: self.seen.is_none(),
+        });
         loop {
-            let Some(update) = self.update(welcome.take()) else { return End::Closed };
-            if !matches!(timeout(PATIENCE, attachment.socket.send(update)).await, Ok(Ok(()))) {
+            let Some(update) = self.update(welcome.take()) else {
+                return End::Closed;
+            };
+            if !matches!(
+                timeout(PATIENCE, attachment.socket.send(update)).await,
+                Ok(Ok(()))
+            ) {
                 return End::Lost;
             }
             let deadline = Instant::now() + PATIENCE;
@@ -105,14 +126,26 @@ impl<'a> Link<'a> {
     }
 
     fn update(&mut self, welcome: Option<Welcome<'_>>) -> Option<Message> {
-        let Snapshot { tree, handled, rejected, depth } = self.page.snapshots.borrow_and_update().clone();
+        let Snapshot {
+            tree,
+            handled,
+            rejected,
+            depth,
+        } = self.page.snapshots.borrow_and_update().clone();
         let diff = match &self.seen {
             Some((_, seen)) => seen.diff(&tree),
             None => Tree::build(()).ok()?.diff(&tree),
         };
         self.last_version += 1;
         self.sent = Some((self.last_version, tree));
-        let update = Update { version: self.last_version, handled, rejected, depth, diff, welcome };
+        let update = Update {
+            version: self.last_version,
+            handled,
+            rejected,
+            depth,
+            diff,
+            welcome,
+        };
         serde_json::to_string(&update).ok().map(Message::text)
     }
 
@@ -124,7 +157,9 @@ impl<'a> Link<'a> {
                 return Ok(());
             }
             // A proxy that restarts says so with a code of its own.
-            Message::Close(Some(frame)) if ![close_code::NORMAL, close_code::AWAY].contains(&frame.code) => {
+            Message::Close(Some(frame))
+                if ![close_code::NORMAL, close_code::AWAY].contains(&frame.code) =>
+            {
                 return Err(End::Lost);
             }
             Message::Binary(_) | Message::Close(_) => return Err(End::Closed),
@@ -136,7 +171,10 @@ impl<'a> Link<'a> {
             }
             FromClient::Event(number, path, details) => {
                 let event = Arc::new(Event(details));
-                let offer = self.seen.as_ref().and_then(|(_, tree)| offers::at(tree, &path, &event));
+                let offer = self
+                    .seen
+                    .as_ref()
+                    .and_then(|(_, tree)| offers::at(tree, &path, &event));
                 (number, Input::Event(event, offer))
             }
             FromClient::Back(number, count) => (number, Input::Back(count)),
@@ -144,7 +182,11 @@ impl<'a> Link<'a> {
         self.throttle().await;
         if number > self.received {
             self.received = number;
-            self.page.queue.send(Job::Input(number, input)).await.map_err(|_| End::Closed)?;
+            self.page
+                .queue
+                .send(Job::Input(number, input))
+                .await
+                .map_err(|_| End::Closed)?;
         }
         Ok(())
     }
