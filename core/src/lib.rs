@@ -14,6 +14,7 @@ mod dialect;
 pub mod diff;
 mod engine;
 mod error;
+mod folder;
 mod format;
 mod limits;
 mod placeholder;
@@ -64,6 +65,7 @@ pub mod internal {
     pub use crate::bytes::has_byte;
     pub use crate::component::{Given, HtmlAttrs, IntoOptional, Missing, TakesAttrs};
     pub use crate::data::{Flat, FlatRef};
+    pub use crate::folder::file_inside;
     pub use crate::registry::is_same_name;
     pub use crate::safety::{USUAL_SCHEMES, seal};
     pub use crate::serializer::Serializer;

@@ -33,6 +33,8 @@ pub enum WarningKind {
     Email,
     /// Something had to be guessed about an input, such as its encoding.
     Input,
+    /// A stylesheet cannot be loaded.
+    Stylesheet,
 }
 
 impl WarningKind {
@@ -49,6 +51,7 @@ impl WarningKind {
             Cache,
             Email,
             Input,
+            Stylesheet,
         ];
         all.into_iter()
             .find(|&kind| kind as u8 == number)

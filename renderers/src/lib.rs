@@ -35,8 +35,6 @@ mod select;
 mod style;
 #[cfg(feature = "text")]
 mod text;
-#[cfg(feature = "flow")]
-mod url;
 
 #[cfg(feature = "email")]
 pub use email::{Email, Mail, Message};
@@ -45,6 +43,8 @@ pub use html::Html;
 pub use markdown::{Bullet, HeadingStyle, Markdown};
 #[cfg(feature = "pdf")]
 pub use pdf::{Font, Margins, PageNumber, PageSize, Pdf};
+#[cfg(feature = "flow")]
+pub use pleach_css::Resources;
 #[cfg(feature = "testing")]
 pub use query::{Found, Query};
 pub use render::Render;

@@ -4,9 +4,9 @@ use std::fmt;
 use std::ops::Range;
 
 use pleach_core::{Format, Tree};
+use pleach_css::{Dom, Matcher, NodeId, Selector};
 
 use crate::markup;
-use crate::select::{Dom, Matcher, NodeId, Selector};
 
 /// A tree, to be asked about with CSS selectors.
 ///
@@ -105,7 +105,8 @@ impl<'a> Found<'a> {
 #[track_caller]
 fn all<'a>(dom: &'a Dom, among: Range<NodeId>, selector: &str) -> Vec<Found<'a>> {
     // `:is` makes one selector of a list.
-    let Some(parsed) = Selector::parse(&format!(":is({selector})")) else {
+    let parsed = Selector::parse_strictly(&format!(":is({selector})"));
+    let Some(parsed) = parsed.filter(|parsed| !parsed.is_interactive()) else {
         panic!("`{selector}` is not a CSS selector that a tree can answer");
     };
     let mut matcher = Matcher::new(dom);

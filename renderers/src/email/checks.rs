@@ -6,7 +6,7 @@ use pleach_core::{Element, Warning, WarningKind, Warnings};
 
 use super::support;
 use crate::style::{Declaration, call, unquoted, words};
-use crate::url;
+use pleach_css::url;
 
 pub(super) struct Checks {
     base_url: Option<String>,

@@ -29,7 +29,9 @@ impl Builder {
                         .into()
                 };
                 let url = match &self.base_url {
-                    Some(base) if !url.starts_with('#') => crate::url::resolve(base, &url).into(),
+                    Some(base) if !url.starts_with('#') => {
+                        pleach_css::url::resolve(base, &url).into()
+                    }
                     _ => url.into(),
                 };
                 self.has_mute_picture = false;

@@ -12,7 +12,7 @@ use super::structure::Structure;
 use super::{PageNumber, Pdf, Running};
 use crate::flow::{About, Document, Source};
 use crate::style::{Medium, Sheets};
-use crate::url::{percent_decoded, shortened};
+use pleach_css::url::{percent_decoded, shortened};
 
 /// A document that is ready to be written.
 pub(super) struct Typeset<'a> {

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use data_url::DataUrl;
 
-use crate::url::{is_absolute, percent_decoded};
+use pleach_css::url::{is_absolute, percent_decoded};
 
 type Custom = Arc<dyn Fn(&str) -> io::Result<Vec<u8>> + Send + Sync>;
 

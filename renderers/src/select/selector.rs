@@ -85,11 +85,6 @@ impl<'a> Matcher<'a> {
         }
     }
 
-    #[cfg(feature = "testing")]
-    pub(crate) fn matches(&mut self, selector: &Selector, id: NodeId) -> bool {
-        self.run(selector, id, &Steps::new(usize::MAX, false))
-    }
-
     /// Whether the selector matches, unless finding out takes too long. Each `:is(a b)` multiplies the time.
     pub(crate) fn matches_soon(&mut self, selector: &Selector, id: NodeId) -> Option<bool> {
         let steps = Steps::new(USUAL_STEPS + self.reserve, selector.counts_siblings);

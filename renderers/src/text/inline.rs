@@ -66,7 +66,7 @@ impl Writer<'_> {
             .base_url
             .as_deref()
             .map_or(Cow::Borrowed(&*link.url), |base| {
-                crate::url::resolve(base, &link.url)
+                pleach_css::url::resolve(base, &link.url)
             });
         let shown = ["mailto:", "tel:"]
             .iter()

@@ -15,7 +15,7 @@ use data_url::mime::Mime;
 use pleach_core::{Warning, WarningKind, Warnings};
 
 use super::loader::Loader;
-use crate::url::shortened;
+use pleach_css::url::shortened;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct ImageId(pub(super) u32);

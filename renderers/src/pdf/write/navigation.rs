@@ -9,7 +9,7 @@ use lopdf::{Dictionary, Document, Object, ObjectId, dictionary, text_string};
 use super::tags::Tags;
 use crate::pdf::display::{Area, Item, Kind};
 use crate::pdf::structure::SegmentId;
-use crate::url::percent_decoded;
+use pleach_css::url::percent_decoded;
 
 /// A page's index, and an area on it.
 type Spot = (usize, Area);

@@ -1,0 +1,116 @@
+//! The selectors of a rule, which are parsed only for a document that they might match.
+//!
+//! A framework has thousands of rules, and a page uses a few of its classes.
+
+use std::sync::OnceLock;
+
+use ahash::AHashSet;
+use smallvec::SmallVec;
+
+use super::selector::LONGEST;
+use super::{Key, Selector};
+use crate::syntax::comma_separated;
+
+/// The selectors of a style rule.
+#[derive(Debug)]
+pub struct SelectorList {
+    text: String,
+    /// For each selector, some classes and ids that it cannot match without.
+    required: SmallVec<[SmallVec<[Key; 2]>; 1]>,
+    parsed: OnceLock<Parsed>,
+}
+
+#[derive(Debug)]
+struct Parsed {
+    selectors: Vec<Option<Selector>>,
+    is_valid: bool,
+}
+
+impl SelectorList {
+    pub(crate) fn new(text: String) -> Self {
+        let required = match text.contains(',') {
+            true => comma_separated(&text)
+                .into_iter()
+                .map(required_keys)
+                .collect(),
+            false => SmallVec::from_buf([required_keys(&text)]),
+        };
+        Self {
+            text,
+            required,
+            parsed: OnceLock::new(),
+        }
+    }
+
+    /// The whole list as it was written, with the selectors of enclosing rules filled in.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The text of each selector.
+    pub fn sources(&self) -> Vec<&str> {
+        comma_separated(&self.text)
+    }
+
+    /// The selector at `index`. A browser drops a whole rule for one that it does not know.
+    pub fn get(&self, index: usize) -> Option<&Selector> {
+        let parsed = self.parsed.get_or_init(|| {
+            let sources = self.sources();
+            let selectors: Vec<_> = sources.iter().map(|one| Selector::parse(one)).collect();
+            let mut both = selectors.iter().zip(sources);
+            let is_valid = both.all(|(parsed, source)| parsed.is_some() || source.len() > LONGEST);
+            Parsed {
+                selectors,
+                is_valid,
+            }
+        });
+        parsed
+            .selectors
+            .get(index)?
+            .as_ref()
+            .filter(|_| parsed.is_valid)
+    }
+
+    /// Whether one of the selectors is too long to be read.
+    pub(crate) fn is_too_long(&self, index: usize) -> bool {
+        self.text.len() > LONGEST
+            && self
+                .sources()
+                .get(index)
+                .is_some_and(|one| one.len() > LONGEST)
+    }
+
+    /// The indices of the selectors that might match in a document that has the keys `present`.
+    pub(crate) fn candidates(&self, present: &AHashSet<Key>) -> impl Iterator<Item = usize> {
+        let numbered = self.required.iter().enumerate();
+        numbered
+            .filter(|(_, keys)| keys.iter().all(|key| present.contains(key)))
+            .map(|(index, _)| index)
+    }
+}
+
+/// The classes and ids that stand before the first bracket, comment or escape of a selector.
+fn required_keys(selector: &str) -> SmallVec<[Key; 2]> {
+    let is_name = |c: char| c.is_ascii_alphanumeric() || matches!(c, '-' | '_') || !c.is_ascii();
+    let mut keys = SmallVec::new();
+    let mut rest = selector;
+    while let Some(start) = rest.find(['.', '#', '(', '[', '/', '\\', '"', '\'']) {
+        let key_of = match rest.as_bytes()[start] {
+            b'.' => Key::class,
+            b'#' => Key::id,
+            _ => break,
+        };
+        rest = &rest[start + 1..];
+        let (name, after) = rest.split_at(rest.find(|c| !is_name(c)).unwrap_or(rest.len()));
+        if after.starts_with('\\') {
+            // Utility classes are full of escapes, and are worth the tokenizer.
+            if let Ok(name) = cssparser::Parser::new(rest).expect_ident() {
+                keys.push(key_of(name));
+            }
+            break;
+        }
+        keys.push(key_of(name));
+        rest = after;
+    }
+    keys
+}

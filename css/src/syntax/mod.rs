@@ -1,0 +1,14 @@
+//! CSS's syntax, with no knowledge of any property or at-rule.
+//!
+//! Rules and declarations keep their text as it was written, which email needs.
+//! <https://drafts.csswg.org/css-syntax/>
+
+mod component;
+mod items;
+mod words;
+
+pub(crate) use component::{Component, components};
+pub use items::Declaration;
+pub(crate) use items::{Item, RawRule, block_items, top_level_rules};
+pub use words::{call, comma_separated, unquoted, words};
+pub(crate) use words::{opens_block, rebase_urls};
