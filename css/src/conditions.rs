@@ -4,7 +4,7 @@
 
 use crate::properties::is_supported;
 use crate::select::{Pseudo, Selector};
-use crate::syntax::{Component, call, components, words};
+use crate::syntax::{Component, call, components, without_important, words};
 use crate::values::{AspectRatio, Context, Input, Length, Viewport};
 
 /// What a document is shown on.
@@ -84,14 +84,13 @@ impl Medium {
             return Some(actual == value.first()?.keyword()?);
         }
         let name = name.trim_start_matches("-webkit-");
-        let limit = self.number(value)?;
         if let Some(name) = name.strip_prefix("min-") {
-            return Some(self.range_feature(name)? >= limit);
+            return Some(self.range_feature(name)? >= self.number(name, value)?);
         }
         if let Some(name) = name.strip_prefix("max-") {
-            return Some(self.range_feature(name)? <= limit);
+            return Some(self.range_feature(name)? <= self.number(name, value)?);
         }
-        Some(self.range_feature(name)? == limit)
+        Some(self.range_feature(name)? == self.number(name, value)?)
     }
 
     /// `(width >= 600px)` or `(400px < width < 700px)`
@@ -100,9 +99,10 @@ impl Medium {
             Component::Delimiter(sign @ ('<' | '>' | '=')) => Some(*sign),
             _ => None,
         };
+        let name = tokens.iter().find_map(Component::keyword)?;
         let operand = |tokens: &[Component]| match tokens.first()?.keyword() {
             Some(name) => self.range_feature(name),
-            None => self.number(tokens),
+            None => self.number(name, tokens),
         };
         // Operands and operators take turns.
         let parts: Vec<_> = tokens
@@ -128,20 +128,23 @@ impl Medium {
         Some(holds)
     }
 
-    /// A length in pixels, a resolution in dots for each pixel, a ratio or a number.
-    fn number(self, tokens: &[Component]) -> Option<f32> {
-        if let [Component::Dimension(value, unit)] = tokens {
-            match &**unit {
-                "dppx" | "x" => return Some(*value),
-                "dpi" => return Some(value / 96.0),
-                "dpcm" => return Some(value * 2.54 / 96.0),
-                _ => {}
-            }
-        }
+    /// A value for the feature `name`: a length in pixels, a resolution in dots for each pixel, a ratio or a number.
+    fn number(self, name: &str, tokens: &[Component]) -> Option<f32> {
         Context::initial(self.viewport, |context| {
             let input = Input::new(tokens, &context);
-            let length = input.parse_all().map(|Length(pixels)| pixels);
-            length.or_else(|| input.parse_all::<AspectRatio>()?.ratio)
+            match (name.trim_start_matches("device-"), tokens) {
+                ("width" | "height", _) => input.parse_all().map(|Length(pixels)| pixels),
+                ("resolution", [Component::Dimension(value, unit)]) => match &**unit {
+                    "dppx" | "x" => Some(*value),
+                    "dpi" => Some(value / 96.0),
+                    "dpcm" => Some(value * 2.54 / 96.0),
+                    _ => None,
+                },
+                ("resolution", _) => None,
+                _ => input
+                    .parse_all()
+                    .or_else(|| input.parse_all::<AspectRatio>()?.ratio),
+            }
         })
     }
 
@@ -204,6 +207,7 @@ fn supports_within(condition: &str, levels: usize) -> Truth {
         };
         Some(match inside.split_once(':') {
             Some((name, value)) if !name.contains('(') => {
+                let value = without_important(value).unwrap_or(value);
                 is_supported(&name.trim().to_ascii_lowercase(), value.trim())
             }
             _ => supports_within(inside, levels).unwrap_or(false),

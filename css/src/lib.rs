@@ -19,6 +19,8 @@ mod sheet;
 mod sheets;
 mod style;
 pub mod syntax;
+#[cfg(test)]
+mod tests;
 pub mod url;
 pub mod values;
 

@@ -79,7 +79,11 @@ impl<'s> Matches<'s> {
                 continue;
             };
             for selector_index in rule.selectors.candidates(&present) {
-                let Some(selector) = rule.selectors.get(selector_index) else {
+                let selector = match keeps_conditions {
+                    true => rule.selectors.get_alone(selector_index),
+                    false => rule.selectors.get(selector_index),
+                };
+                let Some(selector) = selector else {
                     if rule.selectors.is_too_long(selector_index) && !keeps_conditions {
                         let place = format!("{}, {}", placed.sheet, rule.block.place(0));
                         let message = "a CSS selector is longer than the limit of 999 bytes";

@@ -7,6 +7,7 @@ use std::sync::OnceLock;
 use ahash::AHashSet;
 use smallvec::SmallVec;
 
+use super::nesting::too_long;
 use super::selector::LONGEST;
 use super::{Key, Selector};
 use crate::syntax::comma_separated;
@@ -54,7 +55,17 @@ impl SelectorList {
 
     /// The selector at `index`. A browser drops a whole rule for one that it does not know.
     pub fn get(&self, index: usize) -> Option<&Selector> {
-        let parsed = self.parsed.get_or_init(|| {
+        self.get_alone(index).filter(|_| self.parsed().is_valid)
+    }
+
+    /// The selector at `index`, whatever the others are. Email takes each by itself, since a list
+    /// often names one that only some client knows.
+    pub fn get_alone(&self, index: usize) -> Option<&Selector> {
+        self.parsed().selectors.get(index)?.as_ref()
+    }
+
+    fn parsed(&self) -> &Parsed {
+        self.parsed.get_or_init(|| {
             let sources = self.sources();
             let selectors: Vec<_> = sources.iter().map(|one| Selector::parse(one)).collect();
             let mut both = selectors.iter().zip(sources);
@@ -63,12 +74,12 @@ impl SelectorList {
                 selectors,
                 is_valid,
             }
-        });
-        parsed
-            .selectors
-            .get(index)?
-            .as_ref()
-            .filter(|_| parsed.is_valid)
+        })
+    }
+
+    /// Whether the selectors of nested rules grew too long to be written out, so that the text is not theirs.
+    pub fn is_cut_short(&self) -> bool {
+        self.text.len() > LONGEST && self.text.contains(&too_long())
     }
 
     /// Whether one of the selectors is too long to be read.

@@ -33,14 +33,19 @@ pub(crate) fn flatten_nested(selectors: &str, parent: &str) -> String {
                 flat.extend(parents.iter().map(|parent| format!("{parent}{rest}")));
             }
             // Each level can multiply the length, and a selector this long is not read anyway.
-            _ if pieces.len() * parent.len() > 4 * LONGEST => flat.push("*".repeat(LONGEST + 1)),
+            _ if pieces.len() * parent.len() > 4 * LONGEST => flat.push(too_long()),
             _ => flat.push(pieces.join(&format!(":is({parent})"))),
         }
         if flat.len() > LONGEST {
-            return "*".repeat(LONGEST + 1);
+            return too_long();
         }
     }
     flat.join(",")
+}
+
+/// What stands for a selector that is too long to be written out.
+pub(super) fn too_long() -> String {
+    "*".repeat(LONGEST + 1)
 }
 
 /// The text of `selector`, split at each `&` that is not in a string.

@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 use crate::properties::{Assignment, Specified, assignments};
-use crate::syntax::{Declaration, Item, block_items, rebase_urls};
+use crate::syntax::{Declaration, Item, block_items, mentions, rebase_urls};
 
 /// The text of a stylesheet or a `style` attribute.
 #[derive(Debug)]
@@ -28,13 +28,8 @@ pub struct Block {
     source: Arc<Source>,
     range: Range<usize>,
     declarations: OnceLock<Vec<Declaration>>,
-    expanded: OnceLock<Box<Expanded>>,
-}
-
-#[derive(Debug)]
-struct Expanded {
-    assignments: Vec<Assignment>,
-    customs: Vec<Custom>,
+    assignments: OnceLock<Box<[Assignment]>>,
+    customs: OnceLock<Box<[Custom]>>,
 }
 
 /// The declaration of a custom property, in a form that is cheap to copy.
@@ -48,11 +43,7 @@ pub(crate) struct Custom {
 impl Source {
     /// `css`, which is part of this source, with its URLs made relative to the document.
     pub(super) fn rebased(&self, css: &str) -> Option<String> {
-        let has_url = || {
-            css.as_bytes()
-                .windows(4)
-                .any(|word| word.eq_ignore_ascii_case(b"url("))
-        };
+        let has_url = || mentions(css, "url(") || mentions(css, "image-set(");
         (!self.url.is_empty() && has_url()).then(|| rebase_urls(css, &self.url))
     }
 
@@ -81,7 +72,8 @@ impl Block {
             source: source.clone(),
             range,
             declarations: OnceLock::new(),
-            expanded: OnceLock::new(),
+            assignments: OnceLock::new(),
+            customs: OnceLock::new(),
         }
     }
 
@@ -106,22 +98,39 @@ impl Block {
     }
 
     /// Whether the declaration at `index` is of a known property, which does not take its value.
+    ///
+    /// A length with no unit counts as invalid, as it does in a page with a doctype.
     pub fn is_invalid(&self, index: usize) -> bool {
-        let first = self.first_assignment(index);
-        first.is_some_and(|assignment| assignment.value == Specified::Invalid)
+        // Email asks about few declarations, so the others are not parsed for it.
+        let declaration = self.declarations().get(index..=index).unwrap_or_default();
+        let assigned = assignments(declaration);
+        assigned
+            .first()
+            .is_some_and(|first| first.is_quirky || first.value == Specified::Invalid)
     }
 
     /// Whether the declaration at `index` is of a known property.
     pub(crate) fn is_known(&self, index: usize) -> bool {
-        self.first_assignment(index).is_some()
+        let all = self.assignments();
+        all.binary_search_by_key(&index, |one| one.declaration)
+            .is_ok()
     }
 
     pub(crate) fn assignments(&self) -> &[Assignment] {
-        &self.expanded().assignments
+        self.assignments
+            .get_or_init(|| assignments(self.declarations()).into())
     }
 
     pub(crate) fn customs(&self) -> &[Custom] {
-        &self.expanded().customs
+        self.customs.get_or_init(|| {
+            let declared = self.declarations().iter().filter(|one| one.is_custom());
+            let customs = declared.map(|one| Custom {
+                name: one.name.as_str().into(),
+                value: one.value.as_str().into(),
+                is_important: one.is_important,
+            });
+            customs.collect()
+        })
     }
 
     /// Where the declaration at `index` stands. With none there, where the block does.
@@ -131,28 +140,6 @@ impl Block {
             source: self.source.clone(),
             offset: declaration.map_or(self.range.start, |declaration| declaration.offset),
         }
-    }
-
-    fn first_assignment(&self, index: usize) -> Option<&Assignment> {
-        let all = self.assignments();
-        let first = all.get(all.partition_point(|one| one.declaration < index))?;
-        (first.declaration == index).then_some(first)
-    }
-
-    fn expanded(&self) -> &Expanded {
-        self.expanded.get_or_init(|| {
-            let declarations = self.declarations();
-            let customs = declarations.iter().filter(|one| one.is_custom());
-            let customs = customs.map(|one| Custom {
-                name: one.name.as_str().into(),
-                value: one.value.as_str().into(),
-                is_important: one.is_important,
-            });
-            Box::new(Expanded {
-                assignments: assignments(declarations),
-                customs: customs.collect(),
-            })
-        })
     }
 }
 

@@ -94,7 +94,16 @@ pub struct Import {
     /// What follows `@import`, as it was written.
     pub prelude: String,
     pub(crate) layer: Option<String>,
+    /// The condition of `supports()` with its parentheses, and whether it holds. With none, it does.
+    pub(crate) supports: Option<String>,
     pub(crate) is_supported: bool,
     pub(crate) media: String,
     pub(crate) place: block::Place,
+}
+
+impl AtRule {
+    /// Whether it stands for a rule of any kind that nests too deep to be read.
+    pub fn is_too_deep(&self) -> bool {
+        matches!(self.meaning, Meaning::TooDeep)
+    }
 }

@@ -168,12 +168,15 @@ impl Scope<'_> {
         let layer = words
             .next_if(is_layer)
             .map(|word| call(word, "layer").unwrap_or_default());
-        let condition = words.next_if(|word| call(word, "supports").is_some());
+        let condition = words
+            .next_if(|word| call(word, "supports").is_some())
+            .map(|word| &word["supports".len()..]);
         Some(Import {
             url: url::resolve(&self.source.url, &unquoted(target)).into_owned(),
             prelude: rule.prelude.to_owned(),
             layer: layer.map(|name| name.trim().to_owned()),
-            is_supported: condition.is_none_or(|word| supports(&word["supports".len()..])),
+            supports: condition.map(str::to_owned),
+            is_supported: condition.is_none_or(supports),
             media: words.collect::<Vec<_>>().join(" "),
             place: self.place(rule),
         })

@@ -78,6 +78,13 @@ impl Sheets {
     }
 }
 
+impl Placed<'_> {
+    /// The rank of its layer. A higher one wins, unless both declarations are important.
+    pub fn layer_rank(&self) -> usize {
+        self.layer
+    }
+}
+
 impl<'s> Entry<'s> {
     /// The at-rule and its place, if this is one that applies.
     pub(crate) fn at_rule(&self) -> Option<(&'s AtRule, Placed<'s>)> {
@@ -131,18 +138,33 @@ impl<'s> Lister<'s> {
                         self.layers.declare(scope.layer, name);
                     }
                 }
-                Head::Import(import) => match (imports.next(), &import.layer) {
-                    (Some(Imported::Loaded(sheet)), None) => self.sheet(sheet, scope),
-                    (Some(Imported::Loaded(sheet)), Some(name)) => {
-                        let layer = self.layers.declare(scope.layer, name);
-                        self.sheet(sheet, Scope { layer, ..scope });
+                Head::Import(import) => {
+                    if let Some(imported) = imports.next() {
+                        self.import(import, imported, scope);
                     }
-                    (Some(Imported::Missing), _) => self.entries.push(Entry::MissingImport(import)),
-                    _ => {}
-                },
+                }
             }
         }
         self.items(&loaded.sheet.items, scope);
+    }
+
+    fn import(&mut self, import: &'s Import, imported: &'s Imported, mut scope: Scope<'s>) {
+        // A layer takes its place in the order even if its sheet is missing.
+        if let Some(name) = &import.layer
+            && !matches!(imported, Imported::Skipped)
+        {
+            scope.layer = self.layers.declare(scope.layer, name);
+        }
+        match (imported, &import.supports, self.conditions) {
+            (Imported::Loaded(sheet), Some(condition), Conditions::Keep) => {
+                self.keep("supports", condition, scope, |this, scope| {
+                    this.sheet(sheet, scope)
+                });
+            }
+            (Imported::Loaded(sheet), ..) => self.sheet(sheet, scope),
+            (Imported::Missing, ..) => self.entries.push(Entry::MissingImport(import)),
+            (Imported::Skipped, ..) => {}
+        }
     }
 
     fn items(&mut self, items: &'s [SheetItem], scope: Scope<'s>) {

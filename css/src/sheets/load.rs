@@ -193,7 +193,9 @@ impl<'a> Loader<'a> {
                 continue;
             };
             let place = || Some(format!("{name}, {}", import.place));
-            imports.push(match import.is_supported && self.may_apply(&import.media) {
+            let may_be_supported =
+                import.is_supported || matches!(self.loading.conditions, Conditions::Keep);
+            imports.push(match may_be_supported && self.may_apply(&import.media) {
                 true => self.external(&import.url, &import.media, place),
                 false => Imported::Skipped,
             });

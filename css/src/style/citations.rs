@@ -7,7 +7,7 @@ use super::{StyleId, Styler};
 use crate::cascade::{Scope, Tier};
 use crate::properties::{Longhand, Specified, matters_on_paper};
 use crate::select::Pseudo;
-use crate::sheet::Meaning;
+
 use crate::url::shortened;
 use crate::{Entry, Placed};
 
@@ -102,7 +102,7 @@ impl Styler<'_> {
             if !is_authored || seen.contains(&declaration.name) {
                 continue;
             }
-            let value = match declaration.value.contains("var(") {
+            let value = match declaration.has_variable() {
                 true => self
                     .cascade
                     .substitute_in(scope, &declaration.value)
@@ -127,7 +127,8 @@ impl Styler<'_> {
             let tag = node.path.map_or("", |path| self.paths.name(path));
             let own = self.with_winners(node, |winners| {
                 let is_wanted = |winner: &&Winner<'_>| {
-                    winner.longhand == longhand && matches!(*winner.value, Specified::Tokens(_))
+                    winner.longhand == longhand
+                        && matches!(*winner.value, Specified::Tokens(_) | Specified::Initial)
                 };
                 let winner = winners.iter().find(is_wanted)?;
                 let declaration = &winner.tier.block.declarations()[winner.declaration];
@@ -149,7 +150,7 @@ impl Styler<'_> {
     /// The rules that nest too deep to be read.
     pub fn unread_rules(&self) -> impl Iterator<Item = Citation> {
         let at_rules = self.cascade.entries().iter().filter_map(Entry::at_rule);
-        let too_deep = at_rules.filter(|(rule, _)| matches!(rule.meaning, Meaning::TooDeep));
+        let too_deep = at_rules.filter(|(rule, _)| rule.is_too_deep());
         too_deep
             .take(1)
             .map(|(rule, Placed { sheet, .. })| Citation {

@@ -68,10 +68,13 @@ impl Surroundings<'_> {
         // In `line-height` and `color`, `lh` and `currentColor` still do.
         let font = values.font.clone();
         context.font = &font;
+        // On the root, `rem` means the initial size in the font's own properties, and its own size in all others.
+        context.root_font = self.root_font.unwrap_or(&font);
         self.apply(&winners[font_end..color_end], &context, &mut values);
 
         let font = values.font.clone();
         context.font = &font;
+        context.root_font = self.root_font.unwrap_or(&font);
         context.color = values.text.color;
         self.apply(&winners[color_end..], &context, &mut values);
         self.adjust(values)

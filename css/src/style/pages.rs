@@ -102,6 +102,6 @@ impl<'s> Styler<'s> {
         };
         let winners = contest.winners(parent.text.direction);
         ignored.extend(self.ignored_among(&tiers, &winners, scope, "", &mut AHashSet::new()));
-        (Rc::new(self.compute(&winners, parent, false)), scope)
+        (Rc::new(self.compute(&winners, parent)), scope)
     }
 }

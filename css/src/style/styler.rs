@@ -234,7 +234,7 @@ impl<'s> Styler<'s> {
             let is_own_size = |winner: &Winner<'_>| {
                 winner.longhand == Longhand::FontSize && winner.tier.layer != Tier::DEFAULT_LAYER
             };
-            let style = self.compute(winners, &self[node.parent], is_root);
+            let style = self.compute(winners, &self[node.parent]);
             (style, winners.iter().any(is_own_size))
         });
         if is_root {
@@ -250,23 +250,14 @@ impl<'s> Styler<'s> {
         StyleId(self.nodes.len() as u32 - 1)
     }
 
-    pub(super) fn compute(&self, winners: &[Winner<'_>], parent: &Style, is_root: bool) -> Style {
-        let mut surroundings = Surroundings {
+    pub(super) fn compute(&self, winners: &[Winner<'_>], parent: &Style) -> Style {
+        let surroundings = Surroundings {
             environment: self.environment,
             parent,
             initial: &self[StyleId::default()],
             root_font: self.root_font.as_deref(),
         };
-        let style = surroundings.compute(winners);
-        if !is_root || style.font.size == parent.font.size || self.environment.defaults.is_none() {
-            return style;
-        }
-        // On the root, `rem` means the initial size in the font's own properties, and its own size in all others.
-        let font = style.font.clone();
-        surroundings.root_font = Some(&font);
-        surroundings
-            .compute(winners)
-            .with(|values| values.font = font.clone())
+        surroundings.compute(winners)
     }
 
     /// Runs `read` on the declarations that win for `node`.

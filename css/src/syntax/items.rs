@@ -2,7 +2,7 @@
 
 use cssparser::{Delimiter, Parser, Token};
 
-use super::words::{rest_of_block, text_before};
+use super::words::{mentions, rest_of_block, text_before};
 
 /// A property and its value, as they were written.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -40,6 +40,11 @@ impl Declaration {
     /// Whether it sets a custom property, such as `--brand`.
     pub fn is_custom(&self) -> bool {
         self.name.starts_with("--")
+    }
+
+    /// Whether its value has a `var()` to be filled in.
+    pub fn has_variable(&self) -> bool {
+        mentions(&self.value, "var(")
     }
 }
 
@@ -132,7 +137,7 @@ fn declaration(input: &mut Parser<'_>, offset: usize) -> Option<Declaration> {
 }
 
 /// What stands before `!important`, if the value ends with that.
-fn without_important(value: &str) -> Option<&str> {
+pub(crate) fn without_important(value: &str) -> Option<&str> {
     let (before, after) = value.rsplit_once('!')?;
     let mut mark = Parser::new(after);
     mark.expect_ident_matching("important").ok()?;

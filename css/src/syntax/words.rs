@@ -46,14 +46,20 @@ pub fn unquoted(word: &str) -> String {
     }
 }
 
+/// Whether `css` contains `text`, in any letter case.
+pub(crate) fn mentions(css: &str, text: &str) -> bool {
+    let mut windows = css.as_bytes().windows(text.len());
+    windows.any(|window| window.eq_ignore_ascii_case(text.as_bytes()))
+}
+
 /// `value` with each relative `url()` resolved against `base`, the URL of its stylesheet.
 pub(crate) fn rebase_urls(value: &str, base: &str) -> String {
     let mut rebased = String::new();
-    write_rebased(&mut Parser::new(value), base, &mut rebased);
+    write_rebased(&mut Parser::new(value), base, false, &mut rebased);
     rebased
 }
 
-fn write_rebased(input: &mut Parser<'_>, base: &str, out: &mut String) {
+fn write_rebased(input: &mut Parser<'_>, base: &str, are_strings_urls: bool, out: &mut String) {
     loop {
         let start = input.position();
         let Ok(token) = input.next_including_whitespace_and_comments().cloned() else {
@@ -64,10 +70,12 @@ fn write_rebased(input: &mut Parser<'_>, base: &str, out: &mut String) {
             Token::Function(name) if name.eq_ignore_ascii_case("url") => {
                 unquoted(rest_of_block(input))
             }
-            Token::Function(_) => {
+            Token::QuotedString(reference) if are_strings_urls => reference.to_string(),
+            Token::Function(name) => {
+                let is_image_set = mentions(&name, "image-set");
                 out.push_str(input.slice_from(start));
                 let _ = input.parse_nested_block(|arguments| {
-                    write_rebased(arguments, base, out);
+                    write_rebased(arguments, base, is_image_set, out);
                     Ok::<_, ParseError<()>>(())
                 });
                 out.push(')');

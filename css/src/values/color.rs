@@ -110,7 +110,11 @@ impl Parse for Interpolation {
         if !input.eat("in") {
             return None;
         }
-        let space = input.keyword()?.parse().ok()?;
+        let space = match input.keyword()? {
+            "hsl" => ColorSpaceTag::Hsl,
+            "hwb" => ColorSpaceTag::Hwb,
+            other => other.parse().ok()?,
+        };
         let hue = input.attempt(|input| {
             let direction = match input.keyword()? {
                 "shorter" => HueDirection::Shorter,

@@ -102,6 +102,9 @@ pub struct Setting {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Settings(Option<Rc<[Setting]>>);
 
+/// The OpenType features that one keyword stands for.
+type Tags = &'static [&'static [u8; 4]];
+
 /// The value of `font-variant-numeric`.
 pub(crate) struct NumericVariants(Settings);
 
@@ -214,10 +217,10 @@ impl Parse for FontSize {
 
 impl Parse for FontWeight {
     fn parse(input: &mut Input<'_>) -> Option<Self> {
+        let is_calculated = input.is_at_function();
         if let Some(weight) = input.parse::<f32>() {
-            return (1.0..=1000.0)
-                .contains(&weight)
-                .then_some(Self(weight as u16));
+            let clamped = weight.clamp(1.0, 1000.0);
+            return (is_calculated || clamped == weight).then_some(Self(clamped as u16));
         }
         // https://drafts.csswg.org/css-fonts/#relative-weights
         Some(Self(
@@ -238,7 +241,10 @@ impl Parse for FontWeight {
 
 impl Parse for FontStretch {
     fn parse(input: &mut Input<'_>) -> Option<Self> {
-        if let Some(NonNegative(LengthPercentage::Percentage(share))) = input.parse() {
+        if let Some(NonNegative(width)) = input.parse() {
+            let LengthPercentage::Percentage(share) = width else {
+                return None;
+            };
             return Some(Self((share * 100.0) as u16));
         }
         Some(Self(match input.keyword()? {
@@ -303,7 +309,7 @@ impl Settings {
     /// Reads `normal`, or keywords that each stand for some features with one value.
     fn from_keywords(
         input: &mut Input<'_>,
-        features: fn(&str) -> Option<(&'static [&'static [u8; 4]], f32)>,
+        features: fn(&str) -> Option<(Tags, f32)>,
     ) -> Option<Self> {
         if input.eat("normal") {
             return Some(Self::default());

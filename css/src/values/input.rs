@@ -33,6 +33,11 @@ impl<'a> Input<'a> {
         self.rest.is_empty()
     }
 
+    /// Whether a function is next. A number from one is clamped to its range, where a plain one is invalid.
+    pub(crate) fn is_at_function(&self) -> bool {
+        matches!(self.rest, [Component::Function(..), ..])
+    }
+
     pub(crate) fn next(&mut self) -> Option<&'a Component> {
         self.rest.split_off_first()
     }

@@ -1,6 +1,6 @@
 //! The types of computed values, each with its parser. Lengths are in CSS pixels.
 //!
-//! A parser gives the computed value at once, from the tokens and a [`Context`]. It also tells
+//! A parser gives the computed value at once, from the tokens and a `Context`. It also tells
 //! whether a declaration is valid, since no context makes a valid value invalid.
 
 #[macro_use]

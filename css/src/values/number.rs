@@ -35,7 +35,8 @@ impl Parse for i32 {
     fn parse(input: &mut Input<'_>) -> Option<Self> {
         match input.rest.first()? {
             Component::Integer(value) => input.next().map(|_| *value),
-            Component::Function(..) => Some(input.parse::<f32>()?.round() as i32),
+            // A half is rounded up, also below zero.
+            Component::Function(..) => Some((input.parse::<f32>()? + 0.5).floor() as i32),
             _ => None,
         }
     }
@@ -65,8 +66,9 @@ impl Parse for Opacity {
 
 impl Parse for Count {
     fn parse(input: &mut Input<'_>) -> Option<Self> {
+        let is_calculated = input.is_at_function();
         let count: i32 = input.parse()?;
-        (count > 0).then_some(Self(count.unsigned_abs()))
+        (is_calculated || count > 0).then_some(Self(count.max(1).unsigned_abs()))
     }
 }
 
