@@ -23,6 +23,11 @@ fn elements_look_as_the_html_standard_says() {
             "white-space-collapse:preserve; font-family:monospace; font-size:13px",
         ),
         ("<p hidden id=x>", "display:none"),
+        ("<svg id=x></svg>", "overflow-x:hidden"),
+        (
+            "<input id=x type=submit>",
+            "white-space-collapse:preserve; text-align:center",
+        ),
         (
             "<a href=a id=x>",
             "color:#00e; text-decoration-line:underline",
