@@ -117,7 +117,12 @@ impl<'i> parser::Parser<'i> for Vocabulary {
     }
 
     fn parse_non_ts_pseudo_class(&self, name: &str) -> Result<State> {
-        Ok(match name.to_ascii_lowercase().as_str() {
+        let name = name.to_ascii_lowercase();
+        // These can be answered for a document at rest, but its reader changes them.
+        if matches!(name.as_str(), "open" | "placeholder-shown") {
+            self.has_interactive_state.set(true);
+        }
+        Ok(match name.as_str() {
             "link" | "any-link" | "-webkit-any-link" => State::Link,
             "checked" | "default" => State::Checked,
             "disabled" => State::Attribute("disabled"),

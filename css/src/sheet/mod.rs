@@ -40,6 +40,8 @@ pub(crate) enum SheetItem {
     Supports(String, bool, Vec<SheetItem>),
     /// A layer with an empty name is one of its own.
     Layer(String, Vec<SheetItem>),
+    /// What follows a `}` that closes nothing. A browser drops it, but email does not.
+    AfterStrayBrace(Vec<SheetItem>),
 }
 
 /// A rule that holds no others.

@@ -55,7 +55,12 @@ impl Stylesheet {
 }
 
 impl Scope<'_> {
-    fn add_rule(self, rule: RawRule<'_>, out: &mut Vec<SheetItem>) {
+    fn add_rule(self, mut rule: RawRule<'_>, out: &mut Vec<SheetItem>) {
+        if mem::take(&mut rule.follows_stray_brace) {
+            let mut inside = Vec::new();
+            self.add_rule(rule, &mut inside);
+            return out.push(SheetItem::AfterStrayBrace(inside));
+        }
         let prelude = rule.prelude.to_owned();
         match (rule.at.as_deref(), rule.body) {
             (None, None) | (Some("charset" | "import" | "namespace"), _) => {}

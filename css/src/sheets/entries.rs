@@ -191,7 +191,8 @@ impl<'s> Lister<'s> {
                     }
                 }
                 (SheetItem::Supports(_, true, inside), _) => self.items(inside, scope),
-                (SheetItem::Supports(_, false, _), _) => {}
+                (SheetItem::AfterStrayBrace(inside), Conditions::Keep) => self.items(inside, scope),
+                (SheetItem::Supports(_, false, _) | SheetItem::AfterStrayBrace(_), _) => {}
             }
         }
     }

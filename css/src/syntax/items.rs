@@ -28,6 +28,8 @@ pub(crate) struct RawRule<'a> {
     /// The bytes of the stylesheet at which the rule and its body start.
     pub(crate) offset: usize,
     pub(crate) body_offset: usize,
+    /// Whether a `}` that closes nothing stands before it.
+    pub(crate) follows_stray_brace: bool,
 }
 
 /// One part of a block.
@@ -52,15 +54,24 @@ impl Declaration {
 pub(crate) fn top_level_rules(css: &str, offset: usize) -> Vec<RawRule<'_>> {
     let mut input = Parser::new(css);
     let mut rules = Vec::new();
+    let mut follows_stray_brace = false;
     loop {
         input.skip_whitespace();
         let start = input.state();
         match input.next() {
             Err(_) => return rules,
             Ok(Token::CDO | Token::CDC) => continue,
+            Ok(Token::CloseCurlyBracket) => {
+                follows_stray_brace = true;
+                continue;
+            }
             Ok(_) => input.reset(&start),
         }
-        rules.push(rule(&mut input, offset, false));
+        rules.push(RawRule {
+            follows_stray_brace,
+            ..rule(&mut input, offset, false)
+        });
+        follows_stray_brace = false;
     }
 }
 
@@ -100,6 +111,7 @@ fn rule<'a>(input: &mut Parser<'a>, offset: usize, is_nested: bool) -> RawRule<'
         body: has_body.then(|| rest_of_block(input)),
         offset: offset + start,
         body_offset: offset + body_start,
+        follows_stray_brace: false,
     }
 }
 

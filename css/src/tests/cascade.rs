@@ -86,6 +86,7 @@ fn an_invalid_declaration_never_wins() {
             ".b{top:1px} @unknown{.b{top:2px}} .b{left:3px",
             "top:1px; left:3px",
         ),
+        (".b{top:1px}} .b{top:2px} .b{left:3px}", "top:1px; left:3px"),
         ("<!-- .b{top:/* ; */1px} -->", "top:1px"),
     ]);
 }
