@@ -3,6 +3,7 @@
 mod corpus;
 mod kit;
 mod message;
+mod sheets;
 
 use pleach::prelude::*;
 use pleach::{Email, Query, WarningKind};

@@ -3,10 +3,10 @@
 use std::borrow::Cow;
 
 use pleach_core::{Element, Warning, WarningKind, Warnings};
+use pleach_css::syntax::{Declaration, call, unquoted, words};
+use pleach_css::{Missing, url};
 
 use super::support;
-use crate::style::{Declaration, call, unquoted, words};
-use pleach_css::url;
 
 pub(super) struct Checks {
     base_url: Option<String>,
@@ -42,7 +42,48 @@ impl Checks {
         }
     }
 
+    /// Warns of a linked sheet that stays as it is, and of an import that a client cannot load either.
+    pub(super) fn missing_sheet(&mut self, missing: &Missing) {
+        let url = url::shortened(&missing.url);
+        let reason = &missing.reason;
+        match &missing.imported_at {
+            None => self.warn(format!(
+                "the linked stylesheet `{url}` is not inlined, \
+                 and most mail clients do not load it: {reason}"
+            )),
+            Some(place) if is_relative(&missing.url) => self.warn(format!(
+                "the imported stylesheet `{url}` is not inlined, and its URL is relative, \
+                 so it leads nowhere in an email: {reason} ({place})"
+            )),
+            Some(_) => {}
+        }
+    }
+
+    /// Checks the declarations of a rule that stays in the head.
+    pub(super) fn kept_rule(&mut self, declarations: &[Declaration]) {
+        if let Some(custom) = declarations.iter().find(|one| one.is_custom()) {
+            self.warn(format!(
+                "`{}` is set under a condition, which inlined CSS cannot follow; \
+                 set the properties themselves there",
+                custom.name
+            ));
+        }
+    }
+
+    /// Warns of a declaration that is left out, since a variable in it has no value.
+    pub(super) fn void_declaration(&mut self, declaration: &Declaration) {
+        let css = url::shortened(&format!("{}: {}", declaration.name, declaration.value));
+        self.warn(format!(
+            "CSS `{css}` is left out, since a variable in it has no value; \
+             set the variable, or give `var()` a fallback"
+        ));
+    }
+
     pub(super) fn element(&mut self, element: &Element<'_>) {
+        // A linked sheet is either inlined, or has a warning of its own.
+        if is_stylesheet_link(element) {
+            return;
+        }
         for attr in element
             .attrs()
             .iter()
@@ -58,16 +99,22 @@ impl Checks {
             self.warn(format!("a template tag among the attributes of `{}`, at `{}`, does not survive; put it inside a value's quotes, or around the element", element.name(), attr.name()));
         }
         match element.name() {
-"img" if element.attr("src").is_none() => self.warn("an image has no `src`, or had one that is not allowed".to_owned()),
+            "img" if element.attr("src").is_none() => {
+                self.warn("an image has no `src`, or had one that is not allowed".to_owned())
+            }
             "img" if element.attr("alt").is_none() => {
                 let source = url::shortened(element.attr("src").unwrap_or_default());
-                self.warn(format!("the image `{source}` has no alt text; if it is decoration, write `alt=\"\"`"));
+                self.warn(format!(
+                    "the image `{source}` has no alt text; if it is decoration, write `alt=\"\"`"
+                ));
             }
-            name if name.starts_with("v:") => self.warn("VML outside a conditional comment may be restructured; put it in `<!--[if mso]>`".to_owned()),
-"link" if element.attr("rel") == Some("stylesheet") => self.warn(
-                "a linked stylesheet is not inlined, and most mail clients do not load it; put its CSS in `style`".to_owned(),
+            name if name.starts_with("v:") => self.warn(
+                "VML outside a conditional comment may be restructured; put it in `<!--[if mso]>`"
+                    .to_owned(),
             ),
-            name @ ("iframe" | "svg" | "video") => self.warn(format!("most mail clients do not show `{name}`")),
+            name @ ("iframe" | "svg" | "video") => {
+                self.warn(format!("most mail clients do not show `{name}`"))
+            }
             _ => {}
         }
     }
@@ -98,6 +145,17 @@ impl Checks {
             ));
         }
     }
+}
+
+fn is_stylesheet_link(element: &Element<'_>) -> bool {
+    if element.name() != "link" {
+        return false;
+    }
+    let mut relations = element
+        .attr("rel")
+        .unwrap_or_default()
+        .split_ascii_whitespace();
+    relations.any(|relation| relation.eq_ignore_ascii_case("stylesheet"))
 }
 
 fn is_url_attribute(name: &str) -> bool {

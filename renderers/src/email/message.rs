@@ -251,11 +251,9 @@ impl Message {
         html: String,
         mut checks: Checks,
     ) -> Result<(MimePart<'_>, u64, Warnings)> {
-        let (renderer, mut text) = (
-            self.text
-                .beside(&self.html.stylesheet, self.html.base_url.as_deref()),
-            String::new(),
-        );
+        let css = self.html.stylesheets.join("\n");
+        let renderer = self.text.beside(&css, self.html.base_url.as_deref());
+        let mut text = String::new();
         checks
             .warnings
             .extend(renderer.render_into(tree, &mut text));

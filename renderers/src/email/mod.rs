@@ -2,7 +2,9 @@
 
 mod address;
 mod checks;
+mod declarations;
 mod frame;
+mod head;
 mod message;
 mod plan;
 mod rules;
@@ -14,9 +16,10 @@ use std::io;
 
 pub use message::{Mail, Message};
 use pleach_core::{Format, Result, Tree, Warning, WarningKind, Warnings};
+use pleach_css::{Conditions, Loading, Resources, Sheets};
 
+use self::checks::Checks;
 use self::plan::Plan;
-use self::rules::Rules;
 
 /// Gmail hides whatever comes after this many bytes of HTML.
 const GMAIL_CLIP: usize = 102_000;
@@ -24,7 +27,8 @@ const GMAIL_CLIP: usize = 102_000;
 /// Renders a tree as the HTML part of an email: a whole document, with its CSS inlined.
 #[derive(Clone, Debug, Default)]
 pub struct Email {
-    stylesheet: String,
+    stylesheets: Vec<String>,
+    resources: Resources,
     base_url: Option<String>,
 }
 
@@ -37,7 +41,16 @@ impl Email {
     /// Adds CSS after the tree's own.
     #[must_use]
     pub fn stylesheet(mut self, css: &str) -> Self {
-        self.stylesheet.extend([css, "\n"]);
+        self.stylesheets.push(css.to_owned());
+        self
+    }
+
+    /// Sets where the sheets that `link` and `@import` name are found, so that they can be inlined too.
+    ///
+    /// Without it, only `data:` URLs are loaded.
+    #[must_use]
+    pub fn resources(mut self, resources: Resources) -> Self {
+        self.resources = resources;
         self
     }
 
@@ -75,12 +88,15 @@ impl Email {
             warnings.push(Warning::new(WarningKind::Unsupported, message));
             tree.clone()
         });
-        let mut plan = Plan::new(
-            &document,
-            Rules::new(&document, &self.stylesheet),
-            self.base_url.clone(),
-            warnings,
-        );
+        let loading = Loading {
+            format: Format::Email,
+            conditions: Conditions::Keep,
+            resources: &self.resources,
+            extra: &self.stylesheets,
+        };
+        let sheets = Sheets::load(&document, loading);
+        let checks = Checks::new(self.base_url.clone(), warnings);
+        let mut plan = Plan::new(&document, &sheets, checks);
         let mut writer = writer::Writer::new(&plan, document.arena().html_size_hint() * 2);
         document.visit(Format::Email, &mut writer);
         let html = writer.finish();

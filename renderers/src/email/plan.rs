@@ -7,17 +7,22 @@ use std::fmt::Write;
 
 use ahash::AHashMap;
 use pleach_core::internal::placeholder;
-use pleach_core::{Element, Format, Step, Tree, Visitor, Warnings};
+use pleach_core::{Element, Format, Step, Tree, Visitor};
+use pleach_css::syntax::Declaration;
+use pleach_css::{Cascade, DeclarationsId, NodeId, Sheets};
 
 use super::checks::Checks;
-use super::rules::{Kept, Rules, written};
+use super::declarations::{Ranked, inlined, ranked, written};
+use super::head::{self, Place, Records};
+use super::rules::Rules;
 use super::title::Title;
-use crate::style::{Cascade, Declaration, DeclarationsId};
 
 pub(super) struct Plan {
     /// For each element in document order, its place in `looks`.
     pub(super) elements: Vec<usize>,
     pub(super) looks: Vec<Look>,
+    /// The `link` elements whose sheets are inlined, in document order.
+    pub(super) inlined_links: Vec<NodeId>,
     /// The stylesheet of the head.
     pub(super) css: String,
     pub(super) checks: Checks,
@@ -36,169 +41,129 @@ pub(super) struct Look {
     beaten_by: Vec<Place>,
 }
 
-/// The number of a kept rule's body, and of a declaration in it.
-type Place = (usize, usize);
-
-#[derive(Clone, Copy, Default)]
-struct Record {
-    has_won: bool,
-    has_lost: bool,
+struct Planner<'s> {
+    plan: Plan,
+    cascade: Cascade<'s>,
+    rules: Rules<'s>,
+    known: AHashMap<DeclarationsId, usize>,
+    records: Records,
 }
 
-struct Planner {
-    plan: Plan,
-    cascade: Cascade,
-    known: AHashMap<DeclarationsId, usize>,
-    records: AHashMap<Place, Record>,
+/// What comes of setting the kept declarations of an element against its inlined ones.
+#[derive(Default)]
+struct Outcome<'a> {
+    /// The kept declarations that win, and are not `!important` yet.
+    winners: Vec<Place>,
+    /// The inlined properties that must stay `!important`, to go on beating a kept one that is.
+    stay_important: Vec<&'a str>,
 }
 
 impl Plan {
-    pub(super) fn new(
-        tree: &Tree,
-        mut rules: Rules,
-        base_url: Option<String>,
-        warnings: Warnings,
-    ) -> Self {
-        let checks = Checks::new(base_url, warnings);
-        let (elements, css, title) = Default::default();
-        let plan = Self {
-            elements,
-            looks: vec![Look::default()],
-            css,
-            checks,
-            title,
-        };
-        let (known, records) = Default::default();
+    pub(super) fn new(tree: &Tree, sheets: &Sheets, mut checks: Checks) -> Self {
+        for missing in &sheets.missing {
+            checks.missing_sheet(missing);
+        }
+        let cascade = Cascade::new(sheets);
         let mut planner = Planner {
-            plan,
-            cascade: rules.sheets.cascade(),
-            known,
-            records,
+            plan: Self {
+                elements: Vec::new(),
+                looks: vec![Look::default()],
+                inlined_links: sheets.loaded_links.clone(),
+                css: String::new(),
+                checks,
+                title: Title::default(),
+            },
+            rules: Rules::new(cascade.entries()),
+            cascade,
+            known: AHashMap::new(),
+            records: Records::new(),
         };
         tree.visit(Format::Email, &mut planner);
-        let Planner {
-            mut plan,
-            records,
-            cascade,
-            ..
-        } = planner;
-        cascade.report(&mut plan.checks.warnings);
-        for Look {
-            beaten_by, classes, ..
-        } in &mut plan.looks
-        {
-            for (body, index) in beaten_by.iter().filter(|place| records[place].has_lost) {
-                let _ = write!(classes, " pl-{body}-{index}");
+        planner.finish()
+    }
+}
+
+impl Planner<'_> {
+    fn finish(self) -> Plan {
+        let mut plan = self.plan;
+        self.cascade.report(&mut plan.checks.warnings);
+        for look in &mut plan.looks {
+            for place @ (number, index) in &look.beaten_by {
+                if self.records[place].has_lost {
+                    let _ = write!(look.classes, " pl-{number}-{index}");
+                }
             }
         }
-        plan.write_css(&rules.kept, &records);
+        plan.css = head::stylesheet(&self.rules, &self.records, &mut plan.checks);
         plan
     }
 
-    fn write_css(&mut self, kept: &[Kept], records: &AHashMap<Place, Record>) {
-        let has_variables = kept.iter().any(|piece| match piece {
-            Kept::Verbatim(css) => css.contains("var("),
-            Kept::Rule { declarations, .. } => {
-                declarations.iter().any(|one| one.value.contains("var("))
-            }
-            Kept::Variables(_) => false,
-        });
-        for piece in kept {
-            let (selector, declarations, body) = match piece {
-                Kept::Variables(_) if !has_variables => continue,
-                Kept::Verbatim(css) | Kept::Variables(css) => {
-                    self.css.push_str(css);
-                    continue;
-                }
-                Kept::Rule {
-                    selector,
-                    declarations,
-                    body,
-                } => (selector, declarations, *body),
-            };
-            if let Some(custom) = declarations.iter().find(|one| one.name.starts_with("--")) {
-                self.checks.warn(format!(
-                    "`{}` is set under a condition, which inlined CSS cannot follow; set the properties themselves there",
-                    custom.name
-                ));
-            }
-            let record = |index| {
-                body.and_then(|body| records.get(&(body, index)))
-                    .copied()
-                    .unwrap_or_default()
-            };
-            let always_wins = |index| record(index).has_won && !record(index).has_lost;
-            let css = written(declarations, |index, one| {
-                one.is_important || always_wins(index)
-            });
-            let _ = write!(self.css, "{selector}{{{css}}}");
-            for index in (0..declarations.len())
-                .filter(|&index| record(index).has_won && record(index).has_lost)
-            {
-                let (body, css) = (
-                    body.unwrap_or_default(),
-                    written(&declarations[index..=index], |_, _| true),
-                );
-                let _ = write!(self.css, "{selector}.pl-{body}-{index}{{{css}}}");
-            }
-        }
-    }
-}
-
-impl Planner {
     fn look(&mut self, id: DeclarationsId) -> Look {
-        let (mut look, mut stay_important) = (Look::default(), Vec::new());
-        let bodies = self.cascade.bodies(id);
-        // Importance comes first, and then the order of the bodies.
-        let ranked = |is_conditional| {
-            let wanted = bodies
-                .iter()
-                .enumerate()
-                .filter(move |(_, body)| body.is_conditional == is_conditional);
-            wanted.flat_map(|(order, body)| {
-                let numbered = body.declarations.iter().enumerate();
-                numbered.map(move |(index, one)| ((one.is_important, order), (body.id, index), one))
-            })
-        };
-        for (rank, place, kept) in ranked(true) {
-            let rivals = ranked(false).filter(|(.., inlined)| overlap(&inlined.name, &kept.name));
-            let Some((rival_rank, _, rival)) = rivals.max_by_key(|&(rank, ..)| rank) else {
-                continue;
-            };
-            // Made `!important`, it must not pass a kept declaration that is so already.
-            let is_outranked = ranked(true)
-                .any(|(.., other)| other.is_important && overlap(&other.name, &kept.name));
-            match (
-                kept.is_important,
-                rank > rival_rank && (kept.is_important || !is_outranked),
-            ) {
-                (true, true) => {}
-                (true, false) => stay_important.push(&rival.name),
-                (false, true) => {
-                    self.records.entry(place).or_default().has_won = true;
-                    look.beaten_by.push(place);
-                }
-                (false, false) => self.records.entry(place).or_default().has_lost = true,
-            }
+        let ranked = ranked(&self.cascade, id);
+        let outcome = compare(&ranked, &self.rules, &mut self.records);
+        let substitute = |value: &str| self.cascade.substitute(id, value);
+        let inlined = inlined(&ranked, substitute, &mut self.plan.checks);
+        for one in &inlined {
+            self.plan.checks.declaration(&one.declaration);
         }
         // Outlook drops an inline declaration that is `!important`, so only the author's own stay so.
-        let own = bodies.last().map_or(&[][..], |body| body.declarations);
-        let declarations = self.cascade.declarations(id);
-        look.style = written(declarations, |_, one| {
-            one.is_important && (own.contains(one) || stay_important.contains(&&one.name))
+        let marked = inlined.iter().map(|one| {
+            let declaration = &*one.declaration;
+            let is_own = one.source.tier.matched.is_none();
+            let must_stay = is_own || outcome.stay_important.contains(&&*declaration.name);
+            (declaration, declaration.is_important && must_stay)
         });
-        look.width = declarations
-            .iter()
-            .rfind(|one| one.name == "width")
-            .and_then(width_attribute);
-        declarations
-            .iter()
-            .for_each(|one| self.plan.checks.declaration(one));
-        look
+        let widths = inlined.iter().filter(|one| one.declaration.name == "width");
+        let width = widths.max_by_key(|one| one.source.is_valid());
+        Look {
+            style: written(marked),
+            classes: String::new(),
+            width: width.and_then(|one| width_attribute(&one.declaration)),
+            beaten_by: outcome.winners,
+        }
     }
 }
 
-impl Visitor for Planner {
+/// Sets each kept declaration of an element against the inlined one that it competes with, and records which wins.
+fn compare<'a>(ranked: &[Ranked<'a>], rules: &Rules<'_>, records: &mut Records) -> Outcome<'a> {
+    let mut outcome = Outcome::default();
+    for kept in ranked.iter().filter(|one| one.is_kept()) {
+        let competitors = ranked
+            .iter()
+            .filter(|one| overlap(&one.declaration.name, &kept.declaration.name));
+        let rivals = competitors.clone().filter(|one| !one.is_kept());
+        if rivals.clone().next().is_none() {
+            continue;
+        }
+        // An invalid declaration wins nothing, however strong it is.
+        let stronger = rivals.filter(|one| one.rank > kept.rank);
+        let winner = stronger.rev().find(|one| one.is_valid());
+        if kept.declaration.is_important {
+            outcome
+                .stay_important
+                .extend(winner.map(|one| &*one.declaration.name));
+            continue;
+        }
+        let Some(number) = kept.tier.matched.and_then(|matched| rules.number(matched)) else {
+            continue;
+        };
+        // Made `!important`, it must not pass a kept declaration that is so already.
+        let is_outranked = competitors
+            .clone()
+            .any(|one| one.is_kept() && one.declaration.is_important);
+        let place = (number, kept.index);
+        let record = records.entry(place).or_default();
+        if winner.is_none() && !is_outranked {
+            record.has_won = true;
+            outcome.winners.push(place);
+        } else {
+            record.has_lost = true;
+        }
+    }
+    outcome
+}
+
+impl Visitor for Planner<'_> {
     fn open(&mut self, element: &Element<'_>) -> Step {
         let id = self
             .cascade

@@ -1,115 +1,165 @@
-//! Sorts an email's CSS into what is inlined and what stays in the head.
+//! Picks the CSS that cannot be inlined, and so stays in an email's head.
 
 use std::fmt::Write;
 
-use pleach_core::{Format, Tree};
+use ahash::AHashMap;
+use pleach_css::syntax::{Declaration, unquoted, words};
+use pleach_css::{AtRule, Entry, Import, Match, Placed, Rule, Selector, StyleRule};
 
-use crate::style::{Declaration, Rule, Sheets, comma_separated, declarations, rules};
-
-/// How deep conditions are looked into. Deeper ones are kept as they are.
-const DEEPEST: usize = 8;
-
-pub(super) struct Rules {
-    pub(super) sheets: Sheets,
-    pub(super) kept: Vec<Kept>,
+/// The stylesheet of the head, before it is known which of its declarations must be `!important`.
+#[derive(Default)]
+pub(super) struct Rules<'s> {
+    /// The `@import` rules that were not loaded. They count only at the start of a sheet.
+    pub(super) imports: String,
+    /// Weaker layers first, since mail clients know no `@layer`.
+    pub(super) pieces: Vec<Piece<'s>>,
+    /// Whether a rule has been left out, since it nests too deep.
+    pub(super) has_unread: bool,
+    conditions: Vec<Condition<'s>>,
+    /// The number of each kept selector, by the indices of its entry and of itself in that.
+    numbers: AHashMap<(usize, usize), usize>,
+    next_number: usize,
 }
 
-/// A piece of the stylesheet that stays in the head.
-pub(super) enum Kept {
-    Verbatim(String),
-    /// A rule of one selector. `body` is its number in the cascade, if elements can be matched to it.
+/// Something that is kept, and where it stands.
+pub(super) struct Piece<'s> {
+    pub(super) kept: Kept<'s>,
+    /// The index of the innermost condition around it.
+    pub(super) condition: Option<usize>,
+    layer: usize,
+}
+
+/// A part of the stylesheet of the head.
+pub(super) enum Kept<'s> {
+    /// An at-rule, as it was written.
+    At(&'s AtRule),
+    /// A rule of one selector. Its number names the classes that it may need.
     Rule {
-        selector: String,
-        declarations: Vec<Declaration>,
-        body: Option<usize>,
+        selector: &'s str,
+        declarations: &'s [Declaration],
+        number: usize,
+        is_for_pseudo_element: bool,
     },
-    /// The custom properties of a rule that is inlined, which the kept ones may need.
-    Variables(String),
+    /// A rule that is inlined. The kept ones may need its custom properties.
+    Variables(&'s StyleRule),
 }
 
-impl Rules {
-    pub(super) fn new(tree: &Tree, extra: &str) -> Self {
-        let (sheets, sources) = Sheets::unread(tree, Format::Email, extra);
-        let mut this = Self {
-            sheets,
-            kept: Vec::new(),
-        };
-        for (media, css) in sources {
-            match media.trim().to_ascii_lowercase().as_str() {
-                "" | "all" | "screen" => this.read(&css, 0),
-                _ => this.condition("media", &media, &css, 0),
+/// The start of an at-rule such as `@media`.
+struct Condition<'s> {
+    at: &'s str,
+    prelude: &'s str,
+    outer: Option<usize>,
+}
+
+impl<'s> Rules<'s> {
+    pub(super) fn new(entries: &[Entry<'s>]) -> Self {
+        let mut rules = Self::default();
+        let mut innermost = None;
+        for (index, entry) in entries.iter().enumerate() {
+            match *entry {
+                Entry::Open { at, condition } => {
+                    rules.conditions.push(Condition {
+                        at,
+                        prelude: condition,
+                        outer: innermost,
+                    });
+                    innermost = Some(rules.conditions.len() - 1);
+                }
+                Entry::Close => innermost = innermost.and_then(|last| rules.conditions[last].outer),
+                Entry::MissingImport(import) => write_import(import, &mut rules.imports),
+                Entry::Rule(placed) => rules.add(index, placed, innermost),
             }
         }
-        this
+        rules.pieces.sort_by_key(|piece| piece.layer);
+        rules
     }
 
-    fn read(&mut self, css: &str, depth: usize) {
-        for Rule { at, prelude, body } in rules(css) {
-            match (at.as_deref(), body) {
-                (None, Some(body)) => self.style_rule(prelude, body, depth),
-                (None, None) | (Some("charset"), _) => {}
-                (Some("layer"), Some(body)) if depth == 0 && !body.contains("@layer") => {
-                    self.read(body, depth)
-                }
-                (Some(at @ ("media" | "supports")), Some(body)) if depth < DEEPEST => {
-                    self.condition(at, prelude, body, depth)
-                }
-                (Some(at), Some(body)) => self
-                    .kept
-                    .push(Kept::Verbatim(format!("@{at} {prelude}{{{body}}}"))),
-                // An import counts only at the start.
-                (Some(at), None) => {
-                    let is_import =
-                        |kept: &&Kept| matches!(kept, Kept::Verbatim(css) if css.ends_with(';'));
-                    let place = self.kept.iter().take_while(is_import).count();
-                    self.kept
-                        .insert(place, Kept::Verbatim(format!("@{at} {prelude};")));
-                }
-            }
+    /// The number of the kept rule that has matched.
+    pub(super) fn number(&self, matched: &Match<'_>) -> Option<usize> {
+        let key = (matched.entry, matched.selector_index);
+        self.numbers.get(&key).copied()
+    }
+
+    /// Closes and opens the conditions that lie between the innermost ones of two pieces.
+    pub(super) fn write_conditions(
+        &self,
+        from: Option<usize>,
+        to: Option<usize>,
+        css: &mut String,
+    ) {
+        if from == to {
+            return;
+        }
+        // A condition comes after those around it, so the later of the two is never around the other.
+        if let Some(closed) = from.filter(|_| from > to) {
+            css.push('}');
+            self.write_conditions(self.conditions[closed].outer, to, css);
+        } else if let Some(opened) = to {
+            let Condition { at, prelude, outer } = self.conditions[opened];
+            self.write_conditions(from, outer, css);
+            let _ = write!(css, "@{at} {prelude}{{");
         }
     }
 
-    fn condition(&mut self, at: &str, condition: &str, css: &str, depth: usize) {
-        self.kept
-            .push(Kept::Verbatim(format!("@{at} {condition}{{")));
-        self.read(css, depth + 1);
-        self.kept.push(Kept::Verbatim("}".to_owned()));
-    }
-
-    fn style_rule(&mut self, selectors: &str, body: &str, depth: usize) {
-        // A nested rule means something only inside the rule that holds it.
-        let has_nested = body.replace("{{", "").contains('{');
-        let kept = match depth {
-            0 => self.sheets.add(selectors, body),
-            _ => comma_separated(selectors),
+    fn add(&mut self, entry: usize, placed: Placed<'s>, condition: Option<usize>) {
+        let piece = |kept| Piece {
+            kept,
+            condition,
+            layer: placed.layer_rank(),
         };
-        if has_nested {
-            return self
-                .kept
-                .push(Kept::Verbatim(format!("{selectors}{{{body}}}")));
+        let rule = match placed.rule {
+            Rule::At(rule) if !rule.is_too_deep() => {
+                return self.pieces.push(piece(Kept::At(rule)));
+            }
+            Rule::Style(rule) if !rule.selectors.is_cut_short() => rule,
+            _ => {
+                self.has_unread = true;
+                return;
+            }
+        };
+        if !placed.is_conditional {
+            self.next_number += 1;
+            self.pieces.push(piece(Kept::Variables(rule)));
         }
-        if depth == 0 && body.contains("--") {
-            let custom: Vec<_> = declarations(body)
-                .into_iter()
-                .filter(|one| one.name.starts_with("--"))
-                .collect();
-            self.kept.extend((!custom.is_empty()).then(|| {
-                Kept::Variables(format!(
-                    "{selectors}{{{}}}",
-                    written(&custom, |_, one| one.is_important)
-                ))
+        for (index, selector) in rule.selectors.sources().into_iter().enumerate() {
+            let parsed = rule.selectors.get_alone(index);
+            if !placed.is_conditional && can_be_inlined(selector, parsed) {
+                continue;
+            }
+            self.pieces.push(piece(Kept::Rule {
+                selector,
+                declarations: rule.block.declarations(),
+                number: self.next_number,
+                is_for_pseudo_element: parsed.is_some_and(|one| one.pseudo().is_some()),
             }));
-        }
-        let is_kept = |selector: &&str| kept.contains(selector) || is_for_a_client(selector);
-        for selector in comma_separated(selectors).into_iter().filter(is_kept) {
-            let body_id = self.sheets.add_conditional(&in_any_state(selector), body);
-            self.kept.push(Kept::Rule {
-                selector: selector.to_owned(),
-                declarations: declarations(body),
-                body: body_id,
-            });
+            self.numbers.insert((entry, index), self.next_number);
+            self.next_number += 1;
         }
     }
+}
+
+/// Writes an `@import` for the head. One from a linked sheet gets a URL that does not depend on that sheet's.
+fn write_import(import: &Import, css: &mut String) {
+    let target = words(&import.prelude).first().copied().unwrap_or_default();
+    if unquoted(target) == import.url {
+        let _ = write!(css, "@import {};", import.prelude);
+        return;
+    }
+    let conditions = import.prelude.strip_prefix(target).unwrap_or_default();
+    css.push_str("@import ");
+    let _ = cssparser::serialize_string(&import.url, css);
+    let _ = write!(css, "{conditions};");
+}
+
+/// Whether inlining does all that the selector asks for.
+fn can_be_inlined(source: &str, parsed: Option<&Selector>) -> bool {
+    let Some(parsed) = parsed else {
+        return false;
+    };
+    // `:is()` passes over a part that is not known here, and that some client may know.
+    let has_unknown_part = source.contains('(') && Selector::parse_strictly(source).is_none();
+    let needs_a_client = parsed.is_interactive() || parsed.pseudo().is_some();
+    !has_unknown_part && !needs_a_client && !is_for_a_client(source)
 }
 
 /// Whether a selector names something that a mail client adds to a message.
@@ -135,41 +185,4 @@ fn is_for_a_client(selector: &str) -> bool {
             .split_once(mark)
             .is_some_and(|(_, rest)| *mark != ".im" || is_word_end(rest))
     })
-}
-
-/// The selector with each state replaced by a test that always holds, and weighs the same.
-fn in_any_state(selector: &str) -> String {
-    [
-        ":hover",
-        ":focus-within",
-        ":focus-visible",
-        ":focus",
-        ":active",
-        ":visited",
-        ":target",
-    ]
-    .iter()
-    .fold(selector.to_owned(), |selector, state| {
-        selector.replace(state, ":not([pl-none])")
-    })
-}
-
-/// The declarations as CSS, each `!important` if `is_important` says so.
-pub(super) fn written(
-    declarations: &[Declaration],
-    is_important: impl Fn(usize, &Declaration) -> bool,
-) -> String {
-    let mut css = String::new();
-    for (index, declaration @ Declaration { name, value, .. }) in declarations.iter().enumerate() {
-        let (gap, mark) = (
-            if index > 0 { ";" } else { "" },
-            if is_important(index, declaration) {
-                " !important"
-            } else {
-                ""
-            },
-        );
-        let _ = write!(css, "{gap}{name}:{value}{mark}");
-    }
-    css
 }

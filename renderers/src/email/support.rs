@@ -4,7 +4,7 @@
 //! 2026-05-13. Partial support counts as support. Left out is what fails gracefully in Outlook alone,
 //! such as `border-radius`.
 
-use crate::style::Declaration;
+use pleach_css::syntax::Declaration;
 
 const OUTLOOK: &str = "Outlook for Windows";
 const OUTLOOK_YAHOO: &str = "Outlook for Windows and Yahoo Mail";

@@ -86,8 +86,11 @@ impl Visitor for Writer<'_> {
         } else {
             self.plan.elements[self.next]
         }];
+        let is_inlined_link = name.eq_ignore_ascii_case("link")
+            && self.plan.inlined_links.binary_search(&self.next).is_ok();
         self.next += 1;
         self.open.push(match name {
+            _ if is_inlined_link => Fate::Dropped(start),
             "style" if element.attr("data-embed").is_none() => Fate::Dropped(start),
             "title" | "meta" | "link" | "base" | "style"
                 if self.head.1.is_some() && self.islands == 0 =>
