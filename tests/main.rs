@@ -6,6 +6,7 @@ mod cache;
 mod compile_errors;
 mod components;
 mod conversions;
+mod css;
 mod dialects;
 mod diff;
 mod email;

@@ -1,0 +1,4 @@
+//! The CSS engine, where its tests need a server or a browser. The others are in css/ itself.
+
+mod fetching;
+mod server;
