@@ -24,6 +24,8 @@ pub struct SelectorList {
 #[derive(Debug)]
 struct Parsed {
     selectors: Vec<Option<Selector>>,
+    /// For each selector, whether it is too long to be read.
+    are_too_long: Vec<bool>,
     is_valid: bool,
 }
 
@@ -68,10 +70,12 @@ impl SelectorList {
         self.parsed.get_or_init(|| {
             let sources = self.sources();
             let selectors: Vec<_> = sources.iter().map(|one| Selector::parse(one)).collect();
-            let mut both = selectors.iter().zip(sources);
-            let is_valid = both.all(|(parsed, source)| parsed.is_some() || source.len() > LONGEST);
+            let are_too_long: Vec<_> = sources.iter().map(|one| one.len() > LONGEST).collect();
+            let mut both = selectors.iter().zip(&are_too_long);
+            let is_valid = both.all(|(parsed, &is_too_long)| parsed.is_some() || is_too_long);
             Parsed {
                 selectors,
+                are_too_long,
                 is_valid,
             }
         })
@@ -84,11 +88,7 @@ impl SelectorList {
 
     /// Whether one of the selectors is too long to be read.
     pub(crate) fn is_too_long(&self, index: usize) -> bool {
-        self.text.len() > LONGEST
-            && self
-                .sources()
-                .get(index)
-                .is_some_and(|one| one.len() > LONGEST)
+        self.parsed().are_too_long.get(index) == Some(&true)
     }
 
     /// The indices of the selectors that might match in a document that has the keys `present`.

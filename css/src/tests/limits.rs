@@ -82,6 +82,14 @@ fn deep_nesting_is_survived() {
     }
 }
 
+/// Work that is done over the whole list for each selector in it would take hours here.
+#[test]
+fn a_long_list_of_invalid_selectors_is_survived() {
+    assert_survives(&format!("{}p{{top:0}}", "p$,".repeat(50_000)));
+    let list = "p$,".repeat(30);
+    assert_survives(&format!("{list}p{{{list}p{{top:0}}}}"));
+}
+
 #[test]
 fn rules_that_nest_too_deep_are_cited() {
     let document = Document::new(&"@media all{".repeat(20), BODY);
