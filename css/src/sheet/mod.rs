@@ -46,6 +46,7 @@ pub(crate) enum SheetItem {
 
 /// A rule that holds no others.
 #[derive(Debug)]
+#[allow(clippy::large_enum_variant, reason = "most rules are style rules")]
 pub enum Rule {
     /// Selectors and declarations.
     Style(StyleRule),
