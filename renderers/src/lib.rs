@@ -43,6 +43,8 @@ pub use html::Html;
 pub use markdown::{Bullet, HeadingStyle, Markdown};
 #[cfg(feature = "pdf")]
 pub use pdf::{Font, Margins, PageNumber, PageSize, Pdf};
+#[cfg(feature = "pdf")]
+pub use pleach_css::Defaults;
 #[cfg(feature = "flow")]
 pub use pleach_css::Resources;
 #[cfg(feature = "testing")]

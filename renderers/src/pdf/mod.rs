@@ -1,50 +1,33 @@
-//! The PDF renderer: flow, then layout into a display list, then printpdf.
+//! The PDF renderer. `pleach_layout` makes a display list of each page, and `write` makes the file.
 
-mod display;
-mod document;
-mod fonts;
-mod images;
-mod layout;
-mod loader;
 mod page;
-mod structure;
-#[cfg(test)]
-mod tests;
+mod sink;
 mod write;
 
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::{fmt, io};
 
-pub use fonts::Font;
 pub use page::{Margins, PageNumber, PageSize};
-use pleach_core::{Result, Tree, View, Warnings};
+use pleach_core::{Format, Result, Tree, View, Warning, WarningKind, Warnings};
+use pleach_css::{Defaults, Resources};
+pub use pleach_layout::fonts::Font;
+use pleach_layout::{Options, Running};
 
-use self::loader::Loader;
+use self::sink::Sink;
+use crate::markup;
 
 /// Renders a tree as a tagged PDF, with its fonts embedded.
 ///
-/// It reads no file and no network unless [`base_dir`](Self::base_dir) or [`loader`](Self::loader)
-/// lets it. The same tree and options always give the same bytes.
+/// It reads no file and no network unless [`base_dir`](Self::base_dir), [`loader`](Self::loader) or
+/// [`resources`](Self::resources) lets it. The same tree and options always give the same bytes.
 #[derive(Clone, Default)]
 pub struct Pdf {
-    size: Option<PageSize>,
-    /// In points: top, right, bottom, left.
-    margins: Option<[f32; 4]>,
-    stylesheet: String,
-    fonts: Vec<Font>,
-    default_family: Option<String>,
-    has_system_fonts: bool,
-    loader: Loader,
-    header: Option<Running>,
-    footer: Option<Running>,
+    layout: Options,
     title: Option<String>,
     author: Option<String>,
     language: Option<String>,
 }
-
-/// Builds a header or a footer for one page.
-type Running = Arc<dyn Fn(PageNumber) -> Result<Tree> + Send + Sync>;
 
 impl Pdf {
     /// Makes a renderer for A4 pages with margins of 20 mm, unless the tree's `@page` says otherwise.
@@ -55,35 +38,42 @@ impl Pdf {
     /// Sets the size of the pages. It outranks `@page`.
     #[must_use]
     pub fn page_size(mut self, size: PageSize) -> Self {
-        self.size = Some(size);
+        self.layout.size = Some(size.in_pixels());
         self
     }
 
     /// Sets the margins. They outrank `@page`.
     #[must_use]
     pub fn margins(mut self, margins: Margins) -> Self {
-        self.margins = Some(margins.0);
+        self.layout.margins = Some(margins.in_pixels());
         self
     }
 
     /// Adds CSS after the tree's own.
     #[must_use]
     pub fn stylesheet(mut self, css: &str) -> Self {
-        self.stylesheet.extend([css, "\n"]);
+        self.layout.stylesheets.push(css.to_owned());
+        self
+    }
+
+    /// Sets the look that the document's own CSS starts from.
+    #[must_use]
+    pub fn defaults(mut self, defaults: Defaults) -> Self {
+        self.layout.defaults = Some(defaults);
         self
     }
 
     /// Adds a font. CSS can name its family, and it supplies characters that other fonts lack.
     #[must_use]
     pub fn font(mut self, font: Font) -> Self {
-        self.fonts.push(font);
+        self.layout.fonts.fonts.push(font);
         self
     }
 
     /// Adds a font, and makes its family that of all text for which CSS names no other.
     #[must_use]
     pub fn default_font(mut self, font: Font) -> Self {
-        self.default_family = Some(font.family_name().to_owned());
+        self.layout.fonts.default_family = Some(font.family_name().to_owned());
         self.font(font)
     }
 
@@ -92,33 +82,41 @@ impl Pdf {
     /// The output then depends on the machine.
     #[must_use]
     pub fn system_fonts(mut self, are_used: bool) -> Self {
-        self.has_system_fonts = are_used;
+        self.layout.fonts.uses_system_fonts = are_used;
         self
     }
 
-    /// Lets images and `@font-face` read files in `folder`, and nowhere else.
+    /// Sets where stylesheets, fonts and images are found.
+    ///
+    /// It replaces what [`base_dir`](Self::base_dir), [`resource`](Self::resource) and
+    /// [`loader`](Self::loader) have set before it.
+    #[must_use]
+    pub fn resources(mut self, resources: Resources) -> Self {
+        self.layout.resources = resources;
+        self
+    }
+
+    /// Lets stylesheets, fonts and images be read from files in `folder`, and nowhere else.
     #[must_use]
     pub fn base_dir(mut self, folder: impl Into<PathBuf>) -> Self {
-        self.loader.folder = Some(folder.into());
+        self.layout.resources = self.layout.resources.base_dir(folder);
         self
     }
 
-    /// Supplies the bytes of the image or font whose URL is `url`.
+    /// Supplies the bytes of the stylesheet, font or image whose URL is `url`.
     #[must_use]
     pub fn resource(mut self, url: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
-        self.loader
-            .resources
-            .insert(url.into(), bytes.into().into());
+        self.layout.resources = self.layout.resources.resource(url, bytes);
         self
     }
 
-    /// Sets a function that fetches any image or font that is found in no other way.
+    /// Sets a function that fetches any stylesheet, font or image that is found in no other way.
     #[must_use]
     pub fn loader(
         mut self,
         load: impl Fn(&str) -> io::Result<Vec<u8>> + Send + Sync + 'static,
     ) -> Self {
-        self.loader.custom = Some(Arc::new(load));
+        self.layout.resources = self.layout.resources.loader(load);
         self
     }
 
@@ -128,7 +126,7 @@ impl Pdf {
         mut self,
         view: impl Fn(PageNumber) -> V + Send + Sync + 'static,
     ) -> Self {
-        self.header = Some(Arc::new(move |page| Tree::build(view(page))));
+        self.layout.header = Some(running(view));
         self
     }
 
@@ -138,7 +136,7 @@ impl Pdf {
         mut self,
         view: impl Fn(PageNumber) -> V + Send + Sync + 'static,
     ) -> Self {
-        self.footer = Some(Arc::new(move |page| Tree::build(view(page))));
+        self.layout.footer = Some(running(view));
         self
     }
 
@@ -165,8 +163,7 @@ impl Pdf {
 
     /// Returns the PDF.
     pub fn render(&self, tree: &Tree) -> Result<Vec<u8>> {
-        let mut out = Vec::new();
-        self.render_into(tree, &mut out).map(|_| out)
+        Ok(self.typeset(tree)?.bytes)
     }
 
     /// Appends the PDF to `out`, and returns the warnings.
@@ -175,21 +172,41 @@ impl Pdf {
     }
 
     /// Writes the PDF, and returns the warnings.
-    pub fn write(&self, tree: &Tree, writer: impl io::Write) -> Result<Warnings> {
-        let mut typeset = document::typeset(self, tree)?;
-        let warnings = std::mem::take(&mut typeset.resources.warnings);
-        let mut writer = io::BufWriter::with_capacity(64 << 10, writer);
-        write::write(typeset, &mut writer)?;
-        io::Write::flush(&mut writer)?;
-        Ok(warnings)
+    pub fn write(&self, tree: &Tree, mut writer: impl io::Write) -> Result<Warnings> {
+        let sink = self.typeset(tree)?;
+        writer.write_all(&sink.bytes)?;
+        writer.flush()?;
+        Ok(sink.warnings)
     }
+
+    fn typeset(&self, tree: &Tree) -> Result<Sink<'_>> {
+        let mut sink = Sink::new(self);
+        let mut warnings = tree.warnings().clone();
+        let parsed = markup::parsed(tree, Format::Pdf).unwrap_or_else(|error| {
+            let reason = error.message();
+            let message = format!("raw HTML is left out, since it cannot be parsed: {reason}");
+            warnings.push(Warning::new(WarningKind::Unsupported, message));
+            tree.clone()
+        });
+        pleach_layout::typeset(&parsed, &self.layout, &mut sink)?;
+        warnings.extend(std::mem::take(&mut sink.warnings));
+        sink.warnings = warnings;
+        Ok(sink)
+    }
+}
+
+fn running<V: View>(view: impl Fn(PageNumber) -> V + Send + Sync + 'static) -> Running {
+    Arc::new(move |number, count| {
+        let tree = Tree::build(view(PageNumber { number, count }))?;
+        markup::parsed(&tree, Format::Pdf)
+    })
 }
 
 impl fmt::Debug for Pdf {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Pdf")
-            .field("size", &self.size)
-            .field("fonts", &self.fonts)
+            .field("size", &self.layout.size)
+            .field("fonts", &self.layout.fonts.fonts)
             .finish_non_exhaustive()
     }
 }

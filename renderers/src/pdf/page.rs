@@ -2,12 +2,14 @@
 
 use std::str::FromStr;
 
-use pleach_core::{Error, ErrorKind, Warning, WarningKind, Warnings};
+use pleach_core::{Error, ErrorKind};
+use pleach_css::values::{Length, Sides};
+use pleach_layout::geometry::Size;
 
-use crate::style::{Declaration, Units, sides, words};
+use super::write::POINTS_PER_PIXEL;
 
 /// Points in a millimetre.
-pub(super) const MM: f32 = 72.0 / 25.4;
+const MM: f32 = 72.0 / 25.4;
 
 /// The size of a page.
 ///
@@ -26,15 +28,6 @@ pub struct PageNumber {
     pub number: usize,
     /// How many pages there are.
     pub count: usize,
-}
-
-/// A page and the area on it that content fills, in points from the top left.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Geometry {
-    pub(super) width: f32,
-    pub(super) height: f32,
-    /// Top, right, bottom, left.
-    pub(super) margins: [f32; 4],
 }
 
 impl PageSize {
@@ -61,6 +54,13 @@ impl PageSize {
             width: self.width.max(self.height),
             height: self.width.min(self.height),
         }
+    }
+
+    pub(super) fn in_pixels(self) -> Size {
+        Size::new(
+            self.width / POINTS_PER_PIXEL,
+            self.height / POINTS_PER_PIXEL,
+        )
     }
 
     /// Unlike `clamp`, this gives a number for NaN too.
@@ -95,18 +95,21 @@ impl FromStr for PageSize {
             [width, height] | [width @ height]
                 if names.iter().all(|name| name.ends_with(char::is_alphabetic)) =>
             {
-                Units::INITIAL
-                    .points(width)
-                    .zip(Units::INITIAL.points(height))
+                points(width)
+                    .zip(points(height))
                     .map(|(width, height)| Self::points(width, height))
             }
             _ => None,
         };
-        size.map(|size| if turns.contains(&"landscape") { size.landscape() } else { size }).ok_or_else(|| {
-            Error::new(ErrorKind::InvalidOption, format!("`{text}` is not a page size")).with_help(
-                "write a name such as `a4` or `letter landscape`, or two lengths such as `80mm 200mm`",
-            )
-        })
+        let Some(size) = size else {
+            let message = format!("`{text}` is not a page size");
+            let help = "write a name such as `a4` or `letter landscape`, or two lengths such as `80mm 200mm`";
+            return Err(Error::new(ErrorKind::InvalidOption, message).with_help(help));
+        };
+        match turns.contains(&"landscape") {
+            true => Ok(size.landscape()),
+            false => Ok(size),
+        }
     }
 }
 
@@ -114,7 +117,7 @@ impl FromStr for PageSize {
 ///
 /// They parse from one to four lengths, as in CSS: `15mm`, `1in 2cm`. A bare number is millimetres.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Margins(pub(super) [f32; 4]);
+pub struct Margins([f32; 4]);
 
 impl Margins {
     /// The same margin on every side, in millimetres.
@@ -126,6 +129,17 @@ impl Margins {
     pub const fn sides_mm(top: f32, right: f32, bottom: f32, left: f32) -> Self {
         Self([top * MM, right * MM, bottom * MM, left * MM])
     }
+
+    pub(super) fn in_pixels(self) -> Sides<f32> {
+        // A margin that is negative or not a number is no margin.
+        let [top, right, bottom, left] = self.0.map(|points| points.max(0.0) / POINTS_PER_PIXEL);
+        Sides {
+            top,
+            right,
+            bottom,
+            left,
+        }
+    }
 }
 
 impl FromStr for Margins {
@@ -133,90 +147,43 @@ impl FromStr for Margins {
 
     fn from_str(text: &str) -> Result<Self, Error> {
         let length = |word: &str| {
-            let points = word
-                .parse::<f32>()
-                .map(|mm| mm * MM)
-                .ok()
-                .or_else(|| Units::INITIAL.points(word));
-            points.filter(|points| (0.0..f32::INFINITY).contains(points))
+            let bare = word.parse::<f32>().ok().map(|mm| mm * MM);
+            let length = bare.or_else(|| points(word))?;
+            (0.0..f32::INFINITY).contains(&length).then_some(length)
         };
-        sides(&words(&text.to_ascii_lowercase().replace(',', " ")), length)
-            .map(Self)
-            .ok_or_else(|| {
+        let lower = text.to_ascii_lowercase().replace(',', " ");
+        let lengths: Option<Vec<f32>> = words(&lower).into_iter().map(length).collect();
+        match lengths.as_deref().and_then(Sides::spread) {
+            Some(sides) => Ok(Self(sides.clockwise())),
+            None => Err(
                 Error::new(ErrorKind::InvalidOption, format!("`{text}` are no margins"))
-                    .with_help("write one to four lengths, in mm, cm, in, pt or px")
-            })
+                    .with_help("write one to four lengths, in mm, cm, in, pt or px"),
+            ),
+        }
     }
 }
 
-impl Geometry {
-    /// The page that `@page` describes, but for what the caller has set.
-    pub(super) fn new(
-        rules: &[Declaration],
-        size: Option<PageSize>,
-        margins: Option<[f32; 4]>,
-        warnings: &mut Warnings,
-    ) -> Self {
-        let (mut page, mut edges) = (PageSize::A4, [20.0 * MM; 4]);
-        for Declaration { name, value, .. } in rules {
-            let length = |word: &str| Units::INITIAL.points(&word.to_ascii_lowercase());
-            let side = ["margin-top", "margin-right", "margin-bottom", "margin-left"]
-                .iter()
-                .position(|side| side == name);
-            let applied = match (name.as_str(), side) {
-                ("size", _) => value.parse().ok().map(|size| page = size),
-                ("margin", _) => sides(&words(value), length).map(|all| edges = all),
-                (_, Some(side)) => length(value).map(|margin| edges[side] = margin),
-                _ => None,
-            };
-            if applied.is_none() {
-                warnings.push(Warning::new(
-                    WarningKind::Unsupported,
-                    format!("PDF does not support `{name}: {value}` in `@page`"),
-                ));
-            }
+/// Splits `text` at the white space that is outside parentheses.
+fn words(text: &str) -> Vec<&str> {
+    let mut depth = 0_usize;
+    let is_gap = |c: char| {
+        match c {
+            '(' => depth += 1,
+            ')' => depth = depth.saturating_sub(1),
+            _ => {}
         }
-        let PageSize { width, height } = size.unwrap_or(page);
-        let mut geometry = Self {
-            width,
-            height,
-            margins: [0.0; 4],
-        };
-        margins
-            .unwrap_or(edges)
-            .into_iter()
-            .enumerate()
-            .for_each(|(side, margin)| geometry.widen_margin(side, margin));
-        if margins
-            .unwrap_or(edges)
-            .iter()
-            .zip(geometry.margins)
-            .any(|(&asked, given)| asked > given)
-        {
-            warnings.push(Warning::new(
-                WarningKind::Unsupported,
-                "a margin is cut down to 35% of the page, to leave room for content",
-            ));
+        depth == 0 && c.is_whitespace()
+    };
+    text.split(is_gap).filter(|word| !word.is_empty()).collect()
+}
+
+/// A CSS length, in points.
+fn points(word: &str) -> Option<f32> {
+    // These are not taken through pixels, so that `80mm` is exactly what `mm(80.0)` gives.
+    for (unit, points) in [("mm", MM), ("cm", 72.0 / 2.54), ("in", 72.0), ("pt", 1.0)] {
+        if let Some(Ok(number)) = word.strip_suffix(unit).map(str::parse::<f32>) {
+            return number.is_finite().then_some(number * points);
         }
-        geometry
     }
-
-    /// Makes a margin at least `margin` wide, as far as that leaves room for content.
-    pub(super) fn widen_margin(&mut self, side: usize, margin: f32) {
-        let most = 0.35
-            * if side.is_multiple_of(2) {
-                self.height
-            } else {
-                self.width
-            };
-        self.margins[side] = self.margins[side].max(margin).min(most);
-    }
-
-    pub(super) fn content_width(&self) -> f32 {
-        self.width - self.margins[1] - self.margins[3]
-    }
-
-    pub(super) fn content_height(&self) -> f32 {
-        self.height - self.margins[0] - self.margins[2]
-    }
+    Some(Length::from_css(word)?.0 * POINTS_PER_PIXEL)
 }

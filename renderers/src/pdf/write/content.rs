@@ -1,215 +1,258 @@
-//! Turns a page's items into its content stream.
+//! Turns a page's items into its content stream, and into a form for each transparency group.
 
 use std::mem;
 
-use super::fonts::Subsets;
-use super::shapes::Ink;
-use super::tags::Tags;
-use crate::pdf::display::{Area, Item, Kind, Pen, Text};
-use crate::pdf::fonts::{FaceId, Glyph, Word};
-use crate::pdf::images::Picture;
-use crate::pdf::structure::SegmentId;
-use crate::style::Line;
+use pleach_css::values::{Rgba, Sides};
+use pleach_layout::display::{Item, Segment, Shape};
+use pleach_layout::fonts::Fonts;
+use pleach_layout::geometry::{Matrix, Point, Rect, Size};
+use pleach_layout::images::Picture;
 
-// The modes in which text is drawn.
-const FILL: f32 = 0.0;
-const FILL_AND_STROKE: f32 = 2.0;
+use super::canvas::Canvas;
+use super::paper::Paper;
+use super::shared::Group;
+use super::text::Run;
+use super::{Writer, gradients, images, tiles};
 
-pub(super) struct Painter<'p, 'f> {
-    ink: Ink,
-    subsets: &'p mut Subsets<'f>,
-    tags: &'p mut Tags,
-    pictures: &'p [Picture],
-    /// The segment whose marked content is open. The inner `None` is an artifact.
-    marked: Option<Option<SegmentId>>,
-    is_in_text: bool,
-    font: Option<(FaceId, f32)>,
-    rise: f32,
+/// Readers limit how deep forms nest. Below this, each shape is made translucent by itself.
+const DEEPEST_GROUP: usize = 16;
+
+/// Paints one page.
+pub(super) struct Painter<'a> {
+    writer: &'a mut Writer,
+    fonts: &'a Fonts,
+    pictures: &'a [Picture],
+    canvas: Canvas,
+    /// Each `Push…` that is in force, with the `drawn` from before it.
+    scopes: Vec<(Scope, Option<Rect>)>,
+    group_depth: usize,
+    /// A rectangle around what has been drawn in the innermost scope, if that is inside a group.
+    drawn: Option<Rect>,
 }
 
-impl<'p, 'f> Painter<'p, 'f> {
+enum Scope {
+    /// A change to the graphics state that moves nothing.
+    State,
+    Transform(Matrix),
+    Group {
+        outer: Box<Canvas>,
+        opacity: f32,
+    },
+}
+
+impl<'a> Painter<'a> {
     pub(super) fn new(
-        page_height: f32,
-        subsets: &'p mut Subsets<'f>,
-        tags: &'p mut Tags,
-        pictures: &'p [Picture],
+        writer: &'a mut Writer,
+        paper: Paper,
+        fonts: &'a Fonts,
+        pictures: &'a [Picture],
     ) -> Self {
-        tags.start_page();
         Self {
-            ink: Ink::new(page_height),
-            subsets,
-            tags,
+            canvas: Canvas::new(paper, writer.tags.start_page()),
+            writer,
+            fonts,
             pictures,
-            marked: None,
-            is_in_text: false,
-            font: None,
-            rise: 0.0,
+            scopes: Vec::new(),
+            group_depth: 0,
+            drawn: None,
         }
     }
 
-    pub(super) fn page(mut self, items: Vec<Item>) -> Vec<u8> {
-        let mut items = items.into_iter().peekable();
-        while let Some(Item { mut area, kind }) = items.next() {
-            match kind {
-                Kind::Fill { color, radius } => {
-                    // Cells in a row are painted as one, so that no hairline shows between them.
-                    let goes_on = |next: &Item, area: Area| {
-                        radius == 0.0
-                            && follows(area, next.area)
-                            && matches!(next.kind, Kind::Fill { color: same, radius: 0.0 } if same == color)
-                    };
-                    while let Some(next) = items.next_if(|next| goes_on(next, area)) {
-                        area.width += next.area.width;
+    pub(super) fn paint(mut self, items: &[Item]) -> Vec<u8> {
+        let fill_alike = |one: &Item, other: &Item| match (filled_rect(one), filled_rect(other)) {
+            (Some((_, one)), Some((_, other))) => one == other,
+            _ => false,
+        };
+        for run in items.chunk_by(fill_alike) {
+            match (run, filled_rect(&run[0])) {
+                ([_, _, ..], Some((_, color))) => {
+                    for rect in joined(run.iter().filter_map(filled_rect).map(|fill| fill.0)) {
+                        self.item(&Item::Fill(Shape::Rect(rect), color));
                     }
-                    self.begin(None, false);
-                    self.ink.fill(area, radius, color);
                 }
-                Kind::Stroke { pen, radius } => {
-                    let goes_on = |next: &Item, area: Area| {
-                        area.height == 0.0
-                            && follows(area, next.area)
-                            && matches!(next.kind, Kind::Stroke { pen: same, .. } if same == pen)
-                    };
-                    while let Some(next) = items.next_if(|next| goes_on(next, area)) {
-                        area.width += next.area.width;
-                    }
-                    self.begin(None, false);
-                    self.ink.stroke(area, radius, pen);
-                }
-                Kind::Text(text) => self.text(area, &text),
-                Kind::Image(id, segment) => {
-                    self.begin(segment, false);
-                    self.ink
-                        .image(area, id, self.pictures[id.0 as usize].orientation);
-                }
-                Kind::Link(..) | Kind::Anchor(_) | Kind::Heading(..) | Kind::PageOf(..) => {}
+                _ => self.item(&run[0]),
             }
         }
-        self.end(false);
-        self.ink.ops.text.shrink_to_fit();
-        self.ink.ops.text.into_bytes()
+        while !self.scopes.is_empty() {
+            self.pop();
+        }
+        self.canvas.into_bytes()
     }
 
-    /// Makes what follows part of `segment`, and inside a text object or not.
-    fn begin(&mut self, segment: Option<SegmentId>, is_text: bool) {
-        if self.marked == Some(segment) && self.is_in_text == is_text {
+    fn item(&mut self, item: &Item) {
+        if self.group_depth > 0 {
+            self.cover(extent(item));
+        }
+        let canvas = &mut self.canvas;
+        let tags = &mut self.writer.tags;
+        let shared = &mut self.writer.shared;
+        match item {
+            // A reader draws a rectangle of no area as a hairline.
+            Item::Fill(Shape::Rect(rect), _) if rect.is_empty() => {}
+            Item::Fill(Shape::Path(path), _) | Item::Stroke(Shape::Path(path), _)
+                if path.is_empty() => {}
+            Item::Fill(shape, color) => {
+                canvas.begin_graphics(None, tags);
+                canvas.fill(shape, *color, shared);
+            }
+            Item::Stroke(shape, pen) => {
+                canvas.begin_graphics(None, tags);
+                canvas.stroke(shape, *pen, shared);
+            }
+            Item::Text(text) => {
+                if let Some(run) = Run::new(text, self.fonts, &mut self.writer.subsets) {
+                    canvas.begin_text(text.segment, tags);
+                    run.draw(canvas, shared);
+                }
+            }
+            Item::Image(_, rect, _) if rect.is_empty() => {}
+            Item::Image(id, rect, segment) => {
+                canvas.begin_graphics(*segment, tags);
+                images::draw(canvas, *id, &self.pictures[id.0 as usize], *rect, shared);
+            }
+            Item::Gradient(gradient) => {
+                canvas.begin_graphics(None, tags);
+                gradients::draw(canvas, gradient, shared);
+            }
+            Item::Tiles(grid) => {
+                canvas.begin_graphics(None, tags);
+                tiles::draw(canvas, grid, &self.pictures[grid.image.0 as usize], shared);
+            }
+            Item::PushClip(shape) => {
+                self.push_state(Scope::State);
+                self.canvas.clip(shape);
+            }
+            Item::PushTransform(matrix) => {
+                self.push_state(Scope::Transform(*matrix));
+                self.canvas.transform(self.canvas.paper.transform(*matrix));
+            }
+            Item::PushOpacity(opacity) => self.push_opacity(*opacity),
+            Item::Pop => self.pop(),
+        }
+    }
+
+    fn push_state(&mut self, scope: Scope) {
+        self.canvas.end_content();
+        self.canvas.save();
+        self.scopes.push((scope, self.drawn.take()));
+    }
+
+    fn push_opacity(&mut self, opacity: f32) {
+        if self.group_depth == DEEPEST_GROUP {
+            self.push_state(Scope::State);
+            self.canvas.state.opacity *= opacity;
             return;
         }
-        self.end(is_text);
-        if is_text && !mem::replace(&mut self.is_in_text, true) {
-            self.ink.ops.push("BT", &[]);
+        self.canvas.end_content();
+        let inner = Canvas::new(self.canvas.paper, self.writer.tags.start_group());
+        let outer = Box::new(mem::replace(&mut self.canvas, inner));
+        let scope = Scope::Group { outer, opacity };
+        self.scopes.push((scope, self.drawn.take()));
+        self.group_depth += 1;
+    }
+
+    fn pop(&mut self) {
+        let Some((scope, drawn_before)) = self.scopes.pop() else {
+            return;
+        };
+        let mut drawn = mem::replace(&mut self.drawn, drawn_before);
+        if let Scope::Transform(matrix) = scope {
+            drawn = drawn.map(|rect| matrix.bounds(rect));
         }
-        self.marked = Some(segment);
-        match segment.map(|segment| self.tags.mark(segment)) {
-            Some((role, id)) => self.ink.ops.begin_marked(role, id),
-            None => self.ink.ops.push("/Artifact BMC", &[]),
+        self.cover(drawn);
+        self.canvas.end_content();
+        let Scope::Group { outer, opacity } = scope else {
+            return self.canvas.restore();
+        };
+        self.group_depth -= 1;
+        let inner = mem::replace(&mut self.canvas, *outer);
+        if let Some(drawn) = drawn {
+            let shared = &mut self.writer.shared;
+            let group = shared.group(Group::new(inner, drawn));
+            self.canvas.set_alpha(opacity, shared);
+            self.canvas.show(group);
         }
     }
 
-    fn end(&mut self, stays_in_text: bool) {
-        if self.marked.take().is_some() {
-            self.ink.ops.push("EMC", &[]);
-        }
-        if !stays_in_text && mem::take(&mut self.is_in_text) {
-            self.ink.ops.push("ET", &[]);
-        }
-    }
-
-    fn text(&mut self, area: Area, text: &Text) {
-        let fonts = self.subsets.fonts;
-        let face = fonts.word(text.words[0]).face;
-        self.begin(text.segment, true);
-        self.ink.set_fill(text.color);
-        if self.font.replace((face, text.size)) != Some((face, text.size)) {
-            self.ink
-                .ops
-                .syntax(&["/", &self.subsets.subset(face).name, " "]);
-            self.ink.ops.push("Tf", &[text.size.max(0.001)]);
-        }
-        if text.fakes_bold {
-            self.ink.set_pen(Pen {
-                width: text.size * 0.035,
-                color: text.color,
-                line: Line::Solid,
-            });
-            self.ink.ops.push("Tr", &[FILL_AND_STROKE]);
-        }
-        let [x, y] = self.ink.point(area.x, area.y);
-        self.ink.ops.push(
-            "Tm",
-            &[
-                1.0,
-                0.0,
-                if text.fakes_italic { 0.2 } else { 0.0 },
-                1.0,
-                x,
-                y,
-            ],
-        );
-        for word in text.words.iter().map(|&id| fonts.word(id)) {
-            let after = if &*word.text == " " {
-                text.word_spacing
-            } else {
-                0.0
-            };
-            for cluster in word.glyphs.chunk_by(|a, b| a.cluster == b.cluster) {
-                self.cluster(word, cluster, text.letter_spacing + after, text.size);
-            }
-        }
-        self.raise(0.0);
-        if text.fakes_bold {
-            self.ink.ops.push("Tr", &[FILL]);
-        }
-    }
-
-    /// Adds the glyphs of one cluster, and `spacing` after them.
-    fn cluster(&mut self, word: &Word, glyphs: &[Glyph], spacing: f32, size: f32) {
-        let face = self.subsets.fonts.face(word.face);
-        let text = word
-            .text
-            .get(glyphs[0].cluster.start as usize..glyphs[0].cluster.end as usize)
-            .unwrap_or_default();
-        // A font maps each glyph to one text. Where that is not this cluster's, the text is spelled out.
-        let first = self.subsets.subset(word.face).code(face, glyphs[0].id);
-        let is_simple = glyphs.len() == 1
-            && glyphs[0].id != 0
-            && !(word.is_rtl && text.chars().nth(1).is_some());
-        let is_spelled = !is_simple || first.text.get_or_insert_with(|| text.to_owned()) != text;
-        if is_spelled {
-            self.ink.ops.begin_spelled(text);
-        }
-        for (index, glyph) in glyphs.iter().enumerate() {
-            self.raise(glyph.y * size);
-            if glyph.x != 0.0 {
-                self.ink.ops.kern((glyph.x * -1000.0).round());
-            }
-            let code = self.subsets.subset(word.face).code(face, glyph.id);
-            let advance = glyph.advance - glyph.x
-                + if index + 1 == glyphs.len() {
-                    spacing
-                } else {
-                    0.0
-                };
-            let offset = code.width - advance * 1000.0;
-            self.ink.ops.glyph(code.id);
-            // A width is rounded, so it differs from the advance by up to a half anyway.
-            if offset.abs() >= 0.55 {
-                self.ink.ops.kern((offset * 10.0).round() / 10.0);
-            }
-        }
-        if is_spelled {
-            self.ink.ops.push("EMC", &[]);
-        }
-    }
-
-    fn raise(&mut self, rise: f32) {
-        if mem::replace(&mut self.rise, rise) != rise {
-            self.ink.ops.push("Ts", &[rise]);
-        }
+    fn cover(&mut self, rect: Option<Rect>) {
+        self.drawn = self.drawn.into_iter().chain(rect).reduce(Rect::union);
     }
 }
 
-/// Whether `next` continues `area` to the right.
-fn follows(area: Area, next: Area) -> bool {
-    (area.x + area.width - next.x).abs() < 0.01 && (area.y, area.height) == (next.y, next.height)
+fn filled_rect(item: &Item) -> Option<(Rect, Rgba)> {
+    match item {
+        Item::Fill(Shape::Rect(rect), color) => Some((*rect, *color)),
+        _ => None,
+    }
+}
+
+/// Makes one rectangle of neighbours that share a whole edge, so that no hairline shows between them.
+fn joined(rects: impl Iterator<Item = Rect>) -> Vec<Rect> {
+    let mut joined = Vec::new();
+    for mut rect in rects {
+        while let Some(last) = joined.pop_if(|last| continues(*last, rect)) {
+            rect = rect.union(last);
+        }
+        joined.push(rect);
+    }
+    joined
+}
+
+fn continues(one: Rect, next: Rect) -> bool {
+    let same = |one: f32, other: f32| (one - other).abs() < 0.01;
+    let in_row = same(one.y, next.y) && same(one.height, next.height);
+    let in_column = same(one.x, next.x) && same(one.width, next.width);
+    let is_beside = same(one.right(), next.x) || same(next.right(), one.x);
+    (in_row && is_beside) || (in_column && same(one.bottom(), next.y))
+}
+
+/// A rectangle that holds all that `item` draws.
+fn extent(item: &Item) -> Option<Rect> {
+    let grown = |rect: Rect, by: f32| rect.inset(Sides::all(-by));
+    match item {
+        Item::Fill(shape, _) => shape_extent(shape),
+        // A mitre reaches up to five widths from its corner.
+        Item::Stroke(shape, pen) => Some(grown(shape_extent(shape)?, 5.0 * pen.width)),
+        Item::Text(text) => {
+            let baseline = Rect::at(text.origin, Size::new(text.width, 0.0));
+            Some(grown(baseline, 3.0 * text.size))
+        }
+        Item::Image(_, rect, _) => Some(*rect),
+        Item::Gradient(gradient) => Some(gradient.area),
+        Item::Tiles(grid) => Some(grid.area),
+        Item::PushClip(_) | Item::PushTransform(_) | Item::PushOpacity(_) | Item::Pop => None,
+    }
+}
+
+fn shape_extent(shape: &Shape) -> Option<Rect> {
+    let at = |point: Point| Rect::at(point, Size::default());
+    let around = |segment: &Segment| match *segment {
+        Segment::Move(to) | Segment::Line(to) => Some(at(to)),
+        Segment::Curve(first, second, to) => Some(at(first).union(at(second)).union(at(to))),
+        Segment::Close => None,
+    };
+    match shape {
+        Shape::Rect(rect) => Some(*rect),
+        Shape::Path(path) => path.iter().filter_map(around).reduce(Rect::union),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn cells_join_into_rows_and_rows_into_a_block() {
+        let cell = |x, y| Rect::new(x, y, 10.0, 5.0);
+        let corners = [
+            (0.0, 0.0),
+            (10.0, 0.0),
+            (0.0, 5.0),
+            (10.0, 5.0),
+            (0.0, 10.0),
+        ];
+        let cells = corners.into_iter().map(|(x, y)| cell(x, y));
+        let block = Rect::new(0.0, 0.0, 20.0, 10.0);
+        assert_eq!(joined(cells), [block, cell(0.0, 10.0)]);
+    }
 }

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use harfrust::{GlyphId, ShaperFont};
 use pleach_core::{Error, ErrorKind, Result};
+use pleach_layout::fonts::{Face, FaceId, Fonts};
 use printpdf::{
     Codepoint, FontId, FontMetrics, Op, ParsedFont, PdfDocument, PdfFont, PdfFontHandle, Pt,
     TextItem,
@@ -11,10 +12,9 @@ use printpdf::{
 use subsetter::GlyphRemapper;
 
 use super::digest;
-use crate::pdf::fonts::{Face, FaceId, Fonts};
 
-pub(super) struct Subsets<'a> {
-    pub(super) fonts: &'a Fonts,
+#[derive(Default)]
+pub(super) struct Subsets {
     subsets: BTreeMap<FaceId, Subset>,
 }
 
@@ -35,14 +35,7 @@ pub(super) struct Code {
     pub(super) text: Option<String>,
 }
 
-impl<'a> Subsets<'a> {
-    pub(super) fn new(fonts: &'a Fonts) -> Self {
-        Self {
-            fonts,
-            subsets: BTreeMap::new(),
-        }
-    }
-
+impl Subsets {
     pub(super) fn subset(&mut self, face: FaceId) -> &mut Subset {
         let number = self.subsets.len();
         self.subsets.entry(face).or_insert_with(|| Subset {
@@ -53,7 +46,7 @@ impl<'a> Subsets<'a> {
     }
 
     /// Adds the fonts, and returns text with each glyph in it, from which printpdf learns what the glyphs say.
-    pub(super) fn embed(self, pdf: &mut PdfDocument) -> Result<Vec<Op>> {
+    pub(super) fn embed(self, fonts: &Fonts, pdf: &mut PdfDocument) -> Result<Vec<Op>> {
         let mut specimen = Vec::new();
         for (
             id,
@@ -64,9 +57,9 @@ impl<'a> Subsets<'a> {
             },
         ) in self.subsets
         {
-            let face = self.fonts.face(id);
-            let bytes = subsetter::subset(face.data.as_ref().as_ref(), face.index, &remapper)
-                .map_err(|error| {
+            let face = fonts.face(id);
+            let bytes =
+                subsetter::subset(face.bytes(), face.index, &remapper).map_err(|error| {
                     Error::new(
                         ErrorKind::Font,
                         format!("the font `{}` cannot be embedded: {error}", face.name),

@@ -1,111 +1,106 @@
-//! Stores each image once, with no loss.
+//! Places images, and stores each once, with no loss.
 
-use lopdf::{Dictionary, Document, Object, ObjectId, Stream, dictionary};
+use lopdf::{Document, ObjectId, Stream, dictionary};
+use pleach_layout::geometry::{Matrix, Rect, Size};
+use pleach_layout::images::{Data, ImageId, Picture};
 
-use crate::pdf::images::{Data, ImageId, Picture};
+use super::canvas::Canvas;
+use super::paper::reals;
+use super::shared::Shared;
 
-/// The image's name in the pages' resources.
-pub(super) fn name(id: ImageId) -> String {
-    format!("I{}", id.0)
+pub(super) fn draw(
+    canvas: &mut Canvas,
+    id: ImageId,
+    picture: &Picture,
+    rect: Rect,
+    shared: &mut Shared,
+) {
+    canvas.set_alpha(1.0, shared);
+    canvas.save();
+    canvas.transform(placement(picture, canvas.paper.edges(rect)));
+    canvas.show(shared.image(id));
+    canvas.restore();
 }
 
-/// Adds the pictures to the resources that `page` shares with all pages.
-pub(super) fn embed(
-    file: &mut Document,
-    page: ObjectId,
-    pictures: Vec<Picture>,
-) -> lopdf::Result<()> {
-    let mut named = Dictionary::new();
-    for (
-        index,
-        Picture {
-            width,
-            height,
-            data,
-            ..
-        },
-    ) in pictures.into_iter().enumerate()
-    {
-        let image = |channels: u8, bytes: Vec<u8>| {
-            let space = match channels {
-                1 => "DeviceGray",
-                3 => "DeviceRGB",
-                _ => "DeviceCMYK",
-            };
-            let about = dictionary! { "Type" => "XObject", "Subtype" => "Image", "Width" => width, "Height" => height, "ColorSpace" => space, "BitsPerComponent" => 8 };
-            Stream::new(about, bytes)
+/// The transform that makes `picture` stand upright between these edges.
+pub(super) fn placement(picture: &Picture, [left, bottom, right, top]: [f32; 4]) -> Matrix {
+    // Where the unit square goes, for each of Exif's orientations.
+    let turn = match picture.orientation {
+        2 => [-1.0, 0.0, 0.0, 1.0, 1.0, 0.0],
+        3 => [-1.0, 0.0, 0.0, -1.0, 1.0, 1.0],
+        4 => [1.0, 0.0, 0.0, -1.0, 0.0, 1.0],
+        5 => [0.0, -1.0, -1.0, 0.0, 1.0, 1.0],
+        6 => [0.0, -1.0, 1.0, 0.0, 0.0, 1.0],
+        7 => [0.0, 1.0, 1.0, 0.0, 0.0, 0.0],
+        8 => [0.0, 1.0, -1.0, 0.0, 1.0, 0.0],
+        _ => Matrix::IDENTITY.0,
+    };
+    // Rounding can leave a side with no length, and readers reject a transform that flattens.
+    let width = (right - left).max(0.001);
+    let height = (top - bottom).max(0.001);
+    Matrix([width, 0.0, 0.0, height, left, bottom]).after(Matrix(turn))
+}
+
+pub(super) fn embed(file: &mut Document, picture: Picture) -> lopdf::Result<ObjectId> {
+    let image = |channels: u8, bytes: Vec<u8>| {
+        let space = match channels {
+            1 => "DeviceGray",
+            3 => "DeviceRGB",
+            _ => "DeviceCMYK",
         };
-        let stream = match data {
-            #[cfg(feature = "svg")]
-            Data::Page(pdf, size) => form(file, &pdf, size)?,
-            Data::Jpeg(bytes, channels) => {
-                let mut stream = image(channels, bytes.to_vec()).with_compression(false);
-                stream.dict.set("Filter", "DCTDecode");
-                if channels == 4 {
-                    // CMYK JPEGs store their inks inverted, as Photoshop began to.
-                    stream.dict.set(
-                        "Decode",
-                        [1, 0]
-                            .repeat(4)
-                            .into_iter()
-                            .map(Object::Integer)
-                            .collect::<Vec<_>>(),
-                    );
-                }
-                stream
-            }
-            Data::Pixels {
-                color,
-                channels,
-                alpha,
-            } => {
-                let mut stream = image(channels, color);
-                alpha
-                    .into_iter()
-                    .for_each(|alpha| stream.dict.set("SMask", file.add_object(image(1, alpha))));
-                stream
-            }
+        let about = dictionary! {
+            "Type" => "XObject",
+            "Subtype" => "Image",
+            "Width" => picture.width,
+            "Height" => picture.height,
+            "ColorSpace" => space,
+            "BitsPerComponent" => 8,
         };
-        named.set(name(ImageId(index as u32)), file.add_object(stream));
-    }
-    let resources = file
-        .get_dictionary(page)?
-        .get(b"Resources")?
-        .as_reference()?;
-    let shared = file
-        .get_dictionary(resources)?
-        .get(b"XObject")?
-        .as_reference()?;
-    file.set_object(shared, named);
-    Ok(())
+        Stream::new(about, bytes)
+    };
+    let stream = match picture.data {
+        Data::Page(pdf, size) => drawing(file, &pdf, size)?,
+        Data::Jpeg(bytes, channels) => {
+            let mut stream = image(channels, bytes.to_vec()).with_compression(false);
+            stream.dict.set("Filter", "DCTDecode");
+            if channels == 4 {
+                // CMYK JPEGs store their inks inverted, as Photoshop began to.
+                stream.dict.set("Decode", reals(&[1.0, 0.0].repeat(4)));
+            }
+            stream
+        }
+        Data::Pixels {
+            color,
+            channels,
+            alpha,
+        } => {
+            let mut stream = image(channels, color);
+            if let Some(alpha) = alpha {
+                stream.dict.set("SMask", file.add_object(image(1, alpha)));
+            }
+            stream
+        }
+    };
+    Ok(file.add_object(stream))
 }
 
 /// Moves the one page of `pdf` into `file`, as a form that fills the unit square as an image does.
-#[cfg(feature = "svg")]
-fn form(file: &mut Document, pdf: &[u8], [width, height]: [f32; 2]) -> lopdf::Result<Stream> {
+fn drawing(file: &mut Document, pdf: &[u8], size: Size) -> lopdf::Result<Stream> {
     let mut drawing = Document::load_mem(pdf)?;
     drawing.renumber_objects_with(file.max_id + 1);
-    let page = drawing
-        .page_iter()
-        .next()
-        .ok_or(lopdf::Error::PageNumberNotFound(1))?;
-    let numbers = |numbers: &[f32]| {
-        numbers
-            .iter()
-            .map(|&number| Object::Real(number))
-            .collect::<Vec<_>>()
-    };
+    let page = drawing.page_iter().next();
+    let page = page.ok_or(lopdf::Error::PageNumberNotFound(1))?;
     let mut about = dictionary! {
         "Type" => "XObject",
         "Subtype" => "Form",
-        "BBox" => numbers(&[0.0, 0.0, width, height]),
-        "Matrix" => numbers(&[1.0 / width, 0.0, 0.0, 1.0 / height, 0.0, 0.0]),
+        "BBox" => reals(&[0.0, 0.0, size.width, size.height]),
+        "Matrix" => reals(&[1.0 / size.width, 0.0, 0.0, 1.0 / size.height, 0.0, 0.0]),
     };
-    let entries = drawing
-        .get_dictionary(page)?
-        .iter()
-        .filter(|(key, _)| matches!(&key[..], b"Resources" | b"Group"));
-    entries.for_each(|(key, value)| about.set(key.clone(), value.clone()));
+    for (key, value) in drawing.get_dictionary(page)? {
+        if matches!(&key[..], b"Resources" | b"Group") {
+            about.set(key.clone(), value.clone());
+        }
+    }
     let content = drawing.get_page_content(page);
     // What the form does not refer to goes: the catalog, the page and its content.
     file.max_id = drawing.max_id;

@@ -2,95 +2,109 @@
 //!
 //! No other module knows a PDF library.
 
+mod canvas;
 mod content;
 mod file;
 mod fonts;
+mod gradients;
 mod images;
 mod navigation;
 mod operators;
-mod shapes;
+mod paper;
+mod shared;
 mod tags;
+mod text;
+mod tiles;
 
-use std::io;
-
-use lopdf::{Dictionary, Object, ObjectId, Stream, StringFormat, dictionary, text_string};
-use pleach_core::{Error, ErrorKind, Result};
+use lopdf::{
+    Dictionary, Document, Object, ObjectId, Stream, StringFormat, dictionary, text_string,
+};
+use pleach_core::{Error, ErrorKind, Result, Warnings};
+use pleach_layout::display::Page;
+use pleach_layout::fonts::Fonts;
+use pleach_layout::images::Images;
+use pleach_layout::{About, Finished};
 use printpdf::{PdfDocument, PdfPage, PdfSaveOptions, Pt};
 
 use self::content::Painter;
 use self::file::Packer;
 use self::fonts::Subsets;
 use self::navigation::Navigation;
+pub(super) use self::paper::POINTS_PER_PIXEL;
+use self::paper::Paper;
+use self::shared::Shared;
 use self::tags::Tags;
-use super::document::Typeset;
-use crate::flow::About;
 
-pub(super) fn write(
-    Typeset {
-        pages,
-        geometry,
-        about,
-        resources,
-    }: Typeset<'_>,
-    writer: &mut impl io::Write,
-) -> Result<()> {
-    let mut pdf = PdfDocument::new("");
-    let mut subsets = Subsets::new(&resources.fonts);
-    let (mut tags, mut navigation) = (Tags::new(resources.structure), Navigation::default());
-    let mut contents = Vec::new();
-    for (index, items) in pages.into_iter().enumerate() {
-        navigation.collect(index, &items);
-        contents.push(
-            Painter::new(
-                geometry.height,
-                &mut subsets,
-                &mut tags,
-                &resources.images.all,
-            )
-            .page(items),
-        );
-        pdf.pages.push(PdfPage::new(
-            Pt(geometry.width).into(),
-            Pt(geometry.height).into(),
-            Vec::new(),
-        ));
+/// A PDF that takes its pages one by one.
+#[derive(Default)]
+pub(super) struct Writer {
+    papers: Vec<Paper>,
+    /// The content stream of each page.
+    contents: Vec<Vec<u8>>,
+    subsets: Subsets,
+    shared: Shared,
+    tags: Tags,
+    navigation: Navigation,
+}
+
+impl Writer {
+    pub(super) fn add_page(&mut self, page: Page, fonts: &Fonts, images: &Images) {
+        let paper = Paper::new(page.size);
+        let index = self.papers.len();
+        self.navigation.collect(index, paper, &page);
+        let content = Painter::new(self, paper, fonts, &images.pictures).paint(&page.items);
+        self.papers.push(paper);
+        self.contents.push(content);
     }
+
+    /// Returns the file, and all warnings.
+    pub(super) fn finish(mut self, finished: Finished) -> Result<(Vec<u8>, Warnings)> {
+        let mut file = skeleton(&self.papers, self.subsets, &finished.fonts)?;
+        let pages: Vec<ObjectId> = file.page_iter().collect();
+        let mut catalog = Dictionary::new();
+        let mut packer = Packer::default();
+        let pictures = finished.images.pictures;
+        let structure = finished.structure;
+        fill(&mut file, &pages, self.contents).map_err(internal)?;
+        self.shared
+            .embed(&mut file, &pages, pictures, &mut self.tags)
+            .map_err(internal)?;
+        self.navigation
+            .embed(&mut file, &pages, &mut self.tags, &mut catalog)
+            .map_err(internal)?;
+        self.tags
+            .embed(&mut file, &mut packer, &pages, &structure, &mut catalog)
+            .map_err(internal)?;
+        describe(&mut file, finished.about, catalog).map_err(internal)?;
+
+        let mut bytes = Vec::new();
+        file::save(file, packer, &mut bytes)?;
+        Ok((bytes, finished.warnings))
+    }
+}
+
+/// A file with the fonts in it, and pages that are still empty.
+fn skeleton(papers: &[Paper], subsets: Subsets, fonts: &Fonts) -> Result<Document> {
+    let mut pdf = PdfDocument::new("");
     // Printpdf's operations take some 40 bytes for a glyph, so it is shown each glyph once, and no page's content.
-    pdf.pages[0].ops = subsets.embed(&mut pdf)?;
+    let mut specimen = subsets.embed(fonts, &mut pdf)?;
+    for paper in papers {
+        let width = Pt(paper.width).into();
+        let height = Pt(paper.height).into();
+        let operations = std::mem::take(&mut specimen);
+        pdf.pages.push(PdfPage::new(width, height, operations));
+    }
     let options = PdfSaveOptions {
         optimize: false,
         subset_fonts: false,
         secure: false,
         image_optimization: None,
     };
-    let mut file = pdf.to_lopdf_document(&options, &mut Vec::new());
-    drop(pdf);
-    let page_ids: Vec<ObjectId> = file.page_iter().collect();
-    fill(&mut file, &page_ids, contents).map_err(internal)?;
-    let mut catalog = Dictionary::new();
-    images::embed(&mut file, page_ids[0], resources.images.all).map_err(internal)?;
-    navigation
-        .embed(
-            &mut file,
-            &page_ids,
-            geometry.height,
-            &mut tags,
-            &mut catalog,
-        )
-        .map_err(internal)?;
-    let mut packer = Packer::default();
-    tags.embed(&mut file, &mut packer, &page_ids, &mut catalog)
-        .map_err(internal)?;
-    describe(&mut file, about, catalog).map_err(internal)?;
-    Ok(file::save(file, packer, writer)?)
+    Ok(pdf.to_lopdf_document(&options, &mut Vec::new()))
 }
 
 /// Gives each page its content stream.
-fn fill(
-    file: &mut lopdf::Document,
-    pages: &[ObjectId],
-    contents: Vec<Vec<u8>>,
-) -> lopdf::Result<()> {
+fn fill(file: &mut Document, pages: &[ObjectId], contents: Vec<Vec<u8>>) -> lopdf::Result<()> {
     pages.iter().zip(contents).try_for_each(|(&page, content)| {
         let id = file
             .get_dictionary(page)?
@@ -102,21 +116,16 @@ fn fill(
 }
 
 /// Sets the title, the author, the language and an id, and leaves out every date.
-fn describe(
-    file: &mut lopdf::Document,
-    about: About,
-    mut catalog: Dictionary,
-) -> lopdf::Result<()> {
+fn describe(file: &mut Document, about: About, mut catalog: Dictionary) -> lopdf::Result<()> {
     let mut info = dictionary! { "Producer" => text_string("Pleach") };
     for (key, value) in [("Title", &about.title), ("Author", &about.author)] {
-        value
-            .iter()
-            .for_each(|value| info.set(key, text_string(value)));
+        if let Some(value) = value {
+            info.set(key, text_string(value));
+        }
     }
-    about
-        .language
-        .iter()
-        .for_each(|language| catalog.set("Lang", text_string(language)));
+    if let Some(language) = &about.language {
+        catalog.set("Lang", text_string(language));
+    }
     catalog.set(
         "ViewerPreferences",
         dictionary! { "DisplayDocTitle" => about.title.is_some() },

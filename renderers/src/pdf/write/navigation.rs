@@ -5,144 +5,187 @@ use std::rc::Rc;
 
 use ahash::AHashMap;
 use lopdf::{Dictionary, Document, Object, ObjectId, dictionary, text_string};
-
-use super::tags::Tags;
-use crate::pdf::display::{Area, Item, Kind};
-use crate::pdf::structure::SegmentId;
 use pleach_css::url::percent_decoded;
+use pleach_layout::display::Page;
+use pleach_layout::structure::SegmentId;
 
-/// A page's index, and an area on it.
-type Spot = (usize, Area);
+use super::paper::{Paper, real, reals};
+use super::tags::Tags;
+
+/// Entries of a deeper level are put at this one, which bounds the depth of the outline.
+const DEEPEST_LEVEL: u32 = 64;
 
 #[derive(Default)]
 pub(super) struct Navigation {
-    links: Vec<(Spot, Rc<str>, Option<SegmentId>)>,
-    anchors: AHashMap<Rc<str>, Spot>,
-    headings: Vec<(Spot, u8, Rc<str>)>,
+    links: Vec<Link>,
+    anchors: AHashMap<Rc<str>, Destination>,
+    entries: Vec<Entry>,
+}
+
+struct Link {
+    page: usize,
+    edges: [f32; 4],
+    url: Rc<str>,
+    segment: Option<SegmentId>,
+}
+
+/// A page's index, and a height on it in points.
+#[derive(Clone, Copy)]
+struct Destination {
+    page: usize,
+    top: f32,
+}
+
+/// An entry of the outline.
+struct Entry {
+    level: u32,
+    label: Rc<str>,
+    destination: Destination,
 }
 
 impl Navigation {
-    pub(super) fn collect(&mut self, page: usize, items: &[Item]) {
-        for Item { area, kind } in items {
-            match kind {
-                Kind::Link(url, segment) => self.links.push(((page, *area), url.clone(), *segment)),
-                Kind::Anchor(name) => _ = self.anchors.entry(name.clone()).or_insert((page, *area)),
-                Kind::Heading(level, text) => {
-                    self.headings.push(((page, *area), *level, text.clone()))
-                }
-                _ => {}
-            }
+    pub(super) fn collect(&mut self, index: usize, paper: Paper, page: &Page) {
+        let destination = |position| {
+            let [_, top] = paper.point(position);
+            Destination { page: index, top }
+        };
+        self.links.extend(page.links.iter().map(|link| Link {
+            page: index,
+            edges: paper.edges(link.rect),
+            url: link.url.clone(),
+            segment: link.segment,
+        }));
+        for (name, position) in &page.anchors {
+            let anchor = self.anchors.entry(name.clone());
+            anchor.or_insert(destination(*position));
         }
+        self.entries.extend(page.bookmarks.iter().map(|mark| Entry {
+            level: mark.level.min(DEEPEST_LEVEL),
+            label: mark.label.clone(),
+            destination: destination(mark.position),
+        }));
     }
 
     pub(super) fn embed(
         self,
         file: &mut Document,
         pages: &[ObjectId],
-        page_height: f32,
         tags: &mut Tags,
         catalog: &mut Dictionary,
     ) -> lopdf::Result<()> {
-        let destination = |(page, area): Spot| {
-            vec![
-                pages[page].into(),
-                "XYZ".into(),
-                Object::Null,
-                (page_height - area.y).into(),
-                Object::Null,
-            ]
-        };
         // A link has an annotation on each of its lines, and they share what it leads to.
         let mut targets = AHashMap::new();
-        for ((page, area), url, segment) in &self.links {
-            let target = targets.entry(Rc::as_ptr(url)).or_insert_with(|| match url.strip_prefix('#') {
-                Some(name) => {
-                    let spot =
-                        self.anchors.get(name).or_else(|| self.anchors.get(&*percent_decoded(name)))?;
-                    Some(("Dest", Object::Array(destination(*spot))))
-                }
-                None if url.is_empty() || url.starts_with("about:") || url.starts_with("javascript:") => None,
-                None => {
-                    let action = dictionary! { "S" => "URI", "URI" => Object::string_literal(ascii(url)) };
-                    Some(("A", file.add_object(action).into()))
-                }
-            });
+        for link in &self.links {
+            let target = targets.entry(Rc::as_ptr(&link.url));
+            let target = target.or_insert_with(|| self.target(&link.url, file, pages));
             let Some((key, target)) = target.clone() else {
                 continue;
             };
-            let rect = [
-                area.x,
-                page_height - area.y - area.height,
-                area.x + area.width,
-                page_height - area.y,
-            ]
-            .map(Object::Real);
-            let mut link = dictionary! { "Type" => "Annot", "Subtype" => "Link", "Rect" => rect.to_vec(), "Border" => vec![Object::Integer(0); 3], "F" => 4, key => target };
+            let mut annotation = dictionary! {
+                "Type" => "Annot",
+                "Subtype" => "Link",
+                "Rect" => reals(&link.edges),
+                "Border" => vec![Object::Integer(0); 3],
+                "F" => 4,
+                key => target,
+            };
             let id = file.new_object_id();
-            segment
-                .iter()
-                .for_each(|&segment| link.set("StructParent", tags.annotate(segment, *page, id)));
-            file.set_object(id, link);
-            file.get_dictionary_mut(pages[*page])?
-                .get_mut(b"Annots")?
-                .as_array_mut()?
-                .push(id.into());
+            if let Some(segment) = link.segment {
+                annotation.set("StructParent", tags.annotate(segment, link.page, id));
+            }
+            file.set_object(id, annotation);
+            let page = file.get_dictionary_mut(pages[link.page])?;
+            page.get_mut(b"Annots")?.as_array_mut()?.push(id.into());
         }
-        if !self.headings.is_empty() {
-            let (id, mut root) = (file.new_object_id(), dictionary! { "Type" => "Outlines" });
-            outline(file, &self.headings, (id, &mut root), &destination);
+        if !self.entries.is_empty() {
+            let id = file.new_object_id();
+            let mut root = dictionary! { "Type" => "Outlines" };
+            root.extend(&outline(file, pages, &self.entries, id));
             file.set_object(id, root);
             catalog.set("Outlines", id);
         }
         Ok(())
     }
+
+    /// The entry of an annotation that makes it lead to `url`.
+    fn target(
+        &self,
+        url: &str,
+        file: &mut Document,
+        pages: &[ObjectId],
+    ) -> Option<(&'static str, Object)> {
+        if let Some(name) = url.strip_prefix('#') {
+            return Some(("Dest", self.anchor(name)?.to_object(pages)));
+        }
+        if url.is_empty() || url.starts_with("about:") || url.starts_with("javascript:") {
+            return None;
+        }
+        let action = dictionary! { "S" => "URI", "URI" => Object::string_literal(ascii(url)) };
+        Some(("A", file.add_object(action).into()))
+    }
+
+    fn anchor(&self, name: &str) -> Option<Destination> {
+        let decoded = || self.anchors.get(&*percent_decoded(name));
+        self.anchors.get(name).or_else(decoded).copied()
+    }
 }
 
-/// Makes `headings` the entries below `parent`. Each holds those after it with a deeper level.
+impl Destination {
+    fn to_object(self, pages: &[ObjectId]) -> Object {
+        let page = pages[self.page].into();
+        let top = real(self.top);
+        Object::Array(vec![page, "XYZ".into(), Object::Null, top, Object::Null])
+    }
+}
+
+/// Adds `entries` below `parent`, and returns what that must say of them.
+///
+/// Each entry holds those after it with a deeper level.
 fn outline(
     file: &mut Document,
-    headings: &[(Spot, u8, Rc<str>)],
-    (parent_id, parent): (ObjectId, &mut Dictionary),
-    destination: &dyn Fn(Spot) -> Vec<Object>,
-) {
-    let mut entries = Vec::new();
-    let mut rest = headings;
-    while let Some((heading, after)) = rest.split_first() {
-        let (inside, after) = after.split_at(
-            after
-                .iter()
-                .take_while(|(_, level, _)| *level > heading.1)
-                .count(),
-        );
-        entries.push((file.new_object_id(), heading, inside));
+    pages: &[ObjectId],
+    entries: &[Entry],
+    parent: ObjectId,
+) -> Dictionary {
+    let mut children = Vec::new();
+    let mut rest = entries;
+    while let Some((entry, after)) = rest.split_first() {
+        let deeper = after.iter().take_while(|next| next.level > entry.level);
+        let (inside, after) = after.split_at(deeper.count());
+        children.push((file.new_object_id(), entry, inside));
         rest = after;
     }
-    for (index, &(id, (spot, _, title), inside)) in entries.iter().enumerate() {
-        let mut entry = dictionary! { "Title" => text_string(title), "Parent" => parent_id, "Dest" => destination(*spot) };
-        for (key, neighbour) in [("Prev", index.wrapping_sub(1)), ("Next", index + 1)] {
-            entries
-                .get(neighbour)
-                .into_iter()
-                .for_each(|(id, ..)| entry.set(key, *id));
+    for (index, &(id, entry, inside)) in children.iter().enumerate() {
+        let mut item = dictionary! {
+            "Title" => text_string(&entry.label),
+            "Parent" => parent,
+            "Dest" => entry.destination.to_object(pages),
+        };
+        if let Some((previous, ..)) = children[..index].last() {
+            item.set("Prev", *previous);
         }
-        outline(file, inside, (id, &mut entry), destination);
-        file.set_object(id, entry);
+        if let Some((next, ..)) = children.get(index + 1) {
+            item.set("Next", *next);
+        }
+        item.extend(&outline(file, pages, inside, id));
+        file.set_object(id, item);
     }
-    if let (Some(first), Some(last)) = (entries.first(), entries.last()) {
-        parent.extend(
-            &dictionary! { "First" => first.0, "Last" => last.0, "Count" => headings.len() as i64 },
-        );
+    match (children.first(), children.last()) {
+        (Some((first, ..)), Some((last, ..))) => {
+            dictionary! { "First" => *first, "Last" => *last, "Count" => entries.len() as i64 }
+        }
+        _ => Dictionary::new(),
     }
 }
 
 /// PDF takes only ASCII in a URI.
 fn ascii(url: &str) -> String {
-    url.bytes().fold(String::new(), |mut ascii, byte| {
-        let _ = if byte.is_ascii_graphic() {
-            ascii.write_char(byte.into())
-        } else {
-            write!(ascii, "%{byte:02X}")
-        };
-        ascii
-    })
+    let mut ascii = String::new();
+    for byte in url.bytes() {
+        match byte.is_ascii_graphic() {
+            true => ascii.push(byte.into()),
+            false => _ = write!(ascii, "%{byte:02X}"),
+        }
+    }
+    ascii
 }

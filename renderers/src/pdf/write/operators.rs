@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use pleach_core::internal::Appender;
+use pleach_layout::geometry::Matrix;
 
 /// Operators and their operands, ready to be compressed.
 #[derive(Default)]
@@ -25,10 +26,26 @@ impl Operators {
     pub(super) fn push(&mut self, name: &str, numbers: &[f32]) {
         self.show();
         for &number in numbers {
-            self.number(number);
+            self.number(number, 3);
             self.text.push(' ');
         }
         self.text.extend([name, "\n"]);
+    }
+
+    /// Adds an operator whose operand is the name of a resource.
+    pub(super) fn named(&mut self, operator: &str, name: &str) {
+        self.syntax(&["/", name, " ", operator, "\n"]);
+    }
+
+    /// Adds a transform. Its factors multiply whole coordinates, so small ones need more places.
+    pub(super) fn transform(&mut self, matrix: Matrix) {
+        self.show();
+        for number in matrix.0 {
+            let places = if number.abs() < 10.0 { 6 } else { 3 };
+            self.number(number, places);
+            self.text.push(' ');
+        }
+        self.text.push_str("cm\n");
     }
 
     /// Adds syntax that leads up to an operator. It must hold none of the document's text.
@@ -37,10 +54,10 @@ impl Operators {
         self.text.extend(parts.iter().copied());
     }
 
-    /// Starts the marked content that has this number on its page.
-    pub(super) fn begin_marked(&mut self, role: &str, id: i64) {
-        self.syntax(&["/", role, "<</MCID "]);
-        Appender::new(&mut self.text).push_int(id);
+    /// Starts the marked content that has this number in its stream. The structure tree gives its role.
+    pub(super) fn begin_marked(&mut self, number: u32) {
+        self.syntax(&["/Span<</MCID "]);
+        Appender::new(&mut self.text).push_int(number.into());
         self.text.push_str(">>BDC\n");
     }
 
@@ -77,7 +94,7 @@ impl Operators {
                     Array::Open => ' ',
                     Array::InString => ')',
                 });
-            self.number(offset);
+            self.number(offset, 3);
         }
     }
 
@@ -89,20 +106,22 @@ impl Operators {
         }
     }
 
-    /// Writes a number to three places, and within the range that readers take.
-    fn number(&mut self, number: f32) {
-        let thousandths = (f64::from(number).clamp(-1e9, 1e9) * 1000.0).round() as i64;
-        if thousandths < 0 {
+    /// Writes a number to at most so many places, and within the range that readers take.
+    fn number(&mut self, number: f32, places: u32) {
+        let one = 10_i64.pow(places);
+        let scaled = (f64::from(number).clamp(-1e9, 1e9) * one as f64).round() as i64;
+        if scaled < 0 {
             self.text.push('-');
         }
-        Appender::new(&mut self.text).push_int(thousandths.abs() / 1000);
-        let mut fraction = thousandths.abs() % 1000;
+        Appender::new(&mut self.text).push_int(scaled.abs() / one);
+        let mut fraction = scaled.abs() % one;
         if fraction > 0 {
             self.text.push('.');
         }
         while fraction > 0 {
-            self.text.push(char::from(b'0' + (fraction / 100) as u8));
-            fraction = fraction % 100 * 10;
+            fraction *= 10;
+            self.text.push(char::from(b'0' + (fraction / one) as u8));
+            fraction %= one;
         }
     }
 }

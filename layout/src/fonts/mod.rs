@@ -1,0 +1,127 @@
+//! Chooses a face for each cluster, and shapes each distinct word once.
+
+mod built_in;
+mod face;
+mod families;
+mod selection;
+mod shaping;
+mod system;
+mod web;
+mod woff;
+
+use std::sync::Arc;
+
+use ahash::AHashMap;
+pub use face::{Face, Font};
+use pleach_core::Warnings;
+pub(crate) use selection::{ChainId, Measurer};
+pub use selection::Choice;
+pub(crate) use shaping::Features;
+pub use shaping::{Glyph, Word};
+pub(crate) use web::WebFonts;
+
+use self::selection::Chains;
+
+/// The index of a face that some text uses.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct FaceId(u32);
+
+/// The index of a shaped [`Word`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct WordId(u32);
+
+/// The index of a set of OpenType features.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct FeaturesId(u32);
+
+/// The fonts that the caller offers.
+#[derive(Clone, Debug, Default)]
+pub struct FontOptions {
+    /// Fonts that CSS can name, and that supply characters which others lack.
+    pub fonts: Vec<Font>,
+    /// The family of text for which CSS names none that is available.
+    pub default_family: Option<String>,
+    /// Whether installed fonts are used.
+    pub uses_system_fonts: bool,
+}
+
+/// The fonts of one document, and the words shaped with them.
+pub struct Fonts {
+    options: FontOptions,
+    web: WebFonts,
+    system: Option<system::System>,
+    /// Whether generic families mean what they do in a browser, as far as the fonts are installed.
+    follows_browser: bool,
+    chains: Chains,
+    /// The faces that have been chosen for some text.
+    faces: Vec<Arc<Face>>,
+    features: Vec<Features>,
+    words: Vec<Word>,
+    /// For each face, set of features and direction, the words by their text.
+    shaped: AHashMap<(Choice, FeaturesId, bool), AHashMap<Box<str>, WordId>>,
+    buffer: harfrust::Buffer,
+    pub(crate) warnings: Warnings,
+}
+
+impl Fonts {
+    pub(crate) fn new(options: FontOptions, web: WebFonts, follows_browser: bool) -> Self {
+        Self {
+            system: options.uses_system_fonts.then(Default::default),
+            options,
+            web,
+            follows_browser,
+            chains: Chains::default(),
+            faces: Vec::new(),
+            features: Vec::new(),
+            words: Vec::new(),
+            shaped: AHashMap::new(),
+            buffer: harfrust::Buffer::new(),
+            warnings: Warnings::new(),
+        }
+    }
+
+    /// The face with this id.
+    pub fn face(&self, id: FaceId) -> &Face {
+        &self.faces[id.0 as usize]
+    }
+
+    /// The word with this id.
+    pub fn word(&self, id: WordId) -> &Word {
+        &self.words[id.0 as usize]
+    }
+
+    pub(crate) fn features_id(&mut self, features: Features) -> FeaturesId {
+        let known = self.features.iter().position(|known| *known == features);
+        let index = known.unwrap_or_else(|| {
+            self.features.push(features);
+            self.features.len() - 1
+        });
+        FeaturesId(index as u32)
+    }
+
+    pub(crate) fn shape(&mut self, choice: Choice, features: FeaturesId, text: &str, is_rtl: bool) -> WordId {
+        let known = self.shaped.entry((choice, features, is_rtl)).or_default();
+        if let Some(&id) = known.get(text) {
+            return id;
+        }
+        let id = WordId(self.words.len() as u32);
+        known.insert(text.into(), id);
+        let request = shaping::Request {
+            face: &self.faces[choice.face.0 as usize],
+            choice,
+            features: &self.features[features.0 as usize],
+            is_rtl,
+        };
+        self.words.push(request.shape(text, &mut self.buffer));
+        id
+    }
+
+    fn face_id(&mut self, face: &Arc<Face>) -> FaceId {
+        let known = self.faces.iter().position(|known| Arc::ptr_eq(known, face));
+        let index = known.unwrap_or_else(|| {
+            self.faces.push(face.clone());
+            self.faces.len() - 1
+        });
+        FaceId(index as u32)
+    }
+}

@@ -1,0 +1,137 @@
+//! Where pages end. Each has room for ten lines.
+
+use super::{PIXEL, lay_out, lines};
+
+#[test]
+fn a_heading_moves_to_the_page_of_its_text() {
+    let document = lay_out(&format!(
+        "<p>{}<h2>Head</h2><p>{}",
+        lines("a", 8),
+        lines("b", 5)
+    ));
+    assert_eq!(document.pages_of(["a8", "Head", "b1"]), [0, 1, 1]);
+}
+
+#[test]
+fn a_heading_moves_to_the_page_of_its_image() {
+    let document = lay_out(&format!(
+        "<p>{}<h2>Head</h2><img src='{PIXEL}' height=100>",
+        lines("a", 6)
+    ));
+    assert_eq!(document.pages_of(["a6", "Head"]), [0, 1]);
+}
+
+#[test]
+fn no_page_ends_with_a_first_line_or_starts_with_a_last() {
+    let orphan = lay_out(&format!("<p>{}<p>{}", lines("a", 9), lines("b", 5)));
+    assert_eq!(orphan.pages_of(["a9", "b1"]), [0, 1]);
+    let widow = lay_out(&format!("<p>{}", lines("a", 11)));
+    assert_eq!(widow.pages_of(["a9", "a10"]), [0, 1]);
+}
+
+#[test]
+fn page_breaks_are_forced_and_avoided() {
+    let forced = lay_out(
+        "<div><p>one</div><div><p style='break-before: page'>two</div><p style='page-break-after: always'>three<p>four",
+    );
+    assert_eq!(
+        forced.pages_of(["one", "two", "three", "four"]),
+        [0, 1, 1, 2]
+    );
+    let avoided = lay_out(&format!(
+        "<p>{}<div style='break-inside: avoid'>{}</div>",
+        lines("a", 5),
+        lines("b", 6)
+    ));
+    assert_eq!(avoided.pages_of(["b1"]), [1]);
+}
+
+#[test]
+fn a_margin_is_kept_at_the_start_and_dropped_at_an_unforced_break() {
+    let document = lay_out(&format!(
+        "<p id=a style='margin-top: 20px'>{}<p id=b style='margin-top: 50px'>x",
+        lines("a", 8)
+    ));
+    assert_eq!(document.fragments('a'), [(0, [0, 20, 200, 160])]);
+    assert_eq!(document.fragments('b'), [(1, [0, 0, 200, 20])]);
+}
+
+#[test]
+fn a_height_is_shared_among_the_pages() {
+    let document = lay_out("<p id=a style='height: 250px'>");
+    assert_eq!(
+        document.fragments('a'),
+        [(0, [0, 0, 200, 200]), (1, [0, 0, 200, 50])]
+    );
+}
+
+#[test]
+fn a_header_and_a_footer_repeat_and_a_row_moves_whole() {
+    let row = |number| format!("<tr><td>{}", lines(&format!("r{number}."), 3));
+    let rows: String = (1..=4).map(row).collect();
+    let document = lay_out(&format!(
+        "<table><thead><tr><th>Head<tfoot><tr><td>Foot<tbody>{rows}</table>"
+    ));
+    for text in ["Head", "Foot"] {
+        let copies = document.runs.iter().filter(|run| run.text == text);
+        assert_eq!(
+            copies.clone().map(|run| run.page).collect::<Vec<_>>(),
+            [0, 1]
+        );
+        assert_eq!(copies.filter(|run| !run.is_repeated).count(), 1);
+    }
+    assert_eq!(document.pages_of(["r2.3", "r3.1"]), [0, 1]);
+}
+
+#[test]
+fn a_second_header_stays_in_place() {
+    let document = lay_out("<table><thead><tr><td>1<tbody><tr><td>2<thead><tr><td>3</table>");
+    assert!(document.run("3").baseline > document.run("2").baseline);
+}
+
+#[test]
+fn a_row_taller_than_a_page_goes_on_under_the_header() {
+    let document = lay_out(&format!(
+        "<table><thead><tr><th>Head<th>Side<tbody><tr><td>{}<td>short<tr><td>after<td></table>",
+        lines("a", 22)
+    ));
+    assert_eq!(
+        document.pages_of(["a9", "a10", "a22", "after"]),
+        [0, 1, 2, 2]
+    );
+    assert!(document.run("a10").baseline > 20);
+}
+
+#[test]
+fn boxes_side_by_side_both_go_on_over_a_break() {
+    for (outer, inner) in [
+        ("display: flex", ""),
+        ("display: grid; grid-auto-flow: column", ""),
+        ("", "float: left"),
+    ] {
+        let document = lay_out(&format!(
+            "<div style='{outer}'><p style='{inner}'>{}<p style='{inner}'>{}</div>",
+            lines("a", 14),
+            lines("b", 12)
+        ));
+        assert_eq!(
+            document.pages_of(["a10", "b10", "a11", "b11"]),
+            [0, 0, 1, 1],
+            "{outer}{inner}"
+        );
+    }
+}
+
+#[test]
+fn columns_fill_one_page_before_the_next() {
+    let document = lay_out(&format!("<p style='columns: 2'>{}", lines("a", 24)));
+    assert_eq!(document.pages_of(["a11", "a20", "a21"]), [0, 0, 1]);
+}
+
+#[test]
+fn a_reference_to_an_id_gives_its_page() {
+    let document = lay_out(
+        "<p><span data-page-of=end></span><p style='break-before: page'>x<p id=end style='break-before: page'>y",
+    );
+    assert_eq!(document.pages_of(["3"]), [0]);
+}
