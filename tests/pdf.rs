@@ -223,15 +223,89 @@ fn backgrounds_blend_and_flex_items_stretch() {
         ),
         [51; 3]
     );
-    assert_eq!(
-        pixel(
-            "<div style='background:linear-gradient(90deg,#00f,#f00);height:120pt'>",
-            0.5
-        ),
-        [0, 0, 255]
-    );
     let row = "<style>p{flex:1;margin:4pt;background:red}</style><div style=display:flex><p>a<p style=height:120pt>";
     assert_eq!(pixel(row, 0.25), [255, 0, 0]);
+}
+
+/// Checks a colour that a reader has mixed, and so has rounded in its own way.
+#[track_caller]
+fn assert_near(found: [u8; 3], expected: [u8; 3]) {
+    let is_near = (0..3).all(|channel| found[channel].abs_diff(expected[channel]) <= 5);
+    assert!(is_near, "{found:?} is not {expected:?}");
+}
+
+/// A box that is as wide as the page of [`pixel`], and reaches below the point that it looks at.
+fn block(style: &str) -> String {
+    format!("<div style=\"height:120pt;{style}\"></div>")
+}
+
+#[test]
+#[ignore = "needs poppler and qpdf"]
+fn a_gradient_mixes_its_colours_and_their_alpha() {
+    let opaque = block("background:linear-gradient(90deg,#00f,#f00)");
+    assert_near(pixel(&opaque, 0.25), [64, 0, 191]);
+    let fading = block("background:linear-gradient(90deg,#00f,#00f0) #f00");
+    assert_near(pixel(&fading, 0.25), [64, 0, 191]);
+    let disc = block("background:radial-gradient(30pt at 72pt 72pt,#00f 100%,#f00 100%)");
+    assert_near(pixel(&disc, 0.5), [0, 0, 255]);
+    assert_near(pixel(&disc, 0.1), [255, 0, 0]);
+}
+
+#[test]
+#[ignore = "needs poppler and qpdf"]
+fn opacity_applies_to_a_box_and_its_content_as_one_picture() {
+    let blue = block("background:#00f");
+    let html = format!("<div style='opacity:.5;background:#f00'>{blue}</div>");
+    assert_near(pixel(&html, 0.5), [128, 128, 255]);
+}
+
+#[test]
+#[ignore = "needs poppler and qpdf"]
+fn translucent_text_stays_in_the_structure_tree() {
+    let pdf = parsed("<p>one<p style=opacity:.5>two<p>three")
+        .to_pdf()
+        .unwrap();
+    let structure = run("pdfinfo", &["-struct-text", "{}"], &pdf);
+    let texts: Vec<&str> = structure.split('"').skip(1).step_by(2).collect();
+    assert_eq!(texts, ["one", "two", "three"]);
+}
+
+#[test]
+#[ignore = "needs poppler and qpdf"]
+fn overflow_clips_and_a_transform_moves() {
+    let wide = block("width:144pt;background:#00f");
+    let clipped = format!("<div style='width:72pt;overflow:hidden'>{wide}</div>");
+    assert_eq!(pixel(&clipped, 0.4), [0, 0, 255]);
+    assert_eq!(pixel(&clipped, 0.6), [255; 3]);
+    // A clockwise quarter turn takes the top half of a square to its right half.
+    let half = "<div style='height:72pt;background:#00f'></div>";
+    let turned = format!("<div style='height:144pt;transform:rotate(90deg)'>{half}</div>");
+    assert_eq!(pixel(&turned, 0.4), [255; 3]);
+    assert_eq!(pixel(&turned, 0.6), [0, 0, 255]);
+}
+
+#[test]
+#[ignore = "needs poppler and qpdf"]
+fn a_background_image_repeats_as_a_few_copies_or_as_many() {
+    let svg = "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 2 1' preserveAspectRatio='none'>\
+        <rect width='1' height='1' fill='blue'/></svg>";
+    let url = format!("data:image/svg+xml,{svg}").replace('\'', "%27");
+    for height in ["120pt", "1.44pt"] {
+        let stripes = block(&format!("background:url('{url}') 0 0/28.8pt {height}"));
+        assert_near(pixel(&stripes, 0.65), [0, 0, 255]);
+        assert_near(pixel(&stripes, 0.75), [255; 3]);
+    }
+}
+
+#[test]
+#[ignore = "needs poppler and qpdf"]
+fn each_page_has_its_own_size() {
+    let css = "@page { size: 200pt 300pt } @page wide { size: 400pt 250pt }";
+    let tree = parsed("<p>one<p style=page:wide>two");
+    let pdf = Pdf::new().stylesheet(css).render(&tree).unwrap();
+    let about = run("pdfinfo", &["-l", "2", "{}"], &pdf);
+    assert!(about.contains("1 size:  200 x 300 pts"), "{about}");
+    assert!(about.contains("2 size:  400 x 250 pts"), "{about}");
 }
 
 #[test]
@@ -252,24 +326,23 @@ fn what_is_not_drawn_or_linked_is_a_warning() {
         ("<svg><use href=#s /></svg>", "uses `#s`"),
         ("<style>@page{margin:200mm}</style>", "cut down"),
         ("<a href=#gone>a</a>", "`#gone` leads nowhere"),
-        (
-            "<style>@page{@bottom-center{content:'a'}}</style>",
-            "`@bottom-center`",
-        ),
-        ("<span style='border:1px solid'>a</span>", "display: inline"),
-        ("<div style=height:50%>a</div>", "`height: 50%`"),
-        ("<div style=min-height:100%>a</div>", "`min-height: 100%`"),
-        ("<table height=100%><td>a</table>", "`height: 100%`"),
+        ("<p style=filter:blur(1px)>a", "`filter: blur(1px)`"),
     ] {
         assert!(
             warnings(&Pdf::new(), html).concat().contains(part),
             "{html}"
         );
     }
-    assert_eq!(
-        warnings(&Pdf::new(), "<a href=#whats-new>a</a><h2>What's new?</h2>"),
-        [""; 0]
-    );
+    for html in [
+        "<a href=#whats-new>a</a><h2>What's new?</h2>",
+        "<style>@page{@bottom-center{content:'a'}}</style>",
+        "<span style='border:1px solid'>a</span>",
+        "<div style=height:50%>a</div>",
+        "<div style=min-height:100%>a</div>",
+        "<table height=100%><td>a</table>",
+    ] {
+        assert_eq!(warnings(&Pdf::new(), html), [""; 0], "{html}");
+    }
 }
 
 fn contents() -> Tree {
