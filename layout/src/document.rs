@@ -8,7 +8,10 @@ use std::thread;
 use ahash::AHashMap;
 use pleach_core::{Error, Format, Result, Tree, Warnings};
 use pleach_css::values::{Sides, Viewport};
-use pleach_css::{Conditions, Defaults, Environment, Loading, Medium, PageKind, Resources, Sheets, StyleId, Styler};
+use pleach_css::{
+    Conditions, Defaults, Environment, Loading, Medium, PageKind, Resources, Sheets, StyleId,
+    Styler,
+};
 
 use crate::assets::Assets;
 use crate::compose::Composer;
@@ -76,7 +79,13 @@ pub trait PageSink {
     fn start(&mut self) -> Self::Writer;
 
     /// Takes the next page.
-    fn page(&mut self, writer: &mut Self::Writer, page: Page, fonts: &mut Fonts, images: &mut Images) -> Result<()>;
+    fn page(
+        &mut self,
+        writer: &mut Self::Writer,
+        page: Page,
+        fonts: &mut Fonts,
+        images: &mut Images,
+    ) -> Result<()>;
 
     /// Ends the document.
     fn finish(&mut self, writer: Self::Writer, finished: Finished) -> Result<()>;
@@ -94,7 +103,9 @@ pub fn typeset(tree: &Tree, options: &Options, sink: &mut (impl PageSink + Send)
         let builder = thread::Builder::new().stack_size(STACK_BYTES);
         let spawned = builder.spawn_scoped(scope, || typeset_here(tree, options, sink));
         let thread = spawned.map_err(|error| Error::io("the thread for layout", error))?;
-        thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+        thread
+            .join()
+            .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
     })
 }
 
@@ -115,7 +126,11 @@ fn typeset_here(tree: &Tree, options: &Options, sink: &mut impl PageSink) -> Res
     let sheets = Sheets::load(&source.tree, loading);
     warnings.extend(sheets.missing.iter().map(|missing| missing.warning()));
     let is_for_browser = source.is_whole_page && sheets.has_own;
-    let defaults = options.defaults.unwrap_or(if is_for_browser { Defaults::Browser } else { Defaults::Typeset });
+    let defaults = options.defaults.unwrap_or(if is_for_browser {
+        Defaults::Browser
+    } else {
+        Defaults::Typeset
+    });
     let is_typeset = defaults == Defaults::Typeset;
     let web_fonts = WebFonts::new(&sheets, &options.resources);
     let assets = Assets {
@@ -154,20 +169,32 @@ fn typeset_here(tree: &Tree, options: &Options, sink: &mut impl PageSink) -> Res
     });
     let mut templates = Templates::new(&mut styler, boxes.root_style, options, Some(&assets));
     for (height, head) in templates.running_heights.iter_mut().zip(&heads) {
-        *height = head.as_ref().map(|head| head.height(first_area)).transpose()?;
+        *height = head
+            .as_ref()
+            .map(|head| head.height(first_area))
+            .transpose()?;
     }
     let mut writer = sink.start();
     let first_heading = with_pages(&boxes, &mut templates, &assets, |pagination, anchors| {
         let mut composer = Composer::new(&boxes, pagination, anchors, heads, &assets);
         for index in 0..pagination.sheets.len() {
             let page = composer.page(index)?;
-            sink.page(&mut writer, page, &mut assets.fonts.borrow_mut(), &mut assets.images.borrow_mut())?;
+            sink.page(
+                &mut writer,
+                page,
+                &mut assets.fonts.borrow_mut(),
+                &mut assets.images.borrow_mut(),
+            )?;
         }
         Ok(composer.finish())
     })?;
 
     drop(styler);
-    boxes.about.title = boxes.about.title.filter(|title| !title.is_empty()).or(first_heading);
+    boxes.about.title = boxes
+        .about
+        .title
+        .filter(|title| !title.is_empty())
+        .or(first_heading);
     let mut fonts = assets.fonts.into_inner();
     let mut images = assets.images.into_inner();
     let mut warnings = assets.warnings.into_inner();
@@ -195,7 +222,10 @@ fn first_page_area(source: &Source, styler: &mut Styler<'_>, options: &Options) 
         is_first: true,
         ..PageKind::default()
     };
-    Templates::new(styler, root, options, None).get(&first).area().size()
+    Templates::new(styler, root, options, None)
+        .get(&first)
+        .area()
+        .size()
 }
 
 /// Lays the boxes out in pages until the size and the page numbers that they need are settled.
@@ -222,8 +252,10 @@ fn with_pages<T>(
         };
         let engine = Engine::new(assets, Size::default(), numbers);
         let pagination = Pagination::new(boxes, engine, templates, enlargement, assets.is_typeset)?;
-        let overflow = pagination.text_overflow();
-        if round == 1 && !assets.is_typeset && overflow > 1.02 {
+        if let Some(overflow) = pagination
+            .overflow()
+            .filter(|_| round == 1 && !assets.is_typeset)
+        {
             enlargement = overflow.min(MOST_ENLARGEMENT);
             continue;
         }

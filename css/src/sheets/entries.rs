@@ -100,12 +100,14 @@ impl<'s> Entry<'s> {
     }
 
     /// The face, if this is an `@font-face` rule, and a function that says where the rule stands.
-    pub fn font_face(&self) -> Option<(&'s FontFace, impl Fn() -> String + 's)> {
+    pub fn font_face(&self) -> Option<(&'s FontFace, impl Fn() -> String + use<>)> {
         let (rule, placed) = self.at_rule()?;
         let Meaning::FontFace(face) = &rule.meaning else {
             return None;
         };
-        Some((face, move || format!("{}, {}", placed.sheet, rule.place)))
+        let sheet = placed.sheet.to_owned();
+        let place = rule.place.clone();
+        Some((face, move || format!("{sheet}, {place}")))
     }
 }
 

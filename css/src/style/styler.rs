@@ -93,6 +93,11 @@ impl<'s> Styler<'s> {
         self.root_font = None;
     }
 
+    /// Goes back to the start, for another walk over the same tree.
+    pub fn rewind(&mut self) {
+        self.cascade.restart();
+    }
+
     /// Steps into an element, and returns its style.
     pub fn enter(&mut self, element: &Element<'_>, parent: StyleId) -> StyleId {
         let inline = self.describe(element);

@@ -65,12 +65,26 @@ impl<'t> Token<'t> {
 }
 
 impl Between {
-    pub(super) fn boxes(before: &LayoutBox, after: &LayoutBox, fragmentainer: Fragmentainer) -> Self {
+    pub(super) fn boxes(
+        before: &LayoutBox,
+        after: &LayoutBox,
+        fragmentainer: Fragmentainer,
+    ) -> Self {
         let value = join_breaks(before.breaks.after, after.breaks.before);
-        Self::new(value, before.breaks.last_page, after.breaks.first_page, fragmentainer)
+        Self::new(
+            value,
+            before.breaks.last_page,
+            after.breaks.first_page,
+            fragmentainer,
+        )
     }
 
-    pub(super) fn new(value: BreakBetween, page_before: PageName, page: PageName, fragmentainer: Fragmentainer) -> Self {
+    pub(super) fn new(
+        value: BreakBetween,
+        page_before: PageName,
+        page: PageName,
+        fragmentainer: Fragmentainer,
+    ) -> Self {
         let is_column = fragmentainer.is_column;
         let kind = match value {
             _ if is_forced(value) && (is_column || value != BreakBetween::Column) => value,

@@ -113,7 +113,12 @@ pub(super) struct Baselines {
 
 impl<'t> Fragment<'t> {
     /// A fragment that is the whole of its box.
-    pub(crate) fn new(node: &'t LayoutBox, size: Size, edges: Edges, mut children: Vec<Child<'t>>) -> Self {
+    pub(crate) fn new(
+        node: &'t LayoutBox,
+        size: Size,
+        edges: Edges,
+        mut children: Vec<Child<'t>>,
+    ) -> Self {
         children.shrink_to_fit();
         let mut fragment = Self {
             node,
@@ -156,9 +161,17 @@ impl<'t> Fragment<'t> {
             }
         }
         let (clips_x, clips_y) = self.node.clips();
-        self.reach.x = if clips_x { own.x } else { reach.x.max(text_reach) };
+        self.reach.x = if clips_x {
+            own.x
+        } else {
+            reach.x.max(text_reach)
+        };
         self.reach.y = if clips_y { own.y } else { reach.y };
-        self.text_reach = if clips_x { text_reach.min(own.x) } else { text_reach };
+        self.text_reach = if clips_x {
+            text_reach.min(own.x)
+        } else {
+            text_reach
+        };
     }
 
     /// Moves the content down inside the box.
@@ -218,7 +231,10 @@ impl Laid<'_> {
     /// The size that the fragment takes in its parent.
     pub(crate) fn size(&self) -> Size {
         let scale = self.fragment.scale();
-        Size::new(self.fragment.size.width * scale, self.fragment.size.height * scale)
+        Size::new(
+            self.fragment.size.width * scale,
+            self.fragment.size.height * scale,
+        )
     }
 
     /// Whether the box itself goes on in the next fragmentainer, so that what follows it has to wait.

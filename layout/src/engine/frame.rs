@@ -8,7 +8,10 @@ use super::block::Margin;
 use super::breaks::{Resume, avoids_break_inside};
 use super::fragment::Baselines;
 use super::sizing::Heights;
-use super::{Appeal, Child, Containing, Detail, Edges, Engine, Forced, Fragment, Fragmentainer, Laid, Space, Token};
+use super::{
+    Appeal, Child, Containing, Detail, Edges, Engine, Forced, Fragment, Fragmentainer, Laid, Space,
+    Token,
+};
 use crate::geometry::{EPSILON, Point, Size};
 use crate::tree::{Content, LayoutBox};
 
@@ -50,7 +53,12 @@ pub(super) struct Body<'t> {
 }
 
 impl<'t> Frame<'t> {
-    pub(super) fn new(node: &'t LayoutBox, space: Space, token: Option<&Token<'t>>, engine: &Engine<'t>) -> Self {
+    pub(super) fn new(
+        node: &'t LayoutBox,
+        space: Space,
+        token: Option<&Token<'t>>,
+        engine: &Engine<'t>,
+    ) -> Self {
         let heights = engine.heights(node, space);
         let is_first = token.is_none();
         let is_past_end = token.is_some_and(|token| token.is_at_end);
@@ -59,7 +67,9 @@ impl<'t> Frame<'t> {
         // Edges that would leave no room for content are not repeated.
         let clones_edges = node.style.paging.decoration == BoxDecorationBreak::Clone
             && !is_past_end
-            && space.fragmentainer.is_some_and(|one| vertical < one.capacity() - 1.0);
+            && space
+                .fragmentainer
+                .is_some_and(|one| vertical < one.capacity() - 1.0);
         let edges = match is_first || clones_edges {
             true => space.edges,
             false if is_past_end => space.edges.without_top().without_bottom(),
@@ -109,9 +119,17 @@ impl<'t> Frame<'t> {
             true => edges.top,
             false => body.end.max(edges.top),
         };
-        let natural = if is_unfinished { f32::INFINITY } else { self.consumed + content_end + edges.bottom };
+        let natural = if is_unfinished {
+            f32::INFINITY
+        } else {
+            self.consumed + content_end + edges.bottom
+        };
         let total = self.heights.exact.unwrap_or(self.heights.clamp(natural));
-        let height_left = if self.is_past_end { 0.0 } else { (total - self.consumed).max(0.0) };
+        let height_left = if self.is_past_end {
+            0.0
+        } else {
+            (total - self.consumed).max(0.0)
+        };
         let is_sized_by_content = total == natural;
         if !is_sized_by_content {
             body.end_margin = Margin::default();
@@ -122,10 +140,17 @@ impl<'t> Frame<'t> {
         let mut is_broken = false;
         if let Some(fragmentainer) = self.space.fragmentainer {
             let overflow_end = body.overflow_end.unwrap_or(0.0);
-            let is_overflow_last = !is_unfinished && height_left <= overflow_end + edges.bottom + EPSILON;
-            is_broken = height_left > 0.0 && !is_overflow_last && !engine.fits(height_left, fragmentainer);
+            let is_overflow_last =
+                !is_unfinished && height_left <= overflow_end + edges.bottom + EPSILON;
+            is_broken =
+                height_left > 0.0 && !is_overflow_last && !engine.fits(height_left, fragmentainer);
             if is_broken {
-                height = self.height_at_break(height_left, &mut body, fragmentainer, is_sized_by_content);
+                height = self.height_at_break(
+                    height_left,
+                    &mut body,
+                    fragmentainer,
+                    is_sized_by_content,
+                );
             } else if height_left > fragmentainer.limit + EPSILON && height_left > 0.0 {
                 body.overflow_end = Some(height_left.max(overflow_end));
             } else if !is_sized_by_content {
@@ -143,17 +168,34 @@ impl<'t> Frame<'t> {
     }
 
     /// The height of a fragment that is not the last, which reaches to the end of the fragmentainer.
-    fn height_at_break(&self, height_left: f32, body: &mut Body<'t>, fragmentainer: Fragmentainer, is_sized_by_content: bool) -> f32 {
+    fn height_at_break(
+        &self,
+        height_left: f32,
+        body: &mut Body<'t>,
+        fragmentainer: Fragmentainer,
+        is_sized_by_content: bool,
+    ) -> f32 {
         let edges = self.edges.total();
         // A break is allowed in the empty part of a box's height, but not in its border or its padding.
-        let is_in_top_edge = fragmentainer.limit < edges.top - EPSILON || fragmentainer.limit <= EPSILON;
-        let is_in_bottom_edge = body.resume.is_none() && (is_sized_by_content || height_left - edges.bottom < fragmentainer.limit);
+        let is_in_top_edge =
+            fragmentainer.limit < edges.top - EPSILON || fragmentainer.limit <= EPSILON;
+        let is_in_bottom_edge = body.resume.is_none()
+            && (is_sized_by_content || height_left - edges.bottom < fragmentainer.limit);
         if is_in_top_edge || is_in_bottom_edge {
             body.appeal = Appeal::LastResort;
         }
-        let least = if fragmentainer.is_empty() { 1.0_f32 } else { 0.0 };
-        let available = fragmentainer.remaining.max(body.overflow_end.unwrap_or(0.0));
-        let height = available.min(height_left - edges.bottom).max(edges.top).max(least);
+        let least = if fragmentainer.is_empty() {
+            1.0_f32
+        } else {
+            0.0
+        };
+        let available = fragmentainer
+            .remaining
+            .max(body.overflow_end.unwrap_or(0.0));
+        let height = available
+            .min(height_left - edges.bottom)
+            .max(edges.top)
+            .max(least);
         if height > fragmentainer.remaining + EPSILON {
             body.overflow_end = Some(height);
         }
@@ -165,7 +207,11 @@ impl<'t> Frame<'t> {
             true => self.edges.without_bottom(),
             false => self.edges,
         };
-        let shift = if self.is_first && !is_broken { self.content_shift(height, body.end) } else { 0.0 };
+        let shift = if self.is_first && !is_broken {
+            self.content_shift(height, body.end)
+        } else {
+            0.0
+        };
         let mut baselines = Baselines::default();
         baselines.add(body.baselines, shift);
         if self.node.style.layout.contain.layout {
@@ -177,7 +223,11 @@ impl<'t> Frame<'t> {
             }
         }
         // Edges that are repeated use up none of the box's own height.
-        let repeated = if self.clones_edges && is_broken { edges.total().vertical() } else { 0.0 };
+        let repeated = if self.clones_edges && is_broken {
+            edges.total().vertical()
+        } else {
+            0.0
+        };
         let token = (is_broken || body.resume.is_some()).then(|| Token {
             consumed: self.consumed + (height - repeated).max(0.0),
             is_at_end: !is_broken,

@@ -19,8 +19,12 @@ pub(crate) struct Widths {
 
 impl Widths {
     pub(crate) fn new(min: f32, max: f32) -> Self {
- Self { min, max, rigid: min }
- }
+        Self {
+            min,
+            max,
+            rigid: min,
+        }
+    }
 
     pub(crate) fn fixed(width: f32) -> Self {
         Self {
@@ -84,7 +88,11 @@ impl<'t> Engine<'t> {
     }
 
     /// What the box's margin box adds to the widths of its parent, whose content is `containing_height` high.
-    pub(super) fn contribution(&mut self, node: &'t LayoutBox, containing_height: Option<f32>) -> Widths {
+    pub(super) fn contribution(
+        &mut self,
+        node: &'t LayoutBox,
+        containing_height: Option<f32>,
+    ) -> Widths {
         let edges = Edges::of(node, 0.0);
         let mut width_at = |available| {
             let basis = WidthBasis {
@@ -97,13 +105,16 @@ impl<'t> Engine<'t> {
         };
         let mut widths = Widths::fixed(width_at(0.0));
         widths.max = width_at(f32::INFINITY).max(widths.min);
-        let is_sized_by_content = node.style.size.width.try_resolve(None).is_none() && node.style.size.min_width == CssSize::Auto;
+        let is_sized_by_content = node.style.size.width.try_resolve(None).is_none()
+            && node.style.size.min_width == CssSize::Auto;
         match node.content {
             // The typeset look scales a picture down to the room that there is.
             Content::Replaced(_) if self.assets.is_typeset => widths.rigid = 0.0,
             Content::Replaced(_) => {}
             _ if is_sized_by_content => {
-                widths.rigid = widths.min.min(self.content_widths(node).rigid + edges.total().horizontal());
+                widths.rigid = widths
+                    .min
+                    .min(self.content_widths(node).rigid + edges.total().horizontal());
             }
             _ => {}
         }
@@ -122,7 +133,11 @@ impl<'t> Engine<'t> {
             if child.is_independent() {
                 own.max += float_width;
             }
-            float_width = if child.style.is_floated() { own.max.max(0.0) } else { 0.0 };
+            float_width = if child.style.is_floated() {
+                own.max.max(0.0)
+            } else {
+                0.0
+            };
             widths = widths.stacked(own);
         }
         widths

@@ -120,7 +120,12 @@ impl<'t> Engine<'t> {
     }
 
     /// Lays out a box that is a formatting context of its own.
-    pub(crate) fn layout(&mut self, node: &'t LayoutBox, space: Space, token: Option<&Token<'t>>) -> Laid<'t> {
+    pub(crate) fn layout(
+        &mut self,
+        node: &'t LayoutBox,
+        space: Space,
+        token: Option<&Token<'t>>,
+    ) -> Laid<'t> {
         let Some(fragmentainer) = space.fragmentainer else {
             if let Some(known) = self.layouts.get(node, space).filter(|_| token.is_none()) {
                 return known;
@@ -143,7 +148,12 @@ impl<'t> Engine<'t> {
         laid
     }
 
-    fn layout_anew(&mut self, node: &'t LayoutBox, space: Space, token: Option<&Token<'t>>) -> Laid<'t> {
+    fn layout_anew(
+        &mut self,
+        node: &'t LayoutBox,
+        space: Space,
+        token: Option<&Token<'t>>,
+    ) -> Laid<'t> {
         let frame = Frame::new(node, space, token, self);
         if !self.spend(1) {
             return frame.finish(Body::default(), self);
@@ -176,7 +186,11 @@ impl<'t> Engine<'t> {
 
 impl<T: Clone> Cache<T> {
     fn get(&self, node: &LayoutBox, space: Space) -> Option<T> {
-        let found = self.0.get(&node.id)?.iter().find(|(other, _)| *other == space);
+        let found = self
+            .0
+            .get(&node.id)?
+            .iter()
+            .find(|(other, _)| *other == space);
         found.map(|(_, value)| value.clone())
     }
 

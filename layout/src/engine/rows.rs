@@ -55,6 +55,8 @@ pub(super) struct Progress<'t> {
     pub(super) next_row: usize,
     /// How far down the next row is, unless a box before it needs more.
     next_y: f32,
+    /// Whether the break that is forced before the next row has been made.
+    is_after_forced_break: bool,
     /// The boxes that have not ended. One with no token has not started.
     open: Vec<(usize, Option<Token<'t>>)>,
 }
@@ -98,6 +100,8 @@ struct Filler<'a, 't> {
     filled: Filled<'t>,
     /// The best place so far for a break before a row: the row, its appeal, and the state before it.
     best: Option<(usize, Appeal, State<'t>)>,
+    /// The row before which a forced break was last made. A box that spans it must not cause another.
+    forced_row: Option<usize>,
 }
 
 impl<'t> Progress<'t> {
@@ -106,6 +110,7 @@ impl<'t> Progress<'t> {
         Self {
             next_row: index,
             next_y: y,
+            is_after_forced_break: false,
             open: Vec::new(),
         }
     }
@@ -115,7 +120,13 @@ impl<'t> Engine<'t> {
     /// Places the rows from `progress` up to `end_row`, after which the content ends at `end`.
     ///
     /// The fragmentainer is seen from where they start.
-    pub(super) fn fill_rows(&mut self, rows: &Rows<'t>, progress: &Progress<'t>, (end_row, end): (usize, f32), fragmentainer: Fragmentainer) -> Filled<'t> {
+    pub(super) fn fill_rows(
+        &mut self,
+        rows: &Rows<'t>,
+        progress: &Progress<'t>,
+        (end_row, end): (usize, f32),
+        fragmentainer: Fragmentainer,
+    ) -> Filled<'t> {
         let mut filler = Filler {
             engine: self,
             rows,
@@ -125,6 +136,7 @@ impl<'t> Engine<'t> {
             state: State::default(),
             filled: Filled::default(),
             best: None,
+            forced_row: progress.is_after_forced_break.then_some(progress.next_row),
         };
         filler.state.origin = filler.planned_top(progress.next_row) - progress.next_y;
         for (slot, token) in &progress.open {
@@ -137,7 +149,11 @@ impl<'t> Engine<'t> {
 
 impl<'t> Filler<'_, 't> {
     fn planned_top(&self, row: usize) -> f32 {
-        if row < self.end_row { self.rows.rows[row].top } else { self.end }
+        if row < self.end_row {
+            self.rows.rows[row].top
+        } else {
+            self.end
+        }
     }
 
     /// Returns the first row that is not placed, and how far down it would be. `None` is the end of the content.
@@ -160,21 +176,29 @@ impl<'t> Filler<'_, 't> {
                 return self.best_break(index);
             };
             match Between::new(row.before, row.pages.0, row.pages.1, fragmentainer) {
-                Between::Forced(forced) if has_content => {
+                Between::Forced(forced) if has_content && self.forced_row != Some(index) => {
+                    self.forced_row = Some(index);
                     self.filled.forced = Some(forced);
                     return (Some(index), y.min(fragmentainer.remaining));
                 }
                 Between::Allowed(appeal) if may_break => self.offer(index, appeal, y),
                 _ => {}
             }
-            if y >= fragmentainer.limit - EPSILON && !fragmentainer.below(y).is_empty() && self.has_height(index) {
+            if y >= fragmentainer.limit - EPSILON
+                && !fragmentainer.below(y).is_empty()
+                && self.has_height(index)
+            {
                 self.engine.fits(y + 1.0, fragmentainer);
                 self.filled.appeal = Appeal::LastResort;
                 return self.best_break(index);
             }
             self.place_row(index, row, y);
             // A better break before the row, or an earlier one, is taken instead of a bad one inside it.
-            if self.best.as_ref().is_some_and(|(_, appeal, _)| *appeal > self.filled.appeal) {
+            if self
+                .best
+                .as_ref()
+                .is_some_and(|(_, appeal, _)| *appeal > self.filled.appeal)
+            {
                 return self.best_break(index);
             }
         }
@@ -196,7 +220,9 @@ impl<'t> Filler<'_, 't> {
                 false => self.place(slot, top, None),
             }
         }
-        let is_broken = self.state.open[open_before..].iter().any(|(_, token)| !token.as_ref().is_some_and(|one| one.is_at_end));
+        let is_broken = self.state.open[open_before..]
+            .iter()
+            .any(|(_, token)| !token.as_ref().is_some_and(|one| one.is_at_end));
         if is_broken && row.avoids_break_inside && self.filled.forced.is_none() {
             self.filled.appeal = self.filled.appeal.min(Appeal::ViolatesAvoid);
         }
@@ -206,18 +232,29 @@ impl<'t> Filler<'_, 't> {
         let slot = &self.rows.slots[index];
         let node = slot.whole.node;
         let fragmentainer = self.fragmentainer.below(y);
-        let fits = token.is_none() && !node.breaks.is_forced_inside && slot.whole.reach.y * slot.whole.scale() <= fragmentainer.limit + EPSILON;
+        let fits = token.is_none()
+            && !node.breaks.is_forced_inside
+            && slot.whole.reach.y * slot.whole.scale() <= fragmentainer.limit + EPSILON;
         let mut fragment = slot.whole.clone();
         let mut has_ended = true;
         if !fits {
-            let laid = self.engine.layout(node, slot.space.within(Some(fragmentainer)), token);
+            let laid = self
+                .engine
+                .layout(node, slot.space.within(Some(fragmentainer)), token);
             has_ended = !laid.is_broken();
             if laid.is_broken() || laid.overflow_end.is_some() {
                 self.filled.appeal = self.filled.appeal.min(laid.appeal);
             }
             self.filled.forced = self.filled.forced.or(laid.forced);
-            self.state.overflow_end = self.state.overflow_end.into_iter().chain(laid.overflow_end.map(|end| y + end)).reduce(f32::max);
-            self.state.open.extend(laid.token.map(|token| (index, Some(token))));
+            self.state.overflow_end = self
+                .state
+                .overflow_end
+                .into_iter()
+                .chain(laid.overflow_end.map(|end| y + end))
+                .reduce(f32::max);
+            self.state
+                .open
+                .extend(laid.token.map(|token| (index, Some(token))));
             fragment = laid.fragment;
         }
         if has_ended && !token.is_some_and(|token| token.is_at_end) {
@@ -229,7 +266,8 @@ impl<'t> Filler<'_, 't> {
     /// Whether a box that has to end above the planned height `top` goes on in the next fragmentainer.
     fn is_blocked(&self, top: f32) -> bool {
         self.state.open.iter().any(|(slot, token)| {
-            self.rows.slots[*slot].bottom <= top + EPSILON && !token.as_ref().is_some_and(|token| token.is_at_end)
+            self.rows.slots[*slot].bottom <= top + EPSILON
+                && !token.as_ref().is_some_and(|token| token.is_at_end)
         })
     }
 
@@ -240,7 +278,8 @@ impl<'t> Filler<'_, 't> {
         let is_above = |index: &mut usize| slots[placed[*index].0].bottom <= top + EPSILON;
         let above: Vec<usize> = self.state.ended.extract_if(.., is_above).collect();
         // The distance from a box's bottom down to `top` stays what was planned.
-        let distance = |slot: &Slot<'_>| top - slot.position.y - slot.whole.size.height * slot.whole.scale();
+        let distance =
+            |slot: &Slot<'_>| top - slot.position.y - slot.whole.size.height * slot.whole.scale();
         let mut y = (top - self.state.origin).max(0.0);
         for &index in &above {
             let (slot, slot_y, fragment) = &placed[index];
@@ -261,7 +300,12 @@ impl<'t> Filler<'_, 't> {
         if appeal == Appeal::Perfect && self.state.open.is_empty() {
             self.filled.last_break = Some(y);
         }
-        if self.best.as_ref().is_none_or(|(_, best, _)| appeal >= *best) && self.filled.appeal == Appeal::Perfect {
+        if self
+            .best
+            .as_ref()
+            .is_none_or(|(_, best, _)| appeal >= *best)
+            && self.filled.appeal == Appeal::Perfect
+        {
             self.state.placed_count = self.filled.placed.len();
             self.state.row_count = self.filled.row_tops.len();
             self.best = Some((row, appeal, self.state.clone()));
@@ -270,8 +314,16 @@ impl<'t> Filler<'_, 't> {
 
     /// Goes back to the best break before a row, if that is better than breaking where the rows have come to.
     fn best_break(&mut self, row: usize) -> (Option<usize>, f32) {
-        let is_better = |best: &mut (usize, Appeal, State<'t>)| best.1 > self.filled.appeal && self.filled.forced.is_none();
-        let mut next_row = row + usize::from(self.filled.row_tops.last().is_some_and(|(last, _)| *last == row));
+        let is_better = |best: &mut (usize, Appeal, State<'t>)| {
+            best.1 > self.filled.appeal && self.filled.forced.is_none()
+        };
+        let mut next_row = row
+            + usize::from(
+                self.filled
+                    .row_tops
+                    .last()
+                    .is_some_and(|(last, _)| *last == row),
+            );
         if let Some((row, appeal, state)) = self.best.take_if(is_better) {
             self.filled.placed.truncate(state.placed_count);
             self.filled.row_tops.truncate(state.row_count);
@@ -279,18 +331,29 @@ impl<'t> Filler<'_, 't> {
             self.state = state;
             next_row = row;
         }
-        (Some(next_row), self.planned_top(next_row) - self.state.origin)
+        (
+            Some(next_row),
+            self.planned_top(next_row) - self.state.origin,
+        )
     }
 
     fn finish(mut self, next_row: Option<usize>, y: f32) -> Filled<'t> {
-        let page_end = self.fragmentainer.remaining.max(self.state.overflow_end.unwrap_or(0.0));
+        let page_end = self
+            .fragmentainer
+            .remaining
+            .max(self.state.overflow_end.unwrap_or(0.0));
         if next_row.is_some() {
             self.continue_stretched(page_end);
         }
         let beyond = y - page_end;
         let progress = Progress {
             next_row: next_row.unwrap_or(self.end_row),
-            next_y: if beyond > self.rows.gap + EPSILON && self.state.open.is_empty() { beyond } else { beyond.min(0.0) },
+            next_y: if beyond > self.rows.gap + EPSILON && self.state.open.is_empty() {
+                beyond
+            } else {
+                beyond.min(0.0)
+            },
+            is_after_forced_break: next_row.is_some() && next_row == self.forced_row,
             open: self.state.open,
         };
         Filled {

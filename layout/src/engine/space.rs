@@ -73,13 +73,19 @@ impl Space {
     pub(crate) fn with_height(self, height: f32) -> Self {
         let is_definite = true;
         Self {
-            height: HeightRule::Exactly { height, is_definite },
+            height: HeightRule::Exactly {
+                height,
+                is_definite,
+            },
             ..self
         }
     }
 
     pub(crate) fn within(self, fragmentainer: Option<Fragmentainer>) -> Self {
-        Self { fragmentainer, ..self }
+        Self {
+            fragmentainer,
+            ..self
+        }
     }
 
     pub(crate) fn unfragmented(self) -> Self {
@@ -103,7 +109,9 @@ impl Edges {
     pub(crate) fn of_style(style: &Style, containing_width: f32) -> Self {
         Self {
             border: style.borders().map(|border| border.width),
-            padding: style.paddings().map(|padding| padding.resolve(containing_width)),
+            padding: style
+                .paddings()
+                .map(|padding| padding.resolve(containing_width)),
         }
     }
 
@@ -168,5 +176,7 @@ pub(crate) fn margins(style: &Style, containing_width: f32) -> Sides<f32> {
     if style.display().is_table_part() && style.display() != Display::TableCaption {
         return Sides::default();
     }
-    style.margins().map(|margin| margin.map_or(0.0, |margin| margin.resolve(containing_width)))
+    style
+        .margins()
+        .map(|margin| margin.map_or(0.0, |margin| margin.resolve(containing_width)))
 }

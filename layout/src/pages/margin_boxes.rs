@@ -8,9 +8,15 @@ use pleach_css::{MarginBox, Style};
 
 use super::{Strings, Template};
 use crate::assets::Assets;
-use crate::engine::{AutoWidth, Child, Containing, Edges, Engine, Fragment, HeightRule, PageNumbers, Space, Widths, margins};
+use crate::engine::{
+    AutoWidth, Child, Containing, Edges, Engine, Fragment, HeightRule, PageNumbers, Space, Widths,
+    margins,
+};
 use crate::geometry::{Point, Rect, Size};
-use crate::tree::{Assigned, Container, Content, LayoutBox, PageName, Piece, Replaced, ReplacedKind, TextStyles, quotation_marks};
+use crate::tree::{
+    Assigned, Container, Content, LayoutBox, PageName, Piece, Replaced, ReplacedKind, TextStyles,
+    quotation_marks,
+};
 
 /// The margin boxes of one page.
 pub(crate) struct MarginBoxes<'t>(Vec<Filled<'t>>);
@@ -34,17 +40,32 @@ const SIDES: [([MarginBox; 3], bool); 4] = {
 };
 
 impl<'t> MarginBoxes<'t> {
-    pub(crate) fn new(template: &Template, strings: &Strings<'t>, numbers: PageNumbers<'_>, assets: &Assets) -> Self {
+    pub(crate) fn new(
+        template: &Template,
+        strings: &Strings<'t>,
+        numbers: PageNumbers<'_>,
+        assets: &Assets,
+    ) -> Self {
         let boxes = template.margin_boxes.iter();
-        Self(boxes.map(|(position, style)| Filled::new(*position, style, strings, numbers, assets)).collect())
+        Self(
+            boxes
+                .map(|(position, style)| Filled::new(*position, style, strings, numbers, assets))
+                .collect(),
+        )
     }
 
     /// The fragment of each box, with its place on the page.
-    pub(crate) fn lay_out<'a>(&'a self, template: &Template, engine: &mut Engine<'a>) -> Vec<(Point, Fragment<'a>)> {
+    pub(crate) fn lay_out<'a>(
+        &'a self,
+        template: &Template,
+        engine: &mut Engine<'a>,
+    ) -> Vec<(Point, Fragment<'a>)> {
         let mut placed = Vec::new();
         for filled in &self.0 {
             let margin = margin_of(filled.position, template);
-            let side = SIDES.iter().find(|(boxes, _)| boxes.contains(&filled.position));
+            let side = SIDES
+                .iter()
+                .find(|(boxes, _)| boxes.contains(&filled.position));
             let area = match side {
                 Some(&side) => self.share_of_side(filled.position, side, margin, engine),
                 None => margin,
@@ -62,7 +83,11 @@ impl<'t> MarginBoxes<'t> {
         margin: Rect,
         engine: &mut Engine<'a>,
     ) -> Rect {
-        let room = if is_across { margin.width } else { margin.height };
+        let room = if is_across {
+            margin.width
+        } else {
+            margin.height
+        };
         let [start, middle, end] = boxes.map(|position| {
             let filled = self.0.iter().find(|filled| filled.position == position)?;
             Some(filled.demand(margin.size(), is_across, engine))
@@ -76,7 +101,13 @@ impl<'t> MarginBoxes<'t> {
             }
             Some(middle) => {
                 let (middle, _) = Demand::share(middle, start.mirrored_with(end), room);
-                let beside = |demand: Demand| if demand.is_fixed { demand.widths.max } else { (room - middle) / 2.0 };
+                let beside = |demand: Demand| {
+                    if demand.is_fixed {
+                        demand.widths.max
+                    } else {
+                        (room - middle) / 2.0
+                    }
+                };
                 [beside(start), middle, beside(end)]
             }
         };
@@ -108,7 +139,10 @@ impl Demand {
     /// The two boxes beside a middle one, which stays centred.
     fn mirrored_with(self, other: Self) -> Self {
         Self {
-            widths: Widths::new(2.0 * self.widths.min.max(other.widths.min), 2.0 * self.widths.max.max(other.widths.max)),
+            widths: Widths::new(
+                2.0 * self.widths.min.max(other.widths.min),
+                2.0 * self.widths.max.max(other.widths.max),
+            ),
             is_fixed: self.is_fixed && other.is_fixed,
         }
     }
@@ -131,11 +165,20 @@ impl Demand {
 }
 
 impl<'t> Filled<'t> {
-    fn new(position: MarginBox, style: &Style, strings: &Strings<'t>, numbers: PageNumbers<'_>, assets: &Assets) -> Self {
+    fn new(
+        position: MarginBox,
+        style: &Style,
+        strings: &Strings<'t>,
+        numbers: PageNumbers<'_>,
+        assets: &Assets,
+    ) -> Self {
         let style = Rc::new(style.with(|values| {
             let layout = Rc::make_mut(&mut values.layout);
             layout.display = Display::FlowRoot;
             layout.position = Default::default();
+            let initial = Style::initial();
+            values.columns = initial.columns.clone();
+            values.effects = initial.effects.clone();
         }));
         let mut filled = Self {
             position,
@@ -151,20 +194,26 @@ impl<'t> Filled<'t> {
             let text = match item {
                 ContentItem::Text(text) => Some(text.to_string()),
                 ContentItem::Quote(quote) => quotation_marks(*quote, &style, "", &mut quote_depth),
-                ContentItem::Counter(name, format) | ContentItem::Counters(name, _, format) => match &*name.0 {
-                    "page" => Some(format.format(numbers.number)),
-                    "pages" => Some(format.format(numbers.count as i64)),
-                    name => {
-                        assets.warn(format!("a page's margin cannot show `counter({name})`; pass it through `string-set`"));
-                        None
+                ContentItem::Counter(name, format) | ContentItem::Counters(name, _, format) => {
+                    match &*name.0 {
+                        "page" => Some(format.format(numbers.number)),
+                        "pages" => Some(format.format(numbers.count as i64)),
+                        name => {
+                            assets.warn(format!("a page's margin cannot show `counter({name})`; pass it through `string-set`"));
+                            None
+                        }
                     }
-                },
-                ContentItem::NamedString(name, occurrence) => match strings.get(&name.0, false, *occurrence) {
-                    Some(Assigned::Text(text)) => Some(text.clone()),
-                    _ => None,
-                },
+                }
+                ContentItem::NamedString(name, occurrence) => {
+                    match strings.get(&name.0, false, *occurrence) {
+                        Some(Assigned::Text(text)) => Some(text.clone()),
+                        _ => None,
+                    }
+                }
                 ContentItem::Element(name, occurrence) => {
-                    if let Some(Assigned::Element(element)) = strings.get(&name.0, true, *occurrence) {
+                    if let Some(Assigned::Element(element)) =
+                        strings.get(&name.0, true, *occurrence)
+                    {
                         filled.element = Some(element);
                     }
                     None
@@ -190,8 +239,14 @@ impl<'t> Filled<'t> {
         let style = &self.node.style;
         let outside = Edges::of(&self.node, margin.width).total() + margins(style, margin.width);
         let (given, outside) = match is_across {
-            true => (style.size.width.try_resolve(Some(margin.width)), outside.horizontal()),
-            false => (style.size.height.try_resolve(Some(margin.height)), outside.vertical()),
+            true => (
+                style.size.width.try_resolve(Some(margin.width)),
+                outside.horizontal(),
+            ),
+            false => (
+                style.size.height.try_resolve(Some(margin.height)),
+                outside.vertical(),
+            ),
         };
         if let Some(given) = given {
             return Demand::fixed(given + outside);
@@ -199,8 +254,15 @@ impl<'t> Filled<'t> {
         let widths = match (is_across, self.element) {
             (true, None) => engine.content_widths(&self.node),
             (true, Some(element)) => {
-                let containing = Containing { width: margin.width, height: None };
-                let [min, max] = [0.0, margin.width].map(|room| engine.space_for(element, containing, room, AutoWidth::FitContent).width);
+                let containing = Containing {
+                    width: margin.width,
+                    height: None,
+                };
+                let [min, max] = [0.0, margin.width].map(|room| {
+                    engine
+                        .space_for(element, containing, room, AutoWidth::FitContent)
+                        .width
+                });
                 Widths::new(min, max)
             }
             (false, _) => {
@@ -216,7 +278,12 @@ impl<'t> Filled<'t> {
     }
 
     /// The content in a border box of this width, and its height.
-    fn content<'a>(&'a self, width: f32, edges: Edges, engine: &mut Engine<'a>) -> (Vec<Child<'a>>, f32) {
+    fn content<'a>(
+        &'a self,
+        width: f32,
+        edges: Edges,
+        engine: &mut Engine<'a>,
+    ) -> (Vec<Child<'a>>, f32) {
         let total = edges.total();
         let Some(element) = self.element else {
             let space = Space {
@@ -224,27 +291,48 @@ impl<'t> Filled<'t> {
                 ..Space::new(width, edges, None)
             };
             let laid = engine.layout(&self.node, space, None);
-            return (laid.fragment.children.clone(), laid.size().height - total.vertical());
+            return (
+                laid.fragment.children.clone(),
+                laid.size().height - total.vertical(),
+            );
         };
         let containing = Containing {
             width: (width - total.horizontal()).max(0.0),
             height: None,
         };
         let outside = margins(&element.style, containing.width);
-        let space = engine.space_for(element, containing, containing.width - outside.horizontal(), AutoWidth::Fill);
+        let space = engine.space_for(
+            element,
+            containing,
+            containing.width - outside.horizontal(),
+            AutoWidth::Fill,
+        );
         let laid = engine.layout(element, space, None);
         let height = laid.size().height + outside.vertical();
         let position = Point::new(total.left + outside.left, total.top + outside.top);
         (vec![Child::Box(position, laid.fragment)], height)
     }
 
-    fn lay_out<'a>(&'a self, area: Rect, margin: Size, engine: &mut Engine<'a>) -> (Point, Fragment<'a>) {
+    fn lay_out<'a>(
+        &'a self,
+        area: Rect,
+        margin: Size,
+        engine: &mut Engine<'a>,
+    ) -> (Point, Fragment<'a>) {
         let style = &self.node.style;
         let edges = Edges::of(&self.node, margin.width);
         let total = edges.total();
         let room = area.inset(margins(style, margin.width));
-        let width = style.size.width.try_resolve(Some(margin.width)).map_or(room.width, |width| width + total.horizontal());
-        let height = style.size.height.try_resolve(Some(margin.height)).map_or(room.height, |height| height + total.vertical());
+        let width = style
+            .size
+            .width
+            .try_resolve(Some(margin.width))
+            .map_or(room.width, |width| width + total.horizontal());
+        let height = style
+            .size
+            .height
+            .try_resolve(Some(margin.height))
+            .map_or(room.height, |height| height + total.vertical());
         let (children, content_height) = self.content(width, edges, engine);
         let mut fragment = Fragment::new(&self.node, Size::new(width, height), edges, children);
         let free = height - total.vertical() - content_height;
@@ -273,12 +361,16 @@ fn margin_of(position: MarginBox, template: &Template) -> Rect {
     let inner = template.border_box();
     let (left, right) = match position {
         TopLeftCorner | BottomLeftCorner | LeftTop | LeftMiddle | LeftBottom => (0.0, inner.x),
-        TopRightCorner | BottomRightCorner | RightTop | RightMiddle | RightBottom => (inner.right(), template.size.width),
+        TopRightCorner | BottomRightCorner | RightTop | RightMiddle | RightBottom => {
+            (inner.right(), template.size.width)
+        }
         _ => (inner.x, inner.right()),
     };
     let (top, bottom) = match position {
         TopLeftCorner | TopRightCorner | TopLeft | TopCenter | TopRight => (0.0, inner.y),
-        BottomLeftCorner | BottomRightCorner | BottomLeft | BottomCenter | BottomRight => (inner.bottom(), template.size.height),
+        BottomLeftCorner | BottomRightCorner | BottomLeft | BottomCenter | BottomRight => {
+            (inner.bottom(), template.size.height)
+        }
         _ => (inner.y, inner.bottom()),
     };
     Rect::between(left, top, right, bottom)
@@ -290,9 +382,18 @@ fn picture(image: &Image, parent: &Style, assets: &Assets) -> Option<LayoutBox> 
         return None;
     };
     let loaded = assets.images.borrow_mut().get(url);
-    let warn = |reason: &String| assets.warn(format!("the image `{}` is not shown: {reason}", shortened(url)));
+    let warn = |reason: &String| {
+        assets.warn(format!(
+            "the image `{}` is not shown: {reason}",
+            shortened(url)
+        ))
+    };
     let source = loaded.inspect_err(warn).ok()?;
-    let mut node = LayoutBox::new(Rc::new(parent.anonymous(Display::Inline)), PageName::default(), assets);
+    let mut node = LayoutBox::new(
+        Rc::new(parent.anonymous(Display::Inline)),
+        PageName::default(),
+        assets,
+    );
     node.content = Content::Replaced(Box::new(Replaced {
         kind: ReplacedKind::Image(source),
         natural: assets.images.borrow().natural_size(source),

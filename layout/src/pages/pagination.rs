@@ -8,7 +8,9 @@ use pleach_css::PageKind;
 use pleach_css::values::BreakBetween;
 
 use super::{Slice, Template, Templates};
-use crate::engine::{Canvas, Child, Edges, Engine, Fragment, Fragmentainer, Positioned, Space, Surfaces};
+use crate::engine::{
+    Canvas, Child, Edges, Engine, Fragment, Fragmentainer, Positioned, Space, Surfaces,
+};
 use crate::geometry::{Point, Size};
 use crate::tree::{BoxTree, Content, LayoutBox, PageName};
 
@@ -66,13 +68,30 @@ impl<'t> Pagination<'t> {
         };
         paginator.fill(&mut engine);
         if drops_empty_end {
-            let has_content = |sheet: &Sheet<'_>| sheet.slices.iter().any(|slice| shows_something(&slice.root));
-            let count = paginator.sheets.iter().rposition(has_content).map_or(1, |last| last + 1);
+            let has_content = |sheet: &Sheet<'_>| {
+                sheet
+                    .slices
+                    .iter()
+                    .any(|slice| shows_something(&slice.root))
+            };
+            let count = paginator
+                .sheets
+                .iter()
+                .rposition(has_content)
+                .map_or(1, |last| last + 1);
             paginator.sheets.truncate(count);
         }
-        let slices = paginator.sheets.iter().enumerate().flat_map(|(page, sheet)| {
-            sheet.slices.iter().filter(move |slice| slice.source == page).cloned()
-        });
+        let slices = paginator
+            .sheets
+            .iter()
+            .enumerate()
+            .flat_map(|(page, sheet)| {
+                sheet
+                    .slices
+                    .iter()
+                    .filter(move |slice| slice.source == page)
+                    .cloned()
+            });
         let slices: Vec<_> = slices.collect();
         let canvases = slices.iter().map(|slice| Canvas {
             page: slice.source,
@@ -82,11 +101,18 @@ impl<'t> Pagination<'t> {
         let positioned = engine.place_positioned(&canvases.collect::<Vec<_>>(), &mut paginator);
         if paginator.is_full {
             let error = Error::new(ErrorKind::Limit, "the document has more than 100,000 pages");
-            return Err(error.with_help("split it, or look for a box that is far taller than was meant"));
+            return Err(
+                error.with_help("split it, or look for a box that is far taller than was meant")
+            );
         }
         if engine.is_exhausted() {
-            let error = Error::new(ErrorKind::Limit, "the layout takes too many steps for a document of this size");
-            return Err(error.with_help("nest flex containers, grids, tables and columns less deeply"));
+            let error = Error::new(
+                ErrorKind::Limit,
+                "the layout takes too many steps for a document of this size",
+            );
+            return Err(
+                error.with_help("nest flex containers, grids, tables and columns less deeply")
+            );
         }
         Ok(Self {
             sheets: paginator.sheets,
@@ -95,26 +121,47 @@ impl<'t> Pagination<'t> {
         })
     }
 
-    /// How many times the width of its page's area the widest text needs.
-    pub(crate) fn text_overflow(&self) -> f32 {
+    /// If text passes the right edge of a page's area, how many times that area's width the content needs.
+    pub(crate) fn overflow(&self) -> Option<f32> {
+        /// Spaces and punctuation may hang this far into the margin.
+        const SLACK: f32 = 4.0;
         let shares = self.sheets.iter().flat_map(|sheet| {
             let width = sheet.template.area().width;
-            sheet.slices.iter().map(move |slice| slice.root.text_reach / width)
+            let too_wide = sheet
+                .slices
+                .iter()
+                .filter(move |slice| slice.root.text_reach > width + SLACK);
+            too_wide.map(move |slice| slice.root.reach.x / width)
         });
-        shares.fold(1.0, f32::max)
+        shares.reduce(f32::max)
     }
 
     /// Calls `visit` for each box that starts on a page, with its distance from the top of the area.
     pub(crate) fn for_each_box(&self, page: usize, visit: &mut dyn FnMut(&'t LayoutBox, f32)) {
-        for slice in self.sheets[page].slices.iter().filter(|slice| slice.source == page) {
+        for slice in self.sheets[page]
+            .slices
+            .iter()
+            .filter(|slice| slice.source == page)
+        {
             self.walk(page, &slice.root, slice.top, visit);
         }
-        for placed in self.positioned.inside(page, None).iter().filter(|placed| !placed.is_repeat) {
+        for placed in self
+            .positioned
+            .inside(page, None)
+            .iter()
+            .filter(|placed| !placed.is_repeat)
+        {
             self.walk(page, &placed.fragment, placed.position.y, visit);
         }
     }
 
-    fn walk(&self, page: usize, fragment: &Fragment<'t>, top: f32, visit: &mut dyn FnMut(&'t LayoutBox, f32)) {
+    fn walk(
+        &self,
+        page: usize,
+        fragment: &Fragment<'t>,
+        top: f32,
+        visit: &mut dyn FnMut(&'t LayoutBox, f32),
+    ) {
         if fragment.is_repeat {
             return;
         }
@@ -173,7 +220,11 @@ impl<'t> Paginator<'_, '_, '_, 't> {
             taken = overflow.filter(|_| laid.forced.is_none()).unwrap_or(0.0);
             if let Some(forced) = laid.forced {
                 name = forced.page;
-                let wrong_side = if self.is_next_left() { BreakBetween::Right } else { BreakBetween::Left };
+                let wrong_side = if self.is_next_left() {
+                    BreakBetween::Right
+                } else {
+                    BreakBetween::Left
+                };
                 if forced.kind == wrong_side {
                     self.add_sheet(name, true);
                 }
@@ -229,7 +280,8 @@ impl<'t> Paginator<'_, '_, '_, 't> {
             let change = changes.all().iter().rfind(|(name, _)| &*name.0 == "page");
             change.map(|(_, value)| i64::from(value.unwrap_or(default)))
         };
-        let before = of_page(&generated.counter_reset, 0).or(self.sheets.last().map(|last| last.number));
+        let before =
+            of_page(&generated.counter_reset, 0).or(self.sheets.last().map(|last| last.number));
         let counted = before.unwrap_or(0) + of_page(&generated.counter_increment, 1).unwrap_or(1);
         self.sheets.push(Sheet {
             number: of_page(&generated.counter_set, 0).unwrap_or(counted),
@@ -241,7 +293,10 @@ impl<'t> Paginator<'_, '_, '_, 't> {
 
     fn area(&self, page: usize) -> Size {
         let area = self.sheets[page].template.area();
-        Size::new(area.width * self.enlargement, area.height * self.enlargement)
+        Size::new(
+            area.width * self.enlargement,
+            area.height * self.enlargement,
+        )
     }
 }
 

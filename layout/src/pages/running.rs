@@ -24,8 +24,14 @@ pub(crate) struct RunningHead<'a> {
 impl RunningHead<'_> {
     /// The boxes for page `number` of `count`.
     pub(crate) fn build(&self, number: usize, count: usize) -> Result<LayoutBox> {
-        let source = source::Source::new(&(self.view)(number, count)?, &mut self.assets.warnings.borrow_mut())?;
-        let loading = Loading { extra: &[], ..self.loading };
+        let source = source::Source::new(
+            &(self.view)(number, count)?,
+            &mut self.assets.warnings.borrow_mut(),
+        )?;
+        let loading = Loading {
+            extra: &[],
+            ..self.loading
+        };
         let sheets = self.sheets.followed_by(&source.tree, loading);
         let mut styler = Styler::new(&sheets, self.environment);
         Ok(tree::build(&source.tree, &mut styler, self.assets, false).root)
@@ -47,7 +53,13 @@ impl RunningHead<'_> {
         Ok(tallest)
     }
 
-    pub(crate) fn lay_out<'t>(root: &'t LayoutBox, width: f32, engine: &mut Engine<'t>) -> Rc<Fragment<'t>> {
-        engine.layout(root, Space::new(width, Edges::default(), None), None).fragment
+    pub(crate) fn lay_out<'t>(
+        root: &'t LayoutBox,
+        width: f32,
+        engine: &mut Engine<'t>,
+    ) -> Rc<Fragment<'t>> {
+        engine
+            .layout(root, Space::new(width, Edges::default(), None), None)
+            .fragment
     }
 }

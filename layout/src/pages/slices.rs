@@ -43,7 +43,9 @@ fn top_of_line_across(fragment: &Fragment<'_>, top: f32, y: f32) -> Option<f32> 
             let start = baseline - metrics.ascent;
             (start < y - EPSILON && y < baseline + metrics.descent - EPSILON).then_some(start)
         }
-        Child::Box(position, child) if top + position.y < y && y < top + position.y + child.reach.y => {
+        Child::Box(position, child)
+            if top + position.y < y && y < top + position.y + child.reach.y =>
+        {
             top_of_line_across(child, top + position.y, y)
         }
         _ => None,

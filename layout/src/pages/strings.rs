@@ -47,7 +47,12 @@ impl<'t> Strings<'t> {
         }
     }
 
-    pub(super) fn get(&self, name: &str, is_element: bool, occurrence: Occurrence) -> Option<&'t Assigned> {
+    pub(super) fn get(
+        &self,
+        name: &str,
+        is_element: bool,
+        occurrence: Occurrence,
+    ) -> Option<&'t Assigned> {
         let (_, values) = self.0.iter().find(|(key, _)| **key == (name, is_element))?;
         match occurrence {
             Occurrence::First => values.first.or(values.start),

@@ -48,7 +48,9 @@ impl Template {
     pub(crate) fn default_area(options: &Options) -> Size {
         let size = clamp_size(options.size.unwrap_or(A4));
         let margins = options.margins.unwrap_or(Sides::all(DEFAULT_MARGIN));
-        Rect::at(Point::default(), size).inset(cut_down(margins, size)).size()
+        Rect::at(Point::default(), size)
+            .inset(cut_down(margins, size))
+            .size()
     }
 
     pub(crate) fn border_box(&self) -> Rect {
@@ -63,7 +65,12 @@ impl Template {
 }
 
 impl<'a, 's> Templates<'a, 's> {
-    pub(crate) fn new(styler: &'a mut Styler<'s>, root: StyleId, options: &'a Options, assets: Option<&'a Assets>) -> Self {
+    pub(crate) fn new(
+        styler: &'a mut Styler<'s>,
+        root: StyleId,
+        options: &'a Options,
+        assets: Option<&'a Assets>,
+    ) -> Self {
         Self {
             styler,
             root,
@@ -88,23 +95,32 @@ impl<'a, 's> Templates<'a, 's> {
         let style = page.style;
         let size = clamp_size(self.options.size.unwrap_or_else(|| size_of(&style)));
         let edges = Edges::of_style(&style, size.width);
-        let mut margins = self.options.margins.unwrap_or_else(|| margins_of(&style, size, edges));
+        let mut margins = self
+            .options
+            .margins
+            .unwrap_or_else(|| margins_of(&style, size, edges));
         // One wide margin is the author's to choose, as long as the two leave room for content.
         let leaves_room = |taken: f32, whole: f32| taken <= whole * 0.9;
-        let is_usable = leaves_room(margins.horizontal(), size.width) && leaves_room(margins.vertical(), size.height);
+        let is_usable = leaves_room(margins.horizontal(), size.width)
+            && leaves_room(margins.vertical(), size.height);
         let asked = margins;
         if !is_usable || self.options.margins.is_some() {
             margins = cut_down(margins, size);
         }
         if let Some(assets) = self.assets {
-            if asked.horizontal() + asked.vertical() > margins.horizontal() + margins.vertical() + EPSILON {
+            if asked.horizontal() + asked.vertical()
+                > margins.horizontal() + margins.vertical() + EPSILON
+            {
                 assets.warn("a margin is cut down to 35% of the page, to leave room for content");
             }
             for citation in &page.ignored {
                 assets.warn_of_css(citation, "it is ignored");
             }
         }
-        for (margin, height) in [&mut margins.top, &mut margins.bottom].into_iter().zip(self.running_heights) {
+        for (margin, height) in [&mut margins.top, &mut margins.bottom]
+            .into_iter()
+            .zip(self.running_heights)
+        {
             let wanted = height.map_or(0.0, |height| height + 2.0 * CLEARANCE);
             *margin = margin.max(wanted.min(size.height * WIDEST_MARGIN));
         }
@@ -144,10 +160,17 @@ fn margins_of(style: &Style, size: Size, edges: Edges) -> Sides<f32> {
         width.map(|width| size.width - width - edges.total().horizontal()),
     );
     let [top, bottom] = solve(
-        [margins.top, margins.bottom].map(|margin| margin.map(|margin| margin.resolve(size.height))),
+        [margins.top, margins.bottom]
+            .map(|margin| margin.map(|margin| margin.resolve(size.height))),
         height.map(|height| size.height - height - edges.total().vertical()),
     );
-    Sides { top, right, bottom, left }.map(|margin| margin.max(0.0))
+    Sides {
+        top,
+        right,
+        bottom,
+        left,
+    }
+    .map(|margin| margin.max(0.0))
 }
 
 fn cut_down(margins: Sides<f32>, size: Size) -> Sides<f32> {

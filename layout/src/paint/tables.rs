@@ -8,11 +8,17 @@ use super::decoration::{self, Decorated};
 use crate::display::Item;
 use crate::engine::{Fragment, TableGrid};
 use crate::geometry::{Point, Rect};
-use crate::tree::{Table, has_background};
+use crate::tree::{LayoutBox, Table, has_background};
 
 impl<'t> Walk<'_, 't> {
     /// Paints the background of a row or a group of rows.
-    pub(super) fn paint_behind_cells(&self, fragment: &Fragment<'t>, origin: Point, items: &mut Vec<Item>) {
+    pub(super) fn paint_behind_cells(
+        &self,
+        fragment: &Fragment<'t>,
+        origin: Point,
+        setting: &Setting,
+        items: &mut Vec<Item>,
+    ) {
         let decorated = self.decorated(fragment, origin);
         decoration::shadows_behind(&decorated, items);
         if !has_background(&fragment.node.style) {
@@ -20,22 +26,42 @@ impl<'t> Walk<'_, 't> {
         }
         let mut paint_row = |row: &Fragment<'t>, origin: Point| {
             for (position, cell) in row.boxes() {
-                decoration::background_over(&decorated, Rect::at(origin + position, cell.size), self.assets, items);
+                let mut painted = Rect::at(origin + position, cell.size);
+                if covers_borders(fragment.node, setting) {
+                    painted = painted.inset(cell.edges.border);
+                }
+                decoration::background_over(&decorated, painted, self.assets, items);
             }
         };
         match fragment.node.style.display() {
             Display::TableRow => paint_row(fragment, origin),
-            _ => fragment.boxes().for_each(|(position, row)| paint_row(row, origin + position)),
+            _ => fragment
+                .boxes()
+                .for_each(|(position, row)| paint_row(row, origin + position)),
         }
     }
 
-    pub(super) fn paint_columns(&self, table: &Table, grid: &TableGrid, origin: Point, items: &mut Vec<Item>) {
-        let painted = table.column_boxes.iter().filter(|(node, _)| has_background(&node.style) && is_visible(node));
+    pub(super) fn paint_columns(
+        &self,
+        table: &Table,
+        grid: &TableGrid,
+        origin: Point,
+        items: &mut Vec<Item>,
+    ) {
+        let painted = table
+            .column_boxes
+            .iter()
+            .filter(|(node, _)| has_background(&node.style) && is_visible(node));
         for (node, range) in painted {
-            let columns = grid.columns.get(range.start..range.end.min(grid.columns.len())).unwrap_or_default();
+            let columns = grid
+                .columns
+                .get(range.start..range.end.min(grid.columns.len()))
+                .unwrap_or_default();
             let cells = columns.iter().flat_map(|column| {
                 let rows = grid.rows.iter();
-                rows.map(|(_, row)| Rect::between(column.start, row.start, column.end, row.end).moved(origin))
+                rows.map(|(_, row)| {
+                    Rect::between(column.start, row.start, column.end, row.end).moved(origin)
+                })
             });
             let Some(area) = cells.clone().reduce(Rect::union) else {
                 continue;
@@ -52,6 +78,11 @@ impl<'t> Walk<'_, 't> {
             }
         }
     }
+}
+
+/// Whether a part of a table is painted after the collapsed borders, so that its background must spare them.
+pub(super) fn covers_borders(node: &LayoutBox, setting: &Setting) -> bool {
+    setting.has_collapsed_borders && node.style.is_positioned()
 }
 
 /// Whether `empty-cells` hides the background and the border of this box.

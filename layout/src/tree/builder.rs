@@ -100,7 +100,12 @@ pub(super) enum Shape {
 }
 
 /// Makes the boxes of `tree`, which has `html` and `body` elements. With `is_tagged`, it gets a structure tree.
-pub(crate) fn build(tree: &Tree, styler: &mut Styler<'_>, assets: &Assets, is_tagged: bool) -> BoxTree {
+pub(crate) fn build(
+    tree: &Tree,
+    styler: &mut Styler<'_>,
+    assets: &Assets,
+    is_tagged: bool,
+) -> BoxTree {
     let mut target_counters = AHashMap::new();
     let mut is_recording = false;
     loop {
@@ -109,7 +114,9 @@ pub(crate) fn build(tree: &Tree, styler: &mut Styler<'_>, assets: &Assets, is_ta
         tree.visit(Format::Pdf, &mut builder);
         // A reference to a counter at a later element takes one pass to record it, and one to use it.
         match builder.recorded_counters.take() {
-            Some(recorded) if target_counters.is_empty() && !recorded.is_empty() => target_counters = recorded,
+            Some(recorded) if target_counters.is_empty() && !recorded.is_empty() => {
+                target_counters = recorded
+            }
             None if builder.needs_target_counters => is_recording = true,
             _ => return builder.finish(),
         }
@@ -170,17 +177,24 @@ impl<'a, 's> Builder<'a, 's> {
 
     fn finish(mut self) -> BoxTree {
         let pieces = self.contents.pop().unwrap_or_default();
-        let style = Rc::new(Style::initial().anonymous(Display::FlowRoot).with(|values| {
-            // The page takes its direction from the body.
-            if let Some(body) = &self.body_style {
-                Rc::make_mut(&mut values.text).direction = body.text.direction;
-            }
-        }));
+        let style = Rc::new(
+            Style::initial()
+                .anonymous(Display::FlowRoot)
+                .with(|values| {
+                    // The page takes its direction from the body.
+                    if let Some(body) = &self.body_style {
+                        Rc::make_mut(&mut values.text).direction = body.text.direction;
+                    }
+                }),
+        );
         let mut root = LayoutBox::new(style, PageName::default(), self.assets);
         root.is_anonymous = true;
         self.container().fill(&mut root, pieces);
         let own = self.styler[self.root_style].clone();
-        let canvas = self.body_style.filter(|_| !has_background(&own)).unwrap_or(own);
+        let canvas = self
+            .body_style
+            .filter(|_| !has_background(&own))
+            .unwrap_or(own);
         BoxTree {
             root,
             canvas,
@@ -237,7 +251,10 @@ impl<'a, 's> Builder<'a, 's> {
         // Adjacent text is joined, so that it is shaped as one.
         let is_blank = text.trim_ascii().is_empty();
         let segment = self.text_segment(is_blank);
-        if let Some(Piece::Text(before, other, other_segment)) = self.contents.last_mut().and_then(|pieces| pieces.last_mut())
+        if let Some(Piece::Text(before, other, other_segment)) = self
+            .contents
+            .last_mut()
+            .and_then(|pieces| pieces.last_mut())
             && Rc::ptr_eq(other, &style)
             && (*other_segment == segment || is_blank)
         {
@@ -256,14 +273,22 @@ impl<'a, 's> Builder<'a, 's> {
         let shape = match style.display() {
             Display::Contents => Shape::Contents,
             display if is_too_deep => {
-                self.assets.warn(format!("boxes that nest more than {DEEPEST} deep are shown as plain lines"));
+                self.assets.warn(format!(
+                    "boxes that nest more than {DEEPEST} deep are shown as plain lines"
+                ));
                 if display != Display::Inline {
                     self.end_line(&style);
                 }
                 Shape::Contents
             }
-            Display::Inline if !is_atomic && !matches!(style.layout.position, Position::Running(_)) => {
-                self.push(Piece::Open(LayoutBox::new(style.clone(), page, self.assets)));
+            Display::Inline
+                if !is_atomic && !matches!(style.layout.position, Position::Running(_)) =>
+            {
+                self.push(Piece::Open(LayoutBox::new(
+                    style.clone(),
+                    page,
+                    self.assets,
+                )));
                 Shape::Inline(self.contents.last().map_or(0, Vec::len) - 1)
             }
             _ => {
@@ -317,12 +342,18 @@ impl<'a, 's> Builder<'a, 's> {
             Rc::make_mut(&mut values.layout).position = Position::Absolute;
         });
         let mut trace = LayoutBox::new(Rc::new(style), element.breaks.first_page, self.assets);
-        trace.extras_mut().assignments.push((name, Assigned::Element(element)));
+        trace
+            .extras_mut()
+            .assignments
+            .push((name, Assigned::Element(element)));
         self.push(Piece::Box(trace));
     }
 
     fn end_line(&mut self, style: &Rc<Style>) {
-        let last = self.contents.last().and_then(|pieces| pieces.iter().rfind(|piece| !piece.is_blank()));
+        let last = self
+            .contents
+            .last()
+            .and_then(|pieces| pieces.iter().rfind(|piece| !piece.is_blank()));
         if !matches!(last, None | Some(Piece::LineBreak(_))) {
             self.push(Piece::LineBreak(style.clone()));
         }
@@ -387,7 +418,9 @@ impl<'a, 's> Builder<'a, 's> {
             }
             _ => self.styler[style_id].clone(),
         };
-        if self.open_replaced(element, name, style_id, &style) || self.open_control(element, name, style_id, &style) {
+        if self.open_replaced(element, name, style_id, &style)
+            || self.open_control(element, name, style_id, &style)
+        {
             return self.note_attributes(element, name);
         }
         let style = self.style_of_container_control(element, name, style);
@@ -403,7 +436,8 @@ impl<'a, 's> Builder<'a, 's> {
         self.start_role(element, name);
         self.start_outline(name);
         self.add_pseudo(Pseudo::Before, element);
-        self.current_mut().is_closed_details = name == "details" && element.attr("open").is_none() && !self.assets.is_typeset;
+        self.current_mut().is_closed_details =
+            name == "details" && element.attr("open").is_none() && !self.assets.is_typeset;
         if let Some(id) = element.attr("data-page-of") {
             self.add_page_reference(id);
         }
@@ -418,15 +452,27 @@ impl<'a, 's> Builder<'a, 's> {
             self.current_mut().language = Some(language.into());
         }
         self.current_mut().has_direction |= element.attr("dir").is_some();
-        if let Some(id) = element.attr("id").or_else(|| element.attr("name").filter(|_| name == "a")) {
+        if let Some(id) = element
+            .attr("id")
+            .or_else(|| element.attr("name").filter(|_| name == "a"))
+        {
             if let Some(recorded) = &mut self.recorded_counters {
-                recorded.entry(id.to_owned()).or_insert_with(|| self.counters.clone());
+                recorded
+                    .entry(id.to_owned())
+                    .or_insert_with(|| self.counters.clone());
             }
             if let Some(node) = self.node_mut() {
                 node.extras_mut().anchors.push(id.into());
             }
         }
-        let span = |name, most: u64| element.attr(name)?.trim().parse::<u64>().ok().map(|span| span.min(most) as u32);
+        let span = |name, most: u64| {
+            element
+                .attr(name)?
+                .trim()
+                .parse::<u64>()
+                .ok()
+                .map(|span| span.min(most) as u32)
+        };
         let spans = match name {
             "td" | "th" => (span("colspan", 1000), span("rowspan", 65534)),
             "col" | "colgroup" => (span("span", 1000), None),
@@ -441,10 +487,16 @@ impl<'a, 's> Builder<'a, 's> {
     fn note_metadata(&mut self, element: &Element<'_>, name: &str) {
         match name {
             "title" if self.about.title.is_none() => self.capture = Some(Capture::title()),
-            "meta" if element.attr("name").is_some_and(|name| name.eq_ignore_ascii_case("author")) => {
+            "meta"
+                if element
+                    .attr("name")
+                    .is_some_and(|name| name.eq_ignore_ascii_case("author")) =>
+            {
                 self.about.author = element.attr("content").map(super::outline::one_line);
             }
-            "base" if self.base_url.is_none() => self.base_url = element.attr("href").map(str::to_owned),
+            "base" if self.base_url.is_none() => {
+                self.base_url = element.attr("href").map(str::to_owned)
+            }
             _ => {}
         }
     }
@@ -452,7 +504,8 @@ impl<'a, 's> Builder<'a, 's> {
 
 pub(crate) fn has_background(style: &Style) -> bool {
     let background = &style.background;
-    style.resolve(background.color).is_visible() || background.image.iter().any(|image| image.0.is_some())
+    style.resolve(background.color).is_visible()
+        || background.image.iter().any(|image| image.0.is_some())
 }
 
 impl Visitor for Builder<'_, '_> {
@@ -473,7 +526,9 @@ impl Visitor for Builder<'_, '_> {
             false => element.name(),
         };
         let is_folded_away = self.current().is_closed_details && name != "summary";
-        let is_hidden = self.styler[style_id].display() == Display::None || is_folded_away || self.is_left_out(element, name);
+        let is_hidden = self.styler[style_id].display() == Display::None
+            || is_folded_away
+            || self.is_left_out(element, name);
         if self.hidden_depth > 0 || is_hidden {
             self.hidden_depth += 1;
             if self.hidden_depth <= 2 && name != "template" {

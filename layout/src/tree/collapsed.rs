@@ -76,8 +76,17 @@ impl CollapsedBorders {
 
     /// Half the width of the widest border on each side of an area, which is the part that lies inside it.
     pub(crate) fn half_widths(&self, rows: &Range<usize>, columns: &Range<usize>) -> Sides<f32> {
-        let above = |row| columns.clone().map(|column| self.above(row, column).width).fold(0.0, f32::max);
-        let before = |column| rows.clone().map(|row| self.before(row, column).width).fold(0.0, f32::max);
+        let above = |row| {
+            columns
+                .clone()
+                .map(|column| self.above(row, column).width)
+                .fold(0.0, f32::max)
+        };
+        let before = |column| {
+            rows.clone()
+                .map(|row| self.before(row, column).width)
+                .fold(0.0, f32::max)
+        };
         let (left, right) = self.left_and_right(columns);
         let widths = Sides {
             top: above(rows.start),
@@ -117,7 +126,12 @@ impl CollapsedBorders {
     /// Lets the borders of a box compete for the edges around its area.
     fn offer(&mut self, style: &Style, rows: &Range<usize>, columns: &Range<usize>) {
         let borders = style.borders();
-        if rows.is_empty() || borders.clockwise().iter().all(|border| border.style == BorderStyle::None) {
+        if rows.is_empty()
+            || borders
+                .clockwise()
+                .iter()
+                .all(|border| border.style == BorderStyle::None)
+        {
             return;
         }
         let indices = borders.map(|border| self.index_of(border));
@@ -126,19 +140,35 @@ impl CollapsedBorders {
         let compete = |edge: &mut u16, challenger: u16| {
             let rank = |index: u16| {
                 let border = all[usize::from(index)];
-                (border.style == BorderStyle::Hidden, border.width, border.style)
+                (
+                    border.style == BorderStyle::Hidden,
+                    border.width,
+                    border.style,
+                )
             };
             if rank(challenger) > rank(*edge) {
                 *edge = challenger;
             }
         };
         for column in columns.clone() {
-            compete(&mut self.horizontal[rows.start * self.column_count + column], indices.top);
-            compete(&mut self.horizontal[rows.end * self.column_count + column], indices.bottom);
+            compete(
+                &mut self.horizontal[rows.start * self.column_count + column],
+                indices.top,
+            );
+            compete(
+                &mut self.horizontal[rows.end * self.column_count + column],
+                indices.bottom,
+            );
         }
         for row in rows.clone() {
-            compete(&mut self.vertical[row * (self.column_count + 1) + left], indices.left);
-            compete(&mut self.vertical[row * (self.column_count + 1) + right], indices.right);
+            compete(
+                &mut self.vertical[row * (self.column_count + 1) + left],
+                indices.left,
+            );
+            compete(
+                &mut self.vertical[row * (self.column_count + 1) + right],
+                indices.right,
+            );
         }
     }
 

@@ -64,7 +64,9 @@ impl Container<'_> {
         let columns = &node.style.columns;
         let has_columns = columns.count.0.is_some() || columns.width.0.is_some();
         node.content = match node.style.display() {
-            Display::Table | Display::InlineTable => Content::Table(Box::new(Table::new(self, node, pieces))),
+            Display::Table | Display::InlineTable => {
+                Content::Table(Box::new(Table::new(self, node, pieces)))
+            }
             display if display.has_items() => Content::Items(self.items(node, pieces)),
             Display::TableRow | Display::TableColumnGroup | Display::TableColumn => {
                 Content::Blocks(self.table_children(node, pieces))
@@ -77,7 +79,12 @@ impl Container<'_> {
     }
 
     /// An anonymous box inside `parent`, with this content.
-    pub(super) fn wrap(&mut self, parent: &LayoutBox, display: Display, pieces: Vec<Piece>) -> LayoutBox {
+    pub(super) fn wrap(
+        &mut self,
+        parent: &LayoutBox,
+        display: Display,
+        pieces: Vec<Piece>,
+    ) -> LayoutBox {
         let mut wrapper = parent.anonymous(display, self.assets);
         self.fill(&mut wrapper, pieces);
         wrapper
@@ -86,7 +93,11 @@ impl Container<'_> {
     /// The content of a block container: only lines, or only blocks.
     fn flow(&mut self, node: &LayoutBox, pieces: Vec<Piece>) -> Content {
         let pieces = self.wrap_stray_table_parts(node, pieces);
-        let has_no_lines = |pieces: &[Piece]| pieces.iter().all(|piece| piece.is_blank() || piece.is_out_of_flow());
+        let has_no_lines = |pieces: &[Piece]| {
+            pieces
+                .iter()
+                .all(|piece| piece.is_blank() || piece.is_out_of_flow())
+        };
         if !pieces.iter().any(Piece::is_block_level) && !has_no_lines(&pieces) {
             let mut paragraph = ParagraphBuilder::new(self, &node.style, true);
             return Content::Inline(paragraph.build(&mut Vec::new(), pieces));
@@ -111,12 +122,15 @@ impl Container<'_> {
                     _ => None,
                 }));
             } else {
-                let style = anonymous_style.get_or_insert_with(|| Rc::new(node.style.anonymous(Display::Block)));
-                let mut wrapper = LayoutBox::new(style.clone(), node.breaks.first_page, self.assets);
+                let style = anonymous_style
+                    .get_or_insert_with(|| Rc::new(node.style.anonymous(Display::Block)));
+                let mut wrapper =
+                    LayoutBox::new(style.clone(), node.breaks.first_page, self.assets);
                 wrapper.is_anonymous = true;
                 let is_first = blocks.iter().all(|block| block.style.is_out_of_flow());
                 let mut paragraph = ParagraphBuilder::new(self, &node.style, is_first);
-                wrapper.content = Content::Inline(paragraph.build(&mut interrupted, mem::take(&mut run)));
+                wrapper.content =
+                    Content::Inline(paragraph.build(&mut interrupted, mem::take(&mut run)));
                 blocks.push(wrapper);
             }
             blocks.extend(block.map(|block| self.inside_inline_boxes(node, block, &interrupted)));
@@ -126,10 +140,21 @@ impl Container<'_> {
     }
 
     /// A block inside an inline box is still moved, faded and linked by it.
-    fn inside_inline_boxes(&self, parent: &LayoutBox, mut block: LayoutBox, inline_boxes: &[LayoutBox]) -> LayoutBox {
+    fn inside_inline_boxes(
+        &self,
+        parent: &LayoutBox,
+        mut block: LayoutBox,
+        inline_boxes: &[LayoutBox],
+    ) -> LayoutBox {
         for inline in inline_boxes.iter().rev() {
-            let link = inline.extras.as_ref().and_then(|extras| extras.link.clone());
-            if link.is_none() && !inline.style.is_positioned() && inline.style.effects.opacity.0 == 1.0 {
+            let link = inline
+                .extras
+                .as_ref()
+                .and_then(|extras| extras.link.clone());
+            if link.is_none()
+                && !inline.style.is_positioned()
+                && inline.style.effects.opacity.0 == 1.0
+            {
                 continue;
             }
             let style = parent.style.anonymous(Display::Block).with(|values| {
@@ -172,11 +197,19 @@ impl Container<'_> {
         for item in &mut items {
             item.is_isolated = true;
             if item.style.is_floated() {
-                let unfloated = item.style.with(|values| Rc::make_mut(&mut values.layout).float = Default::default());
+                let unfloated = item
+                    .style
+                    .with(|values| Rc::make_mut(&mut values.layout).float = Default::default());
                 item.style = Rc::new(unfloated);
             }
         }
-        items.sort_by_key(|item| if item.is_absolute() { 0 } else { item.style.flex.order });
+        items.sort_by_key(|item| {
+            if item.is_absolute() {
+                0
+            } else {
+                item.style.flex.order
+            }
+        });
         items.shrink_to_fit();
         items
     }
@@ -195,7 +228,10 @@ impl Container<'_> {
         };
         let mut flows = Vec::new();
         let mut run = Vec::new();
-        for mut block in blocks.into_iter().flat_map(|block| self.split_at_spanners(block)) {
+        for mut block in blocks
+            .into_iter()
+            .flat_map(|block| self.split_at_spanners(block))
+        {
             if !is_spanner(&block) {
                 run.push(block);
                 continue;
@@ -220,13 +256,20 @@ impl Container<'_> {
         let Content::Blocks(children) = &mut block.content else {
             return vec![block];
         };
-        let split: Vec<_> = children.drain(..).flat_map(|child| self.split_at_spanners(child)).collect();
+        let split: Vec<_> = children
+            .drain(..)
+            .flat_map(|child| self.split_at_spanners(child))
+            .collect();
         let mut parts = Vec::new();
         for child in split {
             match &mut block.content {
                 Content::Blocks(children) if !is_spanner(&child) => children.push(child),
                 _ => {
-                    let mut rest = LayoutBox::new(without_edge(&block.style, true), block.breaks.first_page, self.assets);
+                    let mut rest = LayoutBox::new(
+                        without_edge(&block.style, true),
+                        block.breaks.first_page,
+                        self.assets,
+                    );
                     rest.breaks.before = Default::default();
                     block.breaks.after = Default::default();
                     block.style = without_edge(&block.style, false);
@@ -266,7 +309,9 @@ fn without_edge(style: &Style, is_top: bool) -> Rc<Style> {
 /// A break before a first child is one before its parent. <https://drafts.csswg.org/css-break/#break-propagation>
 fn pass_breaks_up(node: &mut LayoutBox) {
     let children: Vec<&LayoutBox> = match &node.content {
-        Content::Blocks(children) | Content::Items(children) | Content::Columns(children) => children.iter().collect(),
+        Content::Blocks(children) | Content::Items(children) | Content::Columns(children) => {
+            children.iter().collect()
+        }
         Content::Table(table) => table.parts().collect(),
         Content::Inline(paragraph) => paragraph.floats().collect(),
         Content::Replaced(_) => return,
@@ -274,14 +319,26 @@ fn pass_breaks_up(node: &mut LayoutBox) {
     let mut breaks = node.breaks;
     breaks.is_forced_inside = children.iter().any(|child| {
         let own = child.breaks;
-        let changes_page = own.first_page != node.breaks.first_page || own.last_page != node.breaks.last_page;
+        let changes_page =
+            own.first_page != node.breaks.first_page || own.last_page != node.breaks.last_page;
         own.is_forced_inside || is_forced(own.before) || is_forced(own.after) || changes_page
     });
     let passes_up = !matches!(node.content, Content::Columns(_)) && !node.is_monolithic();
-    let mut in_flow = children.iter().filter(|child| passes_up && !child.style.is_out_of_flow());
+    let mut in_flow = children
+        .iter()
+        .filter(|child| passes_up && !child.style.is_out_of_flow());
     if let Some(first) = in_flow.clone().next() {
         breaks.before = join_breaks(breaks.before, first.breaks.before);
         breaks.first_page = first.breaks.first_page;
+    }
+    // All the items of a single flex line are at its start, and at its end.
+    let flex = &node.style.flex;
+    let is_flex = matches!(node.style.display(), Display::Flex | Display::InlineFlex);
+    if is_flex && !flex.direction.is_column() && flex.wrap == Default::default() {
+        for item in in_flow.clone() {
+            breaks.before = join_breaks(breaks.before, item.breaks.before);
+            breaks.after = join_breaks(item.breaks.after, breaks.after);
+        }
     }
     if let Some(last) = in_flow.next_back() {
         breaks.after = join_breaks(last.breaks.after, breaks.after);

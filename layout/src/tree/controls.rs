@@ -12,16 +12,29 @@ use pleach_css::values::{
 };
 use pleach_css::{Pseudo, Style, StyleId};
 
-use super::{Piece, ReplacedKind};
 use super::builder::Builder;
 use super::replaced::{Capture, atomic};
+use super::{Piece, ReplacedKind};
 use crate::geometry::Size;
 use crate::images::NaturalSize;
 
 impl Builder<'_, '_> {
     /// Opens the element if it is a control whose content is not its children, and returns whether it was.
-    pub(super) fn open_control(&mut self, element: &Element<'_>, name: &str, style_id: StyleId, style: &Rc<Style>) -> bool {
-        let number = |name| element.attr(name)?.trim().parse::<f32>().ok().filter(|one| one.is_finite());
+    pub(super) fn open_control(
+        &mut self,
+        element: &Element<'_>,
+        name: &str,
+        style_id: StyleId,
+        style: &Rc<Style>,
+    ) -> bool {
+        let number = |name| {
+            element
+                .attr(name)?
+                .trim()
+                .parse::<f32>()
+                .ok()
+                .filter(|one| one.is_finite())
+        };
         match name {
             "input" => self.open_input(element, style_id, style),
             "select" => {
@@ -33,7 +46,11 @@ impl Builder<'_, '_> {
                 let range = number("max").unwrap_or(1.0) - least;
                 let share = (number("value").unwrap_or(least) - least) / range.max(f32::EPSILON);
                 self.open_box(style_id, atomic(style), true);
-                self.replace(ReplacedKind::Gauge(share.clamp(0.0, 1.0)), NaturalSize::default(), None);
+                self.replace(
+                    ReplacedKind::Gauge(share.clamp(0.0, 1.0)),
+                    NaturalSize::default(),
+                    None,
+                );
                 self.capture = Some(Capture::unused());
             }
             _ => return false,
@@ -42,11 +59,21 @@ impl Builder<'_, '_> {
     }
 
     /// The style of a `button` or a `textarea`, whose content is its children. Any other is returned as it is.
-    pub(super) fn style_of_container_control(&mut self, element: &Element<'_>, name: &str, style: Rc<Style>) -> Rc<Style> {
+    pub(super) fn style_of_container_control(
+        &mut self,
+        element: &Element<'_>,
+        name: &str,
+        style: Rc<Style>,
+    ) -> Rc<Style> {
         match name {
             "button" => Rc::new(control_style(&style)),
             "textarea" if !self.assets.is_typeset => {
-                let count = |name, usual| element.attr(name).and_then(|one| one.parse::<u16>().ok()).unwrap_or(usual);
+                let count = |name, usual| {
+                    element
+                        .attr(name)
+                        .and_then(|one| one.parse::<u16>().ok())
+                        .unwrap_or(usual)
+                };
                 let text_style = self.text_styles.of(&style, self.assets);
                 let width = f32::from(count("cols", 20)) * self.character_width(&style) + 15.0;
                 let height = f32::from(count("rows", 2)) * text_style.line_height;
@@ -70,29 +97,42 @@ impl Builder<'_, '_> {
 
     fn open_input(&mut self, element: &Element<'_>, style_id: StyleId, style: &Rc<Style>) {
         self.capture = Some(Capture::unused());
-        let kind = element.attr("type").unwrap_or_default().to_ascii_lowercase();
+        let kind = element
+            .attr("type")
+            .unwrap_or_default()
+            .to_ascii_lowercase();
         let value = element.attr("value").filter(|value| !value.is_empty());
         let label = match kind.as_str() {
-            "checkbox" | "radio" => return self.open_checkbox(element, kind == "radio", style_id, style),
+            "checkbox" | "radio" => {
+                return self.open_checkbox(element, kind == "radio", style_id, style);
+            }
             "submit" => Some(value.unwrap_or("Submit")),
             "reset" => Some(value.unwrap_or("Reset")),
             "button" | "image" => Some(value.or(element.attr("alt")).unwrap_or_default()),
             _ => None,
         };
-        let length = element.attr("size").and_then(|size| size.parse::<u16>().ok()).unwrap_or(20);
+        let length = element
+            .attr("size")
+            .and_then(|size| size.parse::<u16>().ok())
+            .unwrap_or(20);
         let width = f32::from(length) * self.character_width(style);
         let style = control_style(style).with(|values| {
             let text = Rc::make_mut(&mut values.text);
             text.white_space = WhiteSpaceCollapse::Preserve;
             text.wrap_mode = TextWrapMode::NoWrap;
             // A field that is given no width is as wide as `size` says, or as its value needs.
-            if label.is_none() && values.size.width == CssSize::Auto && values.size.min_width == CssSize::Auto {
+            if label.is_none()
+                && values.size.width == CssSize::Auto
+                && values.size.min_width == CssSize::Auto
+            {
                 Rc::make_mut(&mut values.size).min_width = pixels(width);
             }
         });
         self.open_control_box(style_id, style);
         match (label.or(value), element.attr("placeholder")) {
-            (Some(secret), _) if kind == "password" => self.add_text(&"•".repeat(secret.chars().count())),
+            (Some(secret), _) if kind == "password" => {
+                self.add_text(&"•".repeat(secret.chars().count()))
+            }
             (Some(text), _) => self.add_text(text),
             (None, Some(placeholder)) => self.add_placeholder(placeholder),
             (None, None) => {}
@@ -101,10 +141,19 @@ impl Builder<'_, '_> {
         self.add_text("\u{200b}");
     }
 
-    fn open_checkbox(&mut self, element: &Element<'_>, is_round: bool, style_id: StyleId, style: &Rc<Style>) {
+    fn open_checkbox(
+        &mut self,
+        element: &Element<'_>,
+        is_round: bool,
+        style_id: StyleId,
+        style: &Rc<Style>,
+    ) {
         let is_checked = element.attr("checked").is_some();
         let kind = match style.layout.appearance {
-            Appearance::Auto => ReplacedKind::Checkbox { is_checked, is_round },
+            Appearance::Auto => ReplacedKind::Checkbox {
+                is_checked,
+                is_round,
+            },
             Appearance::None => ReplacedKind::Empty,
         };
         self.open_box(style_id, atomic(style), true);
@@ -138,14 +187,19 @@ impl Builder<'_, '_> {
 
     fn add_placeholder(&mut self, text: &str) {
         let field = self.current().style.clone();
-        let Some(style_id) = self.styler.pseudo(self.current().style_id, Pseudo::Placeholder) else {
+        let Some(style_id) = self
+            .styler
+            .pseudo(self.current().style_id, Pseudo::Placeholder)
+        else {
             return;
         };
-        let style = self.styler[style_id].anonymous(Display::Inline).with(|values| {
-            let text = Rc::make_mut(&mut values.text);
-            text.white_space = field.text.white_space;
-            text.wrap_mode = field.text.wrap_mode;
-        });
+        let style = self.styler[style_id]
+            .anonymous(Display::Inline)
+            .with(|values| {
+                let text = Rc::make_mut(&mut values.text);
+                text.white_space = field.text.white_space;
+                text.wrap_mode = field.text.wrap_mode;
+            });
         self.open_box(style_id, Rc::new(style), false);
         self.add_text(text);
         self.close_box();
@@ -175,7 +229,10 @@ fn control_style(style: &Style) -> Style {
         if values.layout.display == Display::Inline || values.layout.display.is_table_part() {
             Rc::make_mut(&mut values.layout).display = Display::InlineBlock;
         }
-        let has_default_frame = matches!(values.border.top_style, BorderStyle::Inset | BorderStyle::Outset);
+        let has_default_frame = matches!(
+            values.border.top_style,
+            BorderStyle::Inset | BorderStyle::Outset
+        );
         if values.layout.appearance == Appearance::Auto && has_default_frame {
             flatten_frame(values);
         }
@@ -187,10 +244,30 @@ fn flatten_frame(values: &mut Values) {
     let border = Rc::make_mut(&mut values.border);
     let padding = Rc::make_mut(&mut values.padding);
     for (width, style, color, padding) in [
-        (&mut border.top_width, &mut border.top_style, &mut border.top_color, &mut padding.top),
-        (&mut border.right_width, &mut border.right_style, &mut border.right_color, &mut padding.right),
-        (&mut border.bottom_width, &mut border.bottom_style, &mut border.bottom_color, &mut padding.bottom),
-        (&mut border.left_width, &mut border.left_style, &mut border.left_color, &mut padding.left),
+        (
+            &mut border.top_width,
+            &mut border.top_style,
+            &mut border.top_color,
+            &mut padding.top,
+        ),
+        (
+            &mut border.right_width,
+            &mut border.right_style,
+            &mut border.right_color,
+            &mut padding.right,
+        ),
+        (
+            &mut border.bottom_width,
+            &mut border.bottom_style,
+            &mut border.bottom_color,
+            &mut padding.bottom,
+        ),
+        (
+            &mut border.left_width,
+            &mut border.left_style,
+            &mut border.left_color,
+            &mut padding.left,
+        ),
     ] {
         if let LengthPercentage::Length(pixels) = &mut padding.0 {
             *pixels += (width.0 - 1.0).max(0.0);

@@ -34,7 +34,9 @@ impl Counters {
             let counter = self.innermost(&name.0, depth);
             counter.value = counter.value.saturating_add(amount.unwrap_or(1));
         }
-        if style.display() == Display::ListItem && !increments.iter().any(|(name, _)| &*name.0 == LIST_ITEM) {
+        if style.display() == Display::ListItem
+            && !increments.iter().any(|(name, _)| &*name.0 == LIST_ITEM)
+        {
             let counter = self.innermost(LIST_ITEM, depth);
             counter.value = counter.value.saturating_add(counter.step);
         }
@@ -70,7 +72,8 @@ impl Counters {
 
     fn reset(&mut self, name: &str, value: i32, depth: usize) {
         // A counter of an earlier sibling is replaced, not nested.
-        self.0.retain(|counter| counter.depth != depth || &*counter.name != name);
+        self.0
+            .retain(|counter| counter.depth != depth || &*counter.name != name);
         self.0.push(Counter {
             name: name.into(),
             value,

@@ -10,10 +10,16 @@ pub(super) struct Drawing(String);
 impl Drawing {
     /// Starts the file. `color` is what `currentColor` stands for.
     pub(super) fn new(root: &Element<'_>, color: Rgba) -> Self {
-        let start = r#"<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink""#;
+        let start =
+            r#"<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink""#;
         let mut this = Self(start.to_owned());
         if root.attr("color").is_none() {
-            let Rgba { red, green, blue, alpha } = color;
+            let Rgba {
+                red,
+                green,
+                blue,
+                alpha,
+            } = color;
             let _ = write!(this.0, r#" color="rgba({red},{green},{blue},{alpha})""#);
         }
         this.attributes(root);
@@ -51,7 +57,11 @@ impl Drawing {
                 && local.starts_with(char::is_alphabetic)
                 && local.chars().all(|c| c.is_alphanumeric() || c == '-')
         };
-        for attribute in element.attrs().iter().filter(|attribute| is_drawn(attribute.name())) {
+        for attribute in element
+            .attrs()
+            .iter()
+            .filter(|attribute| is_drawn(attribute.name()))
+        {
             self.0.extend([" ", attribute.name(), "=\""]);
             self.text(attribute.value().unwrap_or_default());
             self.0.push('"');

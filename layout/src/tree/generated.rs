@@ -49,7 +49,9 @@ impl Builder<'_, '_> {
         let is_free = |name: &str| self.counters.value(name).is_none();
         match item {
             ContentItem::Image(image) => self.add_generated_image(image),
-            ContentItem::Leader(pattern) => self.push(Piece::Leader(pattern.clone(), self.current().style.clone())),
+            ContentItem::Leader(pattern) => {
+                self.push(Piece::Leader(pattern.clone(), self.current().style.clone()))
+            }
             ContentItem::Counter(name, style) if &*name.0 == "page" && is_free("page") => {
                 self.add_page_value(PageValue::Number(*style));
             }
@@ -79,11 +81,19 @@ impl Builder<'_, '_> {
     fn add_page_value(&mut self, value: PageValue) {
         self.has_page_values = true;
         let segment = self.text_segment(false);
-        self.push(Piece::PageValue(value, self.current().style.clone(), segment));
+        self.push(Piece::PageValue(
+            value,
+            self.current().style.clone(),
+            segment,
+        ));
     }
 
     /// The text of an item that needs no layout.
-    pub(super) fn plain_text(&mut self, item: &ContentItem, element: &Element<'_>) -> Option<String> {
+    pub(super) fn plain_text(
+        &mut self,
+        item: &ContentItem,
+        element: &Element<'_>,
+    ) -> Option<String> {
         match item {
             ContentItem::Attribute(name) => element.attr(name).map(str::to_owned),
             ContentItem::TargetText(target) => {
@@ -103,9 +113,15 @@ impl Builder<'_, '_> {
         match item {
             ContentItem::Text(text) => Some(text.to_string()),
             ContentItem::OwnText => Some(self.own_text()),
-            ContentItem::Counter(name, style) => Some(style.format(self.counters.value(&name.0).unwrap_or(0).into())),
+            ContentItem::Counter(name, style) => {
+                Some(style.format(self.counters.value(&name.0).unwrap_or(0).into()))
+            }
             ContentItem::Counters(name, separator, style) => {
-                let mut numbers: Vec<_> = self.counters.values(&name.0).map(|value| style.format(value.into())).collect();
+                let mut numbers: Vec<_> = self
+                    .counters
+                    .values(&name.0)
+                    .map(|value| style.format(value.into()))
+                    .collect();
                 if numbers.is_empty() {
                     numbers.push(style.format(0));
                 }
@@ -124,7 +140,10 @@ impl Builder<'_, '_> {
     pub(super) fn dom(&self) -> &(Dom, AHashMap<String, NodeId>) {
         self.dom.get_or_init(|| {
             let dom = Dom::new(self.tree, Format::Pdf);
-            let ids = dom.ids().rev().filter_map(|node| Some((dom.attr(node, "id")?.to_owned(), node)));
+            let ids = dom
+                .ids()
+                .rev()
+                .filter_map(|node| Some((dom.attr(node, "id")?.to_owned(), node)));
             let ids = ids.collect();
             (dom, ids)
         })
@@ -137,13 +156,18 @@ impl Builder<'_, '_> {
             true => None,
             false => self.take_first_letter(),
         };
-        let has_lines = !display.has_items() && !matches!(display, Display::Table | Display::InlineTable);
+        let has_lines =
+            !display.has_items() && !matches!(display, Display::Table | Display::InlineTable);
         let own = self.styler.pseudo(style_id, Pseudo::FirstLetter);
-        own.or(enclosing.filter(|_| !display.is_inline_level())).filter(|_| has_lines)
+        own.or(enclosing.filter(|_| !display.is_inline_level()))
+            .filter(|_| has_lines)
     }
 
     pub(super) fn take_first_letter(&mut self) -> Option<StyleId> {
-        let block = self.open.iter_mut().rfind(|open| matches!(open.shape, Shape::Box(_)))?;
+        let block = self
+            .open
+            .iter_mut()
+            .rfind(|open| matches!(open.shape, Shape::Box(_)))?;
         block.first_letter.take()
     }
 
@@ -180,16 +204,29 @@ impl Builder<'_, '_> {
 fn first_letter_length(text: &str) -> usize {
     let is_punctuation = |cluster: &&str| {
         cluster.starts_with(|c: char| {
-            let is_joining = matches!(c.general_category(), GeneralCategory::DashPunctuation | GeneralCategory::ConnectorPunctuation);
+            let is_joining = matches!(
+                c.general_category(),
+                GeneralCategory::DashPunctuation | GeneralCategory::ConnectorPunctuation
+            );
             c.general_category_group() == GeneralCategoryGroup::Punctuation && !is_joining
         })
     };
     let mut clusters = text.graphemes(true).peekable();
-    let before: usize = std::iter::from_fn(|| clusters.next_if(is_punctuation)).map(str::len).sum();
-    let Some(letter) = clusters.next().filter(|letter| !letter.starts_with(char::is_whitespace)) else {
+    let before: usize = std::iter::from_fn(|| clusters.next_if(is_punctuation))
+        .map(str::len)
+        .sum();
+    let Some(letter) = clusters
+        .next()
+        .filter(|letter| !letter.starts_with(char::is_whitespace))
+    else {
         return 0;
     };
-    before + letter.len() + clusters.take_while(is_punctuation).map(str::len).sum::<usize>()
+    before
+        + letter.len()
+        + clusters
+            .take_while(is_punctuation)
+            .map(str::len)
+            .sum::<usize>()
 }
 
 /// The id that a link inside the document names.
@@ -202,7 +239,12 @@ fn target_id(target: &Target, element: &Element<'_>) -> Option<String> {
 }
 
 /// The mark for `quote`, which also changes `depth`. <https://drafts.csswg.org/css-content/#quote-values>
-pub(crate) fn quotation_marks(quote: Quote, style: &Style, language: &str, depth: &mut usize) -> Option<String> {
+pub(crate) fn quotation_marks(
+    quote: Quote,
+    style: &Style,
+    language: &str,
+    depth: &mut usize,
+) -> Option<String> {
     let level = match quote {
         Quote::Open | Quote::NoOpen => std::mem::replace(depth, *depth + 1),
         Quote::Close | Quote::NoClose => {

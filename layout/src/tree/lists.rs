@@ -3,7 +3,9 @@
 use std::rc::Rc;
 
 use pleach_core::Element;
-use pleach_css::values::{Content as Generated, Display, LengthPercentage, ListStylePosition, NonNegative};
+use pleach_css::values::{
+    Content as Generated, Display, LengthPercentage, ListStylePosition, NonNegative,
+};
 use pleach_css::{Pseudo, Style};
 
 use super::builder::Builder;
@@ -24,8 +26,12 @@ impl Builder<'_, '_> {
             // A list numbers its own items, also where the author's `counter-reset` names other counters.
             "ol" | "ul" | "menu" => {
                 let resets = self.current().style.generated.counter_reset.all();
-                if !resets.iter().any(|(name, value)| &*name.0 == LIST_ITEM && value.is_some()) {
-                    self.counters.start_list(number("start").unwrap_or(1), 1, depth);
+                if !resets
+                    .iter()
+                    .any(|(name, value)| &*name.0 == LIST_ITEM && value.is_some())
+                {
+                    self.counters
+                        .start_list(number("start").unwrap_or(1), 1, depth);
                 }
             }
             "li" => {
@@ -75,12 +81,18 @@ impl Builder<'_, '_> {
         let number = self.counters.value(LIST_ITEM).unwrap_or(0);
         let text = item.list.marker.marker(number.into());
         let has_content = matches!(own.generated.content, Generated::Items(_));
-        if own.generated.content == Generated::None || (!has_content && text.is_none() && item.list.image.0.is_none()) {
+        if own.generated.content == Generated::None
+            || (!has_content && text.is_none() && item.list.image.0.is_none())
+        {
             return;
         }
         // Only the properties of text apply to a marker.
         let is_outside = item.list.position == ListStylePosition::Outside;
-        let mut style = own.anonymous(if is_outside { Display::InlineBlock } else { Display::Inline });
+        let mut style = own.anonymous(if is_outside {
+            Display::InlineBlock
+        } else {
+            Display::Inline
+        });
         style.decorations = None;
         style = style.with(|values| Rc::make_mut(&mut values.text).indent = LengthPercentage::ZERO);
 
@@ -102,7 +114,8 @@ impl Builder<'_, '_> {
             }
             // A bullet stands further from its text than a number does.
             _ => {
-                let is_bullet = item.list.marker.number(1).is_none() && text.as_ref().is_some_and(|text| text.ends_with(' '));
+                let is_bullet = item.list.marker.number(1).is_none()
+                    && text.as_ref().is_some_and(|text| text.ends_with(' '));
                 self.add_text(&text.unwrap_or_default());
                 self.add_text(if is_bullet { " " } else { "" });
             }
@@ -110,7 +123,10 @@ impl Builder<'_, '_> {
         self.close_box();
         self.current_mut().first_letter = first_letter;
         let is_marker = |piece: &mut Piece| is_outside && matches!(piece, Piece::Box(_));
-        if let Some(Piece::Box(marker)) = self.contents.last_mut().and_then(|pieces| pieces.pop_if(is_marker))
+        if let Some(Piece::Box(marker)) = self
+            .contents
+            .last_mut()
+            .and_then(|pieces| pieces.pop_if(is_marker))
             && let Some(node) = self.node_mut()
         {
             node.extras_mut().marker = Some(marker);
@@ -122,13 +138,19 @@ impl Builder<'_, '_> {
         if !self.assets.is_typeset {
             return;
         }
-        if let Some(extras) = node.extras.as_mut().filter(|_| starts_with_checkbox(pieces)) {
+        if let Some(extras) = node
+            .extras
+            .as_mut()
+            .filter(|_| starts_with_checkbox(pieces))
+        {
             extras.marker = None;
         }
         let marker_width = |piece: &Piece| {
             let Piece::Box(item) = piece else { return None };
             match &item.extras.as_ref()?.marker.as_ref()?.content {
-                Content::Inline(paragraph) => Some(paragraph.atoms.iter().map(|atom| atom.width).sum::<f32>()),
+                Content::Inline(paragraph) => {
+                    Some(paragraph.atoms.iter().map(|atom| atom.width).sum::<f32>())
+                }
                 _ => None,
             }
         };
@@ -140,11 +162,21 @@ impl Builder<'_, '_> {
             true => (style.margins().right, style.paddings().right),
             false => (style.margins().left, style.paddings().left),
         };
-        let needed = widest - margin.and_then(|margin| margin.try_resolve(None)).unwrap_or(0.0);
-        if padding.try_resolve(None).is_some_and(|padding| padding < needed) {
+        let needed = widest
+            - margin
+                .and_then(|margin| margin.try_resolve(None))
+                .unwrap_or(0.0);
+        if padding
+            .try_resolve(None)
+            .is_some_and(|padding| padding < needed)
+        {
             node.style = Rc::new(style.with(|values| {
                 let padding = Rc::make_mut(&mut values.padding);
-                let side = if style.is_rtl() { &mut padding.right } else { &mut padding.left };
+                let side = if style.is_rtl() {
+                    &mut padding.right
+                } else {
+                    &mut padding.left
+                };
                 *side = NonNegative(LengthPercentage::Length(needed));
             }));
         }
@@ -152,13 +184,14 @@ impl Builder<'_, '_> {
 }
 
 fn starts_with_checkbox(pieces: &[Piece]) -> bool {
-    let is_checkbox = |node: &LayoutBox| {
-        matches!(&node.content, Content::Replaced(replaced) if matches!(replaced.kind, ReplacedKind::Checkbox { .. }))
-    };
+    let is_checkbox = |node: &LayoutBox| matches!(&node.content, Content::Replaced(replaced) if matches!(replaced.kind, ReplacedKind::Checkbox { .. }));
     match pieces.iter().find(|piece| !piece.is_blank()) {
         Some(Piece::Box(first)) => match &first.content {
             Content::Inline(paragraph) => {
-                let is_first = paragraph.atoms.first().is_some_and(|atom| atom.kind == super::AtomKind::Atomic);
+                let is_first = paragraph
+                    .atoms
+                    .first()
+                    .is_some_and(|atom| atom.kind == super::AtomKind::Atomic);
                 is_first && paragraph.boxes().next().is_some_and(is_checkbox)
             }
             _ => is_checkbox(first),

@@ -134,7 +134,11 @@ impl LayoutBox {
     pub(super) fn anonymous(&self, display: Display, assets: &Assets) -> Self {
         Self {
             is_anonymous: true,
-            ..Self::new(Rc::new(self.style.anonymous(display)), self.breaks.first_page, assets)
+            ..Self::new(
+                Rc::new(self.style.anonymous(display)),
+                self.breaks.first_page,
+                assets,
+            )
         }
     }
 
@@ -187,8 +191,16 @@ impl LayoutBox {
 
     pub(crate) fn has_transform(&self) -> bool {
         let effects = &self.style.effects;
-        let transforms = [&effects.transform, &effects.translate, &effects.rotate, &effects.scale];
-        transforms.iter().any(|transform| !transform.steps().is_empty()) && !self.is_inline_box()
+        let transforms = [
+            &effects.transform,
+            &effects.translate,
+            &effects.rotate,
+            &effects.scale,
+        ];
+        transforms
+            .iter()
+            .any(|transform| !transform.steps().is_empty())
+            && !self.is_inline_box()
     }
 
     /// Whether it is the containing block of fixed boxes inside it, and so of absolute ones too.
@@ -217,5 +229,9 @@ pub(crate) fn join_breaks(earlier: BreakBetween, later: BreakBetween) -> BreakBe
         BreakBetween::Page => 5,
         BreakBetween::Left | BreakBetween::Right => 6,
     };
-    if strength(earlier) > strength(later) { earlier } else { later }
+    if strength(earlier) > strength(later) {
+        earlier
+    } else {
+        later
+    }
 }

@@ -46,7 +46,10 @@ impl Builder<'_, '_> {
     pub(super) fn start_outline(&mut self, name: &str) {
         let style = &self.current().style;
         let is_heading = matches!(name, "h1" | "h2" | "h3" | "h4" | "h5" | "h6");
-        if !is_heading && style.paging.bookmark_level.0.is_none() && style.generated.string_set.0.is_none() {
+        if !is_heading
+            && style.paging.bookmark_level.0.is_none()
+            && style.generated.string_set.0.is_none()
+        {
             return;
         }
         if is_heading {
@@ -68,17 +71,29 @@ impl Builder<'_, '_> {
             return;
         }
         let style = self.current().style.clone();
-        for assignment in style.generated.string_set.0.iter().flat_map(|list| list.iter()) {
+        for assignment in style
+            .generated
+            .string_set
+            .0
+            .iter()
+            .flat_map(|list| list.iter())
+        {
             let text = self.text_of(&assignment.content.0, element);
             if let Some(node) = self.node_mut() {
-                node.extras_mut().assignments.push((assignment.name.clone(), Assigned::Text(text)));
+                node.extras_mut()
+                    .assignments
+                    .push((assignment.name.clone(), Assigned::Text(text)));
             }
         }
         let Some(level) = style.paging.bookmark_level.0 else {
             return;
         };
         let label = self.text_of(&style.paging.bookmark_label.0, element);
-        let label = label.split_whitespace().take(MOST_WORDS).collect::<Vec<_>>().join(" ");
+        let label = label
+            .split_whitespace()
+            .take(MOST_WORDS)
+            .collect::<Vec<_>>()
+            .join(" ");
         if let Some(node) = self.node_mut().filter(|_| !label.is_empty()) {
             node.extras_mut().bookmark = Some((level.0, label.into()));
         }
@@ -90,7 +105,12 @@ impl Builder<'_, '_> {
             return;
         }
         let depth = self.open.len();
-        if self.outline.heading_depths.pop_if(|heading| *heading == depth).is_some() {
+        if self
+            .outline
+            .heading_depths
+            .pop_if(|heading| *heading == depth)
+            .is_some()
+        {
             let text = self.own_text();
             let slug = self.outline.next_slug(&text);
             if let Some(node) = self.node_mut() {
@@ -104,12 +124,18 @@ impl Builder<'_, '_> {
     }
 
     fn text_of(&mut self, items: &[ContentItem], element: &Element<'_>) -> String {
-        items.iter().filter_map(|item| self.plain_text(item, element)).collect()
+        items
+            .iter()
+            .filter_map(|item| self.plain_text(item, element))
+            .collect()
     }
 }
 
 /// `text` with its white space collapsed.
 pub(super) fn one_line(text: &str) -> String {
     let words = text.split(|c: char| c == ' ' || c.is_control());
-    words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
+    words
+        .filter(|word| !word.is_empty())
+        .collect::<Vec<_>>()
+        .join(" ")
 }

@@ -150,19 +150,35 @@ impl InlineItem {
 impl InlineBox {
     /// The sum of the margin, the border and the padding at the start, or else at the end.
     pub(crate) fn edge(&self, is_start: bool, containing_width: f32) -> f32 {
-        if !(if is_start { self.has_start } else { self.has_end }) {
+        if !(if is_start {
+            self.has_start
+        } else {
+            self.has_end
+        }) {
             return 0.0;
         }
         let style = &self.node.style;
-        let margins = style.margins().map(|margin| margin.map_or(0.0, |one| one.resolve(containing_width)));
-        let paddings = style.paddings().map(|padding| padding.resolve(containing_width));
+        let margins = style
+            .margins()
+            .map(|margin| margin.map_or(0.0, |one| one.resolve(containing_width)));
+        let paddings = style
+            .paddings()
+            .map(|padding| padding.resolve(containing_width));
         let all = margins + style.borders().map(|border| border.width) + paddings;
-        if is_start == style.is_rtl() { all.right } else { all.left }
+        if is_start == style.is_rtl() {
+            all.right
+        } else {
+            all.left
+        }
     }
 }
 
 impl<'a, 'c> ParagraphBuilder<'a, 'c> {
-    pub(super) fn new(container: &'a mut Container<'c>, style: &Rc<Style>, is_indented: bool) -> Self {
+    pub(super) fn new(
+        container: &'a mut Container<'c>,
+        style: &Rc<Style>,
+        is_indented: bool,
+    ) -> Self {
         Self {
             root: container.text_styles.of(style, container.assets),
             container,
@@ -175,7 +191,11 @@ impl<'a, 'c> ParagraphBuilder<'a, 'c> {
     }
 
     /// `interrupted` holds the inline boxes that are open at the start, and gets those that are at the end.
-    pub(super) fn build(&mut self, interrupted: &mut Vec<LayoutBox>, pieces: Vec<Piece>) -> Paragraph {
+    pub(super) fn build(
+        &mut self,
+        interrupted: &mut Vec<LayoutBox>,
+        pieces: Vec<Piece>,
+    ) -> Paragraph {
         self.items.reserve_exact(pieces.len());
         for node in interrupted.drain(..) {
             self.open_box(node, false);
@@ -189,7 +209,13 @@ impl<'a, 'c> ParagraphBuilder<'a, 'c> {
         let root = &self.root.style;
         let is_guessed = root.layout.unicode_bidi == UnicodeBidi::Plaintext
             || (self.container.guesses_direction && !root.is_rtl());
-        let shaper = Shaper::new(self.container.assets, &self.text.text, &self.items, root, is_guessed);
+        let shaper = Shaper::new(
+            self.container.assets,
+            &self.text.text,
+            &self.items,
+            root,
+            is_guessed,
+        );
         let is_rtl = shaper.is_rtl;
         Paragraph {
             root: self.root.clone(),
@@ -205,9 +231,9 @@ impl<'a, 'c> ParagraphBuilder<'a, 'c> {
         let (kind, style, atom) = match piece {
             Piece::Open(node) => return self.open_box(node, true),
             Piece::Close => {
- self.close_box(true);
- return;
- }
+                self.close_box(true);
+                return;
+            }
             Piece::Text(text, style, segment) => {
                 self.text.push(&text, &style);
                 if self.text.text.len() == start {
@@ -222,11 +248,19 @@ impl<'a, 'c> ParagraphBuilder<'a, 'c> {
             // These stand-ins break and run as what they stand for does.
             Piece::PageValue(value, style, segment) => {
                 self.text.push_content('0');
-                (ItemKind::PageValue(Box::new(value), segment), Some(style), Some(AtomKind::PageValue))
+                (
+                    ItemKind::PageValue(Box::new(value), segment),
+                    Some(style),
+                    Some(AtomKind::PageValue),
+                )
             }
             Piece::Leader(pattern, style) => {
                 self.text.push_content('.');
-                (ItemKind::Leader(Box::new(pattern)), Some(style), Some(AtomKind::Leader))
+                (
+                    ItemKind::Leader(Box::new(pattern)),
+                    Some(style),
+                    Some(AtomKind::Leader),
+                )
             }
             Piece::Box(node) => {
                 let atom = match node.style.is_floated() {
@@ -284,7 +318,9 @@ impl<'a, 'c> ParagraphBuilder<'a, 'c> {
     fn close_box(&mut self, has_end: bool) -> Option<LayoutBox> {
         let start = self.text.text.len();
         let item = self.open.pop()?;
-        self.text.text.push_str(bidi_controls(&self.items[item as usize].text_style.style).1);
+        self.text
+            .text
+            .push_str(bidi_controls(&self.items[item as usize].text_style.style).1);
         self.push_span(start, item, Some(AtomKind::Close));
         let ItemKind::Inline(inline) = &mut self.items[item as usize].kind else {
             return None;
@@ -294,7 +330,11 @@ impl<'a, 'c> ParagraphBuilder<'a, 'c> {
             return None;
         }
         let node = &inline.node;
-        let mut rest = LayoutBox::new(node.style.clone(), node.breaks.first_page, self.container.assets);
+        let mut rest = LayoutBox::new(
+            node.style.clone(),
+            node.breaks.first_page,
+            self.container.assets,
+        );
         if let Some(link) = node.extras.as_ref().and_then(|extras| extras.link.clone()) {
             rest.extras_mut().link = Some(link);
         }

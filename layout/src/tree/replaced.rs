@@ -24,7 +24,10 @@ pub(crate) struct Replaced {
 
 pub(crate) enum ReplacedKind {
     Image(SourceId),
-    Checkbox { is_checked: bool, is_round: bool },
+    Checkbox {
+        is_checked: bool,
+        is_round: bool,
+    },
     /// A `progress` or a `meter`, with the share of it that is filled.
     Gauge(f32),
     /// Nothing but the box itself.
@@ -87,7 +90,9 @@ impl Capture {
     pub(super) fn open(&mut self, element: &Element<'_>) {
         self.depth += 1;
         let is_wanted = match (&mut self.kind, element.name()) {
-            (CaptureKind::Select, "option") => !self.has_chosen || element.attr("selected").is_some(),
+            (CaptureKind::Select, "option") => {
+                !self.has_chosen || element.attr("selected").is_some()
+            }
             (CaptureKind::Svg(drawing), name) => {
                 drawing.open(element);
                 name == "title" && !self.has_chosen
@@ -125,7 +130,13 @@ impl Capture {
 
 impl Builder<'_, '_> {
     /// Opens the element if it is replaced, or a line break, and returns whether it was.
-    pub(super) fn open_replaced(&mut self, element: &Element<'_>, name: &str, style_id: StyleId, style: &Rc<Style>) -> bool {
+    pub(super) fn open_replaced(
+        &mut self,
+        element: &Element<'_>,
+        name: &str,
+        style_id: StyleId,
+        style: &Rc<Style>,
+    ) -> bool {
         let label = || element.attr("aria-label").or_else(|| element.attr("title"));
         match name {
             "br" | "wbr" => {
@@ -145,19 +156,34 @@ impl Builder<'_, '_> {
             "video" | "audio" | "iframe" | "embed" => {
                 let source = element.attr("src").map(str::to_owned);
                 let is_frame = !self.assets.is_typeset && name != "audio";
-                self.open_box(style_id, if is_frame { atomic(style) } else { style.clone() }, is_frame);
+                self.open_box(
+                    style_id,
+                    if is_frame {
+                        atomic(style)
+                    } else {
+                        style.clone()
+                    },
+                    is_frame,
+                );
                 self.capture = Some(Capture::new(CaptureKind::Media(source), label()));
             }
             "canvas" if !self.assets.is_typeset => {
-                let side = |name, usual| element.attr(name).and_then(|side| side.parse::<u16>().ok()).unwrap_or(usual);
+                let side = |name, usual| {
+                    element
+                        .attr(name)
+                        .and_then(|side| side.parse::<u16>().ok())
+                        .unwrap_or(usual)
+                };
                 let size = Size::new(side("width", 300).into(), side("height", 150).into());
-                self.assets.warn("a `canvas` is left empty, since no script is run");
+                self.assets
+                    .warn("a `canvas` is left empty, since no script is run");
                 self.open_box(style_id, atomic(style), true);
                 self.replace(ReplacedKind::Empty, NaturalSize::of(size), None);
                 self.capture = Some(Capture::unused());
             }
             "canvas" | "object" => {
-                self.assets.warn("a `canvas` or an `object` is shown as its fallback content");
+                self.assets
+                    .warn("a `canvas` or an `object` is shown as its fallback content");
                 return false;
             }
             "math" => {
@@ -188,12 +214,24 @@ impl Builder<'_, '_> {
 
     fn open_image(&mut self, element: &Element<'_>, style_id: StyleId, style: &Rc<Style>) {
         // With no `src`, the first candidate of `srcset` is the image.
-        let candidate = || element.attr("srcset")?.split_ascii_whitespace().next().map(|url| url.trim_end_matches(','));
-        let url = element.attr("src").or_else(candidate).unwrap_or_default().trim();
+        let candidate = || {
+            element
+                .attr("srcset")?
+                .split_ascii_whitespace()
+                .next()
+                .map(|url| url.trim_end_matches(','))
+        };
+        let url = element
+            .attr("src")
+            .or_else(candidate)
+            .unwrap_or_default()
+            .trim();
         let alt = one_line(element.attr("alt").unwrap_or_default());
         // A picture of a pixel or two from elsewhere is there to track the reader, or to hold a gap open.
         let sides = [&style.size.width, &style.size.height];
-        let is_speck = sides.iter().any(|side| side.try_resolve(None).is_some_and(|side| side <= 2.0));
+        let is_speck = sides
+            .iter()
+            .any(|side| side.try_resolve(None).is_some_and(|side| side <= 2.0));
         let is_unseen = is_speck || style.text.visibility != Visibility::Visible;
         let is_remote = is_absolute(url) && !url.starts_with("data:");
         let loaded = match url.is_empty() || (is_unseen && is_remote) {
@@ -209,7 +247,10 @@ impl Builder<'_, '_> {
             Err(reason) => reason,
         };
         if !url.is_empty() && !is_unseen {
-            self.warn_of_image(&format!("the image `{}` is replaced by its alt text: {reason}", shortened(url)));
+            self.warn_of_image(&format!(
+                "the image `{}` is replaced by its alt text: {reason}",
+                shortened(url)
+            ));
         }
         let has_size = sides.iter().all(|side| side.try_resolve(None).is_some());
         if is_unseen || (alt.is_empty() && has_size && !self.assets.is_typeset) {
@@ -230,9 +271,18 @@ impl Builder<'_, '_> {
     }
 
     /// Makes this the content of the box just opened.
-    pub(super) fn replace(&mut self, kind: ReplacedKind, natural: NaturalSize, segment: Option<SegmentId>) {
+    pub(super) fn replace(
+        &mut self,
+        kind: ReplacedKind,
+        natural: NaturalSize,
+        segment: Option<SegmentId>,
+    ) {
         if let Some(node) = self.node_mut() {
-            node.content = Content::Replaced(Box::new(Replaced { kind, natural, segment }));
+            node.content = Content::Replaced(Box::new(Replaced {
+                kind,
+                natural,
+                segment,
+            }));
         }
     }
 
@@ -243,7 +293,9 @@ impl Builder<'_, '_> {
     /// Adds an image of `content` or `list-style-image`.
     pub(super) fn add_generated_image(&mut self, image: &Image) {
         let Image::Url(url) = image else {
-            return self.assets.warn("a gradient in `content` or `list-style-image` is not drawn");
+            return self
+                .assets
+                .warn("a gradient in `content` or `list-style-image` is not drawn");
         };
         let loaded = self.assets.images.borrow_mut().get(url);
         match loaded {
@@ -253,12 +305,18 @@ impl Builder<'_, '_> {
                 self.show_image(source, "");
                 self.close_box();
             }
-            Err(reason) => self.warn_of_image(&format!("the image `{}` is not shown: {reason}", shortened(url))),
+            Err(reason) => self.warn_of_image(&format!(
+                "the image `{}` is not shown: {reason}",
+                shortened(url)
+            )),
         }
     }
 
     pub(super) fn warn_of_image(&self, message: &str) {
-        self.assets.warnings.borrow_mut().push(Warning::new(WarningKind::Image, message));
+        self.assets
+            .warnings
+            .borrow_mut()
+            .push(Warning::new(WarningKind::Image, message));
     }
 
     /// Uses what was read inside the element that is ending.
@@ -272,11 +330,17 @@ impl Builder<'_, '_> {
             CaptureKind::Title => self.about.title = Some(text),
             CaptureKind::Select => self.add_selection(&text),
             CaptureKind::Svg(drawing) => {
-                let decoded = self.assets.images.borrow_mut().decode(drawing.finish().into());
+                let decoded = self
+                    .assets
+                    .images
+                    .borrow_mut()
+                    .decode(drawing.finish().into());
                 match decoded {
                     Ok(source) => self.show_image(source, &text),
                     Err(reason) => {
-                        self.warn_of_image(&format!("an inline `svg` is replaced by its title or alt text: {reason}"));
+                        self.warn_of_image(&format!(
+                            "an inline `svg` is replaced by its title or alt text: {reason}"
+                        ));
                         self.show_as_text();
                         self.add_text(&text);
                     }
@@ -289,14 +353,19 @@ impl Builder<'_, '_> {
     fn finish_media(&mut self, element: &Element<'_>, source: Option<String>, label: &str) {
         let is_frame = !self.assets.is_typeset && element.name() != "audio";
         if source.is_some() || !is_frame || element.attr("srcdoc").is_some() {
-            self.assets.warn("video, audio and frames cannot be shown; each is linked to, where it has a `src`");
+            self.assets.warn(
+                "video, audio and frames cannot be shown; each is linked to, where it has a `src`",
+            );
         }
         if let Some(url) = &source {
             self.link_to(url);
         }
         match source {
             _ if is_frame => self.replace(ReplacedKind::Empty, NaturalSize::default(), None),
-            Some(url) => self.add_text(&format!(" {} ", if label.is_empty() { &url } else { label })),
+            Some(url) => self.add_text(&format!(
+                " {} ",
+                if label.is_empty() { &url } else { label }
+            )),
             None => {}
         }
     }
@@ -318,7 +387,13 @@ impl Builder<'_, '_> {
 pub(super) fn atomic(style: &Rc<Style>) -> Rc<Style> {
     let display = match style.display() {
         Display::Inline | Display::Block | Display::InlineBlock => return style.clone(),
-        display if display.is_inline_level() || display.is_table_part() || display == Display::Contents => Display::Inline,
+        display
+            if display.is_inline_level()
+                || display.is_table_part()
+                || display == Display::Contents =>
+        {
+            Display::Inline
+        }
         _ => Display::Block,
     };
     Rc::new(style.with(|values| Rc::make_mut(&mut values.layout).display = display))

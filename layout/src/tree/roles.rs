@@ -56,7 +56,9 @@ impl Builder<'_, '_> {
 
     /// The node that inline content goes in.
     pub(super) fn inline_parent(&mut self) -> Option<NodeId> {
-        let Tagging { node, paragraph, .. } = self.current().tagging;
+        let Tagging {
+            node, paragraph, ..
+        } = self.current().tagging;
         let wrappers: &[_] = match self.structure.role(node) {
             _ if paragraph.is_some() => return paragraph,
             "Document" | "BlockQuote" => &["P"],
@@ -65,8 +67,15 @@ impl Builder<'_, '_> {
             "TR" => &["TD"],
             _ => return node,
         };
-        let paragraph = wrappers.iter().fold(node, |parent, role| self.structure.add(parent, role));
-        for open in self.open.iter_mut().rev().take_while(|open| open.tagging.node == node) {
+        let paragraph = wrappers
+            .iter()
+            .fold(node, |parent, role| self.structure.add(parent, role));
+        for open in self
+            .open
+            .iter_mut()
+            .rev()
+            .take_while(|open| open.tagging.node == node)
+        {
             open.tagging.paragraph = paragraph;
             if matches!(open.shape, Shape::Box(_)) && !open.style.display().is_inline_level() {
                 break;
@@ -77,8 +86,13 @@ impl Builder<'_, '_> {
 
     /// The segment of the next text. White space alone starts none.
     pub(super) fn text_segment(&mut self, is_blank: bool) -> Option<SegmentId> {
-        let Tagging { node, paragraph, .. } = self.current().tagging;
-        let takes_text = !matches!(self.structure.role(node), "Document" | "BlockQuote" | "L" | "Table" | "TR");
+        let Tagging {
+            node, paragraph, ..
+        } = self.current().tagging;
+        let takes_text = !matches!(
+            self.structure.role(node),
+            "Document" | "BlockQuote" | "L" | "Table" | "TR"
+        );
         if is_blank && paragraph.is_none() && !takes_text {
             return None;
         }
@@ -163,9 +177,13 @@ impl Builder<'_, '_> {
     }
 
     fn start_link(&mut self, element: &Element<'_>) {
-        let Some(href) = element.attr("href") else { return };
+        let Some(href) = element.attr("href") else {
+            return;
+        };
         // Browsers drop these from a URL too.
-        let href = href.trim_matches(|c| c <= ' ').replace(char::is_control, "");
+        let href = href
+            .trim_matches(|c| c <= ' ')
+            .replace(char::is_control, "");
         let href = match &self.base_url {
             Some(base) if !href.starts_with('#') => url::resolve(base, &href),
             _ => Cow::Borrowed(&*href),

@@ -29,7 +29,13 @@ pub(super) struct Shaper<'a> {
 
 impl<'a> Shaper<'a> {
     /// With `is_guessed`, the first letter decides the direction of the paragraph.
-    pub(super) fn new(assets: &'a Assets, text: &'a str, items: &'a [InlineItem], root: &'a Style, is_guessed: bool) -> Self {
+    pub(super) fn new(
+        assets: &'a Assets,
+        text: &'a str,
+        items: &'a [InlineItem],
+        root: &'a Style,
+        is_guessed: bool,
+    ) -> Self {
         let mut shaper = Self {
             assets,
             text,
@@ -43,8 +49,15 @@ impl<'a> Shaper<'a> {
         if is_before_hebrew && (is_guessed || !root.is_rtl()) {
             return shaper;
         }
-        let level = if root.is_rtl() { Level::rtl() } else { Level::ltr() };
-        if matches!(root.layout.unicode_bidi, UnicodeBidi::Override | UnicodeBidi::IsolateOverride) {
+        let level = if root.is_rtl() {
+            Level::rtl()
+        } else {
+            Level::ltr()
+        };
+        if matches!(
+            root.layout.unicode_bidi,
+            UnicodeBidi::Override | UnicodeBidi::IsolateOverride
+        ) {
             shaper.levels = vec![level; text.len()];
             shaper.is_rtl = root.is_rtl();
             return shaper;
@@ -59,7 +72,10 @@ impl<'a> Shaper<'a> {
         let text = self.text;
         let is_typeset = self.assets.is_typeset;
         let is_allowed = |at: &usize| is_typeset || browsers_break_at(text, *at);
-        let opportunities: Vec<usize> = linebreaks(text).map(|(at, _)| at).filter(is_allowed).collect();
+        let opportunities: Vec<usize> = linebreaks(text)
+            .map(|(at, _)| at)
+            .filter(is_allowed)
+            .collect();
         // Whether a line may break at a byte, and the next byte at which one may.
         let is_opportunity = |at: usize| match opportunities.binary_search(&at) {
             Ok(index) => (true, opportunities.get(index + 1).copied()),
@@ -80,12 +96,18 @@ impl<'a> Shaper<'a> {
                 continue;
             };
             let start = span.range.start;
-            let is_content = matches!(kind, AtomKind::Atomic | AtomKind::PageValue | AtomKind::LineBreak);
+            let is_content = matches!(
+                kind,
+                AtomKind::Atomic | AtomKind::PageValue | AtomKind::LineBreak
+            );
             let is_here = !span.range.is_empty() && is_opportunity(start).0;
             has_waiting_opportunity |= is_here;
             let first = self.atoms.len();
             self.atoms.push(self.atom(kind, span.item, start));
-            if is_content && std::mem::take(&mut has_waiting_opportunity) && kind != AtomKind::LineBreak {
+            if is_content
+                && std::mem::take(&mut has_waiting_opportunity)
+                && kind != AtomKind::LineBreak
+            {
                 self.allow_break_before(first, start);
             }
         }
@@ -94,7 +116,9 @@ impl<'a> Shaper<'a> {
     }
 
     fn level(&self, at: usize) -> u8 {
-        self.levels.get(at).map_or(u8::from(self.is_rtl), Level::number)
+        self.levels
+            .get(at)
+            .map_or(u8::from(self.is_rtl), Level::number)
     }
 
     fn atom(&self, kind: AtomKind, item: u32, at: usize) -> Atom {
@@ -109,27 +133,42 @@ impl<'a> Shaper<'a> {
     }
 
     /// Adds the atoms of the word or the space at `start`, and returns where it ends.
-    fn add_text(&mut self, fonts: &mut Fonts, item: u32, start: usize, limit: usize, mut may_break: bool) -> usize {
+    fn add_text(
+        &mut self,
+        fonts: &mut Fonts,
+        item: u32,
+        start: usize,
+        limit: usize,
+        mut may_break: bool,
+    ) -> usize {
         let text_style = &self.items[item as usize].text_style;
         let rules = &text_style.style.text;
         let bytes = self.text.as_bytes();
         let is_space = |byte: u8| matches!(byte, b' ' | b'\t' | b'\n');
         let atom = self.atom(AtomKind::LineBreak, item, start);
         let limit = limit.min(self.text.ceil_char_boundary(start + LONGEST_WORD));
-        let ends_word = |at: &usize| is_space(bytes[start]) || is_space(bytes[*at]) || self.level(*at) != atom.level;
+        let ends_word = |at: &usize| {
+            is_space(bytes[start]) || is_space(bytes[*at]) || self.level(*at) != atom.level
+        };
         let mut end = (start + 1..limit).find(ends_word).unwrap_or(limit);
 
         let before = &self.text[..start];
-        let is_in_word = before.ends_with(char::is_alphanumeric) && self.text[start..].starts_with(char::is_alphanumeric);
+        let is_in_word = before.ends_with(char::is_alphanumeric)
+            && self.text[start..].starts_with(char::is_alphanumeric);
         match rules.word_break {
             WordBreak::BreakAll => {
-                end = start + self.text[start..end].graphemes(true).next().map_or(1, str::len);
+                end = start
+                    + self.text[start..end]
+                        .graphemes(true)
+                        .next()
+                        .map_or(1, str::len);
                 may_break |= is_in_word;
             }
             WordBreak::KeepAll => may_break &= !is_in_word,
             _ => {}
         }
-        may_break |= rules.white_space == WhiteSpaceCollapse::BreakSpaces && before.ends_with([' ', '\t']);
+        may_break |=
+            rules.white_space == WhiteSpaceCollapse::BreakSpaces && before.ends_with([' ', '\t']);
         may_break &= !(rules.hyphens == Hyphens::None && before.ends_with('\u{ad}'));
 
         let first = self.atoms.len();
@@ -153,16 +192,26 @@ impl<'a> Shaper<'a> {
     ///
     /// <https://drafts.csswg.org/css-text/#line-break-details>
     fn allow_break_before(&mut self, index: usize, at: usize) {
-        let opened = self.atoms[..index].iter().rev().take_while(|atom| atom.kind == AtomKind::Open);
+        let opened = self.atoms[..index]
+            .iter()
+            .rev()
+            .take_while(|atom| atom.kind == AtomKind::Open);
         let index = index - opened.count();
-        let is_content = |atom: &&Atom| !matches!(atom.kind, AtomKind::Open | AtomKind::Close | AtomKind::Float | AtomKind::Absolute);
+        let is_content = |atom: &&Atom| {
+            !matches!(
+                atom.kind,
+                AtomKind::Open | AtomKind::Close | AtomKind::Float | AtomKind::Absolute
+            )
+        };
         let Some(previous) = self.atoms[..index].iter().rfind(is_content) else {
             return;
         };
         // After a space its own style decides, and elsewhere that of the box around both sides.
         let item = &self.items[self.atoms[index].item as usize];
         let style = match (previous.kind, item.parent) {
-            (AtomKind::Space(_) | AtomKind::Tab(_), _) => &self.items[previous.item as usize].text_style.style,
+            (AtomKind::Space(_) | AtomKind::Tab(_), _) => {
+                &self.items[previous.item as usize].text_style.style
+            }
             (_, Some(parent)) => &self.items[parent as usize].text_style.style,
             (_, None) => self.root,
         };
@@ -193,22 +242,33 @@ impl<'a> Shaper<'a> {
 /// Between two ASCII characters, browsers break only after a space, a hyphen or a question mark.
 fn browsers_break_at(text: &str, at: usize) -> bool {
     match text.as_bytes().get(at.wrapping_sub(1)..=at) {
-        Some(&[before, after]) if before.is_ascii_graphic() && after.is_ascii_graphic() => matches!(before, b'-' | b'?'),
+        Some(&[before, after]) if before.is_ascii_graphic() && after.is_ascii_graphic() => {
+            matches!(before, b'-' | b'?')
+        }
         _ => true,
     }
 }
 
 /// Adds `text`, which is a word or one space, as atoms like `template`: one for each face that it needs.
-pub(crate) fn shape_text(fonts: &mut Fonts, text_style: &TextStyle, text: &str, template: Atom, atoms: &mut Vec<Atom>) {
+pub(crate) fn shape_text(
+    fonts: &mut Fonts,
+    text_style: &TextStyle,
+    text: &str,
+    template: Atom,
+    atoms: &mut Vec<Atom>,
+) {
     const UNSEEN: [char; 3] = ['\u{ad}', '\u{200b}', '\u{feff}'];
     let text: Cow<'_, str> = match text.is_ascii() {
         true => text.into(),
         false => text.replace(UNSEEN, "").into(),
     };
-    let mut parts: smallvec::SmallVec<[_; 2]> = smallvec::smallvec![(0, fonts.primary(text_style.chain))];
+    let mut parts: smallvec::SmallVec<[_; 2]> =
+        smallvec::smallvec![(0, fonts.primary(text_style.chain))];
     if !fonts.primary_suffices(text_style.chain, &text) {
         let clusters = text.grapheme_indices(true);
-        parts = clusters.map(|(at, cluster)| (at, fonts.choose(text_style.chain, cluster))).collect();
+        parts = clusters
+            .map(|(at, cluster)| (at, fonts.choose(text_style.chain, cluster)))
+            .collect();
         parts.dedup_by_key(|(_, choice)| *choice);
     }
     let style = &text_style.style;
@@ -222,7 +282,11 @@ pub(crate) fn shape_text(fonts: &mut Fonts, text_style: &TextStyle, text: &str, 
             + word.cluster_count as f32 * style.text.letter_spacing.0
             + space_count as f32 * style.text.word_spacing.0;
         atoms.push(Atom {
-            kind: if part == " " { AtomKind::Space(id) } else { AtomKind::Word(id) },
+            kind: if part == " " {
+                AtomKind::Space(id)
+            } else {
+                AtomKind::Word(id)
+            },
             width,
             may_start_line: template.may_start_line && index == 0,
             ..template

@@ -16,18 +16,39 @@ impl Builder<'_, '_> {
             self.assets.warn_of_css(&citation, "it is ignored");
         }
         let style = self.styler[id].clone();
-        let has_blurred_text = style.text.shadows.0.iter().flat_map(|all| all.iter()).any(|one| one.blur > 0.0);
+        let has_blurred_text = style
+            .text
+            .shadows
+            .0
+            .iter()
+            .flat_map(|all| all.iter())
+            .any(|one| one.blur > 0.0);
         let approximations = [
-            (Longhand::TextShadow, has_blurred_text, "the shadow is not blurred"),
-            (Longhand::Hyphens, style.text.hyphens == Hyphens::Auto, "words are not hyphenated"),
-            (Longhand::FontVariationSettings, !style.font.variations.all().is_empty(), "it is ignored"),
+            (
+                Longhand::TextShadow,
+                has_blurred_text,
+                "the shadow is not blurred",
+            ),
+            (
+                Longhand::Hyphens,
+                style.text.hyphens == Hyphens::Auto,
+                "words are not hyphenated",
+            ),
+            (
+                Longhand::FontVariationSettings,
+                !style.font.variations.all().is_empty(),
+                "it is ignored",
+            ),
             (
                 Longhand::ListStyleType,
                 matches!(style.list.marker, ListStyleType::Unknown(_)),
                 "items are numbered in decimal",
             ),
         ];
-        for (longhand, _, instead) in approximations.into_iter().filter(|(_, is_used, _)| *is_used) {
+        for (longhand, _, instead) in approximations
+            .into_iter()
+            .filter(|(_, is_used, _)| *is_used)
+        {
             if self.reported.insert(longhand.name().to_owned())
                 && let Some(citation) = self.styler.cite(id, longhand)
             {
@@ -37,7 +58,11 @@ impl Builder<'_, '_> {
         for image in style.background.image.iter() {
             self.check_image(image.0.as_ref(), id, Longhand::BackgroundImage);
         }
-        self.check_image(style.border_image.source.0.as_ref(), id, Longhand::BorderImageSource);
+        self.check_image(
+            style.border_image.source.0.as_ref(),
+            id,
+            Longhand::BorderImageSource,
+        );
         self.check_image(style.list.image.0.as_ref(), id, Longhand::ListStyleImage);
     }
 
@@ -47,9 +72,15 @@ impl Builder<'_, '_> {
             return;
         };
         if self.reported.insert(url.to_string()) {
-            let place = self.styler.cite(id, longhand).map(|citation| format!(" ({})", citation.place));
+            let place = self
+                .styler
+                .cite(id, longhand)
+                .map(|citation| format!(" ({})", citation.place));
             let url = shortened(url);
-            self.warn_of_image(&format!("the image `{url}` is not shown: {reason}{}", place.unwrap_or_default()));
+            self.warn_of_image(&format!(
+                "the image `{url}` is not shown: {reason}{}",
+                place.unwrap_or_default()
+            ));
         }
     }
 }

@@ -56,7 +56,11 @@ struct Taken {
 
 impl Container<'_> {
     /// Gives each run of rows, cells and the like that are in no table a table of its own.
-    pub(super) fn wrap_stray_table_parts(&mut self, parent: &LayoutBox, pieces: Vec<Piece>) -> Vec<Piece> {
+    pub(super) fn wrap_stray_table_parts(
+        &mut self,
+        parent: &LayoutBox,
+        pieces: Vec<Piece>,
+    ) -> Vec<Piece> {
         let is_part = |piece: &Piece| display_of(piece).is_table_part();
         if !pieces.iter().any(is_part) {
             return pieces;
@@ -72,9 +76,15 @@ impl Container<'_> {
                 continue;
             }
             let mut run = vec![piece];
-            run.extend(std::iter::from_fn(|| pieces.next_if(|next| is_part(next) || next.is_white_space())));
+            run.extend(std::iter::from_fn(|| {
+                pieces.next_if(|next| is_part(next) || next.is_white_space())
+            }));
             let after = run.split_off(run.iter().rposition(is_part).map_or(0, |last| last + 1));
-            let display = if inline_depth > 0 { Display::InlineTable } else { Display::Table };
+            let display = if inline_depth > 0 {
+                Display::InlineTable
+            } else {
+                Display::Table
+            };
             wrapped.push(Piece::Box(self.wrap(parent, display, run)));
             wrapped.extend(after);
         }
@@ -82,21 +92,31 @@ impl Container<'_> {
     }
 
     /// The children of a table or one of its parts, with an anonymous box around each run that cannot be one.
-    pub(super) fn table_children(&mut self, parent: &LayoutBox, pieces: Vec<Piece>) -> Vec<LayoutBox> {
+    pub(super) fn table_children(
+        &mut self,
+        parent: &LayoutBox,
+        pieces: Vec<Piece>,
+    ) -> Vec<LayoutBox> {
         use Display::{TableCell, TableColumn, TableColumnGroup, TableRow, TableRowGroup};
         let (wrapper, is_proper): (_, fn(Display) -> bool) = match parent.style.display() {
             TableRow => (Some(TableCell), |child| child == TableCell),
             TableColumnGroup => (None, |child| child == TableColumn),
             TableColumn => (None, |_| false),
             group if group.is_row_group() => (Some(TableRow), |child| child == TableRow),
-            _ => (Some(TableRowGroup), |child| child.is_table_part() && !matches!(child, TableRow | TableCell)),
+            _ => (Some(TableRowGroup), |child| {
+                child.is_table_part() && !matches!(child, TableRow | TableCell)
+            }),
         };
         let mut children = Vec::with_capacity(pieces.len());
         let mut run: Vec<Piece> = Vec::new();
         let mut inline_depth = 0_usize;
         for piece in pieces.into_iter().map(Some).chain([None]) {
             let child = match piece {
-                Some(Piece::Box(child)) if inline_depth == 0 && is_proper(child.style.display()) => Some(child),
+                Some(Piece::Box(child))
+                    if inline_depth == 0 && is_proper(child.style.display()) =>
+                {
+                    Some(child)
+                }
                 Some(piece) => {
                     inline_depth += usize::from(matches!(piece, Piece::Open(_)));
                     inline_depth -= usize::from(matches!(piece, Piece::Close));
@@ -133,7 +153,11 @@ fn take_children(node: &mut LayoutBox) -> Vec<LayoutBox> {
 
 /// How many columns and rows the box spans.
 fn spans(node: &LayoutBox) -> (usize, usize) {
-    let (columns, rows) = node.extras.as_ref().and_then(|extras| extras.spans).unwrap_or((1, 1));
+    let (columns, rows) = node
+        .extras
+        .as_ref()
+        .and_then(|extras| extras.spans)
+        .unwrap_or((1, 1));
     (columns as usize, rows as usize)
 }
 
@@ -168,7 +192,10 @@ impl Table {
     /// The captions and the sections, from the top down.
     pub(super) fn parts(&self) -> impl Iterator<Item = &LayoutBox> {
         let sections = self.sections.iter().map(|section| &section.node);
-        self.top_captions.iter().chain(sections).chain(&self.bottom_captions)
+        self.top_captions
+            .iter()
+            .chain(sections)
+            .chain(&self.bottom_captions)
     }
 
     /// The rows of the header and of the footer.
@@ -192,7 +219,8 @@ impl Table {
         for child in children {
             self.add_columns(child);
         }
-        self.column_boxes.insert(index, (node, start..self.column_count));
+        self.column_boxes
+            .insert(index, (node, start..self.column_count));
     }
 
     /// Gives each cell its columns, around the cells that reach down from above.
@@ -211,7 +239,10 @@ impl Table {
             let mut column = 0;
             let mut passed = 0;
             for cell in take_children(&mut row) {
-                while let Some(next) = taken[..from_above].get(passed).filter(|next| next.columns.start <= column) {
+                while let Some(next) = taken[..from_above]
+                    .get(passed)
+                    .filter(|next| next.columns.start <= column)
+                {
                     column = column.max(next.columns.end);
                     passed += 1;
                 }
@@ -254,13 +285,20 @@ impl Table {
         let mut starts: Vec<usize> = self.cells.iter().map(|cell| cell.columns.start).collect();
         let has_width = |node: &LayoutBox| {
             let size = &node.style.size;
-            [&size.width, &size.min_width].iter().any(|width| width.try_resolve(Some(1.0)).is_some_and(|width| width > 0.0))
+            [&size.width, &size.min_width]
+                .iter()
+                .any(|width| width.try_resolve(None).is_some_and(|width| width > 0.0))
         };
-        let declared = self.column_boxes.iter().filter(|(node, _)| is_fixed || has_width(node));
+        let declared = self
+            .column_boxes
+            .iter()
+            .filter(|(node, _)| is_fixed || has_width(node));
         starts.extend(declared.flat_map(|(_, columns)| columns.clone()));
         // In a fixed layout, a cell of the first row shares its width among all the columns that it spans.
         if let Some(first) = self.rows.first().filter(|_| is_fixed) {
-            let spanned = self.cells[first.cells.clone()].iter().flat_map(|cell| cell.columns.clone());
+            let spanned = self.cells[first.cells.clone()]
+                .iter()
+                .flat_map(|cell| cell.columns.clone());
             starts.extend(spanned.take(MOST_DECLARED_COLUMNS));
         }
         starts.sort_unstable();

@@ -35,7 +35,9 @@ pub(crate) struct TextStyles(AHashMap<*const Style, Rc<TextStyle>>);
 impl TextStyles {
     pub(crate) fn of(&mut self, style: &Rc<Style>, assets: &Assets) -> Rc<TextStyle> {
         let entry = self.0.entry(Rc::as_ptr(style));
-        entry.or_insert_with(|| Rc::new(TextStyle::new(style, assets))).clone()
+        entry
+            .or_insert_with(|| Rc::new(TextStyle::new(style, assets)))
+            .clone()
     }
 }
 
@@ -53,7 +55,11 @@ impl TextStyle {
             features,
             metrics,
             x_height: face.x_height * size,
-            line_height: style.font.line_height.pixels(size).unwrap_or(metrics.normal_line_height()),
+            line_height: style
+                .font
+                .line_height
+                .pixels(size)
+                .unwrap_or(metrics.normal_line_height()),
         }
     }
 
@@ -75,7 +81,13 @@ impl TextStyle {
 
 impl Metrics {
     fn new(face: &Face, size: f32, is_rounded: bool) -> Self {
-        let pixels = |share: f32| if is_rounded { (share * size).round() } else { share * size };
+        let pixels = |share: f32| {
+            if is_rounded {
+                (share * size).round()
+            } else {
+                share * size
+            }
+        };
         Self {
             ascent: pixels(face.ascent),
             descent: pixels(face.descent),

@@ -56,7 +56,8 @@ impl Collapser {
             TextTransform::Lowercase => self.text.push_str(&text.to_lowercase()),
             _ => {
                 for c in text.chars() {
-                    let is_in_word = |before: char| before.is_alphanumeric() || matches!(before, '\'' | '’');
+                    let is_in_word =
+                        |before: char| before.is_alphanumeric() || matches!(before, '\'' | '’');
                     match self.text.ends_with(is_in_word) {
                         true => self.text.push(c),
                         false => self.text.extend(c.to_uppercase()),

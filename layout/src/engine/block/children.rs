@@ -22,18 +22,24 @@ struct Candidate {
 }
 
 impl<'t> Flow<'_, 't> {
-    pub(super) fn place_children(&mut self, children: &'t [LayoutBox], start: Option<&Next<'t>>) -> Option<Break<'t>> {
+    pub(super) fn place_children(
+        &mut self,
+        children: &'t [LayoutBox],
+        start: Option<&Next<'t>>,
+    ) -> Option<Break<'t>> {
         let (first, first_token) = match start {
             Some(Next::Before { index, .. }) => (*index, None),
             Some(Next::Inside(index, token)) => (*index, Some(token)),
             _ => (0, None),
         };
         let token_of = |index: usize| first_token.filter(|_| index == first);
+        let is_resumed = matches!(start, Some(Next::Before { .. }))
+            && self.frame.fragmentainer.is_some_and(|one| !one.is_empty());
         let mut previous: Option<&LayoutBox> = None;
         let mut best: Option<Candidate> = None;
         for (index, child) in children.iter().enumerate().skip(first) {
             if child.style.is_out_of_flow() {
-                if self.parallel.len() >= MOST_WAITING_FLOATS && index > first {
+                if self.has_many_waiting_floats() && index > first {
                     return Some(break_before(index, Appeal::Perfect));
                 }
                 self.place_out_of_flow(child);
@@ -44,26 +50,42 @@ impl<'t> Flow<'_, 't> {
                 continue;
             };
             let checkpoint = self.checkpoint();
-            let has_progress = !fragmentainer.below(self.cursor.y).is_empty() || !self.parallel.is_empty();
+            let has_progress =
+                !fragmentainer.below(self.cursor.y).is_empty() || !self.parallel.is_empty();
             match previous.map(|previous| Between::boxes(previous, child, fragmentainer)) {
                 // In the typeset look, a forced break makes no empty page.
                 Some(Between::Forced(forced)) if has_progress || !self.engine.assets.is_typeset => {
                     return Some(Break {
-                        next: Next::Before { index, keeps_margin: true },
+                        next: Next::Before {
+                            index,
+                            keeps_margin: true,
+                        },
                         appeal: Appeal::Perfect,
                         forced: Some(forced),
                     });
                 }
-                Some(Between::Allowed(appeal)) if has_progress => self.offer(&mut best, checkpoint, index, appeal, None),
-                // Floats have filled the fragmentainer, so the first block after them has a reason to move.
-                None if !self.parallel.is_empty() => self.offer(&mut best, checkpoint, index, Appeal::Perfect, None),
+                Some(Between::Allowed(appeal)) if has_progress => {
+                    self.offer(&mut best, checkpoint, index, appeal, None)
+                }
+                // A child that began in an earlier fragmentainer has no place before it in this one.
+                None if token_of(index).is_some() => {}
+                // Floats or overflow have filled the fragmentainer, so the first block after them has a reason to move.
+                None if !self.parallel.is_empty() || is_resumed => {
+                    self.offer(&mut best, checkpoint, index, Appeal::Perfect, None)
+                }
                 _ => {}
             }
             let (top, laid) = self.place_block(child, token_of(index), None);
             let is_misplaced = top > fragmentainer.limit + EPSILON && laid.size().height > 0.0;
             if laid.is_broken() || laid.overflow_end.is_some() || is_misplaced {
-                let appeal = if is_misplaced { Appeal::LastResort } else { laid.appeal };
-                if let Some(candidate) = best.filter(|best| best.appeal > appeal && laid.forced.is_none()) {
+                let appeal = if is_misplaced {
+                    Appeal::LastResort
+                } else {
+                    laid.appeal
+                };
+                if let Some(candidate) =
+                    best.filter(|best| best.appeal > appeal && laid.forced.is_none())
+                {
                     return Some(self.go_back(candidate, children, token_of(candidate.index)));
                 }
                 if token_of(index).is_none() && is_better_moved(&laid, top, fragmentainer) {
@@ -82,7 +104,13 @@ impl<'t> Flow<'_, 't> {
             best = best.filter(|_| laid.overflow_end.is_none());
             if let Some(inside) = laid.last_break {
                 self.cursor.last_break = Some(top + inside);
-                self.offer(&mut best, checkpoint, index, Appeal::Perfect, Some(top + inside));
+                self.offer(
+                    &mut best,
+                    checkpoint,
+                    index,
+                    Appeal::Perfect,
+                    Some(top + inside),
+                );
             }
             previous = Some(child);
         }
@@ -91,17 +119,31 @@ impl<'t> Flow<'_, 't> {
         Some(self.go_back(candidate, children, token_of(candidate.index)))
     }
 
+    pub(in crate::engine) fn has_many_waiting_floats(&self) -> bool {
+        self.parallel.len() >= MOST_WAITING_FLOATS
+    }
+
     pub(in crate::engine) fn bottom_edge_fits(&mut self) -> bool {
         let edge = self.frame.edges.total().bottom;
-        let is_sized_by_content = self.frame.heights.exact.is_none() && self.cursor.overflow_end.is_none();
+        let is_sized_by_content =
+            self.frame.heights.exact.is_none() && self.cursor.overflow_end.is_none();
         match self.frame.space.fragmentainer {
-            Some(fragmentainer) if edge > 0.0 && is_sized_by_content => self.engine.fits(self.cursor.y + edge, fragmentainer),
+            Some(fragmentainer) if edge > 0.0 && is_sized_by_content => {
+                self.engine.fits(self.cursor.y + edge, fragmentainer)
+            }
             _ => true,
         }
     }
 
     /// Keeps the better of two places for a break, and of two equally good ones the later.
-    fn offer(&mut self, best: &mut Option<Candidate>, checkpoint: Checkpoint, index: usize, appeal: Appeal, inside: Option<f32>) {
+    fn offer(
+        &mut self,
+        best: &mut Option<Candidate>,
+        checkpoint: Checkpoint,
+        index: usize,
+        appeal: Appeal,
+        inside: Option<f32>,
+    ) {
         if appeal == Appeal::Perfect && inside.is_none() {
             self.cursor.last_break = Some(self.cursor.y);
         }
@@ -116,7 +158,12 @@ impl<'t> Flow<'_, 't> {
     }
 
     /// Undoes the layout since `candidate`, and breaks there.
-    fn go_back(&mut self, candidate: Candidate, children: &'t [LayoutBox], token: Option<&Token<'t>>) -> Break<'t> {
+    fn go_back(
+        &mut self,
+        candidate: Candidate,
+        children: &'t [LayoutBox],
+        token: Option<&Token<'t>>,
+    ) -> Break<'t> {
         self.restore(candidate.checkpoint);
         let Some(limit) = candidate.inside else {
             return break_before(candidate.index, candidate.appeal);
@@ -134,7 +181,12 @@ impl<'t> Flow<'_, 't> {
     }
 
     fn place_out_of_flow(&mut self, child: &'t LayoutBox) {
-        let y = self.cursor.y + if self.cursor.is_leading { 0.0 } else { self.cursor.margin.size() };
+        let y = self.cursor.y
+            + if self.cursor.is_leading {
+                0.0
+            } else {
+                self.cursor.margin.size()
+            };
         if child.style.is_floated() {
             return self.place_float(child, y, None);
         }
@@ -172,5 +224,8 @@ fn is_better_moved(laid: &Laid<'_>, top: f32, fragmentainer: Fragmentainer) -> b
         return false;
     }
     let starts_too_low = top >= fragmentainer.limit - EPSILON;
-    starts_too_low || laid.overflow_end.is_some_and(|end| end <= fragmentainer.capacity())
+    starts_too_low
+        || laid
+            .overflow_end
+            .is_some_and(|end| end <= fragmentainer.capacity())
 }

@@ -81,11 +81,20 @@ impl Floats {
             right: area.right(),
             widens_at: None,
         };
-        let reaching = self.placed.iter().rev().take_while(|float| float.deepest > area.y + EPSILON);
+        let reaching = self
+            .placed
+            .iter()
+            .rev()
+            .take_while(|float| float.deepest > area.y + EPSILON);
         for &Placed { rect, is_left, .. } in reaching {
             self.visits.set(self.visits.get() + 1);
-            let is_beside = rect.bottom() > area.y + EPSILON && rect.y < area.y + area.height.max(2.0 * EPSILON) - EPSILON;
-            let intrudes = if is_left { rect.right() > area.x } else { rect.x < area.right() };
+            let is_beside = rect.bottom() > area.y + EPSILON
+                && rect.y < area.y + area.height.max(2.0 * EPSILON) - EPSILON;
+            let intrudes = if is_left {
+                rect.right() > area.x
+            } else {
+                rect.x < area.right()
+            };
             if !is_beside || !intrudes {
                 continue;
             }
@@ -93,45 +102,76 @@ impl Floats {
                 true => band.left = band.left.max(rect.right()),
                 false => band.right = band.right.min(rect.x),
             }
-            band.widens_at = Some(band.widens_at.map_or(rect.bottom(), |other| other.min(rect.bottom())));
+            band.widens_at = Some(
+                band.widens_at
+                    .map_or(rect.bottom(), |other| other.min(rect.bottom())),
+            );
         }
         band
     }
 
     /// The highest place for a float's margin box, at or below the top of `area` and between its sides.
     pub(super) fn find_place(&self, size: Size, is_left: bool, clear: Clear, area: Rect) -> Point {
-        let mut y = [self.summary.last_top, self.clearance(clear)].into_iter().flatten().fold(area.y, f32::max);
+        let mut y = [self.summary.last_top, self.clearance(clear)]
+            .into_iter()
+            .flatten()
+            .fold(area.y, f32::max);
         loop {
             let band = self.band(Rect::new(area.x, y, area.width, size.height));
             match band.widens_at {
                 Some(lower) if size.width > band.width() + EPSILON => y = lower,
-                _ => return Point::new(if is_left { band.left } else { band.right - size.width }, y),
+                _ => {
+                    return Point::new(
+                        if is_left {
+                            band.left
+                        } else {
+                            band.right - size.width
+                        },
+                        y,
+                    );
+                }
             }
         }
     }
 
     pub(super) fn add(&mut self, rect: Rect, is_left: bool) {
         self.summary.last_top = Some(rect.y);
-        let bottom = if is_left { &mut self.summary.left_bottom } else { &mut self.summary.right_bottom };
+        let bottom = if is_left {
+            &mut self.summary.left_bottom
+        } else {
+            &mut self.summary.right_bottom
+        };
         *bottom = Some(bottom.map_or(rect.bottom(), |other| other.max(rect.bottom())));
         if rect.height <= 0.0 {
             return;
         }
         // Equal floats in a row count as one, which keeps thousands of them quick.
         match self.placed.last_mut() {
-            Some(last) if last.is_left == is_left && last.rect.y == rect.y && last.rect.height == rect.height => {
+            Some(last)
+                if last.is_left == is_left
+                    && last.rect.y == rect.y
+                    && last.rect.height == rect.height =>
+            {
                 last.rect = last.rect.union(rect);
             }
             last => {
                 let deepest = last.map_or(rect.bottom(), |last| last.deepest.max(rect.bottom()));
-                self.placed.push(Placed { rect, is_left, deepest });
+                self.placed.push(Placed {
+                    rect,
+                    is_left,
+                    deepest,
+                });
             }
         }
     }
 
     /// Notes a float that goes on past `end`, or starts only there. Whatever clears it has to go there too.
     pub(super) fn add_broken(&mut self, end: f32, is_left: bool, has_started: bool) {
-        let bottom = if is_left { &mut self.summary.left_bottom } else { &mut self.summary.right_bottom };
+        let bottom = if is_left {
+            &mut self.summary.left_bottom
+        } else {
+            &mut self.summary.right_bottom
+        };
         *bottom = Some(bottom.unwrap_or(end).max(end + 1.0));
         self.summary.is_broken = true;
         if !has_started {
@@ -145,7 +185,11 @@ impl Floats {
 
     /// The bottom of the lowest float that `clear` names.
     pub(in crate::engine) fn clearance(&self, clear: Clear) -> Option<f32> {
-        let Summary { left_bottom, right_bottom, .. } = self.summary;
+        let Summary {
+            left_bottom,
+            right_bottom,
+            ..
+        } = self.summary;
         match clear {
             Clear::None => None,
             Clear::Left => left_bottom,

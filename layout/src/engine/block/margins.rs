@@ -66,7 +66,12 @@ impl<'a> Lookahead<'a> {
         let heights = style_heights(&node.style, containing.height, edges.vertical());
         let filled = containing.width - own.horizontal() - edges.horizontal();
         let inner = Containing {
-            width: node.style.size.width.try_resolve(Some(containing.width)).unwrap_or(filled),
+            width: node
+                .style
+                .size
+                .width
+                .try_resolve(Some(containing.width))
+                .unwrap_or(filled),
             height: heights.for_percentages,
         };
         let is_empty = match &node.content {
@@ -79,8 +84,12 @@ impl<'a> Lookahead<'a> {
             }),
             _ => false,
         };
-        let has_marker = node.extras.as_ref().is_some_and(|extras| extras.marker.is_some());
-        let has_no_height = heights.exact.unwrap_or(heights.min) == 0.0 && node.style.size.aspect_ratio.ratio.is_none();
+        let has_marker = node
+            .extras
+            .as_ref()
+            .is_some_and(|extras| extras.marker.is_some());
+        let has_no_height = heights.exact.unwrap_or(heights.min) == 0.0
+            && node.style.size.aspect_ratio.ratio.is_none();
         is_empty && has_no_height && !has_marker
     }
 
@@ -96,7 +105,9 @@ impl<'a> Lookahead<'a> {
         }
         let is_empty = self.enter(child, containing);
         if is_empty {
-            self.margin = self.margin.with(margins(&child.style, containing.width).bottom);
+            self.margin = self
+                .margin
+                .with(margins(&child.style, containing.width).bottom);
         }
         is_empty
     }
@@ -115,7 +126,15 @@ impl<'a> Lookahead<'a> {
             Clear::Right => self.has_met_right_float,
             _ => self.has_met_left_float || self.has_met_right_float,
         };
-        let top = self.start + self.margin.with(margins(&node.style, containing.width).top).size();
-        clears_new_float || self.floats.clearance(clear).is_some_and(|bottom| bottom > top)
+        let top = self.start
+            + self
+                .margin
+                .with(margins(&node.style, containing.width).top)
+                .size();
+        clears_new_float
+            || self
+                .floats
+                .clearance(clear)
+                .is_some_and(|bottom| bottom > top)
     }
 }

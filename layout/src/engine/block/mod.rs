@@ -71,7 +71,10 @@ pub(super) struct FlowResume<'t> {
 #[derive(Clone)]
 pub(super) enum Next<'t> {
     /// The child at this index. Its top margin is kept only after a forced break.
-    Before { index: usize, keeps_margin: bool },
+    Before {
+        index: usize,
+        keeps_margin: bool,
+    },
     Inside(usize, Token<'t>),
     Line(LinePosition),
 }
@@ -85,18 +88,29 @@ pub(super) struct Break<'t> {
 
 impl<'t> Engine<'t> {
     /// Lays out the content of a block container that has floats of its own.
-    pub(super) fn layout_flow_root(&mut self, frame: &Frame<'t>, token: Option<&Token<'t>>) -> Body<'t> {
+    pub(super) fn layout_flow_root(
+        &mut self,
+        frame: &Frame<'t>,
+        token: Option<&Token<'t>>,
+    ) -> Body<'t> {
         let mut floats = Floats::default();
         let mut body = Flow::new(self, frame, &mut floats, Point::default()).run(token, true);
         // The box grows to hold its floats.
-        body.end = floats.clearance(Clear::Both).map_or(body.end, |bottom| body.end.max(bottom));
+        body.end = floats
+            .clearance(Clear::Both)
+            .map_or(body.end, |bottom| body.end.max(bottom));
         body.is_complete &= !floats.is_broken();
         body
     }
 }
 
 impl<'a, 't> Flow<'a, 't> {
-    fn new(engine: &'a mut Engine<'t>, frame: &'a Frame<'t>, floats: &'a mut Floats, origin: Point) -> Self {
+    fn new(
+        engine: &'a mut Engine<'t>,
+        frame: &'a Frame<'t>,
+        floats: &'a mut Floats,
+        origin: Point,
+    ) -> Self {
         Self {
             engine,
             frame,
@@ -153,20 +167,34 @@ impl<'a, 't> Flow<'a, 't> {
             }
         }
         let parallel = std::mem::take(&mut self.parallel);
-        let overflow_appeal = if cursor.overflow_end.is_some() { Appeal::LastResort } else { Appeal::Perfect };
+        let overflow_appeal = if cursor.overflow_end.is_some() {
+            Appeal::LastResort
+        } else {
+            Appeal::Perfect
+        };
         Body {
             children: self.children,
             end,
             is_complete: broken.is_none(),
-            appeal: broken.as_ref().map_or(Appeal::Perfect, |broken| broken.appeal).min(overflow_appeal),
-            forced: broken.as_ref().and_then(|broken| broken.forced).or(cursor.forced),
+            appeal: broken
+                .as_ref()
+                .map_or(Appeal::Perfect, |broken| broken.appeal)
+                .min(overflow_appeal),
+            forced: broken
+                .as_ref()
+                .and_then(|broken| broken.forced)
+                .or(cursor.forced),
             resume: (broken.is_some() || !parallel.is_empty()).then(|| {
                 let next = broken.map(|broken| broken.next);
                 Resume::Flow(FlowResume { parallel, next })
             }),
             overflow_end: cursor.overflow_end,
             last_break: cursor.last_break,
-            end_margin: if passes_margin { cursor.margin } else { Margin::default() },
+            end_margin: if passes_margin {
+                cursor.margin
+            } else {
+                Margin::default()
+            },
             baselines: cursor.baselines,
             detail: self.legend.map(Detail::Legend),
         }
@@ -190,12 +218,19 @@ impl<'a, 't> Flow<'a, 't> {
 
     /// The fragmentainer as seen from `y`.
     pub(super) fn fragmentainer_at(&self, y: f32) -> Option<Fragmentainer> {
-        self.frame.fragmentainer.map(|fragmentainer| fragmentainer.below(y))
+        self.frame
+            .fragmentainer
+            .map(|fragmentainer| fragmentainer.below(y))
     }
 
     /// What the floats leave of the content box's width, from `y` down to `y + height`.
     pub(super) fn band(&self, y: f32, height: f32) -> Band {
-        let content = Rect::new(self.frame.content_origin.x, y, self.frame.containing.width, height);
+        let content = Rect::new(
+            self.frame.content_origin.x,
+            y,
+            self.frame.containing.width,
+            height,
+        );
         let band = self.floats.band(content.moved(self.origin));
         Band {
             left: band.left - self.origin.x,
@@ -206,7 +241,9 @@ impl<'a, 't> Flow<'a, 't> {
 
     /// How far down a box with this `clear` has to go.
     pub(super) fn clearance(&self, clear: Clear) -> Option<f32> {
-        self.floats.clearance(clear).map(|bottom| bottom - self.origin.y)
+        self.floats
+            .clearance(clear)
+            .map(|bottom| bottom - self.origin.y)
     }
 
     /// Whether a float has broken off, or waits for the next fragmentainer.
@@ -215,33 +252,63 @@ impl<'a, 't> Flow<'a, 't> {
     }
 
     pub(super) fn note_overflow(&mut self, end: Option<f32>) {
-        self.cursor.overflow_end = self.cursor.overflow_end.into_iter().chain(end).reduce(f32::max);
+        self.cursor.overflow_end = self
+            .cursor
+            .overflow_end
+            .into_iter()
+            .chain(end)
+            .reduce(f32::max);
     }
 
     /// Hangs a list item's marker beside its first line. <https://drafts.csswg.org/css-lists/#list-style-position-outside>
     fn place_marker(&mut self) {
         let frame = self.frame;
-        let Some(marker) = frame.node.extras.as_ref().and_then(|extras| extras.marker.as_ref()) else {
+        let Some(marker) = frame
+            .node
+            .extras
+            .as_ref()
+            .and_then(|extras| extras.marker.as_ref())
+        else {
             return;
         };
-        let space = self.engine.space_for(marker, frame.containing, f32::INFINITY, AutoWidth::FitContent);
+        let space = self.engine.space_for(
+            marker,
+            frame.containing,
+            f32::INFINITY,
+            AutoWidth::FitContent,
+        );
         let laid = self.engine.layout(marker, space, None);
         let size = laid.size();
         let own_baseline = laid.baselines.first.unwrap_or(size.height);
         let top = frame.content_origin.y;
-        let y = self.cursor.baselines.first.map_or(top, |baseline| baseline - own_baseline);
+        let y = self
+            .cursor
+            .baselines
+            .first
+            .map_or(top, |baseline| baseline - own_baseline);
         if self.cursor.baselines.first.is_none() {
             self.cursor.y = self.cursor.y.max(top + size.height);
             self.cursor.baselines.add(laid.baselines, top);
         }
         // Floats from outside the item push its first line aside, and the marker with it.
-        let is_empty_of_floats = !self.children.iter().any(|child| matches!(child, Child::Box(_, one) if one.node.style.is_floated()));
-        let band = self.band(if is_empty_of_floats { y.max(top) } else { f32::MAX }, 0.0);
+        let is_empty_of_floats = !self
+            .children
+            .iter()
+            .any(|child| matches!(child, Child::Box(_, one) if one.node.style.is_floated()));
+        let band = self.band(
+            if is_empty_of_floats {
+                y.max(top)
+            } else {
+                f32::MAX
+            },
+            0.0,
+        );
         let edges = frame.edges.total();
         let x = match frame.node.style.is_rtl() {
             true => band.right + edges.right,
             false => band.left - edges.left - size.width,
         };
-        self.children.insert(0, Child::Box(Point::new(x, y), laid.fragment));
+        self.children
+            .insert(0, Child::Box(Point::new(x, y), laid.fragment));
     }
 }

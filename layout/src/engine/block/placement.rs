@@ -25,7 +25,12 @@ struct Start {
 
 impl<'t> Flow<'_, 't> {
     /// Lays out a block in the flow, and returns its top. With `limit`, its content may reach only that far down.
-    pub(super) fn place_block(&mut self, child: &'t LayoutBox, token: Option<&Token<'t>>, limit: Option<f32>) -> (f32, Laid<'t>) {
+    pub(super) fn place_block(
+        &mut self,
+        child: &'t LayoutBox,
+        token: Option<&Token<'t>>,
+        limit: Option<f32>,
+    ) -> (f32, Laid<'t>) {
         let is_legend = child.extras.as_ref().is_some_and(|extras| extras.is_legend);
         if is_legend && self.frame.is_first && self.frame.edges.border.top > 0.0 {
             return self.place_legend(child);
@@ -64,13 +69,27 @@ impl<'t> Flow<'_, 't> {
         if !is_accounted_for {
             self.floats.cleared_box = cleared_box;
         }
-        let is_at_top = self.fragmentainer_at(cursor.y).is_some_and(|one| one.is_empty() && !one.is_column);
-        let is_dropped = self.engine.assets.is_typeset && is_at_top && (0.0..USUAL_MARGIN).contains(&margin.size());
-        let y = if is_accounted_for || is_dropped { cursor.y } else { cursor.y + margin.size() };
-        let cleared = self.clearance(physical_clear(&child.style)).filter(|&bottom| must_clear || bottom > y);
+        let is_at_top = self
+            .fragmentainer_at(cursor.y)
+            .is_some_and(|one| one.is_empty() && !one.is_column);
+        let is_dropped = self.engine.assets.is_typeset
+            && is_at_top
+            && (0.0..USUAL_MARGIN).contains(&margin.size());
+        let y = if is_accounted_for || is_dropped {
+            cursor.y
+        } else {
+            cursor.y + margin.size()
+        };
+        let cleared = self
+            .clearance(physical_clear(&child.style))
+            .filter(|&bottom| must_clear || bottom > y);
         Start {
             y: cleared.map_or(y, |bottom| bottom.max(cursor.y)),
-            margin: if cleared.is_some() { Margin::default().with(own.top) } else { margin },
+            margin: if cleared.is_some() {
+                Margin::default().with(own.top)
+            } else {
+                margin
+            },
             is_empty,
             has_clearance: cleared.is_some(),
         }
@@ -104,8 +123,13 @@ impl<'t> Flow<'_, 't> {
     }
 
     fn add_child(&mut self, child: &'t LayoutBox, position: Point, laid: &Laid<'t>) {
-        let offset = relative_offset(&child.style, self.frame.containing, self.frame.node.style.is_rtl());
-        self.children.push(Child::Box(position + offset, laid.fragment.clone()));
+        let offset = relative_offset(
+            &child.style,
+            self.frame.containing,
+            self.frame.node.style.is_rtl(),
+        );
+        self.children
+            .push(Child::Box(position + offset, laid.fragment.clone()));
         self.note_overflow(laid.overflow_end.map(|end| position.y + end));
         if laid.token.is_some() && (!laid.is_broken() || child.style.is_floated()) {
             self.parallel.push((child, laid.token.clone()));
@@ -123,15 +147,29 @@ impl<'t> Flow<'_, 't> {
         token: Option<&Token<'t>>,
     ) -> (Point, Laid<'t>) {
         let containing = self.frame.containing;
-        let space = self.engine.space_for(child, containing, containing.width - own.horizontal(), AutoWidth::Fill);
+        let space = self.engine.space_for(
+            child,
+            containing,
+            containing.width - own.horizontal(),
+            AutoWidth::Fill,
+        );
         let left = self.frame.content_origin.x;
-        let position = Point::new(self.align(child, space.width, left + own.left, left + containing.width - own.right), y);
+        let position = Point::new(
+            self.align(
+                child,
+                space.width,
+                left + own.left,
+                left + containing.width - own.right,
+            ),
+            y,
+        );
         let space = space.within(fragmentainer.map(|fragmentainer| fragmentainer.below(y)));
         if child.is_monolithic() || !self.engine.spend(1) {
             return (position, self.engine.layout(child, space, token));
         }
         let frame = Frame::new(child, space, token, self.engine);
-        let body = Flow::new(self.engine, &frame, self.floats, self.origin + position).run(token, false);
+        let body =
+            Flow::new(self.engine, &frame, self.floats, self.origin + position).run(token, false);
         (position, frame.finish(body, self.engine))
     }
 
@@ -151,11 +189,24 @@ impl<'t> Flow<'_, 't> {
         loop {
             let band = self.band(y, height);
             // A margin may lie under a float.
-            let left = if band.left > content_left { band.left.max(content_left + own.left) } else { content_left + own.left };
-            let right = if band.right < content_right { band.right.min(content_right - own.right) } else { content_right - own.right };
-            let space = self.engine.space_in_flow(child, containing, right - left, AutoWidth::Fill);
+            let left = if band.left > content_left {
+                band.left.max(content_left + own.left)
+            } else {
+                content_left + own.left
+            };
+            let right = if band.right < content_right {
+                band.right.min(content_right - own.right)
+            } else {
+                content_right - own.right
+            };
+            let space = self
+                .engine
+                .space_in_flow(child, containing, right - left, AutoWidth::Fill);
             let x = self.align(child, space.width, left, right);
-            if let Some(lower) = band.widens_at.filter(|_| overlaps(band, x, space.width, content_left, content_right)) {
+            if let Some(lower) = band
+                .widens_at
+                .filter(|_| overlaps(band, x, space.width, content_left, content_right))
+            {
                 y = lower;
                 height = 0.0;
                 continue;
@@ -192,11 +243,21 @@ impl<'t> Flow<'_, 't> {
     fn place_legend(&mut self, legend: &'t LayoutBox) -> (f32, Laid<'t>) {
         let frame = self.frame;
         let own = margins(&legend.style, frame.containing.width);
-        let space = self.engine.space_for(legend, frame.containing, frame.containing.width - own.horizontal(), AutoWidth::FitContent);
+        let space = self.engine.space_for(
+            legend,
+            frame.containing,
+            frame.containing.width - own.horizontal(),
+            AutoWidth::FitContent,
+        );
         let laid = self.engine.layout(legend, space, None);
         let size = laid.size();
         let left = frame.content_origin.x;
-        let x = self.align(legend, size.width, left + own.left, left + frame.containing.width - own.right);
+        let x = self.align(
+            legend,
+            size.width,
+            left + own.left,
+            left + frame.containing.width - own.right,
+        );
         let border = frame.edges.border.top;
         let position = Point::new(x, ((border - size.height) / 2.0).max(0.0));
         self.legend = Some(Rect::at(position, size));
@@ -209,32 +270,56 @@ impl<'t> Flow<'_, 't> {
     pub(in crate::engine) fn measure_float(&mut self, float: &'t LayoutBox) -> (Space, Size) {
         let containing = self.frame.containing;
         let own = margins(&float.style, containing.width);
-        let space = self.engine.space_in_flow(float, containing, containing.width - own.horizontal(), AutoWidth::FitContent);
+        let space = self.engine.space_in_flow(
+            float,
+            containing,
+            containing.width - own.horizontal(),
+            AutoWidth::FitContent,
+        );
         let size = self.engine.layout(float, space, None).size();
-        (space, Size::new(size.width + own.horizontal(), size.height + own.vertical()))
+        (
+            space,
+            Size::new(size.width + own.horizontal(), size.height + own.vertical()),
+        )
     }
 
     /// Places a float no higher than `y`. With a token, it is the rest of one from the last fragmentainer.
-    pub(in crate::engine) fn place_float(&mut self, float: &'t LayoutBox, y: f32, token: Option<&Token<'t>>) {
+    pub(in crate::engine) fn place_float(
+        &mut self,
+        float: &'t LayoutBox,
+        y: f32,
+        token: Option<&Token<'t>>,
+    ) {
         let frame = self.frame;
         let mut own = margins(&float.style, frame.containing.width);
         let (space, size) = self.measure_float(float);
         let is_left = float.style.layout.float == Float::Left;
-        let area = Rect::new(frame.content_origin.x, y, frame.containing.width, 0.0).moved(self.origin);
-        let corner = self.floats.find_place(size, is_left, physical_clear(&float.style), area) - self.origin;
+        let area =
+            Rect::new(frame.content_origin.x, y, frame.containing.width, 0.0).moved(self.origin);
+        let corner = self
+            .floats
+            .find_place(size, is_left, physical_clear(&float.style), area)
+            - self.origin;
         if token.is_some() {
             own.top = 0.0;
         }
         let position = corner + Point::new(own.left, own.top);
         let mut laid = self.engine.layout(float, space, None);
         if let Some(fragmentainer) = self.fragmentainer_at(position.y) {
-            let is_whole = token.is_none() && !float.breaks.is_forced_inside && self.engine.fits(laid.fragment.reach.y, fragmentainer);
+            let is_whole = token.is_none()
+                && !float.breaks.is_forced_inside
+                && self.engine.fits(laid.fragment.reach.y, fragmentainer);
             if !is_whole {
-                laid = self.engine.layout(float, space.within(Some(fragmentainer)), token);
+                laid = self
+                    .engine
+                    .layout(float, space.within(Some(fragmentainer)), token);
             }
             let end = self.origin.y + position.y + fragmentainer.remaining;
             let may_move = token.is_none() && !fragmentainer.below(-own.top).is_empty();
-            if may_move && (laid.appeal < Appeal::Perfect || fragmentainer.limit <= 0.0) && !is_whole {
+            if may_move
+                && (laid.appeal < Appeal::Perfect || fragmentainer.limit <= 0.0)
+                && !is_whole
+            {
                 self.floats.add_broken(end, is_left, false);
                 return self.parallel.push((float, None));
             }
@@ -264,13 +349,28 @@ impl<'t> Flow<'_, 't> {
             let own = margins(&child.style, self.frame.containing.width);
             let fragmentainer = self.frame.fragmentainer;
             let (position, laid) = match child.style.layout.float {
-                Float::None if !child.is_independent() => self.layout_in_flow(child, own, top, fragmentainer, token.as_ref()),
-                Float::None => self.layout_beside_floats(child, own, top, fragmentainer, token.as_ref()),
+                Float::None if !child.is_independent() => {
+                    self.layout_in_flow(child, own, top, fragmentainer, token.as_ref())
+                }
+                Float::None => {
+                    self.layout_beside_floats(child, own, top, fragmentainer, token.as_ref())
+                }
                 side => {
                     let (space, size) = self.measure_float(child);
-                    let indent = if side == Float::Left { 0.0 } else { self.frame.containing.width - size.width };
+                    let indent = if side == Float::Left {
+                        0.0
+                    } else {
+                        self.frame.containing.width - size.width
+                    };
                     let position = self.frame.content_origin + Point::new(indent + own.left, 0.0);
-                    (position, self.engine.layout(child, space.within(self.fragmentainer_at(top)), token.as_ref()))
+                    (
+                        position,
+                        self.engine.layout(
+                            child,
+                            space.within(self.fragmentainer_at(top)),
+                            token.as_ref(),
+                        ),
+                    )
                 }
             };
             self.add_child(child, position, &laid);

@@ -60,8 +60,14 @@ impl<'p> VerticalLayout<'p> {
                         this.add_box(atom.item, atomic_extent(laid, own));
                     }
                 }
-                AtomKind::Word(word) if fonts.word(word).choice != fonts.primary(item.text_style.chain) => {
-                    this.extend(parent, item.text_style.fallback_extent(fonts.face(fonts.word(word).choice.face)));
+                AtomKind::Word(word)
+                    if fonts.word(word).choice != fonts.primary(item.text_style.chain) =>
+                {
+                    this.extend(
+                        parent,
+                        item.text_style
+                            .fallback_extent(fonts.face(fonts.word(word).choice.face)),
+                    );
                 }
                 _ => {}
             }
@@ -82,7 +88,10 @@ impl<'p> VerticalLayout<'p> {
     }
 
     fn find(&self, item: Option<u32>) -> Option<Aligned> {
-        let index = self.boxes.binary_search_by_key(&item?, |aligned| aligned.item).ok()?;
+        let index = self
+            .boxes
+            .binary_search_by_key(&item?, |aligned| aligned.item)
+            .ok()?;
         Some(self.boxes[index])
     }
 
@@ -91,7 +100,10 @@ impl<'p> VerticalLayout<'p> {
         match (item, self.find(item)) {
             (None, _) => Aligned::ROOT,
             (_, Some(known)) => known,
-            (Some(item), None) => self.add_box(item, self.paragraph.items[item as usize].text_style.extent()),
+            (Some(item), None) => self.add_box(
+                item,
+                self.paragraph.items[item as usize].text_style.extent(),
+            ),
         }
     }
 
@@ -100,9 +112,16 @@ impl<'p> VerticalLayout<'p> {
         let paragraph = self.paragraph;
         let item = &paragraph.items[index as usize];
         let parent = self.inline_box(item.parent);
-        let around: &TextStyle = item.parent.map_or(&paragraph.root, |parent| &paragraph.items[parent as usize].text_style);
-        let style = item.node().map_or(&item.text_style.style, |node| &node.style);
-        let mut aligned = Aligned { item: index, ..parent };
+        let around: &TextStyle = item.parent.map_or(&paragraph.root, |parent| {
+            &paragraph.items[parent as usize].text_style
+        });
+        let style = item
+            .node()
+            .map_or(&item.text_style.style, |node| &node.style);
+        let mut aligned = Aligned {
+            item: index,
+            ..parent
+        };
         aligned.drop += match &style.layout.vertical_align {
             VerticalAlign::Baseline => 0.0,
             VerticalAlign::Sub => around.style.font_size() / 5.0 + 1.0,
@@ -148,7 +167,11 @@ impl<'p> VerticalLayout<'p> {
                 _ => root.above += lacking,
             }
         }
-        self.height = if has_content { (root.above + root.below).max(0.0) } else { 0.0 };
+        self.height = if has_content {
+            (root.above + root.below).max(0.0)
+        } else {
+            0.0
+        };
     }
 }
 
@@ -165,8 +188,14 @@ pub(super) fn atomic_extent(laid: &Laid<'_>, margins: Sides<f32>) -> (f32, f32) 
     let node = laid.fragment.node;
     let height = laid.size().height;
     let baseline = match (&node.content, node.style.display()) {
-        (Content::Replaced(replaced), _) => matches!(replaced.kind, ReplacedKind::Checkbox { .. }).then_some(height),
-        (_, Display::InlineBlock) if node.style.layout.overflow_y.scrolls() && !node.is_control() => None,
+        (Content::Replaced(replaced), _) => {
+            matches!(replaced.kind, ReplacedKind::Checkbox { .. }).then_some(height)
+        }
+        (_, Display::InlineBlock)
+            if node.style.layout.overflow_y.scrolls() && !node.is_control() =>
+        {
+            None
+        }
         (_, Display::InlineBlock) => laid.baselines.last,
         _ => laid.baselines.first,
     };

@@ -1,6 +1,8 @@
 //! Fills one line with as many atoms as fit. <https://drafts.csswg.org/css-text/#line-breaking>
 
-use pleach_css::values::{OverflowWrap, Sides, TabSize, TextOverflow, TextWrapMode, WhiteSpaceCollapse, WordBreak};
+use pleach_css::values::{
+    OverflowWrap, Sides, TabSize, TextOverflow, TextWrapMode, WhiteSpaceCollapse, WordBreak,
+};
 
 use super::LinePosition;
 use crate::engine::block::{Band, Checkpoint, Flow};
@@ -49,7 +51,10 @@ struct Breaker<'f, 'a, 't> {
 impl<'t> Line<'t> {
     /// The layout and the margins of an atomic inline.
     pub(super) fn atomic(&self, atom: &Atom) -> Option<(&Laid<'t>, Sides<f32>)> {
-        let index = self.atomics.binary_search_by_key(&atom.item, |(item, ..)| *item).ok()?;
+        let index = self
+            .atomics
+            .binary_search_by_key(&atom.item, |(item, ..)| *item)
+            .ok()?;
         let (_, laid, own) = &self.atomics[index];
         Some((laid, *own))
     }
@@ -61,9 +66,28 @@ impl<'t> Line<'t> {
 
 impl<'t> Flow<'_, 't> {
     /// Breaks off the line at `top`, which is taken to be `height` high. Floats that fit on it are placed.
-    pub(super) fn break_line(&mut self, paragraph: &'t Paragraph, start: LinePosition, top: f32, height: f32) -> Line<'t> {
-        let is_first = paragraph.is_indented && start == LinePosition::default();
-        let indent = if is_first { paragraph.root.style.text.indent.resolve(self.frame.containing.width) } else { 0.0 };
+    pub(super) fn break_line(
+        &mut self,
+        paragraph: &'t Paragraph,
+        start: LinePosition,
+        top: f32,
+        height: f32,
+    ) -> Line<'t> {
+        let follows_only_floats = paragraph.atoms[..start.atom]
+            .iter()
+            .rev()
+            .all(|atom| atom.kind == AtomKind::Float);
+        let is_first = paragraph.is_indented && start.byte == 0 && follows_only_floats;
+        let indent = if is_first {
+            paragraph
+                .root
+                .style
+                .text
+                .indent
+                .resolve(self.frame.containing.width)
+        } else {
+            0.0
+        };
         let line = Line {
             atoms: Vec::with_capacity((paragraph.atoms.len() - start.atom).min(32)),
             atomics: Vec::new(),
@@ -112,7 +136,10 @@ impl<'t> Breaker<'_, '_, 't> {
                 continue;
             }
             // The edge of an inline box does not end the run of spaces that may hang.
-            let is_content = !matches!(atom.kind, AtomKind::Open | AtomKind::Close | AtomKind::Float | AtomKind::Absolute);
+            let is_content = !matches!(
+                atom.kind,
+                AtomKind::Open | AtomKind::Close | AtomKind::Float | AtomKind::Absolute
+            );
             let spaces = if is_content { self.hanging } else { 0.0 };
             let room = self.line.band.width() - self.line.width - spaces;
             if width > room + EPSILON && (is_content || width > 0.0) {
@@ -120,7 +147,10 @@ impl<'t> Breaker<'_, '_, 't> {
                     return before(self.go_back(opportunity));
                 }
                 if let Some(kept) = self.split_word(count, room) {
-                    return LinePosition { atom: index, byte: byte + kept };
+                    return LinePosition {
+                        atom: index,
+                        byte: byte + kept,
+                    };
                 }
             }
             self.line.width += spaces + width;
@@ -135,7 +165,9 @@ impl<'t> Breaker<'_, '_, 't> {
         let text = &self.paragraph.item(atom).text_style.style.text;
         let may_hang = match text.white_space {
             WhiteSpaceCollapse::BreakSpaces => false,
-            WhiteSpaceCollapse::Preserve => text.wrap_mode == TextWrapMode::Wrap && self.line.has_content,
+            WhiteSpaceCollapse::Preserve => {
+                text.wrap_mode == TextWrapMode::Wrap && self.line.has_content
+            }
             _ => true,
         };
         may_hang && matches!(atom.kind, AtomKind::Space(_) | AtomKind::Tab(_))
@@ -156,8 +188,16 @@ impl<'t> Breaker<'_, '_, 't> {
     }
 
     fn hyphen_before(&self, index: usize) -> Option<Atom> {
-        let last = self.line.atoms.last().filter(|_| self.paragraph.atoms[index].follows_soft_hyphen)?;
-        self.flow.engine.shape(self.paragraph, last, "-").first().copied()
+        let last = self
+            .line
+            .atoms
+            .last()
+            .filter(|_| self.paragraph.atoms[index].follows_soft_hyphen)?;
+        self.flow
+            .engine
+            .shape(self.paragraph, last, "-")
+            .first()
+            .copied()
     }
 
     /// Ends the line at `opportunity`, and returns the index of the atom after it.
@@ -166,7 +206,9 @@ impl<'t> Breaker<'_, '_, 't> {
         self.line.band = opportunity.band;
         self.line.atoms.truncate(opportunity.atom_count);
         self.line.waiting_floats.truncate(opportunity.waiting_count);
-        self.line.atoms.extend(self.hyphen_before(opportunity.index));
+        self.line
+            .atoms
+            .extend(self.hyphen_before(opportunity.index));
         opportunity.index
     }
 
@@ -176,7 +218,10 @@ impl<'t> Breaker<'_, '_, 't> {
         self.line.forced_break = Some(atoms[index]);
         self.line.has_content = true;
         self.line.atoms.push(atoms[index]);
-        let closing = atoms[index + 1..].iter().take_while(|atom| atom.kind == AtomKind::Close).count();
+        let closing = atoms[index + 1..]
+            .iter()
+            .take_while(|atom| atom.kind == AtomKind::Close)
+            .count();
         for &atom in &atoms[index + 1..=index + closing] {
             self.add(atom, 0);
         }
@@ -189,29 +234,48 @@ impl<'t> Breaker<'_, '_, 't> {
         let style = &item.text_style.style;
         let containing = self.flow.frame.containing;
         match (atom.kind, &item.kind) {
-            (AtomKind::Word(_), _) if byte > 0 => atom = self.flow.engine.word_from(self.paragraph, &atom, byte),
-            (AtomKind::Space(_), _) if !self.line.has_content && !style.text.white_space.keeps_spaces() => return 0.0,
+            (AtomKind::Word(_), _) if byte > 0 => {
+                atom = self.flow.engine.word_from(self.paragraph, &atom, byte)
+            }
+            (AtomKind::Space(_), _)
+                if !self.line.has_content && !style.text.white_space.keeps_spaces() =>
+            {
+                return 0.0;
+            }
             (AtomKind::Tab(_), _) => {
                 let interval = match style.text.tab_size {
                     TabSize::Spaces(count) => count * atom.width,
                     TabSize::Length(length) => length,
                 };
                 let x = self.line.width + self.hanging + EPSILON;
-                atom.width = if interval > 0.0 { interval - x.rem_euclid(interval) + EPSILON } else { 0.0 };
+                atom.width = if interval > 0.0 {
+                    interval - x.rem_euclid(interval) + EPSILON
+                } else {
+                    0.0
+                };
             }
             (AtomKind::Open | AtomKind::Close, ItemKind::Inline(inline)) => {
                 atom.width = inline.edge(atom.kind == AtomKind::Open, containing.width);
             }
             (AtomKind::Leader, _) => atom.width = style.font_size(),
             (AtomKind::PageValue, ItemKind::PageValue(value, _)) => {
-                let words = self.flow.engine.shape(self.paragraph, &atom, &self.flow.engine.page_value(value));
+                let words = self.flow.engine.shape(
+                    self.paragraph,
+                    &atom,
+                    &self.flow.engine.page_value(value),
+                );
                 self.line.atoms.extend(&words);
                 return words.iter().map(|word| word.width).sum();
             }
             (AtomKind::Atomic, ItemKind::Box(node)) => {
                 let own = margins(&node.style, containing.width);
                 let engine = &mut *self.flow.engine;
-                let space = engine.space_in_flow(node, containing, containing.width - own.horizontal(), AutoWidth::FitContent);
+                let space = engine.space_in_flow(
+                    node,
+                    containing,
+                    containing.width - own.horizontal(),
+                    AutoWidth::FitContent,
+                );
                 let laid = engine.layout(node, space, None);
                 atom.width = laid.size().width + own.horizontal();
                 self.line.atomics.push((atom.item, laid, own));
@@ -228,7 +292,8 @@ impl<'t> Breaker<'_, '_, 't> {
 
     fn add_float(&mut self, float: &'t LayoutBox) {
         let (_, size) = self.flow.measure_float(float);
-        let has_room = !self.line.has_content || self.line.width + size.width <= self.line.band.width() + EPSILON;
+        let has_room = !self.line.has_content
+            || self.line.width + size.width <= self.line.band.width() + EPSILON;
         if has_room && self.line.waiting_floats.is_empty() {
             self.flow.place_float(float, self.top, None);
             self.line.band = self.flow.band(self.top, self.height);
@@ -242,13 +307,20 @@ impl<'t> Breaker<'_, '_, 't> {
         let atom = *self.line.atoms.get(index)?;
         let item = self.paragraph.item(&atom);
         let text = &item.text_style.style.text;
-        let is_allowed = text.overflow_wrap != OverflowWrap::Normal || text.word_break == WordBreak::BreakWord;
+        let is_allowed =
+            text.overflow_wrap != OverflowWrap::Normal || text.word_break == WordBreak::BreakWord;
         let wraps = text.wrap_mode == TextWrapMode::Wrap && matches!(item.kind, ItemKind::Text(_));
         // Beside a float the line moves down first, to where the whole word may fit.
-        if !(is_allowed || self.flow.engine.breaks_words) || !wraps || self.line.band.widens_at.is_some() {
+        if !(is_allowed || self.flow.engine.breaks_words)
+            || !wraps
+            || self.line.band.widens_at.is_some()
+        {
             return None;
         }
-        let (start, kept) = self.flow.engine.word_within(self.paragraph, &atom, room, !self.line.has_content)?;
+        let (start, kept) =
+            self.flow
+                .engine
+                .word_within(self.paragraph, &atom, room, !self.line.has_content)?;
         self.line.atoms.truncate(index);
         self.line.atoms.extend(start);
         self.line.has_content = true;
@@ -257,21 +329,35 @@ impl<'t> Breaker<'_, '_, 't> {
 
     /// Removes the spaces that collapse at the end, and works out the width. <https://drafts.csswg.org/css-text/#white-space-phase-2>
     fn finish(mut self) -> Line<'t> {
-        let is_soft = self.line.forced_break.is_none() && self.line.end.atom < self.paragraph.atoms.len();
+        let is_soft =
+            self.line.forced_break.is_none() && self.line.end.atom < self.paragraph.atoms.len();
         let mut hanging = 0.0;
         for index in (0..self.line.atoms.len()).rev() {
             let atom = self.line.atoms[index];
-            let keeps_spaces = self.paragraph.item(&atom).text_style.style.text.white_space.keeps_spaces();
+            let keeps_spaces = self
+                .paragraph
+                .item(&atom)
+                .text_style
+                .style
+                .text
+                .white_space
+                .keeps_spaces();
             match atom.kind {
                 AtomKind::Space(_) if !keeps_spaces => _ = self.line.atoms.remove(index),
-                AtomKind::Space(_) | AtomKind::Tab(_) if is_soft && self.is_space(&atom) => hanging += atom.width,
+                AtomKind::Space(_) | AtomKind::Tab(_) if is_soft && self.is_space(&atom) => {
+                    hanging += atom.width
+                }
                 AtomKind::Open | AtomKind::Close | AtomKind::Absolute | AtomKind::LineBreak => {}
                 _ => break,
             }
         }
-        self.line.width = self.line.indent + self.line.atoms.iter().map(|atom| atom.width).sum::<f32>() - hanging;
+        self.line.width =
+            self.line.indent + self.line.atoms.iter().map(|atom| atom.width).sum::<f32>() - hanging;
         let block = &self.paragraph.root.style.layout;
-        if block.text_overflow == TextOverflow::Ellipsis && block.overflow_x != Default::default() && self.line.overflows() {
+        if block.text_overflow == TextOverflow::Ellipsis
+            && block.overflow_x != Default::default()
+            && self.line.overflows()
+        {
             self.add_ellipsis();
         }
         self.line
@@ -284,7 +370,11 @@ impl<'t> Breaker<'_, '_, 't> {
             return;
         };
         let engine = &*self.flow.engine;
-        let ellipsis_width: f32 = engine.shape(self.paragraph, &word, "…").iter().map(|one| one.width).sum();
+        let ellipsis_width: f32 = engine
+            .shape(self.paragraph, &word, "…")
+            .iter()
+            .map(|one| one.width)
+            .sum();
         let mut room = self.line.band.width() - self.line.indent - ellipsis_width;
         let is_cut = |atom: &Atom| {
             room -= atom.width;
@@ -295,12 +385,19 @@ impl<'t> Breaker<'_, '_, 't> {
         };
         let cut = self.line.atoms[index];
         // The first thing on a line is clipped, and never replaced.
-        self.line.atoms.truncate(index + usize::from(index == 0 && cut.kind == AtomKind::Atomic));
-        if let Some((start, _)) = engine.word_within(self.paragraph, &cut, room + cut.width, index == 0) {
+        self.line
+            .atoms
+            .truncate(index + usize::from(index == 0 && cut.kind == AtomKind::Atomic));
+        if let Some((start, _)) =
+            engine.word_within(self.paragraph, &cut, room + cut.width, index == 0)
+        {
             self.line.atoms.extend(start);
         }
         let last = *self.line.atoms.iter().rfind(is_word).unwrap_or(&word);
-        self.line.atoms.extend(engine.shape(self.paragraph, &last, "…"));
-        self.line.width = self.line.indent + self.line.atoms.iter().map(|atom| atom.width).sum::<f32>();
+        self.line
+            .atoms
+            .extend(engine.shape(self.paragraph, &last, "…"));
+        self.line.width =
+            self.line.indent + self.line.atoms.iter().map(|atom| atom.width).sum::<f32>();
     }
 }

@@ -61,7 +61,13 @@ struct Extent {
 }
 
 impl<'t> LineBox<'t> {
-    pub(super) fn new(engine: &Engine<'t>, frame: &Frame<'t>, paragraph: &'t Paragraph, line: &Line<'t>, top: f32) -> Self {
+    pub(super) fn new(
+        engine: &Engine<'t>,
+        frame: &Frame<'t>,
+        paragraph: &'t Paragraph,
+        line: &Line<'t>,
+        top: f32,
+    ) -> Self {
         let mut builder = Builder {
             engine,
             paragraph,
@@ -100,7 +106,12 @@ fn visual_order(atoms: &[Atom]) -> Option<Vec<Atom>> {
         return None;
     }
     let levels: Vec<Level> = atoms.iter().map(|atom| atom.level.into()).collect();
-    Some(BidiInfo::reorder_visual(&levels).into_iter().map(|index| atoms[index]).collect())
+    Some(
+        BidiInfo::reorder_visual(&levels)
+            .into_iter()
+            .map(|index| atoms[index])
+            .collect(),
+    )
 }
 
 impl<'t> Builder<'_, 't> {
@@ -116,7 +127,11 @@ impl<'t> Builder<'_, 't> {
             (.., align) => align,
         };
         let mut free = line.band.width() - line.width;
-        let leader_count = line.atoms.iter().filter(|atom| atom.kind == AtomKind::Leader).count();
+        let leader_count = line
+            .atoms
+            .iter()
+            .filter(|atom| atom.kind == AtomKind::Leader)
+            .count();
         if free > 0.0 && leader_count > 0 {
             self.leader_width = std::mem::take(&mut free) / leader_count as f32;
         } else if free > 0.0 && align == TextAlign::Justify {
@@ -130,14 +145,26 @@ impl<'t> Builder<'_, 't> {
         let share = alignment_share(if free < 0.0 { TextAlign::Start } else { align }, is_rtl);
         // From right to left, the indent is at the right, and the spaces that hang are at the left.
         let all: f32 = line.atoms.iter().map(|atom| atom.width).sum();
-        let start = if is_rtl { line.width - line.indent - all } else { line.indent };
+        let start = if is_rtl {
+            line.width - line.indent - all
+        } else {
+            line.indent
+        };
         self.x = line.band.left + free * share + start;
     }
 
     fn space_count(&self, atom: &Atom) -> usize {
         match atom.kind {
             AtomKind::Space(_) => 1,
-            AtomKind::Word(word) => self.engine.assets.fonts.borrow().word(word).text.matches('\u{a0}').count(),
+            AtomKind::Word(word) => self
+                .engine
+                .assets
+                .fonts
+                .borrow()
+                .word(word)
+                .text
+                .matches('\u{a0}')
+                .count(),
             _ => 0,
         }
     }
@@ -160,7 +187,11 @@ impl<'t> Builder<'_, 't> {
         for (index, atom) in atoms.iter().enumerate() {
             for item in self.lineage(self.box_around(atom)) {
                 let place = self.extents.partition_point(|extent| extent.item < item);
-                if self.extents.get(place).is_none_or(|extent| extent.item != item) {
+                if self
+                    .extents
+                    .get(place)
+                    .is_none_or(|extent| extent.item != item)
+                {
                     let new = Extent {
                         item,
                         first: index,
@@ -185,7 +216,12 @@ impl<'t> Builder<'_, 't> {
         }
         let mut wanted: SmallVec<[u32; 4]> = self.lineage(innermost).collect();
         wanted.reverse();
-        let shared = self.open.iter().zip(&wanted).take_while(|(open, item)| open.item == **item).count();
+        let shared = self
+            .open
+            .iter()
+            .zip(&wanted)
+            .take_while(|(open, item)| open.item == **item)
+            .count();
         while self.open.len() > shared {
             self.close_box(index);
         }
@@ -198,15 +234,24 @@ impl<'t> Builder<'_, 't> {
         let ItemKind::Inline(inline) = &self.paragraph.items[item as usize].kind else {
             return None;
         };
-        let index = self.extents.binary_search_by_key(&item, |extent| extent.item).ok()?;
+        let index = self
+            .extents
+            .binary_search_by_key(&item, |extent| extent.item)
+            .ok()?;
         Some((inline, self.extents[index]))
     }
 
     /// A box that the line or its direction has split has its left edge on its leftmost part only.
     fn open_box(&mut self, item: u32, index: usize) {
-        let Some((inline, extent)) = self.inline(item) else { return };
+        let Some((inline, extent)) = self.inline(item) else {
+            return;
+        };
         let style = &inline.node.style;
-        let is_on_line = if style.is_rtl() { extent.closes && inline.has_end } else { extent.opens && inline.has_start };
+        let is_on_line = if style.is_rtl() {
+            extent.closes && inline.has_end
+        } else {
+            extent.opens && inline.has_start
+        };
         let has_left_edge = is_on_line && extent.first == index;
         let mut left = self.x;
         if has_left_edge {
@@ -223,9 +268,15 @@ impl<'t> Builder<'_, 't> {
 
     fn close_box(&mut self, index: usize) {
         let Some(open) = self.open.pop() else { return };
-        let Some((inline, extent)) = self.inline(open.item) else { return };
+        let Some((inline, extent)) = self.inline(open.item) else {
+            return;
+        };
         let style = &inline.node.style;
-        let is_on_line = if style.is_rtl() { extent.opens && inline.has_start } else { extent.closes && inline.has_end };
+        let is_on_line = if style.is_rtl() {
+            extent.opens && inline.has_start
+        } else {
+            extent.closes && inline.has_end
+        };
         let has_right_edge = is_on_line && extent.last < index;
         let mut edges = Edges::of_style(style, self.containing.width);
         if !open.has_left_edge {
@@ -240,7 +291,12 @@ impl<'t> Builder<'_, 't> {
         self.x += total.right;
         let metrics = self.paragraph.items[open.item as usize].text_style.metrics;
         let baseline = self.top + self.vertical.baseline(Some(open.item));
-        let mut area = Rect::between(open.left, baseline - metrics.ascent - total.top, self.x, baseline + metrics.descent + total.bottom);
+        let mut area = Rect::between(
+            open.left,
+            baseline - metrics.ascent - total.top,
+            self.x,
+            baseline + metrics.descent + total.bottom,
+        );
         if !self.line.has_content {
             area = Rect::new(open.left, self.top, 0.0, 0.0);
         }
@@ -257,7 +313,8 @@ impl<'t> Builder<'_, 't> {
             ..Fragment::new(&inline.node, area.size(), edges, children)
         };
         let offset = relative_offset(style, self.containing, self.paragraph.is_rtl);
-        self.children.push(Child::Box(area.origin() + offset, Rc::new(fragment)));
+        self.children
+            .push(Child::Box(area.origin() + offset, Rc::new(fragment)));
     }
 
     fn add(&mut self, atom: &Atom) {
@@ -267,24 +324,46 @@ impl<'t> Builder<'_, 't> {
             (AtomKind::Tab(_), _) => self.x += atom.width,
             (AtomKind::Leader, ItemKind::Leader(pattern)) => self.add_leader(atom, pattern),
             (AtomKind::Atomic, ItemKind::Box(node)) => {
-                let Some((laid, own)) = self.line.atomic(atom) else { return };
+                let Some((laid, own)) = self.line.atomic(atom) else {
+                    return;
+                };
                 let (above, _) = atomic_extent(laid, own);
                 let y = self.top + self.vertical.baseline(Some(atom.item)) - above + own.top;
                 let offset = relative_offset(&node.style, self.containing, self.paragraph.is_rtl);
-                self.children.push(Child::Box(Point::new(self.x + own.left, y) + offset, laid.fragment.clone()));
+                self.children.push(Child::Box(
+                    Point::new(self.x + own.left, y) + offset,
+                    laid.fragment.clone(),
+                ));
                 self.x += atom.width;
             }
             (AtomKind::Absolute, ItemKind::Box(node)) => {
                 // A block would have ended the line, if anything is on it before the block.
-                let mut before = self.line.atoms.iter().take_while(|other| other.item != atom.item);
+                let mut before = self
+                    .line
+                    .atoms
+                    .iter()
+                    .take_while(|other| other.item != atom.item);
                 let is_after_content = before.any(|other| self.paragraph.makes_line(other));
-                let below = if is_after_content { self.vertical.height } else { 0.0 };
+                let below = if is_after_content {
+                    self.vertical.height
+                } else {
+                    0.0
+                };
                 let area = match node.style.was_inline {
                     true => Rect::at(Point::new(self.x, self.top), Size::default()),
-                    false => Rect::new(self.content_left, self.top + below, self.containing.width, 0.0),
+                    false => Rect::new(
+                        self.content_left,
+                        self.top + below,
+                        self.containing.width,
+                        0.0,
+                    ),
                 };
                 let alignment = Point::new(if self.paragraph.is_rtl { 1.0 } else { 0.0 }, 0.0);
-                self.children.push(Child::Placeholder(Placeholder { node, area, alignment }));
+                self.children.push(Child::Placeholder(Placeholder {
+                    node,
+                    area,
+                    alignment,
+                }));
             }
             _ => {}
         }
@@ -296,7 +375,11 @@ impl<'t> Builder<'_, 't> {
         };
         let item = self.paragraph.item(atom);
         let origin = Point::new(self.x, self.top + self.vertical.baseline(item.parent));
-        let stretch = if self.stretch == 0.0 { 0.0 } else { self.stretch * self.space_count(atom) as f32 };
+        let stretch = if self.stretch == 0.0 {
+            0.0
+        } else {
+            self.stretch * self.space_count(atom) as f32
+        };
         let width = atom.width + stretch;
         self.x += width;
         let fonts = self.engine.assets.fonts.borrow();

@@ -26,8 +26,16 @@ impl Ruler {
 }
 
 impl<'t> Engine<'t> {
-    pub(in crate::engine) fn paragraph_widths(&mut self, paragraph: &'t Paragraph, containing_height: Option<f32>) -> Widths {
-        let indent = if paragraph.is_indented { paragraph.root.style.text.indent.resolve(0.0) } else { 0.0 };
+    pub(in crate::engine) fn paragraph_widths(
+        &mut self,
+        paragraph: &'t Paragraph,
+        containing_height: Option<f32>,
+    ) -> Widths {
+        let indent = if paragraph.is_indented {
+            paragraph.root.style.text.indent.resolve(0.0)
+        } else {
+            0.0
+        };
         let mut narrow = Ruler::default();
         let mut wide = Ruler::default();
         narrow.add(indent);
@@ -59,7 +67,10 @@ impl<'t> Engine<'t> {
                 }
                 AtomKind::Float => {
                     narrow.widest = narrow.widest.max(own.min);
-                    if item.node().is_some_and(|float| float.style.layout.clear != Default::default()) {
+                    if item
+                        .node()
+                        .is_some_and(|float| float.style.layout.clear != Default::default())
+                    {
                         wide.end_line();
                     }
                     wide.line += own.max;
@@ -68,8 +79,13 @@ impl<'t> Engine<'t> {
                     narrow.line += own.min;
                     wide.line += own.max;
                 }
-                AtomKind::Word(_) if text.overflow_wrap == OverflowWrap::Anywhere || text.word_break == WordBreak::BreakWord => {
-                    narrow.widest = narrow.widest.max(own.min.min(item.text_style.style.font_size()));
+                AtomKind::Word(_)
+                    if text.overflow_wrap == OverflowWrap::Anywhere
+                        || text.word_break == WordBreak::BreakWord =>
+                {
+                    narrow.widest = narrow
+                        .widest
+                        .max(own.min.min(item.text_style.style.font_size()));
                     wide.add(own.max);
                 }
                 _ => {
@@ -91,12 +107,22 @@ impl<'t> Engine<'t> {
     }
 
     /// The widths of one atom, which stands `x` from the start of its line.
-    fn atom_widths(&mut self, paragraph: &'t Paragraph, atom: &Atom, containing_height: Option<f32>, x: f32) -> Widths {
+    fn atom_widths(
+        &mut self,
+        paragraph: &'t Paragraph,
+        atom: &Atom,
+        containing_height: Option<f32>,
+        x: f32,
+    ) -> Widths {
         let item = paragraph.item(atom);
         let style = &item.text_style.style;
         let width = match (atom.kind, &item.kind) {
-            (AtomKind::Atomic | AtomKind::Float, ItemKind::Box(node)) => return self.contribution(node, containing_height),
-            (AtomKind::Open | AtomKind::Close, ItemKind::Inline(inline)) => inline.edge(atom.kind == AtomKind::Open, 0.0),
+            (AtomKind::Atomic | AtomKind::Float, ItemKind::Box(node)) => {
+                return self.contribution(node, containing_height);
+            }
+            (AtomKind::Open | AtomKind::Close, ItemKind::Inline(inline)) => {
+                inline.edge(atom.kind == AtomKind::Open, 0.0)
+            }
             (AtomKind::PageValue, ItemKind::PageValue(value, _)) => {
                 let words = self.shape(paragraph, atom, &self.page_value(value));
                 words.iter().map(|word| word.width).sum()
@@ -107,7 +133,11 @@ impl<'t> Engine<'t> {
                     TabSize::Spaces(count) => count * atom.width,
                     TabSize::Length(length) => length,
                 };
-                if interval > 0.0 { interval - x.rem_euclid(interval) } else { 0.0 }
+                if interval > 0.0 {
+                    interval - x.rem_euclid(interval)
+                } else {
+                    0.0
+                }
             }
             _ => atom.width,
         };

@@ -14,7 +14,7 @@ use super::block::{Band, Break, Checkpoint, Flow, Next, physical_clear};
 use super::fragment::Baselines;
 use super::{Appeal, Fragmentainer};
 use crate::geometry::EPSILON;
-use crate::tree::Paragraph;
+use crate::tree::{AtomKind, Paragraph};
 
 /// Where in a paragraph a line starts.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -33,11 +33,34 @@ struct LineStart {
 }
 
 impl<'t> Flow<'_, 't> {
-    pub(super) fn place_lines(&mut self, paragraph: &'t Paragraph, start: Option<&Next<'t>>) -> Option<Break<'t>> {
+    pub(super) fn place_lines(
+        &mut self,
+        paragraph: &'t Paragraph,
+        start: Option<&Next<'t>>,
+    ) -> Option<Break<'t>> {
         let mut position = match start {
             Some(Next::Line(position)) => *position,
             _ => LinePosition::default(),
         };
+        // The floats before the first line stay here, even if that line has to move.
+        let first_atom = position.atom;
+        while let Some(atom) = paragraph
+            .atoms
+            .get(position.atom)
+            .filter(|atom| atom.kind == AtomKind::Float)
+        {
+            if self.has_many_waiting_floats() && position.atom > first_atom {
+                return Some(Break {
+                    next: Next::Line(position),
+                    appeal: Appeal::Perfect,
+                    forced: None,
+                });
+            }
+            if let Some(float) = paragraph.item(atom).node() {
+                self.place_float(float, self.cursor.y, None);
+            }
+            position.atom += 1;
+        }
         let widows = self.frame.node.style.text.widows.0 as usize;
         let mut lines: Vec<LineStart> = Vec::new();
         // How many lines fit, once one has not.
@@ -48,7 +71,17 @@ impl<'t> Flow<'_, 't> {
             let bottom = self.cursor.y;
             if let Some(fragmentainer) = self.frame.fragmentainer.filter(|_| bottom > top) {
                 if fitting.is_none() && !self.engine.fits(bottom, fragmentainer) {
-                    match lines.is_empty() && !is_better_moved(top, bottom, fragmentainer) {
+                    // Its own floats would push it down just as far in the next fragmentainer.
+                    let atoms = paragraph
+                        .atoms
+                        .get(position.atom..end.atom)
+                        .unwrap_or_default();
+                    let has_floats = atoms.iter().any(|atom| atom.kind == AtomKind::Float);
+                    let is_stuck =
+                        has_floats && fragmentainer.below(checkpoint.cursor.y).is_empty();
+                    match lines.is_empty()
+                        && (is_stuck || !is_better_moved(top, bottom, fragmentainer))
+                    {
                         true => self.note_overflow(Some(bottom)),
                         false => fitting = Some(lines.len()),
                     }
@@ -105,7 +138,11 @@ impl<'t> Flow<'_, 't> {
         let (line, line_box) = loop {
             let line = self.break_line(paragraph, start, top, height);
             // A line that has no room beside floats goes down past them.
-            if let Some(lower) = line.band.widens_at.filter(|_| line.overflows() && line.has_content) {
+            if let Some(lower) = line
+                .band
+                .widens_at
+                .filter(|_| line.overflows() && line.has_content)
+            {
                 self.restore(checkpoint);
                 top = lower;
                 height = paragraph.root.line_height;
@@ -122,12 +159,16 @@ impl<'t> Flow<'_, 't> {
         self.children.extend(line_box.children);
         self.cursor.y = top + line_box.height;
         if line.has_content {
-            self.cursor.baselines.add(Baselines::of_line(line_box.baseline), top);
+            self.cursor
+                .baselines
+                .add(Baselines::of_line(line_box.baseline), top);
         }
         for float in line.waiting_floats {
             self.place_float(float, self.cursor.y, None);
         }
-        let clear = line.forced_break.map(|atom| physical_clear(&paragraph.item(&atom).text_style.style));
+        let clear = line
+            .forced_break
+            .map(|atom| physical_clear(&paragraph.item(&atom).text_style.style));
         if let Some(bottom) = clear.and_then(|clear| self.clearance(clear)) {
             self.cursor.y = self.cursor.y.max(bottom);
         }

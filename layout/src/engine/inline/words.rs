@@ -10,7 +10,13 @@ impl Engine<'_> {
     pub(super) fn shape(&self, paragraph: &Paragraph, like: &Atom, text: &str) -> Vec<Atom> {
         let mut atoms = Vec::new();
         let text_style = &paragraph.item(like).text_style;
-        shape_text(&mut self.assets.fonts.borrow_mut(), text_style, text, *like, &mut atoms);
+        shape_text(
+            &mut self.assets.fonts.borrow_mut(),
+            text_style,
+            text,
+            *like,
+            &mut atoms,
+        );
         atoms
     }
 
@@ -21,20 +27,32 @@ impl Engine<'_> {
         };
         let rest = self.assets.fonts.borrow().word(word).text[byte..].to_owned();
         // All of it was in one face, so this gives one atom.
-        self.shape(paragraph, atom, &rest).first().copied().unwrap_or(*atom)
+        self.shape(paragraph, atom, &rest)
+            .first()
+            .copied()
+            .unwrap_or(*atom)
     }
 
     /// The longest start of a word that is at most `room` wide, and its length in bytes.
     ///
     /// With `needs_some`, it has at least one cluster. It is never the whole word.
-    pub(super) fn word_within(&self, paragraph: &Paragraph, atom: &Atom, room: f32, needs_some: bool) -> Option<(Vec<Atom>, usize)> {
+    pub(super) fn word_within(
+        &self,
+        paragraph: &Paragraph,
+        atom: &Atom,
+        room: f32,
+        needs_some: bool,
+    ) -> Option<(Vec<Atom>, usize)> {
         let AtomKind::Word(id) = atom.kind else {
             return None;
         };
         let style = &paragraph.item(atom).text_style.style;
         let fonts = self.assets.fonts.borrow();
         let word = fonts.word(id);
-        let mut clusters: Vec<_> = word.glyphs.chunk_by(|a, b| a.cluster == b.cluster).collect();
+        let mut clusters: Vec<_> = word
+            .glyphs
+            .chunk_by(|a, b| a.cluster == b.cluster)
+            .collect();
         clusters.sort_by_key(|glyphs| glyphs[0].cluster.start);
         let mut width = 0.0;
         let mut length = 0;
@@ -46,9 +64,17 @@ impl Engine<'_> {
             }
             length = glyphs[0].cluster.end as usize;
         }
-        let start = word.text.get(..length).filter(|start| start.len() < word.text.len())?.to_owned();
+        let start = word
+            .text
+            .get(..length)
+            .filter(|start| start.len() < word.text.len())?
+            .to_owned();
         drop(fonts);
-        let atoms = if start.is_empty() { Vec::new() } else { self.shape(paragraph, atom, &start) };
+        let atoms = if start.is_empty() {
+            Vec::new()
+        } else {
+            self.shape(paragraph, atom, &start)
+        };
         Some((atoms, length))
     }
 
@@ -61,7 +87,10 @@ impl Engine<'_> {
                 None => style.format(1),
                 Some(Some(&number)) => style.format(number),
                 Some(None) => {
-                    self.assets.warn(format!("no element has the id `{}`, so its page is not known", shortened(id)));
+                    self.assets.warn(format!(
+                        "no element has the id `{}`, so its page is not known",
+                        shortened(id)
+                    ));
                     "?".to_owned()
                 }
             },

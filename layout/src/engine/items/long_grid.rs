@@ -33,21 +33,38 @@ impl<'t> Engine<'t> {
     }
 
     /// Lays out a grid, if it is a long list.
-    pub(super) fn solve_long_grid(&mut self, node: &LayoutBox, container: &TaffyStyle, items: &[Item<'t>], input: LayoutInput) -> Option<Solution<'t>> {
+    pub(super) fn solve_long_grid(
+        &mut self,
+        node: &LayoutBox,
+        container: &TaffyStyle,
+        items: &[Item<'t>],
+        input: LayoutInput,
+    ) -> Option<Solution<'t>> {
         let Some(cells) = cells_of_list(node, items) else {
             self.check_row_count(node, items);
             return None;
         };
         let folded = placed_at(items, &cells, |_| 0);
-        let columns = Solver::new(self, container, &folded).solve(input).grid?.columns.positions;
+        let columns = Solver::new(self, container, &folded)
+            .solve(input)
+            .grid?
+            .columns
+            .positions;
         drop(folded);
         let mut batch_style = container.clone();
-        let track = |column: &Line<f32>| GridTemplateComponent::Single(length(column.end - column.start));
+        let track =
+            |column: &Line<f32>| GridTemplateComponent::Single(length(column.end - column.start));
         batch_style.grid_template_columns = columns.iter().map(track).collect();
         batch_style.min_size.height = taffy::LengthPercentageAuto::auto();
         batch_style.max_size.height = taffy::LengthPercentageAuto::auto();
         let input = super::solver::container_input(input.known_dimensions.width, None, false);
-        let gap = node.style.align.row_gap.0.as_ref().map_or(0.0, |gap| gap.0.resolve(0.0));
+        let gap = node
+            .style
+            .align
+            .row_gap
+            .0
+            .as_ref()
+            .map_or(0.0, |gap| gap.0.resolve(0.0));
 
         let mut whole = Solution {
             placements: Vec::with_capacity(items.len()),
@@ -56,7 +73,9 @@ impl<'t> Engine<'t> {
             grid: None,
         };
         for batch in cells.chunk_by(|a, b| a.0 / BATCH_ROWS == b.0 / BATCH_ROWS) {
-            let batch_items = placed_at(&items[whole.placements.len()..], batch, |row| row % BATCH_ROWS);
+            let batch_items = placed_at(&items[whole.placements.len()..], batch, |row| {
+                row % BATCH_ROWS
+            });
             let solution = Solver::new(self, &batch_style, &batch_items).solve(input);
             let top = whole.height + gap;
             whole.baseline = whole.baseline.or(solution.baseline);
@@ -89,18 +108,30 @@ fn column_count(node: &LayoutBox) -> Option<usize> {
     };
     let count = |track: &TemplateTrack| match track {
         TemplateTrack::Single(_) => Some(1),
-        TemplateTrack::Repeat(Repetitions::Count(count), tracks) => Some(*count as usize * tracks.tracks.len()),
+        TemplateTrack::Repeat(Repetitions::Count(count), tracks) => {
+            Some(*count as usize * tracks.tracks.len())
+        }
         TemplateTrack::Repeat(..) => None,
     };
-    template.tracks.iter().map(count).sum::<Option<usize>>().filter(|count| *count <= MOST_ROWS)
+    template
+        .tracks
+        .iter()
+        .map(count)
+        .sum::<Option<usize>>()
+        .filter(|count| *count <= MOST_ROWS)
 }
 
 /// The place of each item, if the box is a grid that is a list, and is long.
 fn cells_of_list(node: &LayoutBox, items: &[Item<'_>]) -> Option<Vec<Cell>> {
     let grid = &node.style.grid;
     let is_grid = matches!(node.style.display(), Display::Grid | Display::InlineGrid);
-    let has_plain_rows = grid.rows.0.is_none() && grid.areas.0.is_none() && grid.auto_rows.0.len() == 1;
-    if !is_grid || items.len() <= 4 * BATCH_ROWS || !has_plain_rows || grid.auto_flow != Default::default() {
+    let has_plain_rows =
+        grid.rows.0.is_none() && grid.areas.0.is_none() && grid.auto_rows.0.len() == 1;
+    if !is_grid
+        || items.len() <= 4 * BATCH_ROWS
+        || !has_plain_rows
+        || grid.auto_flow != Default::default()
+    {
         return None;
     }
     let count = column_count(node)?;
@@ -118,9 +149,12 @@ fn cells_of_list(node: &LayoutBox, items: &[Item<'_>]) -> Option<Vec<Cell>> {
         }
         let (start, width) = match (&own.column_start, &own.column_end) {
             (GridLine::Auto, GridLine::Auto) => (None, 1),
-            (GridLine::Span(width, None), GridLine::Auto | GridLine::Span(..)) | (GridLine::Auto, GridLine::Span(width, None)) => (None, *width as usize),
+            (GridLine::Span(width, None), GridLine::Auto | GridLine::Span(..))
+            | (GridLine::Auto, GridLine::Span(width, None)) => (None, *width as usize),
             (GridLine::Line(start, None), GridLine::Auto) => (Some(line_index(*start)?), 1),
-            (GridLine::Line(start, None), GridLine::Span(width, None)) => (Some(line_index(*start)?), *width as usize),
+            (GridLine::Line(start, None), GridLine::Span(width, None)) => {
+                (Some(line_index(*start)?), *width as usize)
+            }
             (GridLine::Line(start, None), GridLine::Line(end, None)) => {
                 let start = line_index(*start)?;
                 (Some(start), line_index(*end)?.checked_sub(start)?.max(1))
@@ -140,19 +174,25 @@ fn cells_of_list(node: &LayoutBox, items: &[Item<'_>]) -> Option<Vec<Cell>> {
 }
 
 /// The first items, each told to be in its cell, with its row changed by `row_of`.
-fn placed_at<'t>(items: &[Item<'t>], cells: &[Cell], row_of: impl Fn(usize) -> usize) -> Vec<Item<'t>> {
+fn placed_at<'t>(
+    items: &[Item<'t>],
+    cells: &[Cell],
+    row_of: impl Fn(usize) -> usize,
+) -> Vec<Item<'t>> {
     let mut styles = ahash::AHashMap::new();
     let place = |(item, &(row, column, width)): (&Item<'t>, &Cell)| {
         let row = row_of(row);
-        let style = styles.entry((Rc::as_ptr(&item.style), row, column, width)).or_insert_with(|| {
-            let mut style = TaffyStyle::clone(&item.style);
-            style.grid_row.start = line::<GridPlacement<String>>(row as i16 + 1);
-            style.grid_column = Line {
-                start: line(column as i16 + 1),
-                end: span(width as u16),
-            };
-            Rc::new(style)
-        });
+        let style = styles
+            .entry((Rc::as_ptr(&item.style), row, column, width))
+            .or_insert_with(|| {
+                let mut style = TaffyStyle::clone(&item.style);
+                style.grid_row.start = line::<GridPlacement<String>>(row as i16 + 1);
+                style.grid_column = Line {
+                    start: line(column as i16 + 1),
+                    end: span(width as u16),
+                };
+                Rc::new(style)
+            });
         Item {
             node: item.node,
             style: style.clone(),

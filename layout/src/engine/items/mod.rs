@@ -36,7 +36,12 @@ pub(super) struct ItemsResume<'t> {
 }
 
 impl<'t> Engine<'t> {
-    pub(super) fn layout_items(&mut self, frame: &Frame<'t>, items: &'t [LayoutBox], token: Option<&Token<'t>>) -> Body<'t> {
+    pub(super) fn layout_items(
+        &mut self,
+        frame: &Frame<'t>,
+        items: &'t [LayoutBox],
+        token: Option<&Token<'t>>,
+    ) -> Body<'t> {
         let origin = frame.content_origin;
         let mut body = Body {
             end: origin.y,
@@ -48,20 +53,39 @@ impl<'t> Engine<'t> {
             _ if token.is_some() => return body,
             _ => {
                 let layout = self.item_layout(frame, items);
-                let start = |lane: &Rows<'t>| Some(Progress::at_row(0, lane.rows.first().map_or(lane.end, |row| row.top)));
+                let start = |lane: &Rows<'t>| {
+                    Some(Progress::at_row(
+                        0,
+                        lane.rows.first().map_or(lane.end, |row| row.top),
+                    ))
+                };
                 let lanes = layout.lanes.iter().map(start).collect();
                 (layout, lanes)
             }
         };
         let mut placed = Vec::new();
         for (rows, progress) in layout.lanes.iter().zip(&mut lanes) {
-            let Some(start) = progress.take() else { continue };
-            let Some(fragmentainer) = frame.fragmentainer.or(token.map(|_| super::Fragmentainer::new(f32::MAX, false))) else {
-                placed.extend(rows.slots.iter().map(|slot| (slot.position + slot.offset, slot.whole.clone())));
+            let Some(start) = progress.take() else {
+                continue;
+            };
+            let Some(fragmentainer) = frame
+                .fragmentainer
+                .or(token.map(|_| super::Fragmentainer::new(f32::MAX, false)))
+            else {
+                placed.extend(
+                    rows.slots
+                        .iter()
+                        .map(|slot| (slot.position + slot.offset, slot.whole.clone())),
+                );
                 body.end = origin.y + layout.height;
                 continue;
             };
-            let filled = self.fill_rows(rows, &start, (rows.rows.len(), rows.end), fragmentainer.below(origin.y));
+            let filled = self.fill_rows(
+                rows,
+                &start,
+                (rows.rows.len(), rows.end),
+                fragmentainer.below(origin.y),
+            );
             placed.extend(filled.placed.into_iter().map(|(index, y, fragment)| {
                 let slot = &rows.slots[index];
                 (Point::new(slot.position.x, y) + slot.offset, fragment)
@@ -70,19 +94,42 @@ impl<'t> Engine<'t> {
             body.is_complete &= filled.is_complete;
             body.appeal = body.appeal.min(filled.appeal);
             body.forced = body.forced.or(filled.forced);
-            body.overflow_end = body.overflow_end.into_iter().chain(filled.overflow_end.map(|end| origin.y + end)).reduce(f32::max);
-            body.last_break = filled.last_break.map(|y| origin.y + y).filter(|_| layout.lanes.len() == 1);
+            body.overflow_end = body
+                .overflow_end
+                .into_iter()
+                .chain(filled.overflow_end.map(|end| origin.y + end))
+                .reduce(f32::max);
+            body.last_break = filled
+                .last_break
+                .map(|y| origin.y + y)
+                .filter(|_| layout.lanes.len() == 1);
             *progress = filled.progress;
         }
         // Items are painted in the order of `order`, and then of the document.
         placed.sort_by_key(|(_, fragment)| (fragment.node.style.flex.order, fragment.node.id));
-        body.children = placed.into_iter().map(|(position, fragment)| Child::Box(origin + position, fragment)).collect();
+        body.children = placed
+            .into_iter()
+            .map(|(position, fragment)| Child::Box(origin + position, fragment))
+            .collect();
         if frame.is_first {
-            let height = frame.heights.exact.unwrap_or(frame.heights.clamp(layout.height + frame.edges.total().vertical()));
-            let area = Rect::new(origin.x, origin.y, frame.containing.width, height - frame.edges.total().vertical());
+            let height = frame.heights.exact.unwrap_or(
+                frame
+                    .heights
+                    .clamp(layout.height + frame.edges.total().vertical()),
+            );
+            let area = Rect::new(
+                origin.x,
+                origin.y,
+                frame.containing.width,
+                height - frame.edges.total().vertical(),
+            );
             let absolute = items.iter().filter(|item| item.is_absolute());
-            body.children.extend(absolute.map(|item| Child::Placeholder(placeholder(frame.node, item, area))));
-            body.baselines = layout.baseline.map_or(Baselines::default(), |y| Baselines::of_line(origin.y + y));
+            body.children.extend(
+                absolute.map(|item| Child::Placeholder(placeholder(frame.node, item, area))),
+            );
+            body.baselines = layout
+                .baseline
+                .map_or(Baselines::default(), |y| Baselines::of_line(origin.y + y));
         }
         body.detail = layout.grid.clone().map(Detail::Grid);
         if lanes.iter().any(Option::is_some) {
@@ -113,24 +160,39 @@ impl<'t> Engine<'t> {
         let mut lanes: Vec<Vec<Placement<'t>>> = vec![Vec::new()];
         for placement in solution.placements {
             // A column has wrapped where an item does not go on from the one before it.
-            let starts_line = lanes.last().and_then(|lane| lane.last()).is_some_and(|last| match style.flex.direction {
-                FlexDirection::ColumnReverse => placement.top > last.top - EPSILON,
-                _ => placement.top < last.bottom - EPSILON,
-            });
+            let starts_line = lanes
+                .last()
+                .and_then(|lane| lane.last())
+                .is_some_and(|last| match style.flex.direction {
+                    FlexDirection::ColumnReverse => placement.top > last.top - EPSILON,
+                    _ => placement.top < last.bottom - EPSILON,
+                });
             if is_column && style.flex.wrap != FlexWrap::NoWrap && starts_line {
                 lanes.push(Vec::new());
             }
             let last = lanes.len() - 1;
             lanes[last].push(placement);
         }
-        let gap = style.align.row_gap.0.as_ref().and_then(|gap| gap.0.try_resolve(frame.containing.height));
+        let gap = style
+            .align
+            .row_gap
+            .0
+            .as_ref()
+            .and_then(|gap| gap.0.try_resolve(frame.containing.height));
         let lanes = lanes.into_iter().map(|mut lane| {
             if !is_grid && !is_column {
                 share_line_extents(&mut lane, style.flex.wrap == FlexWrap::NoWrap);
             }
-            let content_end = lane.iter().map(|placement| placement.bottom).fold(0.0, f32::max);
+            let content_end = lane
+                .iter()
+                .map(|placement| placement.bottom)
+                .fold(0.0, f32::max);
             let mut rows = self.rows_of(frame, lane, is_column);
-            rows.end = if frame.heights.exact.is_some() { content_end } else { solution.height };
+            rows.end = if frame.heights.exact.is_some() {
+                content_end
+            } else {
+                solution.height
+            };
             rows.gap = gap.unwrap_or(0.0);
             rows
         });
@@ -142,25 +204,39 @@ impl<'t> Engine<'t> {
         }
     }
 
-    fn rows_of(&mut self, frame: &Frame<'t>, mut placements: Vec<Placement<'t>>, is_column: bool) -> Rows<'t> {
+    fn rows_of(
+        &mut self,
+        frame: &Frame<'t>,
+        mut placements: Vec<Placement<'t>>,
+        is_column: bool,
+    ) -> Rows<'t> {
         placements.sort_by(|a, b| a.top.total_cmp(&b.top));
         let mut rows = Rows::default();
         rows.slots.reserve_exact(placements.len());
         let mut after = None;
         for row in placements.chunk_by(|a, b| !is_column && (a.top - b.top).abs() < EPSILON) {
             let first_slot = rows.slots.len();
-            rows.slots.extend(row.iter().map(|placement| self.slot(frame, placement, is_column)));
+            rows.slots.extend(
+                row.iter()
+                    .map(|placement| self.slot(frame, placement, is_column)),
+            );
             let breaks = row.iter().map(|placement| placement.node.breaks);
             let page = row[0].node.breaks.first_page;
             let (earlier, page_before) = after.unwrap_or((Default::default(), page));
             rows.rows.push(Row {
                 top: row[0].top,
                 slots: first_slot..rows.slots.len(),
-                before: breaks.clone().map(|breaks| breaks.before).fold(earlier, join_breaks),
-                pages: (page_before, page),
+                before: breaks
+                    .clone()
+                    .map(|breaks| breaks.before)
+                    .fold(earlier, join_breaks),
+                // Items side by side are all on the page of their container.
+                pages: (if is_column { page_before } else { page }, page),
                 avoids_break_inside: false,
             });
-            let later = breaks.map(|breaks| breaks.after).fold(Default::default(), join_breaks);
+            let later = breaks
+                .map(|breaks| breaks.after)
+                .fold(Default::default(), join_breaks);
             after = Some((later, row[0].node.breaks.last_page));
         }
         rows
@@ -170,19 +246,36 @@ impl<'t> Engine<'t> {
         let node = placement.node;
         let mut space = placement.space;
         let whole = self.layout_item(node, space).fragment;
-        let is_auto = node.style.size.height.try_resolve(space.containing_height).is_none() && !node.is_monolithic();
-        if let HeightRule::Exactly { height, is_definite } = space.height
+        let is_auto = node
+            .style
+            .size
+            .height
+            .try_resolve(space.containing_height)
+            .is_none()
+            && !node.is_monolithic();
+        if let HeightRule::Exactly {
+            height,
+            is_definite,
+        } = space.height
             && is_auto
             && (whole.reach.y <= height + EPSILON || !is_column)
         {
-            space.height = HeightRule::AtLeast { height, is_definite };
+            space.height = HeightRule::AtLeast {
+                height,
+                is_definite,
+            };
         }
-        let alignment = own_alignment(node.style.align.align_self.keyword, frame.node.style.align.align_items.keyword);
+        let alignment = own_alignment(
+            node.style.align.align_self.keyword,
+            frame.node.style.align.align_items.keyword,
+        );
         Slot {
             position: placement.position,
             offset: relative_offset(&node.style, placement.containing, frame.node.style.is_rtl()),
             bottom: placement.bottom,
-            stretches: is_auto && !is_column && matches!(alignment, AlignKeyword::Normal | AlignKeyword::Stretch),
+            stretches: is_auto
+                && !is_column
+                && matches!(alignment, AlignKeyword::Normal | AlignKeyword::Stretch),
             whole,
             space,
         }
@@ -197,7 +290,10 @@ fn share_line_extents(placements: &mut [Placement<'_>], is_single_line: bool) {
         let top = first.top;
         let mut bottom = first.bottom;
         let mut count = 0;
-        while let Some(next) = rest.get(count).filter(|next| is_single_line || next.top < bottom - EPSILON || next.top == top) {
+        while let Some(next) = rest
+            .get(count)
+            .filter(|next| is_single_line || next.top < bottom - EPSILON || next.top == top)
+        {
             bottom = bottom.max(next.bottom);
             count += 1;
         }
@@ -211,7 +307,11 @@ fn share_line_extents(placements: &mut [Placement<'_>], is_single_line: bool) {
 }
 
 fn own_alignment(own: AlignKeyword, of_container: AlignKeyword) -> AlignKeyword {
-    if own == AlignKeyword::Auto { of_container } else { own }
+    if own == AlignKeyword::Auto {
+        of_container
+    } else {
+        own
+    }
 }
 
 /// An absolutely positioned child is aligned as if it were the only item.
@@ -222,7 +322,11 @@ fn placeholder<'t>(container: &LayoutBox, item: &'t LayoutBox, area: Rect) -> Pl
     let own = &item.style.align;
     let align = own_alignment(own.align_self.keyword, style.align.align_items.keyword);
     let is_flex = matches!(style.display(), Display::Flex | Display::InlineFlex);
-    let is_main_reversed = is_flex && matches!(style.flex.direction, FlexDirection::RowReverse | FlexDirection::ColumnReverse);
+    let is_main_reversed = is_flex
+        && matches!(
+            style.flex.direction,
+            FlexDirection::RowReverse | FlexDirection::ColumnReverse
+        );
     let is_cross_reversed = is_flex && style.flex.wrap == FlexWrap::WrapReverse;
     let justify = match is_flex {
         true => style.align.justify_content.keyword,
@@ -230,11 +334,17 @@ fn placeholder<'t>(container: &LayoutBox, item: &'t LayoutBox, area: Rect) -> Pl
     };
     let main = (justify, is_main_reversed);
     let cross = (align, is_cross_reversed);
-    let (horizontal, vertical) = if is_flex && style.flex.direction.is_column() { (cross, main) } else { (main, cross) };
+    let (horizontal, vertical) = if is_flex && style.flex.direction.is_column() {
+        (cross, main)
+    } else {
+        (main, cross)
+    };
     let x = match horizontal.0 {
         AlignKeyword::Left => 0.0,
         AlignKeyword::Right => 1.0,
-        AlignKeyword::SelfStart | AlignKeyword::SelfEnd if item.style.is_rtl() => 1.0 - share_from_start(horizontal),
+        AlignKeyword::SelfStart | AlignKeyword::SelfEnd if item.style.is_rtl() => {
+            1.0 - share_from_start(horizontal)
+        }
         AlignKeyword::SelfStart | AlignKeyword::SelfEnd => share_from_start(horizontal),
         _ if style.is_rtl() => 1.0 - share_from_start(horizontal),
         _ => share_from_start(horizontal),
@@ -251,7 +361,11 @@ pub(super) fn share_from_start((keyword, is_reversed): (AlignKeyword, bool)) -> 
     match keyword {
         AlignKeyword::Center | AlignKeyword::SpaceAround | AlignKeyword::SpaceEvenly => 0.5,
         AlignKeyword::End | AlignKeyword::SelfEnd | AlignKeyword::LastBaseline => 1.0,
-        AlignKeyword::Start | AlignKeyword::SelfStart | AlignKeyword::Baseline | AlignKeyword::Left | AlignKeyword::Right => 0.0,
+        AlignKeyword::Start
+        | AlignKeyword::SelfStart
+        | AlignKeyword::Baseline
+        | AlignKeyword::Left
+        | AlignKeyword::Right => 0.0,
         AlignKeyword::FlexEnd => f32::from(u8::from(!is_reversed)),
         _ => f32::from(u8::from(is_reversed)),
     }

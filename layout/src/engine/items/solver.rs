@@ -4,9 +4,9 @@ use std::rc::Rc;
 
 use pleach_css::values::{Display, Size as CssSize};
 use taffy::{
-    AvailableSpace, CalcHandle, DetailedGridInfo, Layout, LayoutFlexboxContainer, LayoutGridContainer,
-    LayoutInput, LayoutOutput, LayoutPartialTree, Line, NodeId, RequestedAxis, RunMode, SizingMode,
-    TraversePartialTree,
+    AvailableSpace, CalcHandle, DetailedGridInfo, Layout, LayoutFlexboxContainer,
+    LayoutGridContainer, LayoutInput, LayoutOutput, LayoutPartialTree, Line, NodeId, RequestedAxis,
+    RunMode, SizingMode, TraversePartialTree,
 };
 
 use super::style::TaffyStyle;
@@ -51,10 +51,18 @@ pub(super) struct Solver<'a, 't> {
 }
 
 impl<'t> Engine<'t> {
-    pub(in crate::engine) fn item_widths(&mut self, node: &'t LayoutBox, children: &'t [LayoutBox]) -> Widths {
+    pub(in crate::engine) fn item_widths(
+        &mut self,
+        node: &'t LayoutBox,
+        children: &'t [LayoutBox],
+    ) -> Widths {
         let items = self.items(children);
         let container = self.taffy_styles.container(node, self.assets);
-        let height = crate::engine::sizing::style_heights(&node.style, None, Edges::of(node, 0.0).total().vertical());
+        let height = crate::engine::sizing::style_heights(
+            &node.style,
+            None,
+            Edges::of(node, 0.0).total().vertical(),
+        );
         let items = self.folded_if_long(node, items);
         let mut width_at = |width| {
             let mut input = container_input(None, height.for_percentages, true);
@@ -74,7 +82,9 @@ impl<'t> Engine<'t> {
         let heights = frame.heights;
         let mut container = self.taffy_styles.container(frame.node, self.assets);
         let limit = |height: f32| match height - edges {
-            content if content > 0.0 && content.is_finite() => taffy::LengthPercentageAuto::length(content),
+            content if content > 0.0 && content.is_finite() => {
+                taffy::LengthPercentageAuto::length(content)
+            }
             _ => taffy::LengthPercentageAuto::auto(),
         };
         // A box that is being split is given its height as a minimum, but its items are placed within that height.
@@ -85,7 +95,11 @@ impl<'t> Engine<'t> {
         container.min_size.height = limit(heights.min);
         container.max_size.height = limit(heights.max);
         let height = given.map(|height| (height - edges).max(0.0));
-        let input = container_input(Some(frame.containing.width), height, heights.for_percentages.is_some());
+        let input = container_input(
+            Some(frame.containing.width),
+            height,
+            heights.for_percentages.is_some(),
+        );
         if let Some(solution) = self.solve_long_grid(frame.node, &container, &items, input) {
             return solution;
         }
@@ -107,7 +121,8 @@ impl<'t> Engine<'t> {
             return self.layout(node, space, None);
         };
         let is_plain = node.style.align.align_content == Default::default() && !node.is_control();
-        let ignores_height = is_plain && matches!(&node.content, Content::Inline(paragraph) if paragraph.boxes().next().is_none());
+        let ignores_height = is_plain
+            && matches!(&node.content, Content::Inline(paragraph) if paragraph.boxes().next().is_none());
         if !ignores_height {
             return self.layout(node, space, None);
         }
@@ -124,7 +139,11 @@ impl<'t> Engine<'t> {
     }
 }
 
-pub(super) fn container_input(width: Option<f32>, height: Option<f32>, is_height_definite: bool) -> LayoutInput {
+pub(super) fn container_input(
+    width: Option<f32>,
+    height: Option<f32>,
+    is_height_definite: bool,
+) -> LayoutInput {
     let known = taffy::Size { width, height };
     LayoutInput {
         run_mode: RunMode::PerformLayout,
@@ -136,13 +155,18 @@ pub(super) fn container_input(width: Option<f32>, height: Option<f32>, is_height
             height: is_height_definite,
         },
         parent_size: known,
-        available_space: known.map(|side| side.map_or(AvailableSpace::MaxContent, AvailableSpace::Definite)),
+        available_space: known
+            .map(|side| side.map_or(AvailableSpace::MaxContent, AvailableSpace::Definite)),
         vertical_margins_are_collapsible: Line::FALSE,
     }
 }
 
 impl<'a, 't> Solver<'a, 't> {
-    pub(super) fn new(engine: &'a mut Engine<'t>, container: &'a TaffyStyle, items: &'a [Item<'t>]) -> Self {
+    pub(super) fn new(
+        engine: &'a mut Engine<'t>,
+        container: &'a TaffyStyle,
+        items: &'a [Item<'t>],
+    ) -> Self {
         Self {
             engine,
             container,
@@ -165,7 +189,10 @@ impl<'a, 't> Solver<'a, 't> {
             node: item.node,
             position: Point::default(),
             space: Space::new(0.0, Edges::default(), None),
-            containing: Containing { width: 0.0, height: None },
+            containing: Containing {
+                width: 0.0,
+                height: None,
+            },
             top: 0.0,
             bottom: 0.0,
         };
@@ -188,7 +215,9 @@ impl<'a, 't> Solver<'a, 't> {
     }
 
     fn style(&self, node: NodeId) -> &TaffyStyle {
-        self.items.get(usize::from(node)).map_or(self.container, |item| &item.style)
+        self.items
+            .get(usize::from(node))
+            .map_or(self.container, |item| &item.style)
     }
 
     fn item_width(&mut self, node: &'t LayoutBox, input: &LayoutInput, edges: Edges) -> f32 {
@@ -207,19 +236,37 @@ impl<'a, 't> Solver<'a, 't> {
         };
         let horizontal = edges.total().horizontal();
         let known_height = input.known_dimensions.height;
+        let size = &node.style.size;
+        let has_percentage = size.width.has_percentage() || size.max_width.0.has_percentage();
+        let is_compressed =
+            has_percentage && basis.available == 0.0 && basis.containing_width.is_none();
         match (&node.content, input.sizing_mode) {
             (Content::Replaced(replaced), SizingMode::InherentSize) => {
-                self.engine.replaced_size(node, replaced, basis, known_height).width + horizontal
+                self.engine
+                    .replaced_size(node, replaced, basis, known_height)
+                    .width
+                    + horizontal
             }
+            // While the container is measured, a percentage lets the element shrink to nothing.
+            (Content::Replaced(_), SizingMode::ContentSize) if is_compressed => horizontal,
             (Content::Replaced(replaced), SizingMode::ContentSize) => {
                 let ratio = replaced_ratio(node, replaced);
-                let from_height = known_height.zip(ratio).map(|(height, ratio)| (height - edges.total().vertical()) * ratio);
-                let natural = replaced.natural.width.filter(|_| node.style.size.height == CssSize::Auto || ratio.is_none());
+                let from_height = known_height
+                    .zip(ratio)
+                    .map(|(height, ratio)| (height - edges.total().vertical()) * ratio);
+                let natural = replaced
+                    .natural
+                    .width
+                    .filter(|_| node.style.size.height == CssSize::Auto || ratio.is_none());
                 let sized = || self.engine.replaced_size(node, replaced, basis, None).width;
                 from_height.or(natural).unwrap_or_else(sized) + horizontal
             }
             (_, SizingMode::InherentSize) => self.engine.width(node, basis, AutoWidth::FitContent),
-            (_, SizingMode::ContentSize) => self.engine.content_widths(node).plus(horizontal).fit(basis.available),
+            (_, SizingMode::ContentSize) => self
+                .engine
+                .content_widths(node)
+                .plus(horizontal)
+                .fit(basis.available),
         }
     }
 }
@@ -235,7 +282,11 @@ impl TraversePartialTree for Solver<'_, '_> {
     }
 
     fn child_count(&self, parent: NodeId) -> usize {
-        if usize::from(parent) == self.items.len() { self.items.len() } else { 0 }
+        if usize::from(parent) == self.items.len() {
+            self.items.len()
+        } else {
+            0
+        }
     }
 
     fn get_child_id(&self, _: NodeId, index: usize) -> NodeId {
@@ -277,18 +328,25 @@ impl LayoutPartialTree for Solver<'_, '_> {
         let edges = Edges::of(node, containing.width);
         let width = self.item_width(node, &input, edges);
         let known_height = input.known_dimensions.height;
-        if input.run_mode == RunMode::ComputeSize && (input.axis == RequestedAxis::Horizontal || known_height.is_some()) {
+        if input.run_mode == RunMode::ComputeSize
+            && (input.axis == RequestedAxis::Horizontal || known_height.is_some())
+        {
             let height = known_height.unwrap_or(0.0);
             return LayoutOutput::from_outer_size(taffy::Size { width, height });
         }
         let size = &node.style.size;
-        let has_own_height = [&size.height, &size.min_height, &size.max_height.0].iter().any(|one| **one != CssSize::Auto);
+        let has_own_height = [&size.height, &size.min_height, &size.max_height.0]
+            .iter()
+            .any(|one| **one != CssSize::Auto);
         let is_table = matches!(node.style.display(), Display::Table);
         let mut space = Space::new(width, edges, None);
         match (known_height, input.sizing_mode) {
             (Some(height), _) => {
                 let is_definite = input.known_dimensions_are_definite.height;
-                space.height = HeightRule::Exactly { height, is_definite };
+                space.height = HeightRule::Exactly {
+                    height,
+                    is_definite,
+                };
             }
             (None, SizingMode::InherentSize) if has_own_height => {}
             (None, _) if has_own_height && is_table => {}
@@ -298,7 +356,11 @@ impl LayoutPartialTree for Solver<'_, '_> {
             space.containing_height = containing.height;
         }
         let laid = self.engine.layout_item(node, space);
-        if let Some(placement) = self.placements.get_mut(index).filter(|_| input.run_mode == RunMode::PerformLayout) {
+        if let Some(placement) = self
+            .placements
+            .get_mut(index)
+            .filter(|_| input.run_mode == RunMode::PerformLayout)
+        {
             placement.space = space;
             placement.containing = containing;
         }

@@ -5,13 +5,14 @@ use std::rc::Rc;
 use ahash::AHashMap;
 use pleach_css::Style;
 use pleach_css::values::{
-    AlignKeyword, Alignment, BoxSizing, Display, FlexBasis, FlexDirection, FlexWrap, GridLine, GridTemplate,
-    LengthPercentage, Name, Overflow, Repetitions, Sides, Size as CssSize, TemplateTrack, TrackBreadth, TrackSize,
+    AlignKeyword, Alignment, BoxSizing, Display, FlexBasis, FlexDirection, FlexWrap, GridLine,
+    GridTemplate, LengthPercentage, Name, Overflow, Repetitions, Sides, Size as CssSize,
+    TemplateTrack, TrackBreadth, TrackSize,
 };
 use taffy::{
     AlignContentKeyword, AlignItemsKeyword, AlignmentSafety, CalcHandle, Dimension, GridPlacement,
-    GridTemplateComponent, LengthPercentageAuto, Line, MaxTrackSizingFunction, MinTrackSizingFunction,
-    RepetitionCount, TrackSizingFunction,
+    GridTemplateComponent, LengthPercentageAuto, Line, MaxTrackSizingFunction,
+    MinTrackSizingFunction, RepetitionCount, TrackSizingFunction,
 };
 
 use crate::assets::Assets;
@@ -34,7 +35,12 @@ pub(in crate::engine) struct TaffyStyles {
 impl<'t> Engine<'t> {
     pub(super) fn item_style(&mut self, node: &'t LayoutBox) -> Rc<TaffyStyle> {
         let size = &node.style.size;
-        let is_keyword = |width: &CssSize| matches!(width, CssSize::MinContent | CssSize::MaxContent | CssSize::FitContent);
+        let is_keyword = |width: &CssSize| {
+            matches!(
+                width,
+                CssSize::MinContent | CssSize::MaxContent | CssSize::FitContent
+            )
+        };
         let depends_on_content = matches!(node.content, Content::Replaced(_) | Content::Table(_))
             || is_keyword(&size.min_width)
             || is_keyword(&size.max_width.0);
@@ -50,10 +56,15 @@ impl<'t> Engine<'t> {
         if node.style.layout.box_sizing == BoxSizing::BorderBox {
             widths = widths.plus(Edges::of(node, 0.0).total().horizontal());
         }
-        for (value, limit) in [(&size.min_width, &mut style.min_size.width), (&size.max_width.0, &mut style.max_size.width)] {
+        for (value, limit) in [
+            (&size.min_width, &mut style.min_size.width),
+            (&size.max_width.0, &mut style.max_size.width),
+        ] {
             match value {
                 CssSize::MinContent => *limit = LengthPercentageAuto::length(widths.min),
-                CssSize::MaxContent | CssSize::FitContent => *limit = LengthPercentageAuto::length(widths.max),
+                CssSize::MaxContent | CssSize::FitContent => {
+                    *limit = LengthPercentageAuto::length(widths.max)
+                }
                 _ => {}
             }
         }
@@ -64,7 +75,12 @@ impl<'t> Engine<'t> {
                 style.item_is_compressible_replaced = true;
             }
             // A table is never narrower than its content.
-            Content::Table(_) if size.min_width.try_resolve(Some(0.0)).is_none_or(|least| least < widths.min) => {
+            Content::Table(_)
+                if size
+                    .min_width
+                    .try_resolve(Some(0.0))
+                    .is_none_or(|least| least < widths.min) =>
+            {
                 style.min_size.width = LengthPercentageAuto::length(widths.min);
             }
             _ => {}
@@ -79,10 +95,17 @@ impl TaffyStyles {
     }
 
     /// Converts a length with the constructors of one of taffy's types.
-    fn length<T>(&mut self, value: &LengthPercentage, length: fn(f32) -> T, percent: fn(f32) -> T, calc: fn(CalcHandle) -> T) -> T {
+    fn length<T>(
+        &mut self,
+        value: &LengthPercentage,
+        length: fn(f32) -> T,
+        percent: fn(f32) -> T,
+        calc: fn(CalcHandle) -> T,
+    ) -> T {
         match value {
             LengthPercentage::Length(pixels) => length(*pixels),
-            LengthPercentage::Percentage(share) => percent(*share),
+            // Three thirds must fit one line, though each may have been rounded up.
+            LengthPercentage::Percentage(share) => percent(share * (1.0 - 2e-6)),
             LengthPercentage::Calc(_) => {
                 self.calculations.push(value.clone());
                 // Taffy keeps the lowest three bits for itself.
@@ -97,7 +120,9 @@ impl TaffyStyles {
     }
 
     fn or_auto(&mut self, value: Option<&LengthPercentage>) -> LengthPercentageAuto {
-        value.map_or(LengthPercentageAuto::auto(), |value| self.plain(value).into())
+        value.map_or(LengthPercentageAuto::auto(), |value| {
+            self.plain(value).into()
+        })
     }
 
     fn limit(&mut self, value: &CssSize) -> LengthPercentageAuto {
@@ -121,8 +146,17 @@ impl TaffyStyles {
     fn item(&mut self, node: &LayoutBox) -> TaffyStyle {
         let style = &*node.style;
         let size = &style.size;
-        let overflow = |overflow: Overflow| if overflow.scrolls() { taffy::Overflow::Hidden } else { taffy::Overflow::Visible };
-        let own = |alignment: Alignment| (alignment.keyword != AlignKeyword::Auto).then(|| item_alignment(alignment, style.is_rtl()));
+        let overflow = |overflow: Overflow| {
+            if overflow.scrolls() {
+                taffy::Overflow::Hidden
+            } else {
+                taffy::Overflow::Visible
+            }
+        };
+        let own = |alignment: Alignment| {
+            (alignment.keyword != AlignKeyword::Auto)
+                .then(|| item_alignment(alignment, style.is_rtl()))
+        };
         let (grid_row, grid_column) = grid_placements(style);
         TaffyStyle {
             box_sizing: match style.layout.box_sizing {
@@ -149,7 +183,11 @@ impl TaffyStyles {
             aspect_ratio: size.aspect_ratio.ratio,
             margin: rect(style.margins().map(|margin| self.or_auto(margin))),
             padding: rect(style.paddings().map(|padding| self.plain(padding))),
-            border: rect(Edges::of(node, 0.0).border.map(taffy::LengthPercentage::length)),
+            border: rect(
+                Edges::of(node, 0.0)
+                    .border
+                    .map(taffy::LengthPercentage::length),
+            ),
             align_self: own(style.align.align_self),
             justify_self: own(style.align.justify_self),
             flex_basis: match &style.flex.basis {
@@ -175,7 +213,10 @@ impl TaffyStyles {
             align_items: item_alignment(align.align_items, false),
             justify_items: item_alignment(align.justify_items, style.is_rtl()),
             align_content: content_alignment(align.align_content, None),
-            justify_content: content_alignment(align.justify_content, (!is_vertical).then(|| style.is_rtl())),
+            justify_content: content_alignment(
+                align.justify_content,
+                (!is_vertical).then(|| style.is_rtl()),
+            ),
             gap: taffy::Size {
                 width: self.plain(&align.column_gap.0.clone().unwrap_or_default().0),
                 height: self.plain(&align.row_gap.0.clone().unwrap_or_default().0),
@@ -202,10 +243,26 @@ impl TaffyStyles {
     fn add_grid(&mut self, style: &Style, container: &mut TaffyStyle, assets: &Assets) {
         let grid = &style.grid;
         container.display = taffy::Display::Grid;
-        (container.grid_template_rows, container.grid_template_row_names) = self.template(&grid.rows, assets);
-        (container.grid_template_columns, container.grid_template_column_names) = self.template(&grid.columns, assets);
-        container.grid_auto_rows = grid.auto_rows.0.iter().map(|track| self.track(track)).collect();
-        container.grid_auto_columns = grid.auto_columns.0.iter().map(|track| self.track(track)).collect();
+        (
+            container.grid_template_rows,
+            container.grid_template_row_names,
+        ) = self.template(&grid.rows, assets);
+        (
+            container.grid_template_columns,
+            container.grid_template_column_names,
+        ) = self.template(&grid.columns, assets);
+        container.grid_auto_rows = grid
+            .auto_rows
+            .0
+            .iter()
+            .map(|track| self.track(track))
+            .collect();
+        container.grid_auto_columns = grid
+            .auto_columns
+            .0
+            .iter()
+            .map(|track| self.track(track))
+            .collect();
         container.grid_auto_flow = match (grid.auto_flow.is_column, grid.auto_flow.is_dense) {
             (false, false) => taffy::GridAutoFlow::Row,
             (false, true) => taffy::GridAutoFlow::RowDense,
@@ -230,7 +287,11 @@ impl TaffyStyles {
     }
 
     /// The tracks of a template, and the names of its lines.
-    fn template(&mut self, template: &GridTemplate, assets: &Assets) -> (Vec<GridTemplateComponent<String>>, Vec<Vec<String>>) {
+    fn template(
+        &mut self,
+        template: &GridTemplate,
+        assets: &Assets,
+    ) -> (Vec<GridTemplateComponent<String>>, Vec<Vec<String>>) {
         let Some(template) = &template.0 else {
             return Default::default();
         };
@@ -259,14 +320,23 @@ impl TaffyStyles {
         type Max = MaxTrackSizingFunction;
         TrackSizingFunction {
             min: match &size.min {
-                TrackBreadth::Length(length) => self.length(length, Min::length, Min::percent, Min::calc),
+                TrackBreadth::Length(length) => {
+                    self.length(length, Min::length, Min::percent, Min::calc)
+                }
                 TrackBreadth::MinContent => Min::min_content(),
                 TrackBreadth::MaxContent => Min::max_content(),
                 _ => Min::auto(),
             },
             max: match &size.max {
-                TrackBreadth::Length(length) => self.length(length, Max::length, Max::percent, Max::calc),
-                TrackBreadth::FitContent(limit) => self.length(limit, Max::fit_content_px, Max::fit_content_percent, Max::fit_content_calc),
+                TrackBreadth::Length(length) => {
+                    self.length(length, Max::length, Max::percent, Max::calc)
+                }
+                TrackBreadth::FitContent(limit) => self.length(
+                    limit,
+                    Max::fit_content_px,
+                    Max::fit_content_percent,
+                    Max::fit_content_calc,
+                ),
                 TrackBreadth::Fraction(share) => Max::fr(*share),
                 TrackBreadth::MinContent => Max::min_content(),
                 TrackBreadth::MaxContent => Max::max_content(),
@@ -281,35 +351,64 @@ fn line_names(lines: &[Vec<Name>]) -> Vec<Vec<String>> {
     lines.iter().map(names).collect()
 }
 
-fn rect<T>(Sides { top, right, bottom, left }: Sides<T>) -> taffy::Rect<T> {
-    taffy::Rect { left, right, top, bottom }
+fn rect<T>(
+    Sides {
+        top,
+        right,
+        bottom,
+        left,
+    }: Sides<T>,
+) -> taffy::Rect<T> {
+    taffy::Rect {
+        left,
+        right,
+        top,
+        bottom,
+    }
 }
 
 fn direction(style: &Style) -> taffy::Direction {
-    if style.is_rtl() { taffy::Direction::Rtl } else { taffy::Direction::Ltr }
+    if style.is_rtl() {
+        taffy::Direction::Rtl
+    } else {
+        taffy::Direction::Ltr
+    }
 }
 
 /// The rows and the columns that a box asks for in a grid.
-pub(in crate::engine) fn grid_placements(style: &Style) -> (Line<GridPlacement<String>>, Line<GridPlacement<String>>) {
+pub(in crate::engine) fn grid_placements(
+    style: &Style,
+) -> (Line<GridPlacement<String>>, Line<GridPlacement<String>>) {
     let number = |number: i32| number.clamp(-(MOST_TRACKS as i32), MOST_TRACKS as i32) as i16;
     let placement = |line: &GridLine| match line {
         GridLine::Auto => GridPlacement::Auto,
         GridLine::Named(name) => GridPlacement::NamedLine(name.0.to_string(), 0),
         GridLine::Line(line, None) => GridPlacement::Line(number(*line).into()),
-        GridLine::Line(line, Some(name)) => GridPlacement::NamedLine(name.0.to_string(), number(*line)),
+        GridLine::Line(line, Some(name)) => {
+            GridPlacement::NamedLine(name.0.to_string(), number(*line))
+        }
         GridLine::Span(count, None) => GridPlacement::Span(MOST_TRACKS.min(*count) as u16),
-        GridLine::Span(count, Some(name)) => GridPlacement::NamedSpan(name.0.to_string(), MOST_TRACKS.min(*count) as u16),
+        GridLine::Span(count, Some(name)) => {
+            GridPlacement::NamedSpan(name.0.to_string(), MOST_TRACKS.min(*count) as u16)
+        }
     };
     let line = |start, end| Line {
         start: placement(start),
         end: placement(end),
     };
     let grid = &style.grid;
-    (line(&grid.row_start, &grid.row_end), line(&grid.column_start, &grid.column_end))
+    (
+        line(&grid.row_start, &grid.row_end),
+        line(&grid.column_start, &grid.column_end),
+    )
 }
 
 fn safety(alignment: Alignment) -> AlignmentSafety {
-    if alignment.is_safe { AlignmentSafety::Safe } else { AlignmentSafety::Default }
+    if alignment.is_safe {
+        AlignmentSafety::Safe
+    } else {
+        AlignmentSafety::Default
+    }
 }
 
 fn item_alignment(alignment: Alignment, is_rtl: bool) -> taffy::AlignItems {
@@ -321,7 +420,9 @@ fn item_alignment(alignment: Alignment, is_rtl: bool) -> taffy::AlignItems {
         AlignKeyword::Right if is_rtl => AlignItemsKeyword::Start,
         AlignKeyword::Start | AlignKeyword::Left => AlignItemsKeyword::Start,
         // Taffy does not align last baselines, so this is what they fall back to.
-        AlignKeyword::End | AlignKeyword::Right | AlignKeyword::LastBaseline => AlignItemsKeyword::End,
+        AlignKeyword::End | AlignKeyword::Right | AlignKeyword::LastBaseline => {
+            AlignItemsKeyword::End
+        }
         AlignKeyword::SelfStart => AlignItemsKeyword::SelfStart,
         AlignKeyword::SelfEnd => AlignItemsKeyword::SelfEnd,
         AlignKeyword::FlexStart => AlignItemsKeyword::FlexStart,
@@ -335,8 +436,13 @@ fn item_alignment(alignment: Alignment, is_rtl: bool) -> taffy::AlignItems {
 /// `is_rtl` is `None` on a vertical axis, where `left` and `right` mean `start`.
 fn content_alignment(alignment: Alignment, is_rtl: Option<bool>) -> taffy::AlignContent {
     let keyword = match (alignment.keyword, is_rtl) {
-        (AlignKeyword::End | AlignKeyword::LastBaseline, _) | (AlignKeyword::Left, Some(true)) | (AlignKeyword::Right, Some(false)) => AlignContentKeyword::End,
-        (AlignKeyword::Start | AlignKeyword::Baseline | AlignKeyword::Left | AlignKeyword::Right, _) => AlignContentKeyword::Start,
+        (AlignKeyword::End | AlignKeyword::LastBaseline, _)
+        | (AlignKeyword::Left, Some(true))
+        | (AlignKeyword::Right, Some(false)) => AlignContentKeyword::End,
+        (
+            AlignKeyword::Start | AlignKeyword::Baseline | AlignKeyword::Left | AlignKeyword::Right,
+            _,
+        ) => AlignContentKeyword::Start,
         (AlignKeyword::FlexStart, _) => AlignContentKeyword::FlexStart,
         (AlignKeyword::FlexEnd, _) => AlignContentKeyword::FlexEnd,
         (AlignKeyword::Center, _) => AlignContentKeyword::Center,

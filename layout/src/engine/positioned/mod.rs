@@ -2,8 +2,8 @@
 //!
 //! They move nothing else, and they need the full size of a containing block that may end pages later.
 
-mod survey;
 mod solve;
+mod survey;
 
 use std::rc::Rc;
 
@@ -79,7 +79,11 @@ struct Placer<'a, 't> {
 
 impl<'t> Engine<'t> {
     /// Places every box that has a placeholder in `canvases`.
-    pub(crate) fn place_positioned(&mut self, canvases: &[Canvas<'_, 't>], surfaces: &mut dyn Surfaces) -> Positioned<'t> {
+    pub(crate) fn place_positioned(
+        &mut self,
+        canvases: &[Canvas<'_, 't>],
+        surfaces: &mut dyn Surfaces,
+    ) -> Positioned<'t> {
         if !canvases.iter().any(|canvas| canvas.root.has_placeholder) {
             return Positioned::default();
         }
@@ -102,7 +106,12 @@ impl<'t> Engine<'t> {
 
 impl<'t> Placer<'_, 't> {
     fn place_waiting(&mut self) {
-        while let Some(waiting) = self.survey.waiting.pop_front().filter(|_| self.engine.spend(1)) {
+        while let Some(waiting) = self
+            .survey
+            .waiting
+            .pop_front()
+            .filter(|_| self.engine.spend(1))
+        {
             self.place(&waiting);
         }
     }
@@ -139,13 +148,21 @@ impl<'t> Placer<'_, 't> {
             self.engine.turn_to(area, number);
         }
         let containing = self.survey.containing_block(block, waiting.node);
+        let static_area = if waiting.is_in_grid {
+            containing
+        } else {
+            static_area
+        };
         let is_rtl = self.survey.blocks[block][0].is_rtl;
-        let (position, space) = self.engine.solve_position(waiting, containing, static_area, is_rtl);
+        let (position, space) =
+            self.engine
+                .solve_position(waiting, containing, static_area, is_rtl);
         let parts = &self.survey.blocks[block];
         let index = parts.partition_point(|part| part.offset <= position.y + EPSILON);
         let mut index = index.saturating_sub(1);
         // A box at its static position stays on that page, even at the very end of it.
-        if (position.y - static_area.y).abs() < EPSILON {
+        let insets = waiting.node.style.insets();
+        if insets.top.is_none() && insets.bottom.is_none() && position.y >= parts[part].offset {
             index = part;
         }
         let position = position - Point::new(0.0, parts[index].offset);
@@ -167,15 +184,27 @@ impl<'t> Placer<'_, 't> {
             let room = room.filter(|_| has_next || self.surfaces_go_on(&part));
             let is_below = room.is_some_and(|room| position.y > room + EPSILON);
             if !is_below {
-                let fragmentainer = room.map(|room| Fragmentainer::new((room - position.y).max(1.0), false));
-                let laid = self.engine.layout(waiting.node, space.within(fragmentainer), token.as_ref());
-                self.add(waiting, &part, position, laid.fragment);
-                token = laid.token;
-                if token.is_none() {
-                    return;
+                let fragmentainer =
+                    room.map(|room| Fragmentainer::new(room.max(1.0), false).below(position.y));
+                let laid =
+                    self.engine
+                        .layout(waiting.node, space.within(fragmentainer), token.as_ref());
+                let starts_too_low = room.is_some_and(|room| position.y > room - EPSILON);
+                let has_text_across = laid.overflow_end.is_some() && laid.fragment.text_reach > 0.0;
+                let is_moved = position.y > EPSILON
+                    && laid.size().height > 0.0
+                    && (starts_too_low || has_text_across);
+                if !is_moved {
+                    self.add(waiting, &part, position, laid.fragment);
+                    token = laid.token;
+                    if token.is_none() {
+                        return;
+                    }
                 }
             }
-            position.y = room.filter(|_| is_below).map_or(0.0, |room| position.y - room);
+            position.y = room
+                .filter(|_| is_below)
+                .map_or(0.0, |room| position.y - room);
             index += 1;
             part = match self.surfaces.page(part.page + usize::from(!has_next)) {
                 _ if has_next => self.survey.blocks[block][index].clone(),
@@ -193,14 +222,25 @@ impl<'t> Placer<'_, 't> {
         !part.is_sealed && self.engine.is_paginated
     }
 
-    fn add(&mut self, waiting: &Waiting<'t>, part: &Part, position: Point, fragment: Rc<Fragment<'t>>) {
-        self.survey.add_positioned(&fragment, part, position, waiting.context);
-        self.positioned.0.entry((part.page, part.owner)).or_default().push(Placed {
-            position,
-            fragment,
-            opacity: waiting.opacity,
-            is_repeat: waiting.context.is_repeat,
-        });
+    fn add(
+        &mut self,
+        waiting: &Waiting<'t>,
+        part: &Part,
+        position: Point,
+        fragment: Rc<Fragment<'t>>,
+    ) {
+        self.survey
+            .add_positioned(&fragment, part, position, waiting.context);
+        self.positioned
+            .0
+            .entry((part.page, part.owner))
+            .or_default()
+            .push(Placed {
+                position,
+                fragment,
+                opacity: waiting.opacity,
+                is_repeat: waiting.context.is_repeat,
+            });
     }
 }
 

@@ -37,7 +37,10 @@ impl Axis {
     fn new(given: Given) -> Self {
         let [outer_start, outer_end] = given.containing;
         let [static_start, static_end] = given.static_position;
-        let stretches = matches!(given.alignment, AlignKeyword::Auto | AlignKeyword::Normal | AlignKeyword::Stretch);
+        let stretches = matches!(
+            given.alignment,
+            AlignKeyword::Auto | AlignKeyword::Normal | AlignKeyword::Stretch
+        );
         let (start, end, share) = match given.insets {
             [Some(start), Some(end)] => {
                 let share = match given.alignment {
@@ -90,16 +93,25 @@ impl Axis {
 
 impl<'t> Engine<'t> {
     /// Where the border box goes, in the coordinates of `block`, and the space to lay it out in.
-    pub(super) fn solve_position(&mut self, waiting: &Waiting<'t>, block: Rect, static_area: Rect, is_rtl: bool) -> (Point, Space) {
+    pub(super) fn solve_position(
+        &mut self,
+        waiting: &Waiting<'t>,
+        block: Rect,
+        static_area: Rect,
+        is_rtl: bool,
+    ) -> (Point, Space) {
         let node = waiting.node;
         let style = &node.style;
         let insets = style.insets();
-        let margins = style.margins().map(|margin| margin.map(|margin| margin.resolve(block.width)));
+        let margins = style
+            .margins()
+            .map(|margin| margin.map(|margin| margin.resolve(block.width)));
         let horizontal = Axis::new(Given {
             containing: [block.x, block.right()],
             static_position: [static_area.x, static_area.right()],
             static_share: waiting.alignment.x,
-            insets: [insets.left, insets.right].map(|inset| inset.map(|inset| inset.resolve(block.width))),
+            insets: [insets.left, insets.right]
+                .map(|inset| inset.map(|inset| inset.resolve(block.width))),
             margins: [margins.left, margins.right],
             alignment: style.align.justify_self.keyword,
             is_reversed: is_rtl,
@@ -108,7 +120,8 @@ impl<'t> Engine<'t> {
             containing: [block.y, block.bottom()],
             static_position: [static_area.y, static_area.bottom()],
             static_share: waiting.alignment.y,
-            insets: [insets.top, insets.bottom].map(|inset| inset.map(|inset| inset.resolve(block.height))),
+            insets: [insets.top, insets.bottom]
+                .map(|inset| inset.map(|inset| inset.resolve(block.height))),
             margins: [margins.top, margins.bottom],
             alignment: style.align.align_self.keyword,
             is_reversed: false,
@@ -117,7 +130,11 @@ impl<'t> Engine<'t> {
             width: block.width,
             height: Some(block.height),
         };
-        let auto = if horizontal.stretches { AutoWidth::Fill } else { AutoWidth::FitContent };
+        let auto = if horizontal.stretches {
+            AutoWidth::Fill
+        } else {
+            AutoWidth::FitContent
+        };
         let mut space = self.space_for(node, containing, horizontal.room().max(0.0), auto);
         let has_own_height = matches!(node.content, Content::Replaced(_) | Content::Table(_))
             || style.size.aspect_ratio.ratio.is_some();
@@ -127,7 +144,10 @@ impl<'t> Engine<'t> {
             space = space.with_height(heights.clamp(vertical.room()));
         }
         let size = self.layout(node, space, None).size();
-        let position = Point::new(horizontal.position(size.width, false), vertical.position(size.height, true));
+        let position = Point::new(
+            horizontal.position(size.width, false),
+            vertical.position(size.height, true),
+        );
         (position, space)
     }
 }

@@ -71,6 +71,8 @@ pub(super) struct Waiting<'t> {
     /// Its static position, from the border box of the anchor.
     pub(super) area: Rect,
     pub(super) alignment: Point,
+    /// Whether its parent is a grid and its containing block, so that its static position is its grid area.
+    pub(super) is_in_grid: bool,
     pub(super) opacity: f32,
     pub(super) context: Context,
 }
@@ -137,7 +139,13 @@ impl<'t> Survey<'t> {
     }
 
     /// Looks inside a positioned box that has been placed at `position` in `part`.
-    pub(super) fn add_positioned(&mut self, fragment: &Fragment<'t>, part: &Part, position: Point, context: Context) {
+    pub(super) fn add_positioned(
+        &mut self,
+        fragment: &Fragment<'t>,
+        part: &Part,
+        position: Point,
+        context: Context,
+    ) {
         if fragment.is_first && fragment.is_last && !fragment.has_placeholder {
             return;
         }
@@ -153,7 +161,11 @@ impl<'t> Survey<'t> {
     pub(super) fn containing_block(&self, block: usize, node: &LayoutBox) -> Rect {
         let parts = &self.blocks[block];
         let first = &parts[0];
-        let last = if block == INITIAL { first } else { &parts[parts.len() - 1] };
+        let last = if block == INITIAL {
+            first
+        } else {
+            &parts[parts.len() - 1]
+        };
         let mut whole = first.padding_box;
         whole.height = last.offset + last.padding_box.bottom() - whole.y;
         let Some((grid, origin)) = &first.grid else {
@@ -166,8 +178,13 @@ impl<'t> Survey<'t> {
             top: whole.y - origin.y,
             bottom: whole.bottom() - origin.y,
         };
-        let direction = if first.is_rtl { taffy::Direction::Rtl } else { taffy::Direction::Ltr };
-        from_taffy(grid.resolve_absolute_grid_area(rows, columns, direction, padding_box)).moved(*origin)
+        let direction = if first.is_rtl {
+            taffy::Direction::Rtl
+        } else {
+            taffy::Direction::Ltr
+        };
+        from_taffy(grid.resolve_absolute_grid_area(rows, columns, direction, padding_box))
+            .moved(*origin)
     }
 
     fn walk(&mut self, fragment: &Fragment<'t>, origin: Point, mut context: Context) {
@@ -186,6 +203,7 @@ impl<'t> Survey<'t> {
             context.fixed_opacity = 1.0;
         }
         context.is_sealed |= matches!(node.content, Content::Columns(_));
+        let is_grid = matches!(fragment.detail.as_deref(), Some(Detail::Grid(_)));
         for child in &fragment.children {
             match child {
                 Child::Text(_) => {}
@@ -195,12 +213,19 @@ impl<'t> Survey<'t> {
                         Position::Fixed => (context.fixed, context.fixed_opacity),
                         _ => (Some(context.absolute), context.absolute_opacity),
                     };
-                    let start = anchor.map_or(Point::default(), |anchor| self.blocks[anchor.block][anchor.part].origin);
+                    let start = anchor.map_or(Point::default(), |anchor| {
+                        self.blocks[anchor.block][anchor.part].origin
+                    });
                     let waiting = Waiting {
                         node: placeholder.node,
                         anchor: anchor.unwrap_or(context.absolute),
                         area: placeholder.area.moved(origin - start),
                         alignment: placeholder.alignment,
+                        is_in_grid: is_grid
+                            && anchor.is_some_and(|anchor| {
+                                self.blocks[anchor.block][anchor.part].owner
+                                    == Some(address(fragment))
+                            }),
                         opacity,
                         context,
                     };
@@ -230,7 +255,11 @@ impl<'t> Survey<'t> {
                 _ => None,
             },
         };
-        let known = self.open.get(&node.id).copied().filter(|_| !fragment.is_first);
+        let known = self
+            .open
+            .get(&node.id)
+            .copied()
+            .filter(|_| !fragment.is_first);
         let block = match known {
             // An inline box reaches from the start of its first line to the end of its last.
             Some(block) if node.is_inline_box() && self.blocks[block][0].page == part.page => {
@@ -238,7 +267,12 @@ impl<'t> Survey<'t> {
                 let end = part.padding_box.moved(origin - first.origin);
                 let start = first.padding_box;
                 first.padding_box = match first.is_rtl {
-                    true => Rect::between(end.x.min(start.right()), start.y, start.right(), end.bottom()),
+                    true => Rect::between(
+                        end.x.min(start.right()),
+                        start.y,
+                        start.right(),
+                        end.bottom(),
+                    ),
                     false => Rect::between(start.x, start.y, end.right(), end.bottom()),
                 };
                 return Anchor { block, part: 0 };
@@ -251,7 +285,9 @@ impl<'t> Survey<'t> {
             }
         };
         let parts = &mut self.blocks[block];
-        part.offset = parts.last().map_or(0.0, |last| last.offset + last.padding_box.bottom());
+        part.offset = parts
+            .last()
+            .map_or(0.0, |last| last.offset + last.padding_box.bottom());
         parts.push(part);
         Anchor {
             block,

@@ -29,7 +29,11 @@ struct Measure {
 }
 
 impl<'t> Engine<'t> {
-    pub(in crate::engine) fn table_widths(&mut self, node: &'t LayoutBox, table: &'t Table) -> Widths {
+    pub(in crate::engine) fn table_widths(
+        &mut self,
+        node: &'t LayoutBox,
+        table: &'t Table,
+    ) -> Widths {
         let measures = self.column_measures(node, table);
         let columns = &measures.columns;
         let sum = |width: fn(&Measure) -> f32| columns.iter().map(width).sum::<f32>();
@@ -39,9 +43,21 @@ impl<'t> Engine<'t> {
             rigid: sum(|column| column.widths.rigid),
         };
         // Each column with a percentage, and the others together, need the table to be wide enough for them.
-        let others = sum(|column| if column.share > 0.0 { 0.0 } else { column.widths.max });
+        let others = sum(|column| {
+            if column.share > 0.0 {
+                0.0
+            } else {
+                column.widths.max
+            }
+        });
         let share_left = 1.0 - sum(|column| column.share);
-        let mut needed = if share_left > 1e-4 { others / share_left } else if others > 0.0 { UNBOUNDED } else { 0.0 };
+        let mut needed = if share_left > 1e-4 {
+            others / share_left
+        } else if others > 0.0 {
+            UNBOUNDED
+        } else {
+            0.0
+        };
         for column in columns.iter().filter(|column| column.share > 0.0) {
             needed = needed.max(column.widths.max / column.share);
         }
@@ -55,12 +71,19 @@ impl<'t> Engine<'t> {
         let edges = crate::engine::Edges::of(node, 0.0).total().horizontal();
         for caption in table.top_captions.iter().chain(&table.bottom_captions) {
             let own = self.contribution(caption, None).plus(-edges);
-            widths = widths.stacked(Widths { max: own.min, ..own });
+            widths = widths.stacked(Widths {
+                max: own.min,
+                ..own
+            });
         }
         widths
     }
 
-    pub(super) fn column_measures(&mut self, node: &'t LayoutBox, table: &'t Table) -> Rc<ColumnMeasures> {
+    pub(super) fn column_measures(
+        &mut self,
+        node: &'t LayoutBox,
+        table: &'t Table,
+    ) -> Rc<ColumnMeasures> {
         if let Some(known) = self.column_measures.get(&node.id) {
             return known.clone();
         }
@@ -68,7 +91,10 @@ impl<'t> Engine<'t> {
         let is_fixed = node.style.layout.table_layout == TableLayout::Fixed && has_width;
         let mut columns = declared_columns(table, is_fixed);
         let cells = match is_fixed {
-            true => table.rows.first().map_or(&[][..], |row| &table.cells[row.cells.clone()]),
+            true => table
+                .rows
+                .first()
+                .map_or(&[][..], |row| &table.cells[row.cells.clone()]),
             false => &table.cells[..],
         };
         let mut spanning = Vec::new();
@@ -119,7 +145,14 @@ impl<'t> Engine<'t> {
         let share = share_of(&style.size.width);
         // In a fixed layout, a percentage is of the content box, and the edges come on top.
         if is_fixed && share > 0.0 {
-            widths = Widths::fixed(to_border_box(style, 0.0, edges) - if style.layout.box_sizing == Default::default() { 0.0 } else { edges });
+            widths = Widths::fixed(
+                to_border_box(style, 0.0, edges)
+                    - if style.layout.box_sizing == Default::default() {
+                        0.0
+                    } else {
+                        edges
+                    },
+            );
         }
         Measure {
             widths,
@@ -132,6 +165,8 @@ impl<'t> Engine<'t> {
 fn share_of(width: &CssSize) -> f32 {
     match width {
         CssSize::Definite(LengthPercentage::Percentage(share)) => *share,
+        // A calculation counts only if it comes to a plain percentage.
+        CssSize::Definite(calc) if calc.resolve(0.0) == 0.0 => calc.resolve(1.0),
         _ => 0.0,
     }
 }
@@ -154,7 +189,11 @@ fn declared_columns(table: &Table, is_fixed: bool) -> Vec<Measure> {
         if given.is_none() && least == 0.0 && share_of(&size.width) == 0.0 {
             continue;
         }
-        let mut widths = Widths::fixed(if is_fixed { given.unwrap_or(least) } else { least });
+        let mut widths = Widths::fixed(if is_fixed {
+            given.unwrap_or(least)
+        } else {
+            least
+        });
         widths.max = given.unwrap_or(least);
         columns[span.clone()].fill(Measure {
             widths,
@@ -190,15 +229,32 @@ impl Measure {
 /// Shares what a cell asks for among the columns that it spans.
 fn spread(columns: &mut [Measure], cell: Measure) {
     let lacking = cell.share - columns.iter().map(|column| column.share).sum::<f32>();
-    let weights: Vec<f32> = columns.iter().map(|column| if column.share > 0.0 { 0.0 } else { column.widths.max + 1e-3 }).collect();
+    let weights: Vec<f32> = columns
+        .iter()
+        .map(|column| {
+            if column.share > 0.0 {
+                0.0
+            } else {
+                column.widths.max + 1e-3
+            }
+        })
+        .collect();
     let total: f32 = weights.iter().sum();
     let least = distribute(columns, cell.widths.min, true);
     let preferred = distribute(columns, cell.widths.max, cell.is_constrained);
     let count = columns.len() as f32;
     for (index, column) in columns.iter_mut().enumerate() {
         column.widths.min = column.widths.min.max(least[index]);
-        column.widths.max = column.widths.max.max(preferred[index]).max(column.widths.min);
-        column.widths.rigid = column.widths.rigid.max(cell.widths.rigid / count).min(column.widths.min);
+        column.widths.max = column
+            .widths
+            .max
+            .max(preferred[index])
+            .max(column.widths.min);
+        column.widths.rigid = column
+            .widths
+            .rigid
+            .max(cell.widths.rigid / count)
+            .min(column.widths.min);
         if lacking > 0.0 && total > 0.0 {
             column.share += lacking * weights[index] / total;
         }
@@ -228,7 +284,11 @@ impl ColumnMeasures {
         if self.is_fixed {
             return (self.fixed_widths(available), false);
         }
-        let capped = |cap: f32| self.columns.iter().map(move |column| column.widths.min.min(cap).max(column.widths.rigid));
+        let capped = |cap: f32| {
+            self.columns
+                .iter()
+                .map(move |column| column.widths.min.min(cap).max(column.widths.rigid))
+        };
         if capped(f32::INFINITY).sum::<f32>() <= available + 0.1 {
             return (distribute(&self.columns, available, true), false);
         }
@@ -248,7 +308,13 @@ impl ColumnMeasures {
     fn fixed_widths(&self, available: f32) -> Vec<f32> {
         let columns = &self.columns;
         let wanted = |column: &Measure| column.widths.min + column.share * available;
-        let sum_of = |is_counted: fn(&Measure) -> bool| columns.iter().filter(|one| is_counted(one)).map(wanted).sum::<f32>();
+        let sum_of = |is_counted: fn(&Measure) -> bool| {
+            columns
+                .iter()
+                .filter(|one| is_counted(one))
+                .map(wanted)
+                .sum::<f32>()
+        };
         let lengths = sum_of(|column| column.share == 0.0);
         let percentages = sum_of(|column| column.share > 0.0);
         let auto_count = columns.iter().filter(|column| column.is_auto()).count();
@@ -271,11 +337,13 @@ impl ColumnMeasures {
 fn distribute(columns: &[Measure], available: f32, grows_constrained: bool) -> Vec<f32> {
     // Each guess gives one more kind of column what it prefers: those with a percentage, a length, and neither.
     let guess = |stage: usize| {
-        columns.iter().map(move |column| match (stage, column.share > 0.0, column.is_constrained) {
-            (1.., true, _) => column.widths.min.max(column.share * available),
-            (2.., _, true) | (3.., ..) => column.widths.max,
-            _ => column.widths.min,
-        })
+        columns.iter().map(
+            move |column| match (stage, column.share > 0.0, column.is_constrained) {
+                (1.., true, _) => column.widths.min.max(column.share * available),
+                (2.., _, true) | (3.., ..) => column.widths.max,
+                _ => column.widths.min,
+            },
+        )
     };
     let total = |stage| guess(stage).sum::<f32>();
     if available <= total(0) {
@@ -283,13 +351,28 @@ fn distribute(columns: &[Measure], available: f32, grows_constrained: bool) -> V
     }
     if let Some(stage) = (1..=3).find(|&stage| available <= total(stage)) {
         let share = (available - total(stage - 1)) / (total(stage) - total(stage - 1));
-        return guess(stage - 1).zip(guess(stage)).map(|(low, high)| low + (high - low) * share).collect();
+        return guess(stage - 1)
+            .zip(guess(stage))
+            .map(|(low, high)| low + (high - low) * share)
+            .collect();
     }
     // What is left goes to the first kind of column that there is any of.
     let weights: [&dyn Fn(&Measure) -> f32; 5] = [
-        &|column| if column.is_auto() { column.widths.max } else { 0.0 },
+        &|column| {
+            if column.is_auto() {
+                column.widths.max
+            } else {
+                0.0
+            }
+        },
         &|column| if column.is_auto() { 1.0 } else { 0.0 },
-        &|column| if column.share == 0.0 && grows_constrained { column.widths.max } else { 0.0 },
+        &|column| {
+            if column.share == 0.0 && grows_constrained {
+                column.widths.max
+            } else {
+                0.0
+            }
+        },
         &|column| column.share,
         &|_| if grows_constrained { 1.0 } else { 0.0 },
     ];
@@ -297,7 +380,10 @@ fn distribute(columns: &[Measure], available: f32, grows_constrained: bool) -> V
     for weight in weights {
         let sum: f32 = columns.iter().map(weight).sum();
         if sum > 0.0 {
-            return guess(3).zip(columns).map(|(width, column)| width + excess * weight(column) / sum).collect();
+            return guess(3)
+                .zip(columns)
+                .map(|(width, column)| width + excess * weight(column) / sum)
+                .collect();
         }
     }
     guess(3).collect()

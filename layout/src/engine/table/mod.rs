@@ -14,7 +14,10 @@ use super::breaks::Resume;
 use super::fragment::Baselines;
 use super::frame::{Body, Frame};
 use super::rows::{Filled, Progress, Rows};
-use super::{Appeal, AutoWidth, Child, Detail, Edges, Engine, Fragmentainer, HeightRule, Laid, Space, TableGrid, Token, margins};
+use super::{
+    Appeal, AutoWidth, Child, Detail, Edges, Engine, Fragmentainer, HeightRule, Laid, Space,
+    TableGrid, Token, margins,
+};
 use crate::geometry::{EPSILON, Point, Rect, Size};
 use crate::tree::{Cell, LayoutBox, Table};
 
@@ -58,13 +61,24 @@ fn cell_edges(table: &Table, cell: &Cell, containing_width: f32) -> Edges {
 }
 
 impl<'t> Engine<'t> {
-    pub(super) fn layout_table(&mut self, frame: &Frame<'t>, table: &'t Table, token: Option<&Token<'t>>) -> Laid<'t> {
+    pub(super) fn layout_table(
+        &mut self,
+        frame: &Frame<'t>,
+        table: &'t Table,
+        token: Option<&Token<'t>>,
+    ) -> Laid<'t> {
         let node = frame.node;
         let around = frame.space.edges.total().horizontal() + columns::total_spacing(node, table);
-        let (widths, breaks_words) = self.column_measures(node, table).widths(frame.space.width - around);
+        let (widths, breaks_words) = self
+            .column_measures(node, table)
+            .widths(frame.space.width - around);
         // A table that is still too wide is laid out at its own width, and scaled down.
         let needed = widths.iter().sum::<f32>() + around;
-        let scale = if needed > frame.space.width + 0.5 { (frame.space.width / needed).max(1e-3) } else { 1.0 };
+        let scale = if needed > frame.space.width + 0.5 {
+            (frame.space.width / needed).max(1e-3)
+        } else {
+            1.0
+        };
         let mut space = frame.space;
         space.width /= scale;
         space.fragmentainer = frame.fragmentainer.map(|one| Fragmentainer {
@@ -95,13 +109,22 @@ impl<'t> Engine<'t> {
         };
         let mut laid = Frame::new(node, wrapper, token, self).finish(body, self);
         let is_broken = laid.is_broken();
-        Rc::make_mut(&mut laid.fragment).edges = if is_broken { scaled.edges.without_bottom() } else { scaled.edges };
+        Rc::make_mut(&mut laid.fragment).edges = if is_broken {
+            scaled.edges.without_bottom()
+        } else {
+            scaled.edges
+        };
         laid.overflow_end = laid.overflow_end.map(|end| end * scale);
         laid.last_break = laid.last_break.map(|y| y * scale);
         laid
     }
 
-    fn cached_table_layout(&mut self, frame: &Frame<'t>, table: &'t Table, widths: &[f32]) -> Rc<TableLayout<'t>> {
+    fn cached_table_layout(
+        &mut self,
+        frame: &Frame<'t>,
+        table: &'t Table,
+        widths: &[f32],
+    ) -> Rc<TableLayout<'t>> {
         let key = frame.space.unfragmented();
         if let Some(known) = self.table_layouts.get(frame.node, key) {
             return known;
@@ -113,7 +136,10 @@ impl<'t> Engine<'t> {
             let start = x;
             x += width + gap;
             match frame.node.style.is_rtl() {
-                true => frame.space.width - edges.right - start - width..frame.space.width - edges.right - start,
+                true => {
+                    frame.space.width - edges.right - start - width
+                        ..frame.space.width - edges.right - start
+                }
                 false => edges.left + start..edges.left + start + width,
             }
         };
@@ -141,9 +167,15 @@ impl<'t> Engine<'t> {
             height: None,
         };
         let own = margins(&caption.style, containing.width);
-        let space = self.space_for(caption, containing, containing.width - own.horizontal(), AutoWidth::Fill);
+        let space = self.space_for(
+            caption,
+            containing,
+            containing.width - own.horizontal(),
+            AutoWidth::Fill,
+        );
         let laid = self.layout(caption, space, None);
-        let offset = super::sizing::relative_offset(&caption.style, containing, frame.node.style.is_rtl());
+        let offset =
+            super::sizing::relative_offset(&caption.style, containing, frame.node.style.is_rtl());
         let height = laid.size().height + own.vertical();
         (laid, Point::new(own.left, own.top) + offset, height)
     }
@@ -163,7 +195,11 @@ impl<'t> Assembly<'_, 't> {
             self.add_captions(engine, &table.top_captions);
         }
         let grid_top = self.body.end;
-        let gap = if table.rows.is_empty() { 0.0 } else { layout.rows.gap };
+        let gap = if table.rows.is_empty() {
+            0.0
+        } else {
+            layout.rows.gap
+        };
         self.body.end += edges.top + if frame.is_first { gap } else { 0.0 };
         if frame.is_first {
             let baseline = layout.baseline.map(|baseline| self.body.end + baseline);
@@ -172,10 +208,19 @@ impl<'t> Assembly<'_, 't> {
         self.body.is_complete = true;
         match frame.fragmentainer {
             _ if token.is_some() && progress.is_none() => {}
+            _ if table.rows.is_empty() => self.add_whole(0..0, false),
             None if progress.is_none() => self.add_whole(0..table.rows.len(), false),
-            fragmentainer => self.add_split(engine, progress, fragmentainer.unwrap_or(Fragmentainer::new(f32::MAX, false))),
+            fragmentainer => self.add_split(
+                engine,
+                progress,
+                fragmentainer.unwrap_or(Fragmentainer::new(f32::MAX, false)),
+            ),
         }
-        let mut grid_bottom = self.body.end;
+        // The spacing after a row is cut off at a break.
+        let page_end = frame
+            .fragmentainer
+            .map_or(f32::INFINITY, |one| one.remaining);
+        let mut grid_bottom = self.body.end.min(page_end.max(self.body.end - gap));
         if self.body.is_complete && !token.is_some_and(|token| token.is_at_end) {
             self.body.end += edges.bottom;
             grid_bottom = self.body.end;
@@ -184,22 +229,39 @@ impl<'t> Assembly<'_, 't> {
         self.body.detail = Some(Detail::Table(TableGrid {
             area: Rect::between(0.0, grid_top, frame.space.width, grid_bottom),
             columns: layout.columns.clone(),
-            rows: self.rows.iter().map(|row| (row.index, row.extent.clone())).collect(),
+            rows: self
+                .rows
+                .iter()
+                .map(|row| (row.index, row.extent.clone()))
+                .collect(),
             scale,
         }));
         let sections = parts::sections(frame, table, &layout.columns, self.rows);
-        let first_bottom_caption = if frame.is_first { table.top_captions.len() } else { 0 };
-        self.body.children.splice(first_bottom_caption..first_bottom_caption, sections);
+        let first_bottom_caption = if frame.is_first {
+            table.top_captions.len()
+        } else {
+            0
+        };
+        self.body
+            .children
+            .splice(first_bottom_caption..first_bottom_caption, sections);
         self.body
     }
 
     fn add_captions(&mut self, engine: &mut Engine<'t>, captions: &'t [LayoutBox]) {
         for caption in captions {
             let (laid, position, height) = engine.caption(self.frame, caption);
-            self.body.children.push(Child::Box(position + Point::new(0.0, self.body.end), laid.fragment));
+            self.body.children.push(Child::Box(
+                position + Point::new(0.0, self.body.end),
+                laid.fragment,
+            ));
             self.body.end += height;
             // A caption is not split.
-            if self.frame.fragmentainer.is_some_and(|one| !engine.fits(self.body.end, one)) {
+            if self
+                .frame
+                .fragmentainer
+                .is_some_and(|one| !engine.fits(self.body.end, one))
+            {
                 self.body.appeal = Appeal::LastResort;
                 self.body.overflow_end = Some(self.body.end);
             }
@@ -208,17 +270,36 @@ impl<'t> Assembly<'_, 't> {
 
     /// The height of some rows, with the spacing after them.
     fn height_of(&self, rows: &Range<usize>) -> f32 {
-        let top = |row: usize| self.layout.rows.rows.get(row).map_or(self.layout.rows.end, |row| row.top);
-        if self.table.rows.is_empty() { self.layout.rows.end } else { top(rows.end) - top(rows.start) }
+        let top = |row: usize| {
+            self.layout
+                .rows
+                .rows
+                .get(row)
+                .map_or(self.layout.rows.end, |row| row.top)
+        };
+        if self.table.rows.is_empty() {
+            self.layout.rows.end
+        } else {
+            top(rows.end) - top(rows.start)
+        }
     }
 
     /// Adds rows that are not split.
     fn add_whole(&mut self, rows: Range<usize>, is_repeat: bool) {
         let layout = &self.layout;
-        let shift = self.body.end - layout.extents.get(rows.start).map_or(0.0, |extent| extent.start);
+        let shift = self.body.end
+            - layout
+                .extents
+                .get(rows.start)
+                .map_or(0.0, |extent| extent.start);
         for index in rows.clone() {
             let slots = &layout.rows.slots[layout.rows.rows[index].slots.clone()];
-            let cells = slots.iter().map(|slot| (slot.position + slot.offset + Point::new(0.0, shift), slot.whole.clone()));
+            let cells = slots.iter().map(|slot| {
+                (
+                    slot.position + slot.offset + Point::new(0.0, shift),
+                    slot.whole.clone(),
+                )
+            });
             self.rows.push(PlacedRow {
                 index,
                 extent: layout.extents[index].start + shift..layout.extents[index].end + shift,
@@ -233,16 +314,31 @@ impl<'t> Assembly<'_, 't> {
     /// Adds as many rows as fit, between the header and the footer.
     ///
     /// <https://drafts.csswg.org/css-tables/#repeated-headers>
-    fn add_split(&mut self, engine: &mut Engine<'t>, progress: Option<&Progress<'t>>, fragmentainer: Fragmentainer) {
+    fn add_split(
+        &mut self,
+        engine: &mut Engine<'t>,
+        progress: Option<&Progress<'t>>,
+        fragmentainer: Fragmentainer,
+    ) {
         let layout = self.layout.clone();
         let row_count = self.table.rows.len();
         let (header, footer) = self.table.header_and_footer_rows();
         let repeats = |rows: &Range<usize>| {
-            let avoids_breaks = layout.rows.rows.get(rows.start).is_some_and(|row| row.avoids_break_inside);
-            avoids_breaks && self.height_of(rows) <= fragmentainer.capacity() * TALLEST_REPEATED && header.end < footer.start
+            let avoids_breaks = layout
+                .rows
+                .rows
+                .get(rows.start)
+                .is_some_and(|row| row.avoids_break_inside);
+            avoids_breaks
+                && self.height_of(rows) <= fragmentainer.capacity() * TALLEST_REPEATED
+                && header.end < footer.start
         };
         let first_row = if repeats(&header) { header.end } else { 0 };
-        let footer = if repeats(&footer) { footer.clone() } else { row_count..row_count };
+        let footer = if repeats(&footer) {
+            footer.clone()
+        } else {
+            row_count..row_count
+        };
         let is_first = progress.is_none();
         let has_ended = self.frame.is_past_end;
         let mut inner = fragmentainer.below(self.body.end);
@@ -251,17 +347,38 @@ impl<'t> Assembly<'_, 't> {
             inner = inner.shortened(self.height_of(&(0..first_row)));
         }
         // After the last row come the table's bottom edge and its captions, and on every page the footer.
-        let footer_height = if footer.is_empty() { 0.0 } else { self.height_of(&footer) };
-        let captions: f32 = self.table.bottom_captions.iter().map(|caption| engine.caption(self.frame, caption).2).sum();
+        let footer_height = if footer.is_empty() {
+            0.0
+        } else {
+            self.height_of(&footer)
+        };
+        let captions: f32 = self
+            .table
+            .bottom_captions
+            .iter()
+            .map(|caption| engine.caption(self.frame, caption).2)
+            .sum();
         let tail = (self.frame.edges.total().bottom + captions).min(fragmentainer.capacity() / 2.0);
         let body_end = layout.rows.end - footer_height + tail;
         let start = Progress::at_row(first_row, 0.0);
-        let filled = engine.fill_rows(&layout.rows, progress.unwrap_or(&start), (footer.start, body_end), inner.shortened(footer_height));
+        let filled = engine.fill_rows(
+            &layout.rows,
+            progress.unwrap_or(&start),
+            (footer.start, body_end),
+            inner.shortened(footer_height),
+        );
         let top = self.body.end;
         let has_rows = !filled.row_tops.is_empty() || !is_first;
-        self.body.appeal = self.body.appeal.min(if has_rows || filled.is_complete { filled.appeal } else { Appeal::LastResort });
+        self.body.appeal = self.body.appeal.min(if has_rows || filled.is_complete {
+            filled.appeal
+        } else {
+            Appeal::LastResort
+        });
         self.body.forced = filled.forced;
-        self.body.overflow_end = filled.overflow_end.map(|end| top + end + footer_height).or(self.body.overflow_end);
+        self.body.overflow_end = filled
+            .overflow_end
+            .map(|end| top + end + footer_height)
+            .or(self.body.overflow_end);
         self.body.last_break = filled.last_break.map(|y| top + y + footer_height);
         self.body.is_complete = filled.is_complete;
         self.body.resume = filled.progress.clone().map(Resume::Table);
@@ -280,9 +397,17 @@ impl<'t> Assembly<'_, 't> {
         let first = self.rows.len();
         let row_of = |slot: usize| self.table.cells[slot].rows.start;
         let next_row = progress.map_or(0, |progress| progress.next_row);
-        let mut continued: Vec<usize> = filled.placed.iter().map(|(slot, ..)| row_of(*slot)).filter(|row| *row < next_row).collect();
+        let mut continued: Vec<usize> = filled
+            .placed
+            .iter()
+            .map(|(slot, ..)| row_of(*slot))
+            .filter(|row| *row < next_row)
+            .collect();
         continued.dedup();
-        let starts = continued.into_iter().map(|row| (row, 0.0)).chain(filled.row_tops);
+        let starts = continued
+            .into_iter()
+            .map(|row| (row, 0.0))
+            .chain(filled.row_tops);
         self.rows.extend(starts.map(|(index, y)| PlacedRow {
             index,
             extent: top + y..top + y,
@@ -294,7 +419,8 @@ impl<'t> Assembly<'_, 't> {
         let mut cells_end = top;
         for (slot, y, fragment) in filled.placed {
             cells_end = cells_end.max(top + y + fragment.size.height);
-            let position = Point::new(layout.rows.slots[slot].position.x, top + y) + layout.rows.slots[slot].offset;
+            let position = Point::new(layout.rows.slots[slot].position.x, top + y)
+                + layout.rows.slots[slot].offset;
             if let Ok(row) = rows.binary_search_by_key(&row_of(slot), |row| row.index) {
                 rows[row].cells.push((position, fragment));
             }

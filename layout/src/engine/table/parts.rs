@@ -21,10 +21,25 @@ pub(super) struct PlacedRow<'t> {
 }
 
 /// The sections that hold `rows`.
-pub(super) fn sections<'t>(frame: &Frame<'t>, table: &'t Table, columns: &[Range<f32>], rows: Vec<PlacedRow<'t>>) -> Vec<Child<'t>> {
-    let left = columns.iter().map(|column| column.start).reduce(f32::min).unwrap_or(frame.content_origin.x);
-    let right = columns.iter().map(|column| column.end).reduce(f32::max).unwrap_or(left + frame.containing.width);
-    let offset = |node: &LayoutBox| relative_offset(&node.style, frame.containing, frame.node.style.is_rtl());
+pub(super) fn sections<'t>(
+    frame: &Frame<'t>,
+    table: &'t Table,
+    columns: &[Range<f32>],
+    rows: Vec<PlacedRow<'t>>,
+) -> Vec<Child<'t>> {
+    let left = columns
+        .iter()
+        .map(|column| column.start)
+        .reduce(f32::min)
+        .unwrap_or(frame.content_origin.x);
+    let right = columns
+        .iter()
+        .map(|column| column.end)
+        .reduce(f32::max)
+        .unwrap_or(left + frame.containing.width);
+    let offset = |node: &LayoutBox| {
+        relative_offset(&node.style, frame.containing, frame.node.style.is_rtl())
+    };
     let mut sections = Vec::new();
     let mut rows = rows.into_iter().peekable();
     while let Some(first) = rows.peek() {
@@ -43,21 +58,35 @@ pub(super) fn sections<'t>(frame: &Frame<'t>, table: &'t Table, columns: &[Range
             bottom = bottom.max(row.extent.end);
             let origin = Point::new(left, row.extent.start);
             let is_last = row.cells.iter().all(|(_, cell)| cell.is_last);
-            let cells = row.cells.into_iter().map(|(position, cell)| Child::Box(position - origin, cell));
+            let cells = row
+                .cells
+                .into_iter()
+                .map(|(position, cell)| Child::Box(position - origin, cell));
             let size = Size::new(right - left, row.extent.end - row.extent.start);
             let fragment = Fragment {
                 is_first: row.is_first,
                 is_last,
                 ..Fragment::new(node, size, Edges::default(), cells.collect())
             };
-            children.push(Child::Box(Point::new(0.0, row.extent.start - top) + offset(node), Rc::new(fragment)));
+            children.push(Child::Box(
+                Point::new(0.0, row.extent.start - top) + offset(node),
+                Rc::new(fragment),
+            ));
         }
         let fragment = Fragment {
             is_first,
             is_repeat,
-            ..Fragment::new(&section.node, Size::new(right - left, bottom - top), Edges::default(), children)
+            ..Fragment::new(
+                &section.node,
+                Size::new(right - left, bottom - top),
+                Edges::default(),
+                children,
+            )
         };
-        sections.push(Child::Box(Point::new(left, top) + offset(&section.node), Rc::new(fragment)));
+        sections.push(Child::Box(
+            Point::new(left, top) + offset(&section.node),
+            Rc::new(fragment),
+        ));
     }
     sections
 }
