@@ -52,6 +52,7 @@ macro_rules! sheet {
 static STRUCTURE: LazyLock<Stylesheet> = sheet!("structure.css");
 static PAPER: LazyLock<Stylesheet> = sheet!("paper.css");
 static BROWSER: LazyLock<Stylesheet> = sheet!("browser.css");
+static QUIRKS: LazyLock<Stylesheet> = sheet!("quirks.css");
 static TYPESET: LazyLock<Stylesheet> = sheet!("typeset.css");
 
 impl DefaultRules {
@@ -60,7 +61,7 @@ impl DefaultRules {
         static FOR_TEXT: LazyLock<DefaultRules> =
             LazyLock::new(|| DefaultRules::new(&[&STRUCTURE]));
         static FOR_BROWSER: LazyLock<DefaultRules> =
-            LazyLock::new(|| DefaultRules::new(&[&STRUCTURE, &PAPER, &BROWSER]));
+            LazyLock::new(|| DefaultRules::new(&[&STRUCTURE, &PAPER, &BROWSER, &QUIRKS]));
         static FOR_TYPESET: LazyLock<DefaultRules> =
             LazyLock::new(|| DefaultRules::new(&[&STRUCTURE, &PAPER, &TYPESET]));
         match defaults {
@@ -106,6 +107,14 @@ impl DefaultRules {
     }
 }
 
+/// Whether `block` is a default rule that holds only in a page with no doctype.
+pub(crate) fn is_quirk(block: &Block) -> bool {
+    QUIRKS.items.iter().any(|item| match item {
+        SheetItem::Rule(Rule::Style(rule)) => std::ptr::eq(&rule.block, block),
+        _ => false,
+    })
+}
+
 impl FromStr for Defaults {
     type Err = Error;
 
@@ -128,7 +137,7 @@ mod tests {
 
     #[test]
     fn every_selector_and_declaration_of_the_default_sheets_is_understood() {
-        for item in [&STRUCTURE, &PAPER, &BROWSER, &TYPESET]
+        for item in [&STRUCTURE, &PAPER, &BROWSER, &QUIRKS, &TYPESET]
             .iter()
             .flat_map(|sheet| &sheet.items)
         {

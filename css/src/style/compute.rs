@@ -21,6 +21,8 @@ pub struct Environment<'a> {
     /// What `ex`, `ch` and the like are measured with.
     pub fonts: Option<&'a dyn MeasureFont>,
     /// Whether a length may leave out `px`, as it may in a page with no doctype.
+    ///
+    /// With [`Defaults::Browser`], such a page also gets the default styles of quirks mode.
     pub allows_unitless: bool,
 }
 

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use smallvec::SmallVec;
 
 use crate::cascade::Tier;
+use crate::defaults::is_quirk;
 use crate::properties::{Assignment, Longhand, Specified, Target, expand};
 use crate::values::Direction;
 
@@ -55,6 +56,9 @@ impl<'a> Contest<'a> {
         // Each longhand that has been reverted, with the lowest layer that no longer counts for it.
         let mut reverted: SmallVec<[(Longhand, usize); 2]> = SmallVec::new();
         for tier in self.tiers.iter().rev() {
+            if !self.allows_unitless && is_quirk(tier.block) {
+                continue;
+            }
             let mut expanded = None;
             for assignment in tier.block.assignments().iter().rev() {
                 let longhand = assignment.target.longhand(direction);

@@ -88,3 +88,27 @@ fn rem_stays_sixteen_pixels_in_the_typeset_look() {
         "top:16px; font-size:14px",
     );
 }
+
+#[test]
+fn tables_reset_their_text_only_in_a_page_with_no_doctype() {
+    let css = "body{font:italic 10px/20px serif; text-align:right}";
+    let document = Document::new(
+        css,
+        "<form id=form><table id=table></table><input id=input>",
+    );
+    let quirks = document.styled_in(Environment {
+        allows_unitless: true,
+        ..BROWSER
+    });
+    assert_style(
+        quirks.of("table"),
+        "font-size:16px; font-style:normal; line-height:normal; text-align:start",
+    );
+    assert_style(quirks.of("form"), "margin-bottom:10px");
+    assert_style(quirks.of("input"), "box-sizing:border-box");
+
+    let standard = document.styled();
+    assert_style(standard.of("table"), "font-size:10px; text-align:right");
+    assert_style(standard.of("form"), "margin-bottom:0");
+    assert_style(standard.of("input"), "box-sizing:content-box");
+}
