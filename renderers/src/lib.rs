@@ -29,10 +29,6 @@ mod pdf;
 #[cfg(feature = "testing")]
 mod query;
 mod render;
-#[cfg(feature = "flow")]
-mod select;
-#[cfg(feature = "flow")]
-mod style;
 #[cfg(feature = "text")]
 mod text;
 

@@ -101,7 +101,7 @@ impl Surroundings<'_> {
 
     /// Applies the rules by which one computed value depends on others.
     fn adjust(&self, mut values: Values) -> Style {
-        let was_inline = values.layout.display.is_inline_level();
+        let specified_display = values.layout.display;
         self.adjust_display(&mut values);
         adjust_overflow(&mut values);
         self.adjust_alignment(&mut values);
@@ -115,7 +115,8 @@ impl Surroundings<'_> {
         Style {
             decorations: self.decorations(&values),
             values,
-            was_inline,
+            was_inline: specified_display.is_inline_level(),
+            specified_display,
             has_items,
         }
     }

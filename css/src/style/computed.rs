@@ -22,6 +22,8 @@ pub struct Style {
     pub decorations: Option<Rc<[Decoration]>>,
     /// Whether `display` was inline-level before floating or positioning made it a block.
     pub was_inline: bool,
+    /// What `display` was before floating, positioning or a flex or grid parent made it a block.
+    pub specified_display: Display,
     /// Whether its children are flex or grid items, which they also are through `display: contents`.
     pub(super) has_items: bool,
 }
@@ -34,6 +36,7 @@ impl Style {
                 values: Values::default(),
                 decorations: None,
                 was_inline: false,
+                specified_display: Display::Inline,
                 has_items: false,
             });
         }
@@ -48,6 +51,7 @@ impl Style {
             values,
             decorations: self.decorations.clone(),
             was_inline: false,
+            specified_display: display,
             has_items: false,
         }
     }

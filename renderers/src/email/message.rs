@@ -138,7 +138,7 @@ impl Message {
         self
     }
 
-    /// Sets the renderer of the HTML part. Its stylesheet and base URL serve the text part too.
+    /// Sets the renderer of the HTML part. Its stylesheets, resources and base URL serve the text part too.
     #[must_use]
     pub fn html(mut self, html: Email) -> Self {
         self.html = html;
@@ -251,12 +251,18 @@ impl Message {
         html: String,
         mut checks: Checks,
     ) -> Result<(MimePart<'_>, u64, Warnings)> {
-        let css = self.html.stylesheets.join("\n");
-        let renderer = self.text.beside(&css, self.html.base_url.as_deref());
+        let renderer = self.text.beside(
+            &self.html.stylesheets,
+            &self.html.resources,
+            self.html.base_url.as_deref(),
+        );
         let mut text = String::new();
-        checks
-            .warnings
-            .extend(renderer.render_into(tree, &mut text));
+        for warning in renderer.render_into(tree, &mut text) {
+            // The HTML part has said which sheets are missing.
+            if warning.kind() != WarningKind::Stylesheet {
+                checks.warnings.push(warning);
+            }
+        }
         for id in std::mem::take(&mut checks.content_ids) {
             if !self.inline.iter().any(|file| file.name == id) {
                 checks.warn(format!(

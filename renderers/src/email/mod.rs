@@ -54,6 +54,14 @@ impl Email {
         self
     }
 
+    /// Replaces the resources with what `change` makes of them.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn map_resources(self, change: impl FnOnce(Resources) -> Resources) -> Self {
+        let resources = change(self.resources.clone());
+        self.resources(resources)
+    }
+
     /// Sets the URL that relative links and images are resolved against.
     #[must_use]
     pub fn base_url(mut self, url: impl Into<String>) -> Self {

@@ -4,21 +4,23 @@ use std::mem;
 
 use pleach_core::internal::placeholder;
 use pleach_core::{Element, Format, Step, Visitor, Warnings};
+use pleach_css::{StyleId, Styler};
 
-use super::drawing::Drawing;
 use super::lists::{self, Numbering, UNNUMBERED};
 use super::marks::language;
-use super::replaced::{Capture, one_line};
+use super::replaced::Capture;
 use super::run::RunBuilder;
+use super::style::{self, BoxKind};
 use super::table_parts::{OpenTable, TablePart};
+use super::tag::Tag;
 use super::{Block, Container, Document, Inline, Mark, Role, Run};
-use crate::style::{Display, StyleId, Styles, Tag};
 
 /// How deep containers, and marks, may nest. Renderers recur over them, and no page has room for more.
 pub(super) const DEEPEST: usize = 100;
 
-pub(super) struct Builder {
+pub(super) struct Builder<'s> {
     pub(super) format: Format,
+    pub(super) styler: Styler<'s>,
     pub(super) document: Document,
     pub(super) run: RunBuilder,
     open: Vec<(Open, StyleId)>,
@@ -26,12 +28,10 @@ pub(super) struct Builder {
     pub(super) current: Container,
     pub(super) outer: Vec<Container>,
     pub(super) tables: Vec<OpenTable>,
-    /// The runs that inline blocks have interrupted.
-    interrupted: Vec<RunBuilder>,
     numberings: Vec<Numbering>,
     capture: Option<Capture>,
     pub(super) has_implied_tables: bool,
-    /// That of the first `base` element.
+    /// The URL of the first `base` element.
     pub(super) base_url: Option<String>,
     /// Whether the open link holds a picture that gave no text.
     pub(super) has_mute_picture: bool,
@@ -44,11 +44,8 @@ enum Open {
         is_marked: bool,
     },
     InlineQuote,
-    /// An inline block, in a format that has none.
+    /// An inline block, which spaces keep apart from its neighbours.
     Spaced {
-        is_marked: bool,
-    },
-    InlineBox {
         is_marked: bool,
     },
     Container {
@@ -59,33 +56,24 @@ enum Open {
     TablePart(TablePart),
 }
 
-impl Builder {
-    pub(super) fn new(format: Format, styles: Styles, warnings: Warnings) -> Self {
+impl<'s> Builder<'s> {
+    pub(super) fn new(format: Format, styler: Styler<'s>, warnings: Warnings) -> Self {
         let document = Document {
             blocks: Vec::new(),
             text: String::with_capacity(4096),
-            run_count: 0,
-            styles,
-            about: Default::default(),
             warnings,
             note_ids: Vec::new(),
         };
-        let current = Container {
-            role: Role::Plain,
-            style: StyleId::default(),
-            children: Vec::new(),
-        };
-        let (open, outer, tables, interrupted, numberings) = Default::default();
         Self {
             format,
+            styler,
             document,
-            run: RunBuilder::new(format != Format::Pdf),
-            open,
-            current,
-            outer,
-            tables,
-            interrupted,
-            numberings,
+            run: RunBuilder::default(),
+            open: Vec::new(),
+            current: Container::anonymous(Role::Plain),
+            outer: Vec::new(),
+            tables: Vec::new(),
+            numberings: Vec::new(),
             capture: None,
             has_implied_tables: false,
             base_url: None,
@@ -96,34 +84,26 @@ impl Builder {
     pub(super) fn finish(mut self) -> Document {
         self.end_run();
         self.finish_implied_tables();
-        self.document
-            .styles
-            .cascade
-            .report(&mut self.document.warnings);
+        self.styler.cascade().report(&mut self.document.warnings);
         Document {
             blocks: self.current.children,
             ..self.document
         }
     }
 
-    pub(super) fn add_text(&mut self, text: &str, id: StyleId) {
-        let Document {
-            styles,
-            text: buffer,
-            ..
-        } = &mut self.document;
-        let style = &styles[id].text;
-        if !style.is_legible() {
-            self.run.space(id);
+    pub(super) fn add_text(&mut self, text: &str, style: StyleId) {
+        let style = &self.styler[style];
+        if !style::is_legible(style) {
+            self.run.space();
         } else if self.format == Format::Markdown
-            && !style.keeps_newlines
+            && !style::keeps_newlines(style)
             && self.run.has_mark(&Mark::Code)
             && !text.contains('\n')
         {
             // A code span can hold its spaces as they are, so that Markdown that is read comes back whole.
-            self.run.verbatim(text, id, buffer);
+            self.run.verbatim(text, &mut self.document.text);
         } else {
-            self.run.text(text, id, style, buffer);
+            self.run.text(text, style, &mut self.document.text);
         }
     }
 
@@ -151,86 +131,77 @@ impl Builder {
                 )
         };
         let is_blank = |inline: &Inline| match inline {
-            Inline::Text(range, _) => self.document.text[range.clone()].chars().all(is_filler),
+            Inline::Text(range) => self.document.text[range.clone()].chars().all(is_filler),
             Inline::Open(Mark::Link(_) | Mark::Code) | Inline::Image(_) | Inline::Checkbox(..) => {
                 false
             }
             _ => true,
         };
-        if self.format == Format::Pdf
-            || self.document.styles[self.current.style].text.keeps_spaces
-            || !inlines.iter().all(is_blank)
-        {
+        let style = &self.styler[self.current.style];
+        if style::keeps_spaces(style) || !inlines.iter().all(is_blank) {
             // Most runs are alone in their block, and a vector would start with room for four.
             self.current
                 .children
                 .reserve_exact(usize::from(self.current.children.is_empty()));
             let run = Run {
-                style: self.current.style,
-                number: self.document.run_count,
+                align: style::alignment(style),
                 inlines,
             };
             self.current.children.push(Block::Run(run));
-            self.document.run_count += 1;
         }
     }
 
     pub(super) fn push_container(&mut self, role: Role, style: StyleId) {
-        self.outer.push(mem::replace(
-            &mut self.current,
-            Container {
-                role,
-                style,
-                children: Vec::new(),
-            },
-        ));
+        let container = Container {
+            role,
+            style,
+            counter_style: style::counter_style(&self.styler[style]),
+            children: Vec::new(),
+        };
+        self.outer.push(mem::replace(&mut self.current, container));
     }
 
     pub(super) fn pop_container(&mut self) -> Container {
         self.end_run();
         self.finish_implied_tables();
-        let parent = self.outer.pop().unwrap_or(Container {
-            role: Role::Plain,
-            style: StyleId::default(),
-            children: Vec::new(),
-        });
+        let parent = self
+            .outer
+            .pop()
+            .unwrap_or(Container::anonymous(Role::Plain));
         mem::replace(&mut self.current, parent)
     }
 
+    fn box_kind(&self, tag: Tag, style: StyleId) -> BoxKind {
+        let kind = BoxKind::of(&self.styler[style]);
+        let is_item = kind.is_inline_level()
+            && tag != Tag::Break
+            && style::has_block_items(&self.styler[self.style()]);
+        if is_item { BoxKind::Block } else { kind }
+    }
+
     fn start(&mut self, tag: Tag, element: &Element<'_>, style: StyleId) -> Open {
-        let display = self.document.styles[style].boxed.display;
-        if let Some(part) = self.start_table_part(tag, display, element, style) {
+        let kind = self.box_kind(tag, style);
+        if let Some(part) = self.start_table_part(tag, kind, element, style) {
             return Open::TablePart(part);
         }
-        match (tag, display) {
+        match (tag, kind) {
             (Tag::Head, _) => Open::Nothing,
             (Tag::InlineQuote, _) => {
                 self.add_text("“", style);
                 Open::InlineQuote
             }
-            (_, Display::InlineBlock)
-                if self.format == Format::Pdf
-                    && self.outer.len() < DEEPEST
-                    && tag != Tag::Image =>
-            {
-                let is_marked = self.mark(tag, element, style);
-                let nested = self.run.nested();
-                self.interrupted.push(mem::replace(&mut self.run, nested));
-                self.push_container(Role::Plain, style);
-                Open::InlineBox { is_marked }
-            }
-            (Tag::Item, Display::Inline) | (_, Display::InlineBlock) if tag != Tag::Image => {
-                self.run.space(self.style());
+            (Tag::Item, BoxKind::Inline) | (_, BoxKind::InlineBlock) if tag != Tag::Image => {
+                self.run.space();
                 Open::Spaced {
                     is_marked: self.mark(tag, element, style),
                 }
             }
-            (_, Display::Inline | Display::InlineBlock) => {
+            (_, BoxKind::Inline | BoxKind::InlineBlock) => {
                 if tag == Tag::Image {
                     return Open::Nothing;
                 }
                 let is_marked = self.mark(tag, element, style);
-                self.gap(style, 3);
+                self.run.needs_gap |= style::has_left_gap(&self.styler[style]);
                 Open::Inline { is_marked }
             }
             // An image carries its own box, so as a block it needs only a line of its own.
@@ -262,7 +233,6 @@ impl Builder {
                 .and_then(|value| value.trim().parse::<i32>().ok())
                 .map(i64::from)
         };
-        let boxed = &self.document.styles[style].boxed;
         match tag {
             Tag::Paragraph | Tag::FigureCaption | Tag::Address | Tag::Summary => Role::Paragraph,
             Tag::Heading(level) => Role::Heading(level),
@@ -288,7 +258,7 @@ impl Builder {
             _ if element.attr("role") == Some("doc-endnotes") || element.has_class("footnotes") => {
                 Role::Notes
             }
-            _ if boxed.is_flex_row() => Role::Columns,
+            _ if style::is_flex_row(&self.styler[style]) => Role::Columns,
             _ => Role::Plain,
         }
     }
@@ -312,15 +282,6 @@ impl Builder {
                         .extend(container.items().filter_map(id));
                 }
             }
-            // Markdown's links to headings count on the ids that sites give them.
-            Role::Heading(_) if self.format == Format::Pdf => {
-                let mut text = String::new();
-                self.document.plain_lines(&container.children, &mut text);
-                if let Some(Block::Run(run)) = container.children.first_mut() {
-                    run.inlines
-                        .insert(0, Inline::Anchor(pleach_core::internal::slug(&text)));
-                }
-            }
             Role::Item(..) if self.numberings.is_empty() => {
                 return lists::adopt(container, &mut self.current.children);
             }
@@ -330,72 +291,43 @@ impl Builder {
             container.role,
             Role::Rule | Role::Item(..) | Role::Heading(_) | Role::Quote | Role::Code(_)
         );
-        if self.format == Format::Pdf || may_be_empty || !container.children.is_empty() {
+        if may_be_empty || !container.children.is_empty() {
             self.current.children.push(Block::Container(container));
         }
     }
 }
 
-impl Visitor for Builder {
+impl Visitor for Builder<'_> {
     fn open(&mut self, element: &Element<'_>) -> Step {
-        let tag = Tag::of(element.name());
-        let style = self.document.styles.enter(tag, element, self.style());
         if let Some(capture) = &mut self.capture {
             return capture.open(element);
         }
-        let is_backlink = tag == Tag::Link
-            && element.attr("href").is_none_or(|url| url.contains('#'))
-            && (element.attr("role") == Some("doc-backlink")
-                || element.attr("data-footnote-backref").is_some()
-                || element.has_class("footnote-back")
-                || element.has_class("footnote-backref"));
-        match tag {
-            Tag::Meta => self.meta(element),
-            Tag::Hidden if element.name() == "base" => {
-                self.base_url = self
-                    .base_url
-                    .take()
-                    .or(element.attr("href").map(str::to_owned))
-            }
-            Tag::Root => self.document.about.language = element.attr("lang").map(one_line),
-            _ => {}
+        let tag = Tag::of(element.name());
+        let style = self.styler.enter(element, self.style());
+        if tag == Tag::Base && self.base_url.is_none() {
+            self.base_url = element.attr("href").map(str::to_owned);
         }
-        if tag != Tag::Title && (self.document.styles[style].is_hidden() || is_backlink) {
-            self.document.styles.skip();
+        let is_skipped = match tag {
+            // It is not shown, but it holds the `base` element.
+            Tag::Head => false,
+            Tag::Title => true,
+            Tag::Link if is_backlink(element) => true,
+            _ => style::is_hidden(&self.styler[style]),
+        };
+        if is_skipped {
+            self.styler.skip();
             return Step::Skip;
         }
-        if self.format == Format::Pdf {
-            let name = element.attr("name").filter(|_| tag == Tag::Link);
-            self.run
-                .anchors
-                .extend(element.attr("id").or(name).map(str::to_owned));
-        }
-        let open = if tag == Tag::Title {
-            Open::Nothing
-        } else {
-            self.start(tag, element, style)
-        };
+        let open = self.start(tag, element, style);
         self.open.push((open, style));
-        if let Some(id) = element
-            .attr("data-page-of")
-            .filter(|_| self.format == Format::Pdf)
-        {
-            self.run.push(
-                Inline::PageOf(id.to_owned(), style),
-                &mut self.document.text,
-            );
-        }
         match tag {
             Tag::Break => self.run.line_break(),
-            Tag::WordBreak if self.format == Format::Pdf => self.add_text("\u{200b}", style),
             Tag::Image => self.image(element, style),
             Tag::Input => self.input(element, style),
-            Tag::Title | Tag::Select | Tag::Svg | Tag::Embedded => {
-                let is_drawn =
-                    cfg!(feature = "svg") && tag == Tag::Svg && self.format == Format::Pdf;
-                let drawing =
-                    is_drawn.then(|| Drawing::new(element, self.document.styles[style].text.color));
-                self.capture = Some(Capture::new(tag, style, element, drawing));
+            Tag::Select | Tag::Svg | Tag::Embedded => {
+                // The elements inside need no styles.
+                self.styler.skip();
+                self.capture = Some(Capture::new(tag, style, element));
             }
             Tag::Math => self.unsupported("MathML is shown as plain text"),
             Tag::Fallback => {
@@ -407,11 +339,12 @@ impl Visitor for Builder {
     }
 
     fn close(&mut self, element: &Element<'_>) {
-        self.document.styles.leave();
         if let Some(capture) = self.capture.take_if(|capture| capture.is_at_top()) {
             self.finish_capture(capture);
         } else if let Some(capture) = &mut self.capture {
             return capture.close(element);
+        } else {
+            self.styler.leave();
         }
         let Some((open, style)) = self.open.pop() else {
             return;
@@ -420,19 +353,12 @@ impl Visitor for Builder {
             Open::Nothing => {}
             Open::InlineQuote => self.add_text("”", style),
             Open::Inline { is_marked } => {
-                self.gap(style, 1);
+                self.run.needs_gap |= style::has_right_gap(&self.styler[style]);
                 self.end_mark(is_marked, element);
             }
             Open::Spaced { is_marked } => {
                 self.end_mark(is_marked, element);
-                self.run.space(self.style());
-            }
-            Open::InlineBox { is_marked } => {
-                let inner = self.pop_container();
-                self.run = self.interrupted.pop().unwrap_or_default();
-                self.run
-                    .push(Inline::Box(Box::new(inner)), &mut self.document.text);
-                self.end_mark(is_marked, element);
+                self.run.space();
             }
             Open::Container { is_marked } => {
                 self.end_mark(is_marked, element);
@@ -460,4 +386,13 @@ impl Visitor for Builder {
             self.text(html);
         }
     }
+}
+
+/// Whether a link leads from a footnote back to its reference.
+fn is_backlink(link: &Element<'_>) -> bool {
+    link.attr("href").is_none_or(|url| url.contains('#'))
+        && (link.attr("role") == Some("doc-backlink")
+            || link.attr("data-footnote-backref").is_some()
+            || link.has_class("footnote-back")
+            || link.has_class("footnote-backref"))
 }

@@ -5,27 +5,17 @@ use std::rc::Rc;
 
 use ahash::AHashMap;
 use pleach_core::Warnings;
+use pleach_css::StyleId;
+use pleach_css::values::{CounterStyle, TextAlign};
 
 use super::Table;
-use crate::style::{StyleId, Styles};
 
 pub(crate) struct Document {
     pub(crate) blocks: Vec<Block>,
     /// The text of all runs.
     pub(crate) text: String,
-    pub(crate) run_count: u32,
-    pub(crate) styles: Styles,
-    pub(crate) about: About,
     pub(crate) warnings: Warnings,
     pub(super) note_ids: Vec<String>,
-}
-
-/// What the document's `html` and `head` say of it.
-#[derive(Default)]
-pub(crate) struct About {
-    pub(crate) title: Option<String>,
-    pub(crate) author: Option<String>,
-    pub(crate) language: Option<String>,
 }
 
 pub(crate) enum Block {
@@ -36,10 +26,8 @@ pub(crate) enum Block {
 
 /// Lines of inline content, with whitespace collapsed and marks balanced.
 pub(crate) struct Run {
-    /// The style of the enclosing block.
-    pub(crate) style: StyleId,
-    /// Its place among the runs of the document.
-    pub(crate) number: u32,
+    /// The alignment of the enclosing block.
+    pub(crate) align: TextAlign,
     pub(crate) inlines: Inlines,
 }
 
@@ -48,7 +36,9 @@ pub(crate) type Inlines = smallvec::SmallVec<[Inline; 1]>;
 
 pub(crate) struct Container {
     pub(crate) role: Role,
-    pub(crate) style: StyleId,
+    pub(super) style: StyleId,
+    /// How it counts, if it is a numbered list or an item of one.
+    pub(crate) counter_style: CounterStyle,
     pub(crate) children: Vec<Block>,
 }
 
@@ -77,7 +67,7 @@ pub(crate) enum Role {
 }
 
 pub(crate) enum Inline {
-    Text(Range<usize>, StyleId),
+    Text(Range<usize>),
     Break,
     Open(Mark),
     /// Ends the innermost mark. A mark around several blocks closes in each, and `is_final` in the last.
@@ -85,15 +75,7 @@ pub(crate) enum Inline {
         is_final: bool,
     },
     Image(Box<Image>),
-    Checkbox(bool, StyleId),
-    /// The target of a link. Only PDF has this and the variants below.
-    Anchor(String),
-    /// The number of the page that the element with this `id` is on.
-    PageOf(String, StyleId),
-    /// The padding or the margin at the side of an inline element, with the style that fills it.
-    Gap(f32, StyleId),
-    /// An inline block.
-    Box(Box<Container>),
+    Checkbox(bool),
 }
 
 #[derive(Clone, PartialEq)]
@@ -119,7 +101,6 @@ pub(crate) struct Image {
     pub(crate) source: String,
     pub(crate) alt: String,
     pub(crate) title: Option<String>,
-    pub(crate) style: StyleId,
 }
 
 impl Document {
@@ -147,10 +128,9 @@ impl Document {
     pub(crate) fn plain_text(&self, inlines: &[Inline], out: &mut String) {
         for inline in inlines {
             match inline {
-                Inline::Text(range, _) => out.push_str(&self.text[range.clone()]),
+                Inline::Text(range) => out.push_str(&self.text[range.clone()]),
                 Inline::Break => out.push('\n'),
                 Inline::Image(image) => out.push_str(&image.alt),
-                Inline::Box(inner) => self.plain_lines(&inner.children, out),
                 _ => {}
             }
         }
@@ -158,6 +138,16 @@ impl Document {
 }
 
 impl Container {
+    /// Makes an empty container that stands for no element.
+    pub(super) fn anonymous(role: Role) -> Self {
+        Self {
+            role,
+            style: StyleId::default(),
+            counter_style: CounterStyle::Decimal,
+            children: Vec::new(),
+        }
+    }
+
     /// The items of a list, with their numbers.
     pub(crate) fn items(&self) -> impl Iterator<Item = (i64, &Self)> {
         self.children.iter().filter_map(|child| match child {

@@ -1,5 +1,7 @@
 //! Makes a list of whatever a list element held, and numbers its items.
 
+use pleach_css::StyleId;
+
 use super::{Block, Container, Role};
 
 /// What an item's number is until its list is closed, unless it has a `value`.
@@ -67,18 +69,16 @@ fn is_item(block: &Block) -> bool {
 /// Adds an item that is in no list to `siblings`, in a list of its own or with the item before it.
 pub(super) fn adopt(mut item: Container, siblings: &mut Vec<Block>) {
     item.role = Role::Item(1, None);
-    let style = crate::style::StyleId::default();
     match siblings.last_mut() {
         Some(Block::Container(
             list @ Container {
                 role: Role::List { .. },
                 ..
             },
-        )) if list.style == style => list.children.push(Block::Container(item)),
+        )) if list.style == StyleId::default() => list.children.push(Block::Container(item)),
         _ => siblings.push(Block::Container(Container {
-            role: Role::List { is_numbered: false },
-            style,
             children: vec![Block::Container(item)],
+            ..Container::anonymous(Role::List { is_numbered: false })
         })),
     }
 }

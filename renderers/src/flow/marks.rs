@@ -1,19 +1,22 @@
-//! What inline elements add to a run: marks, and room at their sides.
+//! The marks that elements add to a run.
 
 use std::borrow::Cow;
 use std::rc::Rc;
 
 use pleach_core::internal::has_byte;
 use pleach_core::{Element, Format};
+use pleach_css::StyleId;
+use pleach_css::values::FontStyle;
 
 use super::builder::{Builder, DEEPEST};
+use super::style::{is_strong, is_struck};
+use super::tag::Tag;
 use super::{Block, Inline, Link, Mark, Role};
-use crate::style::{StyleId, Tag};
 
-impl Builder {
+impl Builder<'_> {
     /// Opens the mark that the element stands for, if there is one.
     pub(super) fn mark(&mut self, tag: Tag, element: &Element<'_>, style: StyleId) -> bool {
-        let text = &self.document.styles[style].text;
+        let style = &self.styler[style];
         let mark = match tag {
             Tag::Link => {
                 let Some(url) = element.attr("href") else {
@@ -40,11 +43,9 @@ impl Builder {
                     title: element.attr("title").map(str::to_owned),
                 }))
             }
-            // On paper the style says all the rest.
-            _ if self.format == Format::Pdf => return false,
             // Editors wrap whole documents in `<b style="font-weight:normal">`.
-            Tag::Emphasis if text.is_italic => Mark::Emphasis,
-            Tag::Strong if text.weight >= 500 => Mark::Strong,
+            Tag::Emphasis if style.font.style != FontStyle::Normal => Mark::Emphasis,
+            Tag::Strong if is_strong(style, &self.styler[self.style()]) => Mark::Strong,
             Tag::Strike => Mark::Strike,
             Tag::Insert => Mark::Insert,
             Tag::Highlight => Mark::Highlight,
@@ -57,7 +58,7 @@ impl Builder {
                 }
                 _ => Mark::Code,
             },
-            _ if text.is_struck => Mark::Strike,
+            _ if is_struck(style) => Mark::Strike,
             _ => return false,
         };
         let cannot_nest =
@@ -73,7 +74,7 @@ impl Builder {
         if !is_marked {
             return;
         }
-        if self.format != Format::Pdf && element.name() == "a" && self.run.mark_is_empty() {
+        if element.name() == "a" && self.run.mark_is_empty() {
             let url = element
                 .attr("href")
                 .filter(|url| self.has_mute_picture && !url.starts_with('#'));
@@ -83,7 +84,7 @@ impl Builder {
                 .or(url)
             {
                 Some(label) => {
-                    self.run.space(self.style());
+                    self.run.space();
                     self.add_text(label, self.style());
                     self.run.needs_gap = true;
                 }
@@ -96,33 +97,6 @@ impl Builder {
         }
         if let Some(depth) = self.run.close() {
             finalize(&mut self.current.children, depth);
-        }
-    }
-
-    /// Adds the margin and the padding at one side of an inline element.
-    pub(super) fn gap(&mut self, style: StyleId, side: usize) {
-        let boxed = &self.document.styles[style].boxed;
-        if self.format != Format::Pdf {
-            return self.run.needs_gap |=
-                boxed.margin[side].points + boxed.padding[side].points >= 3.0;
-        }
-        let mut gaps = [
-            (boxed.margin[side].points, self.style()),
-            (
-                boxed.padding[side].points + boxed.border[side].used_width(),
-                style,
-            ),
-        ];
-        if side == 1 {
-            gaps.reverse();
-        }
-        for (width, style) in gaps.into_iter().filter(|&(width, _)| width > 0.0) {
-            if side == 1 {
-                self.run.push_silently(Inline::Gap(width, style))
-            } else {
-                self.run
-                    .push(Inline::Gap(width, style), &mut self.document.text)
-            }
         }
     }
 }

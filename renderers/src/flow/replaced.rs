@@ -1,13 +1,14 @@
-//! Elements that stand for something other than their content: images, controls, media, metadata.
+//! Elements that stand for something other than their content: images, controls and media.
 
 use std::rc::Rc;
 
 use pleach_core::{Element, Format, Step, Visitor, Warning, WarningKind};
+use pleach_css::StyleId;
 
 use super::builder::Builder;
-use super::drawing::Drawing;
+use super::style::shows_picture;
+use super::tag::Tag;
 use super::{Image, Inline, Link, Mark};
-use crate::style::{Length, StyleId, Tag};
 
 /// Reads the inside of one element apart from the flow.
 pub(super) struct Capture {
@@ -15,41 +16,29 @@ pub(super) struct Capture {
     style: StyleId,
     /// How many elements are open inside it.
     depth: usize,
-    /// The title, the chosen option, or a picture's label.
+    /// The chosen option, or a picture's label.
     text: String,
     /// The depth of the element whose text is wanted, while it is open.
     reading: Option<usize>,
     /// The address of a video or a frame.
     source: Option<String>,
     has_chosen: bool,
-    /// The source of an `svg` that is to be drawn.
-    drawing: Option<Drawing>,
 }
 
 impl Capture {
-    pub(super) fn new(
-        tag: Tag,
-        style: StyleId,
-        element: &Element<'_>,
-        drawing: Option<Drawing>,
-    ) -> Self {
+    pub(super) fn new(tag: Tag, style: StyleId, element: &Element<'_>) -> Self {
         let label = element
             .attr("aria-label")
             .or_else(|| element.attr("title"))
             .filter(|_| matches!(tag, Tag::Svg | Tag::Embedded));
-        let (text, source) = (
-            label.unwrap_or_default().to_owned(),
-            element.attr("src").map(str::to_owned),
-        );
         Self {
             tag,
             style,
             depth: 0,
-            text,
-            reading: (tag == Tag::Title).then_some(0),
-            source,
+            text: label.unwrap_or_default().to_owned(),
+            reading: None,
+            source: element.attr("src").map(str::to_owned),
             has_chosen: label.is_some(),
-            drawing,
         }
     }
 
@@ -62,9 +51,6 @@ impl Capture {
 impl Visitor for Capture {
     fn open(&mut self, element: &Element<'_>) -> Step {
         self.depth += 1;
-        self.drawing
-            .iter_mut()
-            .for_each(|drawing| drawing.open(element));
         let is_wanted = match (self.tag, element.name()) {
             (Tag::Select, "option") => !self.has_chosen || element.attr("selected").is_some(),
             (Tag::Svg, "title") => !self.has_chosen,
@@ -79,50 +65,23 @@ impl Visitor for Capture {
         Step::Enter
     }
 
-    fn close(&mut self, element: &Element<'_>) {
-        self.drawing
-            .iter_mut()
-            .for_each(|drawing| drawing.close(element));
+    fn close(&mut self, _: &Element<'_>) {
         self.reading = self.reading.filter(|&depth| depth != self.depth);
         self.depth -= 1;
     }
 
     fn text(&mut self, text: &str) {
-        self.drawing
-            .iter_mut()
-            .for_each(|drawing| drawing.text(text));
         if self.reading.is_some() {
             self.text.push_str(text);
         }
     }
 }
 
-impl Builder {
-    pub(super) fn finish_capture(
-        &mut self,
-        Capture {
-            tag,
-            style,
-            text,
-            source,
-            drawing,
-            ..
-        }: Capture,
-    ) {
-        let text = one_line(&text);
-        if let Some(drawing) = drawing {
-            let image = Image {
-                source: drawing.into_url(),
-                alt: text,
-                title: None,
-                style,
-            };
-            return self
-                .run
-                .push(Inline::Image(Box::new(image)), &mut self.document.text);
-        }
-        match tag {
-            Tag::Title => _ = self.document.about.title.get_or_insert(text),
+impl Builder<'_> {
+    pub(super) fn finish_capture(&mut self, capture: Capture) {
+        let text = one_line(&capture.text);
+        let style = capture.style;
+        match capture.tag {
             Tag::Select => self.control(&text, style),
             Tag::Svg => {
                 self.unsupported("an inline `svg` is not drawn; its title stands in for it");
@@ -133,9 +92,9 @@ impl Builder {
                 self.unsupported(
                     "video, audio and frames cannot be shown; each is linked to, where it has a `src`",
                 );
-                let Some(url) = source else { return };
+                let Some(url) = capture.source else { return };
                 let label = if text.is_empty() { url.clone() } else { text };
-                self.run.space(style);
+                self.run.space();
                 self.run.open(Mark::Link(Rc::new(Link {
                     url: url.into(),
                     title: None,
@@ -148,31 +107,23 @@ impl Builder {
     }
 
     pub(super) fn image(&mut self, element: &Element<'_>, style: StyleId) {
-        let computed = &self.document.styles[style];
-        let is_speck =
-            |size: Option<Length>| size.is_some_and(|size| size.share == 0.0 && size.points <= 1.5);
-        let (source, alt) = (
-            element.attr("src").unwrap_or_default().trim(),
-            one_line(element.attr("alt").unwrap_or_default()),
-        );
-        // A picture of a pixel or two is there to track the reader, or to hold a gap open.
-        if !computed.text.is_visible
-            || is_speck(computed.boxed.width)
-            || is_speck(computed.boxed.height)
-        {
+        if !shows_picture(&self.styler[style]) {
             return;
         }
+        let source = element.attr("src").unwrap_or_default().trim();
+        let alt = one_line(element.attr("alt").unwrap_or_default());
         if source.is_empty() || self.format == Format::Text {
             // A picture keeps its alt text apart from the words beside it.
             self.run.needs_gap = true;
             self.add_text(&alt, style);
-            return (self.run.needs_gap, self.has_mute_picture) = (true, true);
+            self.run.needs_gap = true;
+            self.has_mute_picture = true;
+            return;
         }
         let image = Image {
             source: source.to_owned(),
             alt,
             title: element.attr("title").map(one_line),
-            style,
         };
         self.run
             .push(Inline::Image(Box::new(image)), &mut self.document.text);
@@ -187,7 +138,7 @@ impl Builder {
         {
             "hidden" | "password" => {}
             "checkbox" | "radio" => self.run.push(
-                Inline::Checkbox(element.attr("checked").is_some(), style),
+                Inline::Checkbox(element.attr("checked").is_some()),
                 &mut self.document.text,
             ),
             _ => {
@@ -199,15 +150,6 @@ impl Builder {
         }
     }
 
-    pub(super) fn meta(&mut self, element: &Element<'_>) {
-        if element
-            .attr("name")
-            .is_some_and(|name| name.eq_ignore_ascii_case("author"))
-        {
-            self.document.about.author = element.attr("content").map(one_line);
-        }
-    }
-
     pub(super) fn unsupported(&mut self, message: &str) {
         self.document
             .warnings
@@ -216,9 +158,9 @@ impl Builder {
 
     /// Adds a control's text. Its frame, which kept it apart from its neighbours, becomes spaces.
     fn control(&mut self, text: &str, style: StyleId) {
-        self.run.space(style);
+        self.run.space();
         self.add_text(text, style);
-        self.run.space(style);
+        self.run.space();
     }
 }
 

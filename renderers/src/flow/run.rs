@@ -4,9 +4,10 @@
 //! marks that they touch, and drops marks with nothing in them.
 
 use pleach_core::internal::has_byte;
+use pleach_css::Style;
 
+use super::style::{keeps_newlines, keeps_spaces};
 use super::{Inline, Inlines, Mark};
-use crate::style::{StyleId, TextStyle};
 
 #[derive(Default)]
 pub(super) struct RunBuilder {
@@ -15,32 +16,14 @@ pub(super) struct RunBuilder {
     marks: Vec<(Mark, bool)>,
     /// How many of them have been opened in `inlines`.
     written: usize,
-    space: Option<StyleId>,
+    has_space: bool,
     breaks: usize,
     line_has_content: bool,
     /// Whether a margin or padding stands before the next text, which keeps two words apart.
     pub(super) needs_gap: bool,
-    pub(super) anchors: Vec<String>,
-    /// Whether the format shows no styles, so that text of several is one piece.
-    is_plain: bool,
 }
 
 impl RunBuilder {
-    pub(super) fn new(is_plain: bool) -> Self {
-        Self {
-            is_plain,
-            ..Self::default()
-        }
-    }
-
-    /// A builder for an inline block inside this run.
-    pub(super) fn nested(&self) -> Self {
-        Self {
-            marks: self.marks.clone(),
-            ..Self::new(self.is_plain)
-        }
-    }
-
     pub(super) fn has_mark(&self, mark: &Mark) -> bool {
         self.marks
             .iter()
@@ -71,47 +54,46 @@ impl RunBuilder {
         None
     }
 
-    pub(super) fn space(&mut self, style: StyleId) {
-        if self.line_has_content {
-            self.space.get_or_insert(style);
-        }
+    pub(super) fn space(&mut self) {
+        self.has_space |= self.line_has_content;
     }
 
     pub(super) fn line_break(&mut self) {
         self.breaks += 1;
-        (self.space, self.line_has_content) = (None, false);
+        self.has_space = false;
+        self.line_has_content = false;
     }
 
-    pub(super) fn text(&mut self, text: &str, id: StyleId, style: &TextStyle, buffer: &mut String) {
-        if !style.keeps_newlines {
-            return self.collapsed(text, id, buffer);
+    pub(super) fn text(&mut self, text: &str, style: &Style, buffer: &mut String) {
+        if !keeps_newlines(style) {
+            return self.collapsed(text, buffer);
         }
         for (index, line) in text.split('\n').enumerate() {
             if index > 0 {
                 self.line_break();
             }
-            if style.keeps_spaces {
-                self.verbatim(line.trim_end_matches('\r'), id, buffer)
+            if keeps_spaces(style) {
+                self.verbatim(line.trim_end_matches('\r'), buffer)
             } else {
-                self.collapsed(line, id, buffer)
+                self.collapsed(line, buffer)
             }
         }
     }
 
     /// Adds text with its spaces as they are. Control characters, which no format shows, are dropped.
-    pub(super) fn verbatim(&mut self, text: &str, style: StyleId, buffer: &mut String) {
+    pub(super) fn verbatim(&mut self, text: &str, buffer: &mut String) {
         for part in text
             .split(|c: char| c.is_control() && c != '\t')
             .filter(|part| !part.is_empty())
         {
-            self.words(part, style, buffer);
+            self.words(part, buffer);
         }
     }
 
-    fn collapsed(&mut self, text: &str, style: StyleId, buffer: &mut String) {
+    fn collapsed(&mut self, text: &str, buffer: &mut String) {
         let (bytes, words) = (text.as_bytes(), text.trim_ascii());
         if bytes.first().is_some_and(u8::is_ascii_whitespace) {
-            self.space(style);
+            self.space();
         }
         // Most text has single spaces and no control character, and is copied whole. 0xc2 starts the
         // controls above ASCII.
@@ -121,37 +103,32 @@ impl RunBuilder {
         {
             for (index, word) in words.split_ascii_whitespace().enumerate() {
                 if index > 0 {
-                    self.space(style);
+                    self.space();
                 }
-                self.verbatim(word, style, buffer);
+                self.verbatim(word, buffer);
             }
         } else if !words.is_empty() {
-            self.words(words, style, buffer);
+            self.words(words, buffer);
         }
         if bytes.last().is_some_and(u8::is_ascii_whitespace) {
-            self.space(style);
+            self.space();
         }
     }
 
-    fn words(&mut self, text: &str, style: StyleId, buffer: &mut String) {
+    fn words(&mut self, text: &str, buffer: &mut String) {
         if std::mem::take(&mut self.needs_gap)
             && buffer.ends_with(char::is_alphanumeric)
             && text.starts_with(char::is_alphanumeric)
         {
-            self.space(style);
+            self.space();
         }
         self.prepare(buffer);
-        self.append(text, style, buffer);
+        self.append(text, buffer);
     }
 
-    /// Adds an image, a checkbox or a box.
+    /// Adds an image or a checkbox.
     pub(super) fn push(&mut self, inline: Inline, buffer: &mut String) {
         self.prepare(buffer);
-        self.inlines.push(inline);
-    }
-
-    /// Adds something that does not count as content, and so leaves a waiting space waiting.
-    pub(super) fn push_silently(&mut self, inline: Inline) {
         self.inlines.push(inline);
     }
 
@@ -161,30 +138,23 @@ impl RunBuilder {
             self.inlines
                 .extend((0..std::mem::take(&mut self.breaks)).map(|_| Inline::Break));
         }
-        if let Some(style) = self.space.take() {
-            self.append(" ", style, buffer);
-        }
-        if !self.anchors.is_empty() {
-            self.inlines
-                .extend(self.anchors.drain(..).map(Inline::Anchor));
+        if std::mem::take(&mut self.has_space) {
+            self.append(" ", buffer);
         }
         for (mark, is_used) in &mut self.marks[self.written..] {
             *is_used = true;
             self.inlines.push(Inline::Open(mark.clone()));
         }
-        (self.written, self.line_has_content) = (self.marks.len(), true);
+        self.written = self.marks.len();
+        self.line_has_content = true;
     }
 
-    fn append(&mut self, text: &str, style: StyleId, buffer: &mut String) {
+    fn append(&mut self, text: &str, buffer: &mut String) {
         let start = buffer.len();
         buffer.push_str(text);
         match self.inlines.last_mut() {
-            Some(Inline::Text(range, other))
-                if (self.is_plain || *other == style) && range.end == start =>
-            {
-                range.end = buffer.len()
-            }
-            _ => self.inlines.push(Inline::Text(start..buffer.len(), style)),
+            Some(Inline::Text(range)) if range.end == start => range.end = buffer.len(),
+            _ => self.inlines.push(Inline::Text(start..buffer.len())),
         }
     }
 
@@ -199,7 +169,10 @@ impl RunBuilder {
         self.inlines.extend((1..self.breaks).map(|_| Inline::Break));
         self.inlines
             .extend((0..self.written).map(|_| Inline::Close { is_final: false }));
-        (self.written, self.breaks, self.space, self.line_has_content) = (0, 0, None, false);
+        self.written = 0;
+        self.breaks = 0;
+        self.has_space = false;
+        self.line_has_content = false;
         match self.inlines.len() {
             1 => self
                 .inlines

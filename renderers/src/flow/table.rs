@@ -1,19 +1,17 @@
 //! Puts a table's cells on a grid, and tells tables of data from tables for layout.
 
 use pleach_core::{Warning, WarningKind, Warnings};
+use pleach_css::values::TextAlign;
 
 use super::{Block, Container, Role};
-use crate::style::{Align, StyleId, Styles};
 
 #[derive(Default)]
 pub(crate) struct Table {
-    pub(crate) style: StyleId,
+    pub(super) align: TextAlign,
     pub(crate) caption: Vec<Block>,
     /// The head first and the foot last, whatever their order was.
     pub(crate) rows: Vec<Row>,
     pub(crate) column_count: usize,
-    /// The styles of the `col` elements.
-    pub(crate) columns: Vec<StyleId>,
     /// Whether the table only places its content, which has no rows or columns to speak of.
     pub(crate) is_layout: bool,
     /// What the table's `role` says about that.
@@ -25,10 +23,9 @@ pub(crate) struct Table {
 }
 
 pub(crate) struct Row {
-    pub(crate) style: StyleId,
     pub(crate) section: Section,
-    /// The row's `thead`, `tbody` or `tfoot`: its number and its style.
-    pub(crate) group: (usize, StyleId),
+    /// The number of the row's `thead`, `tbody` or `tfoot`.
+    pub(super) group: usize,
     /// The cells that start in this row, from left to right.
     pub(crate) cells: Vec<Cell>,
 }
@@ -42,7 +39,7 @@ pub(crate) enum Section {
 }
 
 pub(crate) struct Cell {
-    pub(crate) style: StyleId,
+    pub(super) own_align: TextAlign,
     pub(crate) is_header: bool,
     pub(crate) column: usize,
     pub(crate) column_span: usize,
@@ -81,7 +78,7 @@ impl Table {
     }
 
     /// Each column's alignment: that of its first cell with one of its own, body before head.
-    pub(crate) fn alignments(&self, styles: &Styles) -> Vec<Option<Align>> {
+    pub(crate) fn alignments(&self) -> Vec<Option<TextAlign>> {
         let mut alignments = vec![None; self.column_count];
         let (head, body) = self.rows.split_at(self.header_rows());
         for cell in body
@@ -91,9 +88,9 @@ impl Table {
             .flat_map(|row| &row.cells)
             .filter(|cell| cell.column_span == 1)
         {
-            let align = cell.align(styles);
-            alignments[cell.column] = alignments[cell.column]
-                .or((align != styles[self.style].text.align).then_some(align));
+            let align = cell.align();
+            alignments[cell.column] =
+                alignments[cell.column].or((align != self.align).then_some(align));
         }
         alignments
     }
@@ -108,7 +105,7 @@ impl Table {
 
     pub(super) fn finish(&mut self, warnings: &mut Warnings) {
         self.rows.sort_by_key(|row| row.section);
-        for group in self.rows.chunk_by_mut(|a, b| a.group.0 == b.group.0) {
+        for group in self.rows.chunk_by_mut(|a, b| a.group == b.group) {
             place(group, warnings);
         }
         self.drop_unused_columns();
@@ -149,10 +146,6 @@ impl Table {
             cell.column = starts.partition_point(|&start| start < cell.column);
             cell.column_span = end - cell.column;
         }
-        self.columns = starts
-            .iter()
-            .map_while(|&start| self.columns.get(start).copied())
-            .collect();
         self.column_count = starts.len();
     }
 
@@ -183,10 +176,8 @@ impl Table {
 
 impl Cell {
     /// The alignment of the cell's text, which a paragraph inside it may set.
-    pub(crate) fn align(&self, styles: &Styles) -> Align {
-        styles[Block::only_run(&self.content).map_or(self.style, |run| run.style)]
-            .text
-            .align
+    pub(crate) fn align(&self) -> TextAlign {
+        Block::only_run(&self.content).map_or(self.own_align, |run| run.align)
     }
 }
 

@@ -3,17 +3,20 @@
 use std::mem;
 
 use pleach_core::Element;
+use pleach_css::StyleId;
+use pleach_css::values::TextAlign;
 
 use super::builder::{Builder, DEEPEST};
+use super::style::{BoxKind, alignment};
+use super::tag::Tag;
 use super::{Block, Cell, Role, Row, Section, Table};
-use crate::style::{Display, StyleId, Tag};
 
 pub(super) struct OpenTable {
     table: Table,
     /// How many containers are around it.
     depth: usize,
     section: Section,
-    group: (usize, StyleId),
+    group: usize,
     has_open_row: bool,
 }
 
@@ -27,19 +30,19 @@ pub(super) enum TablePart {
     Cell(Cell),
 }
 
-impl Builder {
+impl Builder<'_> {
     /// Starts the element if it is a table or a part of the open one.
     pub(super) fn start_table_part(
         &mut self,
         tag: Tag,
-        display: Display,
+        kind: BoxKind,
         element: &Element<'_>,
         style: StyleId,
     ) -> Option<TablePart> {
         let depth = self.outer.len();
         let is_in_table = self.tables.last().is_some_and(|open| open.depth == depth);
-        let is_row = tag == Tag::Row || display == Display::Row;
-        let starts_table = tag == Tag::Table || display == Display::Table;
+        let is_row = tag == Tag::Row || kind == BoxKind::Row;
+        let starts_table = tag == Tag::Table || kind == BoxKind::Table;
         if (starts_table || (is_row && !is_in_table)) && depth < DEEPEST {
             self.end_run();
             let declared_layout = match element.attr("role") {
@@ -47,13 +50,12 @@ impl Builder {
                 Some("table" | "grid") => Some(false),
                 _ => None,
             };
-            let table_style = if starts_table {
-                style
-            } else {
-                StyleId::default()
+            let align = match starts_table {
+                true => alignment(&self.styler[style]),
+                false => TextAlign::Start,
             };
             let table = Table {
-                style: table_style,
+                align,
                 declared_layout,
                 is_implied: !starts_table,
                 ..Table::default()
@@ -63,7 +65,7 @@ impl Builder {
                 table,
                 depth,
                 section: Section::Body,
-                group: Default::default(),
+                group: 0,
                 has_open_row: false,
             });
             if starts_table {
@@ -71,9 +73,8 @@ impl Builder {
             }
         }
         let open = self.tables.last_mut().filter(|open| open.depth == depth)?;
-        let is_cell = matches!(tag, Tag::Cell | Tag::HeaderCell) || display == Display::Cell;
+        let is_cell = matches!(tag, Tag::Cell | Tag::HeaderCell) || kind == BoxKind::Cell;
         if is_row || (is_cell && !mem::replace(&mut open.has_open_row, true)) {
-            let style = if is_row { style } else { StyleId::default() };
             // A row is most likely as long as the one before it.
             let cells = Vec::with_capacity(
                 open.table
@@ -82,7 +83,6 @@ impl Builder {
                     .map_or(0, |before| before.cells.len()),
             );
             open.table.rows.push(Row {
-                style,
                 section: open.section,
                 group: open.group,
                 cells,
@@ -102,24 +102,16 @@ impl Builder {
                 });
             }
             Tag::TableHead | Tag::TableBody | Tag::TableFoot => {
-                open.section = [
-                    (Tag::TableHead, Section::Head),
-                    (Tag::TableFoot, Section::Foot),
-                ]
-                .iter()
-                .find(|(other, _)| *other == tag)
-                .map_or(Section::Body, |&(_, section)| section);
-                (open.group, open.has_open_row) = ((open.group.0 + 1, style), false);
+                open.section = match tag {
+                    Tag::TableHead => Section::Head,
+                    Tag::TableFoot => Section::Foot,
+                    _ => Section::Body,
+                };
+                open.group += 1;
+                open.has_open_row = false;
                 return Some(TablePart::Group);
             }
             Tag::Columns => return Some(TablePart::Columns),
-            Tag::Column => {
-                let room = 1000_usize.saturating_sub(open.table.columns.len());
-                open.table
-                    .columns
-                    .extend(std::iter::repeat_n(style, span("span", 1000).min(room)));
-                return Some(TablePart::Columns);
-            }
             Tag::Caption => {}
             _ if is_cell => {}
             _ => return None,
@@ -128,7 +120,7 @@ impl Builder {
         self.push_container(Role::Plain, style);
         let (column_span, row_span) = (span("colspan", 1000).max(1), span("rowspan", 65534));
         let cell = Cell {
-            style,
+            own_align: alignment(&self.styler[style]),
             is_header: tag == Tag::HeaderCell,
             column: 0,
             column_span,
@@ -157,8 +149,8 @@ impl Builder {
             (TablePart::Caption, _) => open.table.caption.extend(content),
             (TablePart::Row { .. }, _) => open.has_open_row = false,
             (TablePart::Group, _) => {
-                (open.section, open.group) =
-                    (Section::Body, (open.group.0 + 1, StyleId::default()));
+                open.section = Section::Body;
+                open.group += 1;
                 open.has_open_row = false;
             }
             _ => {}
@@ -176,9 +168,9 @@ impl Builder {
         let style = self.style();
         self.push_container(Role::Plain, StyleId::default());
         self.add_text(text, style);
-        let (content, style) = (self.pop_container().children, StyleId::default());
+        let content = self.pop_container().children;
         let cell = Cell {
-            style,
+            own_align: TextAlign::Start,
             is_header: false,
             column: 0,
             column_span: 1000,
@@ -187,7 +179,6 @@ impl Builder {
         };
         if let Some(open) = self.tables.last_mut() {
             open.table.rows.push(Row {
-                style,
                 section: open.section,
                 group: open.group,
                 cells: vec![cell],

@@ -35,7 +35,7 @@ impl<'a> Writer<'a> {
         out.clear();
         // Most runs are words alone, which need no tokens.
         match runs {
-            [run] if let [Inline::Text(range, _)] = &run.inlines[..] => {
+            [run] if let [Inline::Text(range)] = &run.inlines[..] => {
                 let (text, context) = (
                     &self.document.text[range.clone()],
                     self.context(place, true),

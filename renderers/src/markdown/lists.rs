@@ -1,12 +1,12 @@
 //! Writes lists, definition lists and footnotes as Markdown.
 
 use pleach_core::{Warning, WarningKind};
+use pleach_css::values::CounterStyle;
 
 use super::Bullet;
 use super::blocks::Writer;
 use super::inline::Place;
 use crate::flow::{Block, Container, Role};
-use crate::style::Marker;
 
 /// The largest number that starts a list item.
 const LARGEST: i64 = 999_999_999;
@@ -36,13 +36,7 @@ impl<'a> Writer<'a> {
             .iter()
             .zip(first..)
             .all(|(&(number, _), expected)| number == expected && (0..=LARGEST).contains(&number));
-        if is_numbered
-            && (!counts_up
-                || matches!(
-                    self.document.styles[list.style].text.marker,
-                    Marker::Alpha { .. } | Marker::Roman { .. }
-                ))
-        {
+        if is_numbered && (!counts_up || list.counter_style != CounterStyle::Decimal) {
             let message = "Markdown numbers a list only with digits that count up by one";
             self.warnings
                 .push(Warning::new(WarningKind::Unsupported, message));

@@ -12,10 +12,10 @@ mod tokens;
 use std::{io, mem};
 
 use pleach_core::{Format, Result, Tree, Warnings};
+use pleach_css::Resources;
 
 use self::blocks::Writer;
-use crate::flow::Source;
-use crate::style::Medium;
+use crate::flow::{Document, Styling};
 
 /// Renders a tree as Markdown that parses back to the same structure.
 #[derive(Clone, Debug, Default)]
@@ -25,7 +25,7 @@ pub struct Markdown {
     has_reference_links: bool,
     width: Option<usize>,
     is_commonmark: bool,
-    stylesheet: String,
+    styling: Styling,
 }
 
 /// The mark before each item of a list with no numbers.
@@ -96,8 +96,25 @@ impl Markdown {
     /// Adds CSS after the tree's own. It decides what is hidden, what is a block, and alignment.
     #[must_use]
     pub fn stylesheet(mut self, css: &str) -> Self {
-        self.stylesheet.extend([css, "\n"]);
+        self.styling.stylesheets.push(css.to_owned());
         self
+    }
+
+    /// Sets where the sheets that `link` and `@import` name are found.
+    ///
+    /// With it, a sheet that cannot be loaded gives a warning. Without it, such a sheet is passed over.
+    #[must_use]
+    pub fn resources(mut self, resources: Resources) -> Self {
+        self.styling.set_resources(resources);
+        self
+    }
+
+    /// Replaces the resources with what `change` makes of them.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn map_resources(self, change: impl FnOnce(Resources) -> Resources) -> Self {
+        let resources = change(self.styling.resources.clone());
+        self.resources(resources)
     }
 
     /// Returns the Markdown.
@@ -109,9 +126,7 @@ impl Markdown {
 
     /// Appends the Markdown to `out`, and returns the warnings.
     pub fn render_into(&self, tree: &Tree, out: &mut String) -> Warnings {
-        let source = Source::new(tree, Format::Markdown);
-        let mut sheets = source.sheets(Medium::SCREEN, &self.stylesheet);
-        let document = source.flow(&mut sheets);
+        let document = Document::new(tree, Format::Markdown, &self.styling);
         let warnings;
         (*out, warnings) = Writer::new(self, &document, mem::take(out)).finish();
         warnings

@@ -1,12 +1,12 @@
 //! Writes tables of data as Markdown, and any blocks as the one line that a cell can hold.
 
 use pleach_core::internal::Appender;
+use pleach_css::values::TextAlign;
 
 use super::blocks::Writer;
 use super::escape::code_span;
 use super::inline::Place;
 use crate::flow::{Block, Cell, Role, Table};
-use crate::style::Align;
 
 /// A longer header is not repeated over the columns that it spans.
 const LONGEST_GROUP_NAME: usize = 500;
@@ -46,18 +46,12 @@ impl<'a> Writer<'a> {
         }
         self.row(&header);
         let rule = |align| match align {
-            Some(Align::Left) => ":---",
-            Some(Align::Center) => ":---:",
-            Some(Align::Right | Align::End) => "---:",
+            Some(TextAlign::Left) => ":---",
+            Some(TextAlign::Center) => ":---:",
+            Some(TextAlign::Right | TextAlign::End) => "---:",
             _ => "---",
         };
-        self.row(
-            &table
-                .alignments(&self.document.styles)
-                .into_iter()
-                .map(rule)
-                .collect::<Vec<_>>(),
-        );
+        self.row(&table.alignments().into_iter().map(rule).collect::<Vec<_>>());
         for row in &table.rows[header_rows..] {
             // Parsers fill up a short row. Only a huge, sparse table leaves that to them.
             let reach = row.cells.last().map_or(1, |cell| cell.column + 1);
@@ -93,13 +87,13 @@ impl<'a> Writer<'a> {
                 for (name, span) in [("colspan", cell.column_span), ("rowspan", cell.row_span)] {
                     line.extend((span > 1).then(|| format!(" {name}=\"{span}\"")));
                 }
-                line.push_str(match cell.align(&self.document.styles) {
-                    Align::Center => " align=\"center\">",
-                    Align::Right | Align::End => " align=\"right\">",
+                line.push_str(match cell.align() {
+                    TextAlign::Center => " align=\"center\">",
+                    TextAlign::Right | TextAlign::End => " align=\"right\">",
                     _ => ">",
                 });
                 match Block::only_run(&cell.content).map(|run| &run.inlines[..]) {
-                    Some([crate::flow::Inline::Text(range, _)]) => {
+                    Some([crate::flow::Inline::Text(range)]) => {
                         Appender::new(&mut line).push_escaped_from(
                             &self.document.text,
                             range.clone(),

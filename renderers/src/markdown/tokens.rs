@@ -32,13 +32,13 @@ pub(super) fn tokens<'a>(
         let mut open = smallvec::SmallVec::<[Option<&Mark>; 4]>::new();
         for inline in &run.inlines {
             match inline {
-                Inline::Text(range, _) if open.contains(&Some(&Mark::Code)) => {
+                Inline::Text(range) if open.contains(&Some(&Mark::Code)) => {
                     list.code(&document.text[range.clone()])
                 }
-                Inline::Text(range, _) => list.text(&document.text[range.clone()]),
+                Inline::Text(range) => list.text(&document.text[range.clone()]),
                 Inline::Break => list.line_break(),
                 Inline::Image(image) => list.0.push(Token::Image(image)),
-                Inline::Checkbox(is_checked, _) => list.0.push(Token::Checkbox(*is_checked)),
+                Inline::Checkbox(is_checked) => list.0.push(Token::Checkbox(*is_checked)),
                 Inline::Open(Mark::Link(link)) if is_repeat(link, long_link) => open.push(None),
                 Inline::Open(mark) => {
                     open.push(Some(mark));
@@ -49,7 +49,6 @@ pub(super) fn tokens<'a>(
                     .flatten()
                     .into_iter()
                     .for_each(|mark| list.close(mark)),
-                Inline::Anchor(_) | Inline::PageOf(..) | Inline::Gap(..) | Inline::Box(_) => {}
             }
         }
     }

@@ -232,14 +232,7 @@ impl<'a> Writer<'a> {
             Role::Item(_, Some(id)) if is_notes && self.notes.contains_key(&**id) => {
                 format!("[{}] ", self.notes[&**id])
             }
-            _ if is_numbered => {
-                self.document.styles[item.style]
-                    .text
-                    .marker
-                    .label(number)
-                    .unwrap_or_else(|| number.to_string())
-                    + ". "
-            }
+            _ if is_numbered => item.counter_style.format(number) + ". ",
             _ => "- ".to_owned(),
         };
         let items: Vec<_> = list

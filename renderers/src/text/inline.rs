@@ -13,9 +13,9 @@ impl Writer<'_> {
         let mut open: Vec<(&Mark, usize)> = Vec::new();
         for inline in &run.inlines {
             match inline {
-                Inline::Text(range, _) => push_visible(out, &self.document.text[range.clone()]),
+                Inline::Text(range) => push_visible(out, &self.document.text[range.clone()]),
                 Inline::Break => out.push('\n'),
-                Inline::Checkbox(is_checked, _) => {
+                Inline::Checkbox(is_checked) => {
                     out.push_str(if *is_checked { "[x]" } else { "[ ]" })
                 }
                 Inline::Open(mark) => open.push((mark, out.len())),
@@ -27,11 +27,7 @@ impl Writer<'_> {
                     Some((Mark::Subscript, start)) => shift(out, start, "₀₁₂₃₄₅₆₇₈₉₊₋₋", "_"),
                     _ => {}
                 },
-                Inline::Image(_)
-                | Inline::Anchor(_)
-                | Inline::PageOf(..)
-                | Inline::Gap(..)
-                | Inline::Box(_) => {}
+                Inline::Image(_) => {}
             }
         }
     }

@@ -8,10 +8,10 @@ mod wrap;
 use std::{io, mem};
 
 use pleach_core::{Format, Result, Tree, Warnings};
+use pleach_css::Resources;
 
 use self::blocks::Writer;
-use crate::flow::Source;
-use crate::style::Medium;
+use crate::flow::{Document, Styling};
 
 /// Renders a tree as plain text that reads as if it were typed.
 #[derive(Clone, Debug)]
@@ -20,7 +20,7 @@ pub struct Text {
     links: LinkStyle,
     base_url: Option<String>,
     is_flowed: bool,
-    stylesheet: String,
+    styling: Styling,
 }
 
 /// Where the URLs of links go in plain text.
@@ -44,7 +44,7 @@ impl Text {
             links: LinkStyle::default(),
             base_url: None,
             is_flowed: false,
-            stylesheet: String::new(),
+            styling: Styling::default(),
         }
     }
 
@@ -83,19 +83,42 @@ impl Text {
     /// Adds CSS after the tree's own. It decides what is hidden, what is a block, and alignment.
     #[must_use]
     pub fn stylesheet(mut self, css: &str) -> Self {
-        self.stylesheet.extend([css, "\n"]);
+        self.styling.stylesheets.push(css.to_owned());
         self
     }
 
-    /// The renderer of the text beside HTML that has this stylesheet and this base URL.
+    /// Sets where the sheets that `link` and `@import` name are found.
+    ///
+    /// With it, a sheet that cannot be loaded gives a warning. Without it, such a sheet is passed over.
+    #[must_use]
+    pub fn resources(mut self, resources: Resources) -> Self {
+        self.styling.set_resources(resources);
+        self
+    }
+
+    /// Replaces the resources with what `change` makes of them.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn map_resources(self, change: impl FnOnce(Resources) -> Resources) -> Self {
+        let resources = change(self.styling.resources.clone());
+        self.resources(resources)
+    }
+
+    /// The renderer of the text beside HTML that has these stylesheets, resources and base URL.
     #[cfg(feature = "email")]
-    pub(crate) fn beside(&self, stylesheet: &str, base_url: Option<&str>) -> Self {
-        let base_url = self.base_url.as_deref().or(base_url).map(str::to_owned);
-        Self {
-            stylesheet: [stylesheet, &self.stylesheet].concat(),
-            base_url,
-            ..self.clone()
+    pub(crate) fn beside(
+        &self,
+        stylesheets: &[String],
+        resources: &Resources,
+        base_url: Option<&str>,
+    ) -> Self {
+        let mut text = self.clone();
+        text.styling.stylesheets = [stylesheets, &self.styling.stylesheets].concat();
+        if !self.styling.has_resources {
+            text.styling.set_resources(resources.clone());
         }
+        text.base_url = self.base_url.as_deref().or(base_url).map(str::to_owned);
+        text
     }
 
     #[cfg(feature = "email")]
@@ -112,9 +135,7 @@ impl Text {
 
     /// Appends the text to `out`, and returns the warnings.
     pub fn render_into(&self, tree: &Tree, out: &mut String) -> Warnings {
-        let source = Source::new(tree, Format::Text);
-        let mut sheets = source.sheets(Medium::SCREEN, &self.stylesheet);
-        let document = source.flow(&mut sheets);
+        let document = Document::new(tree, Format::Text, &self.styling);
         *out = Writer::new(self, &document, mem::take(out)).finish();
         document.warnings
     }

@@ -2,11 +2,12 @@
 
 use std::mem;
 
+use pleach_css::values::TextAlign;
+
 use super::blocks::Writer;
 use super::wrap::{width, wrap};
 use crate::flow::{Cell, Section, Table};
 use crate::lines::{Lines, spaces};
-use crate::style::Align;
 
 const GAP: usize = 2;
 
@@ -79,9 +80,9 @@ impl<'a> Writer<'a> {
                 let mut place = |part: &str, _| {
                     let spare = room.saturating_sub(width(part));
                     let at = start
-                        + match cell.align(&self.document.styles) {
-                            Align::Right | Align::End => spare,
-                            Align::Center => spare / 2,
+                        + match cell.align() {
+                            TextAlign::Right | TextAlign::End => spare,
+                            TextAlign::Center => spare / 2,
                             _ => 0,
                         };
                     lines.resize(lines.len().max(index + 1), Default::default());

@@ -1,23 +1,16 @@
-//! The elements that have a look or a meaning of their own.
-
-use pleach_core::internal::tags::{is_block, is_metadata};
+//! The elements that have a meaning of their own in Markdown and text.
 
 /// A kind of element. Names that mean the same share one.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Tag {
-    Root,
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Tag {
     Head,
     Title,
-    Meta,
-    Hidden,
-    Block,
-    Center,
+    Base,
     Paragraph,
     Heading(u8),
     Quote,
     Pre,
     Rule,
-    Figure,
     FigureCaption,
     Address,
     Summary,
@@ -30,29 +23,23 @@ pub(crate) enum Tag {
     Table,
     Caption,
     Columns,
-    Column,
     TableHead,
     TableBody,
     TableFoot,
     Row,
     Cell,
     HeaderCell,
-    Inline,
     Link,
     Emphasis,
     Strong,
     Strike,
     Code,
-    Underline,
     Insert,
     Highlight,
     Subscript,
     Superscript,
-    Small,
-    Big,
     InlineQuote,
     Break,
-    WordBreak,
     Image,
     Svg,
     Math,
@@ -61,28 +48,23 @@ pub(crate) enum Tag {
     /// A canvas or an object, whose content is its fallback.
     Fallback,
     Input,
-    Button,
     Select,
-    Option,
     TextArea,
+    /// Any other, of which its style says all.
+    Other,
 }
 
 impl Tag {
-    pub(crate) fn of(name: &str) -> Self {
+    pub(super) fn of(name: &str) -> Self {
         match name {
-            "html" => Self::Root,
             "head" => Self::Head,
             "title" => Self::Title,
-            "meta" => Self::Meta,
-            "annotation" | "annotation-xml" => Self::Hidden,
-            "div" => Self::Block,
-            "center" => Self::Center,
+            "base" => Self::Base,
             "p" => Self::Paragraph,
             "h1" | "h2" | "h3" | "h4" | "h5" | "h6" => Self::Heading(name.as_bytes()[1] - b'0'),
             "blockquote" => Self::Quote,
             "pre" | "listing" | "xmp" | "plaintext" => Self::Pre,
             "hr" => Self::Rule,
-            "figure" => Self::Figure,
             "figcaption" => Self::FigureCaption,
             "address" => Self::Address,
             "summary" | "legend" => Self::Summary,
@@ -94,46 +76,36 @@ impl Tag {
             "dd" => Self::Definition,
             "table" => Self::Table,
             "caption" => Self::Caption,
-            "colgroup" => Self::Columns,
-            "col" => Self::Column,
+            "colgroup" | "col" => Self::Columns,
             "thead" => Self::TableHead,
             "tbody" => Self::TableBody,
             "tfoot" => Self::TableFoot,
             "tr" => Self::Row,
             "td" => Self::Cell,
             "th" => Self::HeaderCell,
-            "span" => Self::Inline,
             "a" => Self::Link,
             "em" | "i" | "cite" | "var" | "dfn" => Self::Emphasis,
             "strong" | "b" => Self::Strong,
             "del" | "s" | "strike" => Self::Strike,
             "code" | "kbd" | "samp" | "tt" => Self::Code,
-            "u" => Self::Underline,
             "ins" => Self::Insert,
             "mark" => Self::Highlight,
             "sub" => Self::Subscript,
             "sup" => Self::Superscript,
-            "small" => Self::Small,
-            "big" => Self::Big,
             "q" => Self::InlineQuote,
             "br" => Self::Break,
-            "wbr" => Self::WordBreak,
             "img" => Self::Image,
             "svg" => Self::Svg,
             "math" => Self::Math,
             "video" | "audio" | "iframe" | "embed" => Self::Embedded,
             "canvas" | "object" => Self::Fallback,
             "input" => Self::Input,
-            "button" => Self::Button,
             "select" => Self::Select,
-            "option" => Self::Option,
             "textarea" => Self::TextArea,
-            _ if is_block(name) => Self::Block,
-            _ if is_metadata(name) => Self::Hidden,
             _ if name.bytes().any(|byte| byte.is_ascii_uppercase()) => {
                 Self::of(&name.to_ascii_lowercase())
             }
-            _ => Self::Inline,
+            _ => Self::Other,
         }
     }
 }
