@@ -1,6 +1,10 @@
 //! Makes the renderer that the flags ask for.
 
-use pleach::{Data, Email, Font, Html, Markdown, Message, Pdf, Text, Tree, Warnings, view};
+use std::fs;
+
+use pleach::{
+    Data, Email, Font, Html, Markdown, Message, Pdf, Resources, Text, Tree, Warnings, view,
+};
 
 use crate::args::{RenderArgs, To};
 use crate::failure::Failure;
@@ -21,16 +25,17 @@ pub(crate) enum Renderer {
 
 impl Renderer {
     pub(crate) fn new(args: &RenderArgs, to: To, reader: &mut Reader) -> Result<Self, Failure> {
-        let mut css = String::new();
+        let mut stylesheets = Vec::new();
         for path in &args.stylesheet {
-            css.extend([&reader.text(path, false)?, "\n"]);
+            stylesheets.push(reader.text(path, false)?);
         }
+        let stylesheets = || stylesheets.iter().map(String::as_str);
+        let resources = resources(args)?;
         let text = || args.width.into_iter().fold(Text::new(), Text::width);
         let email = || {
-            args.base_url
-                .iter()
-                .fold(Email::new(), Email::base_url)
-                .stylesheet(&css)
+            let email = args.base_url.iter().fold(Email::new(), Email::base_url);
+            let email = stylesheets().fold(email, Email::stylesheet);
+            email.resources(resources.clone())
         };
         Ok(match to {
             To::Html => Self::Html(
@@ -39,17 +44,16 @@ impl Renderer {
                     .fold(Html::new(), Html::dialect)
                     .pretty(args.pretty),
             ),
-            To::Markdown => Self::Markdown(
-                Markdown::new()
-                    .width(args.width.unwrap_or(0))
-                    .stylesheet(&css),
-            ),
-            To::Text => Self::Text(
-                args.base_url
-                    .iter()
-                    .fold(text(), Text::base_url)
-                    .stylesheet(&css),
-            ),
+            To::Markdown => {
+                let markdown = Markdown::new().width(args.width.unwrap_or(0));
+                let markdown = stylesheets().fold(markdown, Markdown::stylesheet);
+                Self::Markdown(markdown.resources(resources))
+            }
+            To::Text => {
+                let text = args.base_url.iter().fold(text(), Text::base_url);
+                let text = stylesheets().fold(text, Text::stylesheet);
+                Self::Text(text.resources(resources))
+            }
             To::Email => Self::Email(email()),
             To::Eml => {
                 let setters: [(&str, &[String], Setter); 3] = [
@@ -70,7 +74,10 @@ impl Renderer {
                     .text(text());
                 Self::Message(Box::new(message), headers.collect::<Result<_, Failure>>()?)
             }
-            To::Pdf => Self::Pdf(Box::new(pdf(args)?.stylesheet(&css))),
+            To::Pdf => {
+                let pdf = stylesheets().fold(pdf(args)?, Pdf::stylesheet);
+                Self::Pdf(Box::new(pdf.resources(resources)))
+            }
         })
     }
 
@@ -100,12 +107,28 @@ impl Renderer {
     }
 }
 
+/// Where stylesheets, fonts and images may come from. All the records of `--each` share what is fetched.
+fn resources(args: &RenderArgs) -> Result<Resources, Failure> {
+    let mut resources = Resources::new();
+    if args.untrusted {
+        return Ok(resources);
+    }
+    if let Some(folder) = args.input.parent() {
+        resources = resources.base_dir(folder);
+    }
+    if let Some(folder) = &args.assets {
+        fs::read_dir(folder).map_err(|error| Failure::at(folder.display(), error))?;
+        resources = resources.assets(folder);
+    }
+    for host in &args.allow_host {
+        resources = resources.allow_host(host);
+    }
+    Ok(resources)
+}
+
 fn pdf(args: &RenderArgs) -> Result<Pdf, Failure> {
-    let folder = args.input.parent().filter(|_| !args.untrusted);
-    let mut pdf = folder
-        .into_iter()
-        .fold(Pdf::new(), Pdf::base_dir)
-        .system_fonts(!args.no_system_fonts);
+    let mut pdf = Pdf::new().system_fonts(!args.no_system_fonts);
+    pdf = args.defaults.into_iter().fold(pdf, Pdf::defaults);
     pdf = args.page_size.into_iter().fold(pdf, Pdf::page_size);
     pdf = args.margins.into_iter().fold(pdf, Pdf::margins);
     for (index, path) in args.font.iter().enumerate() {

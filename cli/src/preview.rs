@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::{fs, io};
 
+use pleach::internal::file_inside;
 use pleach::preview::{Preview, Sample};
 use pleach::{
     Data, Engine, Error, Pdf, Slim, Templates, Tree, View, Warning, WarningKind, from_fn,
@@ -22,8 +23,6 @@ const DATA_EXTENSIONS: [&str; 7] = ["json", "yaml", "yml", "toml", "csv", "tsv",
 
 struct Folder {
     path: PathBuf,
-    /// With its links resolved.
-    real_path: PathBuf,
     components: Vec<PathBuf>,
     slim: Slim,
 }
@@ -35,11 +34,9 @@ pub(crate) fn run(args: PreviewArgs) -> Result<(), Failure> {
         components,
         logic_less,
     } = args;
-    let real_path = fs::read_dir(&path).and_then(|_| path.canonicalize());
-    let real_path = real_path.map_err(|error| Failure::at(path.display(), error))?;
+    fs::read_dir(&path).map_err(|error| Failure::at(path.display(), error))?;
     let folder = Arc::new(Folder {
         path,
-        real_path,
         components,
         slim: Slim::new().logic_less(logic_less),
     });
@@ -70,7 +67,8 @@ impl Folder {
             let mut data = DATA_EXTENSIONS
                 .iter()
                 .map(|extension| path.with_extension(extension));
-            let data = data.find(|data| from == From::Slim && self.holds(data));
+            let data =
+                data.find(|data| from == From::Slim && file_inside(&self.path, data).is_ok());
             let is_component = name
                 .split('/')
                 .any(|part| part == "components" || part.starts_with('_'));
@@ -95,19 +93,15 @@ impl Folder {
                     }
                     name if entry.file_type()?.is_dir() => pending.push(format!("{prefix}{name}/")),
                     name => {
-                        let from = From::of(&entry.path()).filter(|_| self.holds(&entry.path()));
+                        let path = entry.path();
+                        let from =
+                            From::of(&path).filter(|_| file_inside(&self.path, &path).is_ok());
                         sources.extend(from.map(|from| (format!("{prefix}{name}"), from)));
                     }
                 }
             }
         }
         Ok(sources)
-    }
-
-    /// Whether `path` is a file, and no link to one outside the folder.
-    fn holds(&self, path: &Path) -> bool {
-        path.canonicalize()
-            .is_ok_and(|real| real.starts_with(&self.real_path) && real.is_file())
     }
 
     fn view(&self, path: &Path, from: From, data: Option<&Path>) -> impl View + use<> {
@@ -166,7 +160,10 @@ impl Folder {
             .flatten();
         // A file in `components` has two names, with and without its folder.
         let mut loaded = HashMap::new();
-        for (name, path) in own.chain(usual).filter(|(_, path)| self.holds(path)) {
+        for (name, path) in own
+            .chain(usual)
+            .filter(|(_, path)| file_inside(&self.path, path).is_ok())
+        {
             let template = loaded.entry(path).or_insert_with_key(|path| {
                 let template = templates::load(&self.slim, path, &mut Reader::default());
                 template

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::time::{Duration, SystemTime};
 
 use clap::{Args, ValueEnum};
-use pleach::{Dialect, Margins, PageSize};
+use pleach::{Defaults, Dialect, Margins, PageSize};
 
 use super::{From, To};
 
@@ -52,6 +52,14 @@ pub(crate) struct RenderArgs {
     /// A CSS file to apply after the input's own, in any format but html
     #[arg(long, value_name = "FILE")]
     pub(crate) stylesheet: Vec<PathBuf>,
+
+    /// The folder that stylesheets, fonts and images may be read from, and that `/static/a.css` starts from [default: the input's]
+    #[arg(long, value_name = "DIR", conflicts_with = "untrusted")]
+    pub(crate) assets: Option<PathBuf>,
+
+    /// A host that stylesheets, fonts and images may be fetched from; repeat it for more [default: none]
+    #[arg(long, value_name = "NAME", value_parser = host, conflicts_with = "untrusted")]
+    pub(crate) allow_host: Vec<String>,
 
     /// The URL that relative links are resolved against, in text and email
     #[arg(long, value_name = "URL")]
@@ -105,6 +113,10 @@ pub(crate) struct RenderArgs {
     #[arg(long, alias = "margin", value_name = "LENGTHS", help_heading = "PDF")]
     pub(crate) margins: Option<Margins>,
 
+    /// The styles to start from: browser or typeset [default: browser if the input has a stylesheet, or else typeset]
+    #[arg(long, value_name = "NAME", help_heading = "PDF")]
+    pub(crate) defaults: Option<Defaults>,
+
     /// A TrueType or OpenType font. The first is the default one; repeat it for bold, italic and fallbacks
     #[arg(long, value_name = "FILE", help_heading = "PDF")]
     pub(crate) font: Vec<PathBuf>,
@@ -122,7 +134,8 @@ impl RenderArgs {
     /// Refuses a flag that would have no effect.
     pub(crate) fn check_flags(&self, from: From, to: To) -> Result<(), String> {
         use To::{Email, Eml, Html, Markdown, Pdf, Text};
-        let for_outputs: [(&str, bool, &[To]); 14] = [
+        const STYLED: &[To] = &[Markdown, Text, Email, Eml, Pdf];
+        let for_outputs: [(&str, bool, &[To]); 17] = [
             ("pretty", self.pretty, &[Html]),
             (
                 "dialect",
@@ -130,11 +143,9 @@ impl RenderArgs {
                 &[Html],
             ),
             ("width", self.width.is_some(), &[Markdown, Text, Eml]),
-            (
-                "stylesheet",
-                !self.stylesheet.is_empty(),
-                &[Markdown, Text, Email, Eml, Pdf],
-            ),
+            ("stylesheet", !self.stylesheet.is_empty(), STYLED),
+            ("assets", self.assets.is_some(), STYLED),
+            ("allow-host", !self.allow_host.is_empty(), STYLED),
             ("base-url", self.base_url.is_some(), &[Text, Email, Eml]),
             ("subject", self.subject.is_some(), &[Eml]),
             ("sender", self.sender.is_some(), &[Eml]),
@@ -142,6 +153,7 @@ impl RenderArgs {
             ("date", self.date.is_some(), &[Eml]),
             ("page-size", self.page_size.is_some(), &[Pdf]),
             ("margins", self.margins.is_some(), &[Pdf]),
+            ("defaults", self.defaults.is_some(), &[Pdf]),
             ("font", !self.font.is_empty(), &[Pdf]),
             ("no-system-fonts", self.no_system_fonts, &[Pdf]),
             ("page-numbers", self.page_numbers, &[Pdf]),
@@ -172,6 +184,15 @@ impl RenderArgs {
             Some((flag, _)) => Err(format!("`--{flag}` needs a Slim template")),
             None => Ok(()),
         }
+    }
+}
+
+/// A URL or a pattern would match no host, and so would allow nothing without a word.
+fn host(text: &str) -> Result<String, &'static str> {
+    let is_name = !text.is_empty() && !text.contains(['/', '*', '@', ',', ' ']);
+    match is_name {
+        true => Ok(text.to_owned()),
+        false => Err("write one host's name, such as `fonts.example` or `localhost:8080`"),
     }
 }
 

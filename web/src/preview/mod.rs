@@ -64,6 +64,8 @@ impl Preview {
     }
 
     /// Serves the images, fonts and stylesheets in `folder`, and reloads the page when a file in it changes.
+    ///
+    /// Every format loads what a sample links to from there.
     pub fn folder(mut self, folder: impl Into<PathBuf>) -> Self {
         self.folder = Some(folder.into());
         self
@@ -87,7 +89,7 @@ impl Preview {
         self
     }
 
-    /// Sets the options of PDF. With a [`folder`](Self::folder), images are read from there.
+    /// Sets the options of PDF.
     pub fn pdf(mut self, renderer: Pdf) -> Self {
         self.renderers.pdf = renderer;
         self

@@ -17,6 +17,7 @@ use axum::response::{IntoResponse, Response};
 use axum::routing::get;
 use percent_encoding::percent_decode_str;
 use pleach_core::{Error, ErrorKind, Format, Result, Warnings};
+use pleach_renderers::Resources;
 use serde::Deserialize;
 
 use super::page::{Shown, page};
@@ -130,28 +131,20 @@ impl Preview {
     fn render(&self, sample: &Sample, format: Format) -> Result<(Vec<u8>, Warnings)> {
         let mut renderers = self.renderers.clone();
         if let Some(folder) = self.folder.clone() {
-            // A PDF finds its images where the browser finds those of the web page.
-            let base = Path::new(&sample.name)
-                .parent()
-                .unwrap_or(Path::new(""))
-                .to_owned();
-            renderers.pdf = renderers.pdf.loader(move |url| {
-                let path = percent_decode_str(url.split(['?', '#']).next().unwrap_or_default())
-                    .decode_utf8_lossy();
-                let path = path
-                    .strip_prefix('/')
-                    .map_or_else(|| base.join(&*path), Into::into);
-                let file = files::inside(&folder, &path.to_string_lossy());
-                std::fs::read(file.ok_or_else(|| {
-                    std::io::Error::other("the preview's folder has no such file")
-                })?)
-            });
+            // Every format finds its files where the browser finds those of the web page.
+            let name = sample.name.clone();
+            let load = move |url: &str| files::read(&folder, &name, url);
+            let with_folder = |resources: Resources| resources.loader(load.clone());
+            renderers.email = renderers.email.map_resources(with_folder);
+            renderers.markdown = renderers.markdown.map_resources(with_folder);
+            renderers.text = renderers.text.map_resources(with_folder);
+            renderers.pdf = renderers.pdf.loader(load);
         }
         renderers.render(&sample.tree()?, format)
     }
 
     fn file(&self, path: &str) -> Option<Response> {
-        let file = files::inside(self.folder.as_deref()?, path)?;
+        let file = files::served(self.folder.as_deref()?, Path::new(path))?;
         let content_type = mime_guess::from_path(&file)
             .first_raw()
             .unwrap_or("application/octet-stream");
