@@ -157,3 +157,22 @@ fn a_flag_that_would_have_no_effect_is_refused() {
         "error: `--logic-less` needs a Slim template\n"
     );
 }
+
+#[test]
+fn every_format_loads_the_sheets_that_a_page_links_to() {
+    let folder = tempfile::tempdir().unwrap();
+    let html = "<link rel=stylesheet href=../a.css><link rel=stylesheet href=/.b.css>\
+                <p class=x>Hidden</p><p>Shown</p>";
+    let preview = Preview::of(
+        folder.path(),
+        &[
+            ("mail/a.html", html),
+            ("a.css", ".x{display:none} p{color:teal}"),
+            (".b.css", "p{display:none}"),
+        ],
+    );
+    assert_eq!(preview.get("/mail/a.html?format=text"), "Shown\n");
+    assert_eq!(preview.get("/mail/a.html?format=markdown"), "Shown\n");
+    let email = preview.get("/mail/a.html?format=email");
+    assert!(email.contains(r#"<p style="color:teal">Shown"#), "{email}");
+}

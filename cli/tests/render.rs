@@ -8,7 +8,9 @@ mod bad_input_files;
 mod bad_input_nesting;
 #[cfg(unix)]
 mod bad_input_sizes;
+mod css;
 mod preview;
+mod resources;
 mod slim;
 
 use std::fs;

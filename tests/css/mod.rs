@@ -1,6 +1,7 @@
-//! The CSS engine, where its tests need a server or a browser. The others are in css/ itself.
+//! The CSS engine, where its tests need a server, a browser or a renderer. The others are in css/ itself.
 
 mod chromium;
 mod fetching;
 mod server;
+mod text;
 mod values;
