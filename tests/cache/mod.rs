@@ -2,6 +2,7 @@
 
 mod property;
 mod redis;
+mod stored;
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Barrier};

@@ -7,8 +7,9 @@ use std::time::Duration;
 use std::{env, thread};
 
 use pleach::prelude::*;
-use pleach::{RedisStore, WarningKind};
+use pleach::{RedisStore, Store, WarningKind};
 
+use super::stored::ENTRY_1;
 use super::{Runs, tagged};
 
 struct Server {
@@ -249,4 +250,19 @@ fn neither_an_error_nor_debug_shows_the_password() {
     let store = RedisStore::with_namespace("redis://ann:hunter2@127.0.0.1:1/", "a").unwrap();
     let error = RedisStore::with_namespace("redis://ann:hunter2@127.0.0.1:x/", "a").unwrap_err();
     assert!(!format!("{store:?} {error}").contains("hunter2"));
+}
+
+#[test]
+#[ignore = "needs redis-server"]
+fn a_value_of_version_1_is_read() {
+    // Each line is a key and a value that commit 4f93ed7 wrote, in the quotes of redis-cli.
+    let server = Server::start();
+    for line in include_str!("../cases/redis-value-1.tsv").lines() {
+        let (key, value) = line.split_once('\t').unwrap();
+        server.run(&["--quoted-input", "SET", key, value]);
+    }
+    let store = RedisStore::with_namespace(&url(server.port), "stored").unwrap();
+    let store = store.timeout(Duration::from_secs(10));
+    let entry = store.get(b"sample").unwrap().unwrap();
+    assert_eq!(serde_json::to_string(&entry).unwrap(), ENTRY_1);
 }
