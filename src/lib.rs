@@ -29,6 +29,7 @@
 //! | `lettre` | `Mail::envelope` | no |
 //! | `pdf` | PDF | no |
 //! | `svg` | SVG images in PDF | no |
+//! | `http` | `Resources::allow_host`, which fetches stylesheets, fonts and images | no |
 //! | `slim` | Slim templates | no |
 //! | `sanitize` | `sanitized_html` | no |
 //! | `redis` | a cache that processes share | no |
@@ -178,6 +179,7 @@ mod manual {
         registry: "../docs/registry.md",
         cache: "../docs/cache.md",
         markdown_and_text: "../docs/markdown-and-text.md",
+        css: "../docs/css.md",
         email: "../docs/email.md",
         pdf: "../docs/pdf.md",
         slim: "../docs/slim.md",

@@ -136,7 +136,7 @@ fn defaults_follow_the_stylesheet_unless_they_are_named() {
     assert!(pdf(plain, "") == pdf(plain, " --defaults typeset"));
     assert!(pdf(plain, "") != pdf(plain, " --defaults browser"));
 
-    let styled = "<style>h1{color:red}</style><h1>Title</h1>";
+    let styled = "<!doctype html><style>h1{color:red}</style><h1>Title</h1>";
     assert!(pdf(styled, "") == pdf(styled, " --defaults browser"));
     assert!(pdf(styled, "") != pdf(styled, " --defaults typeset"));
 }

@@ -113,7 +113,7 @@ pub(crate) struct RenderArgs {
     #[arg(long, alias = "margin", value_name = "LENGTHS", help_heading = "PDF")]
     pub(crate) margins: Option<Margins>,
 
-    /// The styles to start from: browser or typeset [default: browser if the input has a stylesheet, or else typeset]
+    /// The styles to start from: browser or typeset [default: browser for a whole page with a stylesheet, or else typeset]
     #[arg(long, value_name = "NAME", help_heading = "PDF")]
     pub(crate) defaults: Option<Defaults>,
 
