@@ -111,8 +111,9 @@ fn clear_moves_a_block_below_a_float_and_a_formatting_context_stands_beside_it()
 
 #[test]
 fn a_relative_offset_moves_nothing_else() {
-    let document = lay_out("<p id=a style='position: relative; left: 5px; top: 7px'>x<p id=b>y");
-    assert_eq!(document.rect('a'), [5, 7, 200, 20]);
+    let document =
+        lay_out("<p id=a style='position: relative; left: 5px; top: 7px; width: 50px'>x<p id=b>y");
+    assert_eq!(document.rect('a'), [5, 7, 50, 20]);
     assert_eq!(document.rect('b'), [0, 20, 200, 20]);
 }
 

@@ -135,3 +135,20 @@ fn a_reference_to_an_id_gives_its_page() {
     );
     assert_eq!(document.pages_of(["3"]), [0]);
 }
+
+#[test]
+fn a_forced_break_through_a_spanning_cell_is_made_once() {
+    let document = lay_out(
+        "<table><tr><td rowspan=2>side<td>one<tr style='break-before: page'><td>two</table>",
+    );
+    assert_eq!(document.pages_of(["side", "one", "two"]), [0, 0, 1]);
+}
+
+#[test]
+fn a_block_that_waits_for_a_long_float_does_not_start_again() {
+    let document = lay_out(
+        "<div style='float: right; height: 700px'></div><div>one<p style='clear: both'>two</div>",
+    );
+    assert_eq!(document.text(), "onetwo");
+    assert_eq!(document.pages_of(["one", "two"]), [0, 3]);
+}

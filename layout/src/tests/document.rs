@@ -3,7 +3,7 @@
 use pleach_core::Result;
 use pleach_css::values::Rgba;
 
-use crate::display::{Item, Page, Segment, Shape};
+use crate::display::{Gradient, Item, Page, Segment, Shape, Tiles};
 use crate::fonts::Fonts;
 use crate::geometry::{Matrix, Point, Rect, Size};
 use crate::images::Images;
@@ -15,8 +15,20 @@ pub(super) struct Document {
     pub(super) runs: Vec<Run>,
     pub(super) fills: Vec<Fill>,
     images: Vec<[i32; 4]>,
-    items: Vec<Item>,
+    items: Vec<Drawn>,
     page_count: usize,
+}
+
+/// An [`Item`] that shares nothing, so that it can leave the thread of the layout.
+#[derive(Debug)]
+pub(super) enum Drawn {
+    Fill(Shape, Rgba),
+    Gradient(Gradient),
+    Tiles(Tiles),
+    Text,
+    PushOpacity(f32),
+    Pop,
+    Other,
 }
 
 /// A run of text.
@@ -38,7 +50,7 @@ pub(super) struct Fill {
 }
 
 impl Document {
-    pub(super) fn items(&self) -> impl Iterator<Item = &Item> {
+    pub(super) fn items(&self) -> impl Iterator<Item = &Drawn> {
         self.items.iter()
     }
 
@@ -125,13 +137,27 @@ impl PageSink for Document {
             }
         }
         assert!(saved.is_empty(), "a push has no pop");
-        self.items.extend(page.items);
+        self.items.extend(page.items.into_iter().map(Drawn::from));
         self.page_count += 1;
         Ok(())
     }
 
     fn finish(&mut self, (): (), _: Finished) -> Result<()> {
         Ok(())
+    }
+}
+
+impl From<Item> for Drawn {
+    fn from(item: Item) -> Self {
+        match item {
+            Item::Fill(shape, color) => Self::Fill(shape, color),
+            Item::Gradient(gradient) => Self::Gradient(Gradient::clone(&gradient)),
+            Item::Tiles(tiles) => Self::Tiles(*tiles),
+            Item::Text(_) => Self::Text,
+            Item::PushOpacity(opacity) => Self::PushOpacity(opacity),
+            Item::Pop => Self::Pop,
+            _ => Self::Other,
+        }
     }
 }
 

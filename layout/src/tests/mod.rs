@@ -17,7 +17,7 @@ use pleach_core::{Result, Tree};
 use pleach_css::Defaults;
 use pleach_readers::trusted_html;
 
-use self::document::{Document, rounded};
+use self::document::Document;
 use crate::{Options, typeset};
 
 const START: &str = "<!doctype html><style>

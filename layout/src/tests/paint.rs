@@ -2,8 +2,9 @@
 
 use pleach_css::values::Rgba;
 
-use super::{Document, PIXEL, lay_out, rounded};
-use crate::display::{Gradient, GradientGeometry, Item, Shape};
+use super::document::{Document, Drawn, rounded};
+use super::{PIXEL, lay_out};
+use crate::display::{Gradient, GradientGeometry, Shape};
 use crate::geometry::{Point, Size};
 
 const RED: Rgba = Rgba::opaque(255, 0, 0);
@@ -19,7 +20,7 @@ fn box_with(style: &str) -> Document {
 fn gradient_of(image: &str) -> Gradient {
     let document = box_with(&format!("background: {image}"));
     let gradient = document.items().find_map(|item| match item {
-        Item::Gradient(gradient) => Some(Gradient::clone(gradient)),
+        Drawn::Gradient(gradient) => Some(Gradient::clone(gradient)),
         _ => None,
     });
     gradient.unwrap()
@@ -61,14 +62,14 @@ fn the_bodys_background_covers_the_page() {
 fn opacity_applies_to_a_box_with_its_content() {
     let document = lay_out("<p id=a style='opacity: 0.5'>x");
     let items: Vec<_> = document.items().collect();
-    let is_group = |items: &[&Item]| {
+    let is_group = |items: &[&Drawn]| {
         matches!(
             items,
             [
-                Item::PushOpacity(0.5),
-                Item::Fill(..),
-                Item::Text(_),
-                Item::Pop
+                Drawn::PushOpacity(0.5),
+                Drawn::Fill(..),
+                Drawn::Text,
+                Drawn::Pop
             ]
         )
     };
@@ -103,7 +104,7 @@ fn tiles_are_spaced_or_rounded_to_fill_their_area() {
         "background: url({PIXEL}) 0 0 / 30px 30px space round"
     ));
     let tiles = document.items().find_map(|item| match item {
-        Item::Tiles(tiles) => Some((rounded(tiles.tile), tiles.step)),
+        Drawn::Tiles(tiles) => Some((rounded(tiles.tile), tiles.step)),
         _ => None,
     });
     assert_eq!(tiles, Some(([0, 0, 30, 25], Size::new(35.0, 25.0))));
@@ -183,7 +184,7 @@ fn radii_that_overlap_are_scaled_alike() {
     let shape_of = |radius| {
         let document = box_with(&format!("background: red; border-radius: {radius}"));
         let shape = document.items().find_map(|item| match item {
-            Item::Fill(shape @ Shape::Path(_), RED) => Some(shape.clone()),
+            Drawn::Fill(shape @ Shape::Path(_), RED) => Some(shape.clone()),
             _ => None,
         });
         shape.unwrap()
@@ -218,7 +219,7 @@ fn the_steps_of_a_blurred_shadow_add_up_to_its_opacity() {
     let document = box_with("box-shadow: 0 0 8px rgb(255 0 0 / 50%)");
     let mut clearness = 1.0;
     for item in document.items() {
-        if let Item::Fill(_, color) = item {
+        if let Drawn::Fill(_, color) = item {
             clearness *= 1.0 - color.alpha;
         }
     }

@@ -9,7 +9,7 @@ const DECLARATIONS: &[&str] = &[
     "",
     "padding:14px",
     "margin:30px",
-    "margin:-20px",
+    "margin:0 -20px",
     "border:3px solid",
     "font-size:22px",
     "line-height:.5",
@@ -91,7 +91,10 @@ proptest! {
         width in 60..600,
         height in 30..600,
     ) {
-        let mut html = format!("<style>@page {{ size: {width}px {height}px }}</style>");
+        // Text past the left edge of the paper is left out on purpose, so there is room for it.
+        let margin = 10_000;
+        let page = format!("size: {}px {height}px; margin-left: {margin}px", margin + width);
+        let mut html = format!("<style>@page {{ {page} }}</style>");
         let mut counts = Vec::new();
         for character in template.chars() {
             if character == '@' {

@@ -94,7 +94,10 @@ impl Course {
     }
 
     fn linear(angle: f32, tile: Rect) -> Self {
-        let (sine, cosine) = angle.sin_cos();
+        // The sine of a right angle is not exact, and must not tilt an upright gradient.
+        let snapped = |ratio: f32| if ratio.abs() < 1e-6 { 0.0 } else { ratio };
+        let sine = snapped(angle.sin());
+        let cosine = snapped(angle.cos());
         let length = (tile.width * sine).abs() + (tile.height * cosine).abs();
         let center = tile.origin() + Point::new(tile.width / 2.0, tile.height / 2.0);
         let half = Point::new(sine * length / 2.0, -cosine * length / 2.0);

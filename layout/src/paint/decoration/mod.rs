@@ -47,11 +47,6 @@ pub(super) fn padding_shape(decorated: &Decorated<'_>) -> Shape {
     decorated.padding_box().shape()
 }
 
-/// The content box, with its corners rounded.
-pub(super) fn content_shape(decorated: &Decorated<'_>) -> Shape {
-    decorated.content_box().shape()
-}
-
 impl Decorated<'_> {
     fn border_box(&self) -> Rounded {
         let whole = Rounded::of_style(self.style, self.whole);
