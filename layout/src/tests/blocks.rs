@@ -144,3 +144,12 @@ fn a_transform_turns_about_the_centre() {
     let document = lay_out("<p id=a style='margin: 50px; height: 20px; transform: rotate(90deg)'>");
     assert_eq!(document.rect('a'), [90, 10, 20, 100]);
 }
+
+#[test]
+fn a_line_goes_below_a_float_of_its_own_that_leaves_no_room() {
+    let document = lay_out(
+        "<span><b id=a style='float: left; width: 100%; height: 30px'></b><i id=b></i></span>",
+    );
+    assert_eq!(document.rect('a'), [0, 0, 200, 30]);
+    assert_eq!(document.rect('b'), [0, 30, 30, 10]);
+}

@@ -43,6 +43,8 @@ struct Breaker<'f, 'a, 't> {
     line: Line<'t>,
     top: f32,
     height: f32,
+    /// The highest place for the line's own floats.
+    float_top: f32,
     /// The width of the spaces after the last content.
     hanging: f32,
     opportunity: Option<Opportunity>,
@@ -72,6 +74,7 @@ impl<'t> Flow<'_, 't> {
         start: LinePosition,
         top: f32,
         height: f32,
+        float_top: f32,
     ) -> Line<'t> {
         let follows_only_floats = paragraph.atoms[..start.atom]
             .iter()
@@ -105,6 +108,7 @@ impl<'t> Flow<'_, 't> {
             line,
             top,
             height,
+            float_top,
             hanging: 0.0,
             opportunity: None,
         };
@@ -295,7 +299,7 @@ impl<'t> Breaker<'_, '_, 't> {
         let has_room = !self.line.has_content
             || self.line.width + size.width <= self.line.band.width() + EPSILON;
         if has_room && self.line.waiting_floats.is_empty() {
-            self.flow.place_float(float, self.top, None);
+            self.flow.place_float(float, self.float_top, None);
             self.line.band = self.flow.band(self.top, self.height);
         } else {
             self.line.waiting_floats.push(float);

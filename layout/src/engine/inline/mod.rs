@@ -135,8 +135,9 @@ impl<'t> Flow<'_, 't> {
         let checkpoint = self.checkpoint();
         let mut top = self.cursor.y;
         let mut height = paragraph.root.line_height;
+        let mut float_top = top;
         let (line, line_box) = loop {
-            let line = self.break_line(paragraph, start, top, height);
+            let line = self.break_line(paragraph, start, top, height, float_top);
             // A line that has no room beside floats goes down past them.
             if let Some(lower) = line
                 .band
@@ -144,6 +145,10 @@ impl<'t> Flow<'_, 't> {
                 .filter(|_| line.overflows() && line.has_content)
             {
                 self.restore(checkpoint);
+                // Its own floats go along only while earlier ones are in the way, or it would never get past them.
+                if float_top == top && self.band(top, height).widens_at.is_some() {
+                    float_top = lower;
+                }
                 top = lower;
                 height = paragraph.root.line_height;
                 continue;
