@@ -18,7 +18,8 @@ pub(crate) struct CollapsedBorders {
     /// The edge before each slot of a row, and then the one after the row.
     vertical: Vec<u16>,
     column_count: usize,
-    row_count: usize,
+    /// Kept because every page asks for them, and finding them visits every row.
+    outer_widths: Sides<f32>,
     pub(crate) is_rtl: bool,
 }
 
@@ -43,7 +44,7 @@ impl CollapsedBorders {
             horizontal: vec![0; (row_count + 1) * column_count],
             vertical: vec![0; row_count * (column_count + 1)],
             column_count,
-            row_count,
+            outer_widths: Sides::default(),
             is_rtl: style.is_rtl(),
         };
         // Between equal borders the one that is offered first wins, so this order is that of precedence.
@@ -61,6 +62,7 @@ impl CollapsedBorders {
             this.offer(&node.style, &(0..row_count), columns);
         }
         this.offer(style, &(0..row_count), &(0..column_count));
+        this.outer_widths = this.half_widths(&(0..row_count), &(0..column_count));
         Some(this)
     }
 
@@ -99,7 +101,7 @@ impl CollapsedBorders {
 
     /// The widths of the table's own border, which is the outer half of those around its grid.
     pub(crate) fn outer_widths(&self) -> Sides<f32> {
-        self.half_widths(&(0..self.row_count), &(0..self.column_count))
+        self.outer_widths
     }
 
     /// The numbers of the lines at the left and the right of `columns`.
