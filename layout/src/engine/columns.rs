@@ -256,6 +256,11 @@ impl<'t> Engine<'t> {
         let space = Space::new(tracks.width, Edges::default(), frame.containing.height);
         let tallest = own_height.min(outer_height);
         let mut attempt = self.fill_columns(flow, space, token.as_ref(), tallest, most);
+        // A column that ends in a forced break reaches to the limit, so there has to be one.
+        if tallest.is_infinite() && attempt.columns.len() > 1 {
+            let content = self.layout(flow, space, None).size().height;
+            attempt = self.fill_columns(flow, space, token.as_ref(), content, most);
+        }
         let balances = style.columns.fill == ColumnFill::Balance || precedes_spanner;
         let is_balanced = balances
             && attempt.rest().is_none()

@@ -106,3 +106,24 @@ fn a_spanner_is_as_wide_as_all_the_columns() {
     ));
     assert_eq!(document.rect('a'), [0, 40, 200, 20]);
 }
+
+#[test]
+fn three_thirds_fit_one_flex_line() {
+    for width in 170..200 {
+        let item = "<p style='flex: 0 0 33.333333333%; height: 10px'></p>".repeat(3);
+        let document = lay_out(&format!(
+            "<div id=a style='display: flex; flex-wrap: wrap; width: {width}.3px'>{item}</div>"
+        ));
+        assert_eq!(document.rect('a')[3], 10, "at {width}");
+    }
+}
+
+#[test]
+fn a_forced_break_leaves_columns_as_tall_as_their_content() {
+    for (fill, kind) in [("balance", "page"), ("auto", "column")] {
+        let document = lay_out(&format!(
+            "<div id=a style='display: inline-block; columns: 2; column-fill: {fill}'>x<p style='break-before: {kind}'>y</div>"
+        ));
+        assert!(document.rect('a')[3] <= 40, "{fill}");
+    }
+}

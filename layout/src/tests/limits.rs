@@ -97,3 +97,9 @@ fn tiny_tiles_and_stripes_make_few_items() {
         assert!((1..100).contains(&count), "{style}: {count}");
     }
 }
+
+#[test]
+fn a_table_ends_though_its_padding_fits_no_page() {
+    let document = lay_out("<div style='display: table; padding: 300px 0'></div>end");
+    assert_eq!(document.text(), "end");
+}

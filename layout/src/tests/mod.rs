@@ -9,6 +9,7 @@ mod document;
 mod items;
 mod limits;
 mod lines;
+mod pages;
 mod paint;
 mod random;
 mod tables;

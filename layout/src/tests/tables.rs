@@ -74,3 +74,9 @@ fn a_table_too_wide_for_the_page_shrinks_to_fit() {
     ));
     assert_eq!(document.runs.iter().map(|run| run.right).max(), Some(200));
 }
+
+#[test]
+fn a_table_with_no_rows_keeps_its_size() {
+    let document = lay_out("<table id=a style='width: 50px; height: 40px'></table>");
+    assert_eq!(document.rect('a'), [0, 0, 50, 40]);
+}

@@ -221,7 +221,8 @@ impl<'t> Assembly<'_, 't> {
             .fragmentainer
             .map_or(f32::INFINITY, |one| one.remaining);
         let mut grid_bottom = self.body.end.min(page_end.max(self.body.end - gap));
-        if self.body.is_complete && !token.is_some_and(|token| token.is_at_end) {
+        let was_complete = token.is_some_and(|token| token.is_at_end || progress.is_none());
+        if self.body.is_complete && !was_complete {
             self.body.end += edges.bottom;
             grid_bottom = self.body.end;
             self.add_captions(engine, &table.bottom_captions);
