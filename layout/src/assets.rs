@@ -27,6 +27,8 @@ impl Assets {
 
     /// Warns that a declaration is not carried out as it stands. `instead` says what happens.
     pub(crate) fn warn_of_css(&self, Citation { css, place }: &Citation, instead: &str) {
-        self.warn(format!("PDF does not support the CSS `{css}`, so {instead} ({place})"));
+        self.warn(format!(
+            "PDF does not support the CSS `{css}`, so {instead} ({place})"
+        ));
     }
 }

@@ -44,7 +44,10 @@ impl<'a, 't> Composer<'a, 't> {
             heads,
             assets,
             strings: Strings::default(),
-            has_margin_boxes: pagination.sheets.iter().any(|sheet| !sheet.template.margin_boxes.is_empty()),
+            has_margin_boxes: pagination
+                .sheets
+                .iter()
+                .any(|sheet| !sheet.template.margin_boxes.is_empty()),
             first_heading: None,
             anchors: AHashSet::new(),
             inner_links: Vec::new(),
@@ -78,7 +81,13 @@ impl<'a, 't> Composer<'a, 't> {
             let fragment = RunningHead::lay_out(&root, margin.width, &mut engine);
             let scale = (margin.height / fragment.size.height).min(1.0);
             let top = margin.y + (margin.height - fragment.size.height * scale) / 2.0;
-            paint_in_margin(&mut painter, &mut engine, &fragment, Point::new(margin.x, top), scale);
+            paint_in_margin(
+                &mut painter,
+                &mut engine,
+                &fragment,
+                Point::new(margin.x, top),
+                scale,
+            );
         }
         let page = painter.finish();
         self.note_navigation(&page);
@@ -87,21 +96,29 @@ impl<'a, 't> Composer<'a, 't> {
 
     fn note_navigation(&mut self, page: &Page) {
         if self.first_heading.is_none() {
-            self.first_heading = page.bookmarks.first().map(|bookmark| bookmark.label.to_string());
+            self.first_heading = page
+                .bookmarks
+                .first()
+                .map(|bookmark| bookmark.label.to_string());
         }
-        self.anchors.extend(page.anchors.iter().map(|(name, _)| name.clone()));
+        self.anchors
+            .extend(page.anchors.iter().map(|(name, _)| name.clone()));
         let urls = page.links.iter().map(|link| &link.url);
-        self.inner_links.extend(urls.filter(|url| url.starts_with('#')).cloned());
+        self.inner_links
+            .extend(urls.filter(|url| url.starts_with('#')).cloned());
     }
 
     /// Warns of the links that lead nowhere, and returns the first heading.
     pub(crate) fn finish(self) -> Option<String> {
         for url in &self.inner_links {
             let name = &url[1..];
-            let is_known = self.anchors.contains(name) || self.anchors.contains(&*percent_decoded(name));
+            let is_known =
+                self.anchors.contains(name) || self.anchors.contains(&*percent_decoded(name));
             if !is_known && !matches!(name, "" | "top") {
                 let url = shortened(url);
-                self.assets.warn(format!("the link `{url}` leads nowhere, since nothing that is shown has that id"));
+                self.assets.warn(format!(
+                    "the link `{url}` leads nowhere, since nothing that is shown has that id"
+                ));
             }
         }
         self.first_heading
@@ -117,12 +134,19 @@ fn head_margins(template: &Template) -> [Rect; 2] {
     ]
 }
 
-fn paint_in_margin<'t>(painter: &mut Painter<'_>, engine: &mut Engine<'t>, root: &Fragment<'t>, origin: Point, scale: f32) {
+fn paint_in_margin<'t>(
+    painter: &mut Painter<'_>,
+    engine: &mut Engine<'t>,
+    root: &Fragment<'t>,
+    origin: Point,
+    scale: f32,
+) {
     let canvas = Canvas {
         page: 0,
         origin: Point::default(),
         root,
     };
-    let positioned = engine.place_positioned(&[canvas], &mut (root.size, engine.page_numbers.number));
+    let positioned =
+        engine.place_positioned(&[canvas], &mut (root.size, engine.page_numbers.number));
     painter.paint_margin(root, &positioned, origin, scale);
 }

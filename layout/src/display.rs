@@ -227,15 +227,33 @@ fn rounded_path(rect: Rect, radii: Corners<Size>) -> Vec<Segment> {
     // Each corner, with the directions to the edge before it and the edge after it.
     let corners = [
         (rect.origin(), radii.top_left, down, right),
-        (Point::new(rect.right(), rect.y), radii.top_right, left, down),
-        (Point::new(rect.right(), rect.bottom()), radii.bottom_right, up, left),
-        (Point::new(rect.x, rect.bottom()), radii.bottom_left, right, up),
+        (
+            Point::new(rect.right(), rect.y),
+            radii.top_right,
+            left,
+            down,
+        ),
+        (
+            Point::new(rect.right(), rect.bottom()),
+            radii.bottom_right,
+            up,
+            left,
+        ),
+        (
+            Point::new(rect.x, rect.bottom()),
+            radii.bottom_left,
+            right,
+            up,
+        ),
     ];
     let mut path = Vec::new();
     for (corner, radius, before, after) in corners {
         let is_round = radius.width > 0.0 && radius.height > 0.0;
         let toward = |direction: Point, share: f32| {
-            let offset = Point::new(direction.x * radius.width * share, direction.y * radius.height * share);
+            let offset = Point::new(
+                direction.x * radius.width * share,
+                direction.y * radius.height * share,
+            );
             if is_round { corner + offset } else { corner }
         };
         path.push(match path.is_empty() {
@@ -243,7 +261,11 @@ fn rounded_path(rect: Rect, radii: Corners<Size>) -> Vec<Segment> {
             false => Segment::Line(toward(before, 1.0)),
         });
         if is_round {
-            path.push(Segment::Curve(toward(before, HANDLE), toward(after, HANDLE), toward(after, 1.0)));
+            path.push(Segment::Curve(
+                toward(before, HANDLE),
+                toward(after, HANDLE),
+                toward(after, 1.0),
+            ));
         }
     }
     path.push(Segment::Close);

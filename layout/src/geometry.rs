@@ -181,7 +181,10 @@ impl Matrix {
     /// Where `point` goes.
     pub fn apply(self, point: Point) -> Point {
         let [xx, yx, xy, yy, x, y] = self.0;
-        Point::new(xx * point.x + xy * point.y + x, yx * point.x + yy * point.y + y)
+        Point::new(
+            xx * point.x + xy * point.y + x,
+            yx * point.x + yy * point.y + y,
+        )
     }
 
     /// The smallest upright rectangle that holds where `rect` goes.

@@ -1,6 +1,8 @@
 //! Gives a tree the `html` and `body` elements that CSS counts on.
 
-use pleach_core::{Element, Engine, Format, Limits, Result, Step, Tree, Visitor, Warnings, from_fn};
+use pleach_core::{
+    Element, Engine, Format, Limits, Result, Step, Tree, Visitor, Warnings, from_fn,
+};
 
 /// A tree that boxes can be made of.
 pub(crate) struct Source {
@@ -26,14 +28,20 @@ impl Source {
         // The tree has passed its own limits, which may be above the defaults.
         let limits = Limits::new().input_bytes(usize::MAX).tree_bytes(usize::MAX);
         let whole = from_fn(|builder| {
-            builder.element("html").children(|builder| match top.has_body {
-                true => builder.view(tree),
-                false => builder.element("body").children(|builder| builder.view(tree)),
-            });
+            builder
+                .element("html")
+                .children(|builder| match top.has_body {
+                    true => builder.view(tree),
+                    false => builder
+                        .element("body")
+                        .children(|builder| builder.view(tree)),
+                });
         });
         let tree = match top.has_html {
             true => tree.clone(),
-            false => Engine::bare().limits(limits.depth(512 + tree.arena().depth())).build(whole)?,
+            false => Engine::bare()
+                .limits(limits.depth(512 + tree.arena().depth()))
+                .build(whole)?,
         };
         Ok(Self {
             tree,

@@ -92,10 +92,13 @@ impl Structure {
         let Some(parent) = node.map(|node| get(node).parent) else {
             return false;
         };
-        let first = get(get(parent).parent).children.iter().find_map(|child| match *child {
-            Child::Node(sibling) if get(sibling).role == get(parent).role => Some(sibling),
-            _ => None,
-        });
+        let first = get(get(parent).parent)
+            .children
+            .iter()
+            .find_map(|child| match *child {
+                Child::Node(sibling) if get(sibling).role == get(parent).role => Some(sibling),
+                _ => None,
+            });
         first == Some(parent)
     }
 

@@ -31,7 +31,9 @@ impl Family {
 
     /// The font of text whose own fonts are all unusable.
     pub(super) fn last_resort() -> &'static Font {
-        Self::Sans.font(false, false).expect("the compiled-in font can be read")
+        Self::Sans
+            .font(false, false)
+            .expect("the compiled-in font can be read")
     }
 
     pub(super) fn font(self, is_bold: bool, is_italic: bool) -> Option<&'static Font> {

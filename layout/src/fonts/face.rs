@@ -81,7 +81,8 @@ impl Font {
         let font = Self::parse(data, index)?;
         // What the subsetter cannot read would otherwise fail only when the PDF is written.
         let glyphs = subsetter::GlyphRemapper::new_from_glyphs(&[0]);
-        subsetter::subset(font.face.bytes(), index, &glyphs).map_err(|error| unreadable(&error.to_string()))?;
+        subsetter::subset(font.face.bytes(), index, &glyphs)
+            .map_err(|error| unreadable(&error.to_string()))?;
         Ok(font)
     }
 
@@ -91,7 +92,8 @@ impl Font {
         if font.num_glyphs() == 0 || !font.charmap().has_unicode() {
             return Err(unreadable("it has no Unicode characters"));
         }
-        let family = name(&font, NameId::TYPOGRAPHIC_FAMILY_NAME).or_else(|| name(&font, NameId::FAMILY_NAME));
+        let family = name(&font, NameId::TYPOGRAPHIC_FAMILY_NAME)
+            .or_else(|| name(&font, NameId::FAMILY_NAME));
         let attributes = font.default_attributes();
         Ok(Self {
             family: family.unwrap_or_default().to_ascii_lowercase(),
@@ -107,17 +109,25 @@ impl Face {
         let tables = ttf_parser::Face::parse(data.as_ref().as_ref(), index);
         let tables = tables.map_err(|error| unreadable(&error.to_string()))?;
         let share = |units: f32| units / f32::from(tables.units_per_em());
-        let plausible = |units: Option<i16>| Some(share(units?.into())).filter(|share| (0.01..3.0).contains(share));
+        let plausible = |units: Option<i16>| {
+            Some(share(units?.into())).filter(|share| (0.01..3.0).contains(share))
+        };
         let top_of = |c| Some(tables.glyph_bounding_box(tables.glyph_index(c)?)?.y_max);
-        let zero_width = tables.glyph_index('0').and_then(|glyph| tables.glyph_hor_advance(glyph));
+        let zero_width = tables
+            .glyph_index('0')
+            .and_then(|glyph| tables.glyph_hor_advance(glyph));
         let postscript = name(&font, NameId::POSTSCRIPT_NAME).unwrap_or_else(|| "Font".to_owned());
         Ok(Self {
             name: postscript.replace(|c: char| !c.is_ascii_alphanumeric() && c != '-', ""),
             ascent: plausible(Some(tables.ascender())).unwrap_or(0.9),
             descent: share(tables.descender().into()).abs().min(3.0),
             line_gap: plausible(Some(tables.line_gap())).unwrap_or(0.0),
-            x_height: plausible(tables.x_height()).or_else(|| plausible(top_of('x'))).unwrap_or(0.5),
-            cap_height: plausible(tables.capital_height()).or_else(|| plausible(top_of('H'))).unwrap_or(0.7),
+            x_height: plausible(tables.x_height())
+                .or_else(|| plausible(top_of('x')))
+                .unwrap_or(0.5),
+            cap_height: plausible(tables.capital_height())
+                .or_else(|| plausible(top_of('H')))
+                .unwrap_or(0.7),
             zero_width: zero_width.map_or(0.5, |units| share(units.into())),
             has_ascii: (' '..='~').all(|c| has(&font, c)),
             plans: Mutex::default(),
@@ -138,16 +148,28 @@ impl Face {
 }
 
 fn name(font: &harfrust::Font, id: NameId) -> Option<String> {
-    Some(font.names().get(id)?.english_or_first()?.name().chars().collect())
+    Some(
+        font.names()
+            .get(id)?
+            .english_or_first()?
+            .name()
+            .chars()
+            .collect(),
+    )
 }
 
 fn has(font: &harfrust::Font, c: char) -> bool {
-    font.charmap().map_unicode(c).is_some_and(|glyph| glyph.to_u32() != 0)
+    font.charmap()
+        .map_unicode(c)
+        .is_some_and(|glyph| glyph.to_u32() != 0)
 }
 
 fn unreadable(reason: &str) -> Error {
-    Error::new(ErrorKind::Font, format!("the font cannot be read: {reason}"))
-        .with_help("use a whole .ttf, .otf, .ttc, .woff or .woff2 file")
+    Error::new(
+        ErrorKind::Font,
+        format!("the font cannot be read: {reason}"),
+    )
+    .with_help("use a whole .ttf, .otf, .ttc, .woff or .woff2 file")
 }
 
 impl fmt::Debug for Font {

@@ -58,7 +58,14 @@ impl Fonts {
     ) -> Option<Font> {
         if !family.is_generic && self.web.has_family(&family.name) {
             let system = self.system.as_mut();
-            return self.web.font(&family.name, wanted, text, is_usable, system, &mut self.warnings);
+            return self.web.font(
+                &family.name,
+                wanted,
+                text,
+                is_usable,
+                system,
+                &mut self.warnings,
+            );
         }
         let font = match &*family.name {
             "" => self.default_font(wanted),
@@ -69,13 +76,20 @@ impl Fonts {
 
     /// The font of text for which CSS names none.
     fn default_font(&mut self, wanted: Wanted) -> Option<Font> {
-        let generic = if self.follows_browser { "serif" } else { "sans-serif" };
+        let generic = if self.follows_browser {
+            "serif"
+        } else {
+            "sans-serif"
+        };
         let name = self.options.default_family.clone();
         self.named_font(name.as_deref().unwrap_or(generic), wanted)
     }
 
     fn named_font(&mut self, name: &str, wanted: Wanted) -> Option<Font> {
-        if let Some(own) = nearest(self.options.fonts.iter().filter(|font| font.family == name), wanted) {
+        if let Some(own) = nearest(
+            self.options.fonts.iter().filter(|font| font.family == name),
+            wanted,
+        ) {
             return Some(own.clone());
         }
         let usual_name = match name {
@@ -85,9 +99,20 @@ impl Fonts {
             "helvetica neue" => "helvetica",
             _ => name,
         };
-        let mut installed = |name: &str| self.system.as_mut()?.named(name, wanted.weight, wanted.is_slanted);
-        let alike = SAME_METRICS.iter().find(|names| names.contains(&usual_name));
-        if let Some(font) = alike.and_then(|names| [usual_name].iter().chain(*names).find_map(|name| installed(name))) {
+        let mut installed = |name: &str| {
+            self.system
+                .as_mut()?
+                .named(name, wanted.weight, wanted.is_slanted)
+        };
+        let alike = SAME_METRICS
+            .iter()
+            .find(|names| names.contains(&usual_name));
+        if let Some(font) = alike.and_then(|names| {
+            [usual_name]
+                .iter()
+                .chain(*names)
+                .find_map(|name| installed(name))
+        }) {
             return Some(font);
         }
         match BuiltIn::named(name) {
@@ -98,9 +123,15 @@ impl Fonts {
 }
 
 /// The font closest to the style: first by slant, then by weight.
-pub(super) fn nearest<'a>(fonts: impl Iterator<Item = &'a Font>, wanted: Wanted) -> Option<&'a Font> {
+pub(super) fn nearest<'a>(
+    fonts: impl Iterator<Item = &'a Font>,
+    wanted: Wanted,
+) -> Option<&'a Font> {
     fonts.min_by_key(|font| {
         let weights = font.weight..=font.weight;
-        (font.is_italic != wanted.is_slanted, wanted.weight_distance(&weights))
+        (
+            font.is_italic != wanted.is_slanted,
+            wanted.weight_distance(&weights),
+        )
     })
 }

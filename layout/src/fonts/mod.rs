@@ -14,8 +14,8 @@ use std::sync::Arc;
 use ahash::AHashMap;
 pub use face::{Face, Font};
 use pleach_core::Warnings;
-pub(crate) use selection::{ChainId, Measurer};
 pub use selection::Choice;
+pub(crate) use selection::{ChainId, Measurer};
 pub(crate) use shaping::Features;
 pub use shaping::{Glyph, Word};
 pub(crate) use web::WebFonts;
@@ -99,7 +99,13 @@ impl Fonts {
         FeaturesId(index as u32)
     }
 
-    pub(crate) fn shape(&mut self, choice: Choice, features: FeaturesId, text: &str, is_rtl: bool) -> WordId {
+    pub(crate) fn shape(
+        &mut self,
+        choice: Choice,
+        features: FeaturesId,
+        text: &str,
+        is_rtl: bool,
+    ) -> WordId {
         let known = self.shaped.entry((choice, features, is_rtl)).or_default();
         if let Some(&id) = known.get(text) {
             return id;

@@ -57,7 +57,9 @@ impl Fonts {
         }
         let id = ChainId(self.chains.all.len() as u32);
         // The first available font is the first that may be used for a space, whether or not it has one.
-        let font = self.first_font(&key.0, wanted, " ", false).unwrap_or_else(|| BuiltIn::last_resort().clone());
+        let font = self
+            .first_font(&key.0, wanted, " ", false)
+            .unwrap_or_else(|| BuiltIn::last_resort().clone());
         let primary = self.choice(&font, wanted);
         self.chains.all.push(Chain {
             families: key.0.clone(),
@@ -79,7 +81,8 @@ impl Fonts {
     pub(crate) fn primary_suffices(&mut self, id: ChainId, text: &str) -> bool {
         let chain = &mut self.chains.all[id.0 as usize];
         let has_ascii = chain.primary_has_ascii.get_or_insert_with(|| {
-            self.faces[chain.primary.face.0 as usize].has_ascii && !self.web.splits_ascii(&chain.families)
+            self.faces[chain.primary.face.0 as usize].has_ascii
+                && !self.web.splits_ascii(&chain.families)
         });
         *has_ascii && text.is_ascii()
     }
@@ -104,13 +107,21 @@ impl Fonts {
             }
         };
         if let Some(only) = only {
-            self.chains.all[id.0 as usize].by_character.insert(only, choice);
+            self.chains.all[id.0 as usize]
+                .by_character
+                .insert(only, choice);
         }
         choice
     }
 
     /// The first font for `text` among `families` and the default ones. With `needs_glyphs`, it must have them all.
-    fn first_font(&mut self, families: &[Family], wanted: Wanted, text: &str, needs_glyphs: bool) -> Option<Font> {
+    fn first_font(
+        &mut self,
+        families: &[Family],
+        wanted: Wanted,
+        text: &str,
+        needs_glyphs: bool,
+    ) -> Option<Font> {
         let default = Family::default();
         families.iter().chain([&default]).find_map(|family| {
             let has_glyphs = |font: &Font| !needs_glyphs || text.chars().all(|c| font.face.has(c));
@@ -124,12 +135,18 @@ impl Fonts {
         if let Some(font) = nearest(self.options.fonts.iter().filter(has_glyphs), wanted) {
             return Some(font.clone());
         }
-        let styled = [BuiltIn::Sans, BuiltIn::Wide].map(|family| (family, wanted.is_bold(), wanted.is_slanted));
+        let styled = [BuiltIn::Sans, BuiltIn::Wide]
+            .map(|family| (family, wanted.is_bold(), wanted.is_slanted));
         let plain = [BuiltIn::Wide, BuiltIn::Mono].map(|family| (family, false, false));
         let built_in = styled.into_iter().chain(plain);
-        let mut built_in = built_in.filter_map(|(family, is_bold, is_slanted)| family.font(is_bold, is_slanted));
+        let mut built_in =
+            built_in.filter_map(|(family, is_bold, is_slanted)| family.font(is_bold, is_slanted));
         let found = built_in.find(has_glyphs).cloned();
-        found.or_else(|| self.system.as_mut()?.having(text, wanted.weight, wanted.is_slanted))
+        found.or_else(|| {
+            self.system
+                .as_mut()?
+                .having(text, wanted.weight, wanted.is_slanted)
+        })
     }
 
     fn choice(&mut self, font: &Font, wanted: Wanted) -> Choice {
@@ -142,9 +159,16 @@ impl Fonts {
 
     fn warn_of_missing(&mut self, cluster: &str) {
         let shown: String = cluster.chars().take(4).collect();
-        let codes: Vec<String> = shown.chars().map(|c| format!("U+{:04X}", u32::from(c))).collect();
-        let message = format!("no font has the character `{shown}` ({}); add a font that does", codes.join(" "));
-        self.warnings.push(Warning::new(WarningKind::MissingGlyph, message));
+        let codes: Vec<String> = shown
+            .chars()
+            .map(|c| format!("U+{:04X}", u32::from(c)))
+            .collect();
+        let message = format!(
+            "no font has the character `{shown}` ({}); add a font that does",
+            codes.join(" ")
+        );
+        self.warnings
+            .push(Warning::new(WarningKind::MissingGlyph, message));
     }
 }
 

@@ -3,7 +3,9 @@
 use std::ops::Range;
 use std::sync::{Arc, PoisonError};
 
-use harfrust::{Buffer, BufferFlags, Direction, Feature, Script, ShapeOptions, ShapePlan, ShaperFont, Tag};
+use harfrust::{
+    Buffer, BufferFlags, Direction, Feature, Script, ShapeOptions, ShapePlan, ShaperFont, Tag,
+};
 use pleach_css::Style;
 use pleach_css::values::{FontKerning, FontVariantCaps, FontVariantPosition};
 use smallvec::SmallVec;
@@ -85,7 +87,12 @@ impl Features {
         if style.text.letter_spacing.0 != 0.0 {
             features.extend([(*b"liga", 0), (*b"clig", 0)]);
         }
-        features.extend(font.features.all().iter().map(|setting| (setting.tag, setting.value as u32)));
+        features.extend(
+            font.features
+                .all()
+                .iter()
+                .map(|setting| (setting.tag, setting.value as u32)),
+        );
         Self(features)
     }
 }
@@ -102,7 +109,9 @@ impl Request<'_> {
         buffer.set_flags(BufferFlags::REMOVE_DEFAULT_IGNORABLES);
         buffer.guess_segment_properties();
         let features = self.features.0.iter();
-        let features: Vec<_> = features.map(|(tag, value)| Feature::new(Tag::new(tag), *value, ..)).collect();
+        let features: Vec<_> = features
+            .map(|(tag, value)| Feature::new(Tag::new(tag), *value, ..))
+            .collect();
         let plan = self.plan(buffer.script(), direction, &features);
         let options = ShapeOptions::new().plan(Some(&plan)).features(&features);
         if harfrust::shape(&ShaperFont::new(&self.face.font), buffer, options).is_err() {
@@ -111,25 +120,45 @@ impl Request<'_> {
         self.word(text, buffer)
     }
 
-    fn plan(&self, script: Option<Script>, direction: Direction, features: &[Feature]) -> Arc<ShapePlan> {
+    fn plan(
+        &self,
+        script: Option<Script>,
+        direction: Direction,
+        features: &[Feature],
+    ) -> Arc<ShapePlan> {
         /// A face outlives its documents, so what it keeps is bounded.
         const MOST_PLANS: usize = 64;
-        let Plans(plans) = &mut *self.face.plans.lock().unwrap_or_else(PoisonError::into_inner);
-        let is_wanted = |key: &PlanKey| key.0 == script && key.1 == direction && key.2 == *self.features;
+        let Plans(plans) = &mut *self
+            .face
+            .plans
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner);
+        let is_wanted =
+            |key: &PlanKey| key.0 == script && key.1 == direction && key.2 == *self.features;
         if let Some((_, plan)) = plans.iter().find(|(key, _)| is_wanted(key)) {
             return plan.clone();
         }
         if plans.len() == MOST_PLANS {
             plans.clear();
         }
-        let plan = Arc::new(ShapePlan::new(&self.face.font, direction, script, None, features));
+        let plan = Arc::new(ShapePlan::new(
+            &self.face.font,
+            direction,
+            script,
+            None,
+            features,
+        ));
         plans.push(((script, direction, self.features.clone()), plan.clone()));
         plan
     }
 
     /// The word that `buffer` holds after shaping.
     fn word(&self, text: &str, buffer: &Buffer) -> Word {
-        let mut starts: SmallVec<[u32; 16]> = buffer.glyph_infos().iter().map(|info| info.cluster).collect();
+        let mut starts: SmallVec<[u32; 16]> = buffer
+            .glyph_infos()
+            .iter()
+            .map(|info| info.cluster)
+            .collect();
         starts.sort_unstable();
         starts.dedup();
         let cluster_end = |start: u32| {
@@ -150,7 +179,11 @@ impl Request<'_> {
         Word {
             choice: self.choice,
             text: text.into(),
-            advance: glyphs.iter().map(|glyph| glyph.advance).sum::<f32>().max(0.0),
+            advance: glyphs
+                .iter()
+                .map(|glyph| glyph.advance)
+                .sum::<f32>()
+                .max(0.0),
             glyphs,
             cluster_count: starts.len() as u32,
             is_rtl: self.is_rtl,

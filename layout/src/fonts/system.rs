@@ -35,7 +35,11 @@ impl System {
 
     /// The face that `local()` names, by its full name or its PostScript name.
     pub(super) fn with_full_name(&mut self, name: &str) -> Option<Font> {
-        let letters = |name: &str| name.to_ascii_lowercase().replace([' ', '-'], "").replace("regular", "");
+        let letters = |name: &str| {
+            name.to_ascii_lowercase()
+                .replace([' ', '-'], "")
+                .replace("regular", "")
+        };
         let wanted = letters(name);
         self.nearest(400, false, |face| letters(&face.post_script_name) == wanted)
     }

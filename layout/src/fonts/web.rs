@@ -43,7 +43,11 @@ impl WebFonts {
 
     /// Whether one of `families` has a face for only some of the printable ASCII characters.
     pub(super) fn splits_ascii(&self, families: &[Family]) -> bool {
-        let is_named = |face: &&WebFace| families.iter().any(|family| *family.name == face.rule.family);
+        let is_named = |face: &&WebFace| {
+            families
+                .iter()
+                .any(|family| *family.name == face.rule.family)
+        };
         self.faces.iter().filter(is_named).any(|face| {
             let covered = (' '..='~').filter(|&c| face.rule.covers(c)).count();
             covered != 0 && covered != (' '..='~').count()
@@ -61,22 +65,32 @@ impl WebFonts {
         warnings: &mut Warnings,
     ) -> Option<Font> {
         let distance = |rule: &FontFace| {
-            let stretch = wanted.stretch.clamp(*rule.stretches.start(), *rule.stretches.end());
+            let stretch = wanted
+                .stretch
+                .clamp(*rule.stretches.start(), *rule.stretches.end());
             let is_wrongly_slanted = rule.is_slanted != wanted.is_slanted;
-            (stretch.abs_diff(wanted.stretch), is_wrongly_slanted, wanted.weight_distance(&rule.weights))
+            (
+                stretch.abs_diff(wanted.stretch),
+                is_wrongly_slanted,
+                wanted.weight_distance(&rule.weights),
+            )
         };
         let family = self.faces.iter().filter(|face| face.rule.family == name);
         let best = family.map(|face| distance(&face.rule)).min()?;
         // Faces with the same style make one font between them, in which a later rule goes first.
         for face in self.faces.iter_mut().rev() {
             let rule = &face.rule;
-            if rule.family != name || distance(rule) != best || !text.chars().all(|c| rule.covers(c)) {
+            if rule.family != name
+                || distance(rule) != best
+                || !text.chars().all(|c| rule.covers(c))
+            {
                 continue;
             }
             let font = face.font.get_or_insert_with(|| {
                 let loaded = load(rule, &self.resources, system.as_deref_mut());
                 let warn = |reason: &String| {
-                    let message = format!("the font `{name}` is not used: {reason} ({})", face.place);
+                    let message =
+                        format!("the font `{name}` is not used: {reason} ({})", face.place);
                     warnings.push(Warning::new(WarningKind::Font, message));
                 };
                 loaded.inspect_err(warn).ok()
@@ -90,11 +104,17 @@ impl WebFonts {
 }
 
 /// The first of the rule's sources that can be read, or why the first could not.
-fn load(rule: &FontFace, resources: &Resources, mut system: Option<&mut System>) -> Result<Font, String> {
+fn load(
+    rule: &FontFace,
+    resources: &Resources,
+    mut system: Option<&mut System>,
+) -> Result<Font, String> {
     let mut first_reason = None;
     for source in &rule.sources {
         let font = match source {
-            FontSource::Local(name) => system.as_mut().and_then(|system| system.with_full_name(name)),
+            FontSource::Local(name) => system
+                .as_mut()
+                .and_then(|system| system.with_full_name(name)),
             FontSource::Url(url) => match from_url(url, resources) {
                 Ok(font) => Some(font),
                 Err(reason) => {
@@ -112,7 +132,8 @@ fn load(rule: &FontFace, resources: &Resources, mut system: Option<&mut System>)
             });
         }
     }
-    Err(first_reason.unwrap_or_else(|| "it has no `url()` of a WOFF, TrueType or OpenType file".to_owned()))
+    Err(first_reason
+        .unwrap_or_else(|| "it has no `url()` of a WOFF, TrueType or OpenType file".to_owned()))
 }
 
 fn from_url(url: &str, resources: &Resources) -> Result<Font, String> {

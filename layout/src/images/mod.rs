@@ -158,7 +158,9 @@ impl Images {
         match &mut self.sources[id.0 as usize].0 {
             Source::Bitmap(picture) => Some(*picture),
             #[cfg(feature = "svg")]
-            Source::Drawing(drawing) => drawing.picture(size, &mut self.pictures, &mut self.warnings),
+            Source::Drawing(drawing) => {
+                drawing.picture(size, &mut self.pictures, &mut self.warnings)
+            }
         }
     }
 
@@ -218,6 +220,8 @@ fn is_bitmap(media_type: &Mime) -> bool {
 fn check_size(width: u32, height: u32) -> Result<(), String> {
     match u64::from(width) * u64::from(height) {
         1..=MOST_PIXELS => Ok(()),
-        _ => Err(format!("it is {width} × {height} pixels, and the limit is 64 megapixels")),
+        _ => Err(format!(
+            "it is {width} × {height} pixels, and the limit is 64 megapixels"
+        )),
     }
 }

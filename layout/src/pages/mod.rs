@@ -1,5 +1,6 @@
 //! Splits the flow into pages, and fills their margins. <https://drafts.csswg.org/css-page/>
 
+mod demand;
 mod margin_boxes;
 mod pagination;
 mod running;

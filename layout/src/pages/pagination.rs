@@ -39,17 +39,24 @@ struct Paginator<'a, 'b, 's, 't> {
     sheets: Vec<Sheet<'t>>,
     enlargement: f32,
     starts_on_left: bool,
+    drops_empty_pages: bool,
     is_full: bool,
 }
 
+impl Sheet<'_> {
+    fn shows_something(&self) -> bool {
+        self.slices.iter().any(|slice| shows_something(&slice.root))
+    }
+}
+
 impl<'t> Pagination<'t> {
-    /// With `drops_empty_end`, pages at the end that show nothing are left out.
+    /// With `drops_empty_pages`, pages that show nothing are left out at the end, and after another such.
     pub(crate) fn new(
         tree: &'t BoxTree,
         mut engine: Engine<'t>,
         templates: &mut Templates<'_, '_>,
         enlargement: f32,
-        drops_empty_end: bool,
+        drops_empty_pages: bool,
     ) -> Result<Self> {
         engine.is_paginated = true;
         engine.has_page_values = tree.has_page_values;
@@ -64,20 +71,15 @@ impl<'t> Pagination<'t> {
             sheets: Vec::new(),
             enlargement,
             starts_on_left,
+            drops_empty_pages,
             is_full: false,
         };
         paginator.fill(&mut engine);
-        if drops_empty_end {
-            let has_content = |sheet: &Sheet<'_>| {
-                sheet
-                    .slices
-                    .iter()
-                    .any(|slice| shows_something(&slice.root))
-            };
+        if drops_empty_pages {
             let count = paginator
                 .sheets
                 .iter()
-                .rposition(has_content)
+                .rposition(Sheet::shows_something)
                 .map_or(1, |last| last + 1);
             paginator.sheets.truncate(count);
         }
@@ -216,6 +218,16 @@ impl<'t> Paginator<'_, '_, '_, 't> {
             token = laid.token;
             if token.is_none() {
                 return;
+            }
+            if let [.., before, last] = &mut self.sheets[..]
+                && self.drops_empty_pages
+                && laid.forced.is_none()
+                && !before.shows_something()
+                && !last.shows_something()
+            {
+                last.slices.clear();
+                taken = 0.0;
+                continue;
             }
             taken = overflow.filter(|_| laid.forced.is_none()).unwrap_or(0.0);
             if let Some(forced) = laid.forced {

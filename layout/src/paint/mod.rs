@@ -94,7 +94,8 @@ impl<'a> Painter<'a> {
         let items = &mut self.page.items;
         decoration::background_over(&page_box, paper, self.assets, items);
         // A page that is decorated itself keeps its margins.
-        let is_decorated = crate::tree::has_background(&template.style) || template.edges.border.vertical() > 0.0;
+        let is_decorated =
+            crate::tree::has_background(&template.style) || template.edges.border.vertical() > 0.0;
         let painted = if is_decorated { page_box.area } else { paper };
         decoration::background_over(&document, painted, self.assets, items);
         decoration::border(&page_box, self.assets, items);
@@ -112,10 +113,20 @@ impl<'a> Painter<'a> {
             let on_page = |y: f32| walk.area.y + y * scale;
             setting.band = on_page(slice.band.start)..on_page(slice.band.end);
             let start = stack.mark();
-            walk.paint(&slice.root, origin + Point::new(0.0, slice.top), &setting, &mut stack);
+            walk.paint(
+                &slice.root,
+                origin + Point::new(0.0, slice.top),
+                &setting,
+                &mut stack,
+            );
             if slice.band.start.is_finite() || slice.band.end.is_finite() {
                 let far = walk.page.size.width.max(walk.page.size.height) / scale;
-                let shown = Rect::between(-far, slice.band.start.max(-far), 2.0 * far, slice.band.end.min(2.0 * far));
+                let shown = Rect::between(
+                    -far,
+                    slice.band.start.max(-far),
+                    2.0 * far,
+                    slice.band.end.min(2.0 * far),
+                );
                 stack.wrap_since(start, &Item::PushClip(Shape::Rect(shown.moved(origin))));
             }
         }
@@ -124,7 +135,13 @@ impl<'a> Painter<'a> {
     }
 
     /// Paints a margin box, a header or a footer, with its top left corner at `origin`.
-    pub(crate) fn paint_margin<'t>(&mut self, root: &Fragment<'t>, positioned: &Positioned<'t>, origin: Point, scale: f32) {
+    pub(crate) fn paint_margin<'t>(
+        &mut self,
+        root: &Fragment<'t>,
+        positioned: &Positioned<'t>,
+        origin: Point,
+        scale: f32,
+    ) {
         let (matrix, origin) = scaled_at(origin, scale);
         let setting = Setting::new(matrix, 0, false);
         let mut stack = Stack::default();
@@ -163,5 +180,8 @@ fn scaled_at(origin: Point, scale: f32) -> (Matrix, Point) {
     if scale == 1.0 {
         return (Matrix::IDENTITY, origin);
     }
-    (Matrix::translation(origin).after(Matrix::scale(scale)), Point::default())
+    (
+        Matrix::translation(origin).after(Matrix::scale(scale)),
+        Point::default(),
+    )
 }

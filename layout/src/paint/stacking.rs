@@ -31,7 +31,12 @@ pub(super) struct Mark {
 
 impl Stack {
     fn steps(&mut self) -> [&mut Vec<Item>; 4] {
-        [&mut self.backgrounds, &mut self.floats, &mut self.content, &mut self.outlines]
+        [
+            &mut self.backgrounds,
+            &mut self.floats,
+            &mut self.content,
+            &mut self.outlines,
+        ]
     }
 
     pub(super) fn mark(&mut self) -> Mark {
@@ -61,7 +66,8 @@ impl Stack {
 
     /// Everything in order, in front of `items`.
     pub(super) fn into_context(mut self, mut items: Vec<Item>) -> Vec<Item> {
-        self.layers.sort_by_key(|layer| (layer.z_index, layer.order));
+        self.layers
+            .sort_by_key(|layer| (layer.z_index, layer.order));
         let behind = self.layers.partition_point(|layer| layer.z_index < 0);
         items.extend(self.layers.drain(..behind).flat_map(|layer| layer.items));
         let outlines = std::mem::take(&mut self.outlines);

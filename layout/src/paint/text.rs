@@ -9,10 +9,19 @@ use crate::engine::TextRun;
 use crate::geometry::{Point, Rect};
 
 impl Walk<'_, '_> {
-    pub(super) fn paint_text(&self, run: &TextRun<'_>, origin: Point, setting: &Setting, items: &mut Vec<Item>) {
+    pub(super) fn paint_text(
+        &self,
+        run: &TextRun<'_>,
+        origin: Point,
+        setting: &Setting,
+        items: &mut Vec<Item>,
+    ) {
         let style = &run.text_style.style;
         let origin = origin + run.origin;
-        if style.text.visibility != Visibility::Visible || style.font_size() <= 0.0 || !self.is_shown(run, origin, setting) {
+        if style.text.visibility != Visibility::Visible
+            || style.font_size() <= 0.0
+            || !self.is_shown(run, origin, setting)
+        {
             return;
         }
         let text = Text {
@@ -35,7 +44,12 @@ impl Walk<'_, '_> {
         }
         let decorations = style.decorations.as_deref().unwrap_or_default();
         let size = text.size;
-        let underline = style.text.underline_offset.0.as_ref().map_or(size * 0.1, |offset| offset.resolve(size));
+        let underline = style
+            .text
+            .underline_offset
+            .0
+            .as_ref()
+            .map_or(size * 0.1, |offset| offset.resolve(size));
         let line = |one: &Decoration, top: &dyn Fn(f32) -> f32, items: &mut Vec<Item>| {
             let thickness = one.thickness.unwrap_or(size / 16.0);
             let area = Rect::new(origin.x, origin.y + top(thickness), run.width, thickness);
@@ -51,14 +65,23 @@ impl Walk<'_, '_> {
         }
         items.push(Item::Text(text));
         for one in decorations.iter().filter(|one| one.lines.line_through) {
-            line(one, &|thickness| -(run.text_style.x_height + thickness) / 2.0, items);
+            line(
+                one,
+                &|thickness| -(run.text_style.x_height + thickness) / 2.0,
+                items,
+            );
         }
     }
 
     /// Whether any of a run can be seen. It warns of one that is lost past the right or the lower edge.
     fn is_shown(&self, run: &TextRun<'_>, origin: Point, setting: &Setting) -> bool {
         let metrics = run.text_style.metrics;
-        let rect = Rect::new(origin.x, origin.y - metrics.ascent, run.width.max(0.1), metrics.ascent + metrics.descent);
+        let rect = Rect::new(
+            origin.x,
+            origin.y - metrics.ascent,
+            run.width.max(0.1),
+            metrics.ascent + metrics.descent,
+        );
         let mut rect = setting.matrix.bounds(rect);
         if !setting.band.contains(&(rect.y + rect.height / 2.0)) {
             return false;
@@ -82,9 +105,13 @@ impl Walk<'_, '_> {
 
     fn warn_of_lost_text(&self, run: &TextRun<'_>) {
         let fonts = self.assets.fonts.borrow();
-        let has_letters = run.words.iter().any(|&word| !fonts.word(word).text.trim().is_empty());
+        let has_letters = run
+            .words
+            .iter()
+            .any(|&word| !fonts.word(word).text.trim().is_empty());
         if has_letters {
-            self.assets.warn("some text runs off the page; let it wrap, or use a larger page");
+            self.assets
+                .warn("some text runs off the page; let it wrap, or use a larger page");
         }
     }
 }
@@ -94,21 +121,40 @@ fn paint_line(area: Rect, style: DecorationStyle, color: Rgba, items: &mut Vec<I
         DecorationStyle::Solid => (area, BorderStyle::Solid),
         DecorationStyle::Dotted => (area, BorderStyle::Dotted),
         DecorationStyle::Dashed => (area, BorderStyle::Dashed),
-        DecorationStyle::Double => (Rect { height: area.height * 3.0, ..area }, BorderStyle::Double),
-        DecorationStyle::Wavy => return items.push(Item::Stroke(wave(area), Pen::solid(area.height, color))),
+        DecorationStyle::Double => (
+            Rect {
+                height: area.height * 3.0,
+                ..area
+            },
+            BorderStyle::Double,
+        ),
+        DecorationStyle::Wavy => {
+            return items.push(Item::Stroke(wave(area), Pen::solid(area.height, color)));
+        }
     };
     decoration::rule(area, false, style, color, items);
 }
 
 fn wave(area: Rect) -> Shape {
     const MOST_WAVES: f32 = 2000.0;
-    let count = (area.width / (area.height * 6.0)).round().clamp(1.0, MOST_WAVES);
+    let count = (area.width / (area.height * 6.0))
+        .round()
+        .clamp(1.0, MOST_WAVES);
     let length = area.width / count;
     let swing = area.height * 3.0;
     let y = area.bottom();
     let curves = (0..count as usize).map(|index| {
         let middle = area.x + (index as f32 + 0.5) * length;
-        Segment::Curve(Point::new(middle, y - swing), Point::new(middle, y + swing), Point::new(middle + length / 2.0, y))
+        Segment::Curve(
+            Point::new(middle, y - swing),
+            Point::new(middle, y + swing),
+            Point::new(middle + length / 2.0, y),
+        )
     });
-    Shape::Path([Segment::Move(Point::new(area.x, y))].into_iter().chain(curves).collect())
+    Shape::Path(
+        [Segment::Move(Point::new(area.x, y))]
+            .into_iter()
+            .chain(curves)
+            .collect(),
+    )
 }

@@ -14,16 +14,32 @@ pub(super) fn of(fragment: &Fragment<'_>, origin: Point) -> Option<Matrix> {
     }
     let effects = &fragment.node.style.effects;
     let size = fragment.size;
-    let transforms = [&effects.translate, &effects.rotate, &effects.scale, &effects.transform];
-    let steps = transforms.into_iter().flat_map(|transform| transform.steps());
+    let transforms = [
+        &effects.translate,
+        &effects.rotate,
+        &effects.scale,
+        &effects.transform,
+    ];
+    let steps = transforms
+        .into_iter()
+        .flat_map(|transform| transform.steps());
     let matrix = steps.fold(Matrix::IDENTITY, |outer, step| {
         outer.after(match step {
             TransformStep::Matrix(numbers) => Matrix(*numbers),
-            TransformStep::Translate(x, y) => Matrix::translation(Point::new(x.resolve(size.width), y.resolve(size.height))),
+            TransformStep::Translate(x, y) => {
+                Matrix::translation(Point::new(x.resolve(size.width), y.resolve(size.height)))
+            }
         })
     });
-    let centre = Point::new(effects.origin.x.resolve(size.width), effects.origin.y.resolve(size.height));
-    Some(shrinking.unwrap_or(Matrix::IDENTITY).after(about(origin + centre, matrix)))
+    let centre = Point::new(
+        effects.origin.x.resolve(size.width),
+        effects.origin.y.resolve(size.height),
+    );
+    Some(
+        shrinking
+            .unwrap_or(Matrix::IDENTITY)
+            .after(about(origin + centre, matrix)),
+    )
 }
 
 fn about(centre: Point, matrix: Matrix) -> Matrix {

@@ -8,6 +8,7 @@ mod container;
 mod controls;
 mod counters;
 mod drawing;
+mod elements;
 mod generated;
 mod lists;
 mod outline;
@@ -22,9 +23,10 @@ mod white_space;
 
 use std::rc::Rc;
 
-pub(crate) use builder::{BoxTree, build, has_background};
+pub(crate) use builder::{BoxTree, build};
 pub(crate) use collapsed::CollapsedBorders;
 pub(crate) use container::{Container, Piece};
+pub(crate) use elements::has_background;
 pub(crate) use generated::{PageValue, quotation_marks};
 pub(crate) use paragraph::{Atom, AtomKind, InlineBox, InlineItem, ItemKind, Paragraph};
 use pleach_css::Style;
