@@ -89,15 +89,20 @@ fn steps(blur: f32, color: Rgba) -> impl Iterator<Item = (f32, Rgba)> {
         .min(color.alpha * 128.0)
         .ceil()
         .clamp(1.0, MOST_STEPS);
+    // The steps are faintest at both ends, where they are widest and would show as bands.
+    let eased = |share: f32| share * share * (3.0 - 2.0 * share);
     let mut covered = 0.0;
     (1..=count as u32).map(move |step| {
         // The shape adds what is missing from this step's share of the whole opacity.
-        let wanted = color.alpha * step as f32 / count;
+        let wanted = color.alpha * eased(step as f32 / count);
         let alpha = (wanted - covered) / (1.0 - covered);
         covered = wanted;
         // The logistic curve is close to the Gaussian one, whose deviation is half the blur radius.
-        let share = (step as f32 - 0.5) / count;
+        let share = eased((step as f32 - 0.5) / count);
         let deviations = ((1.0 - share) / share).ln() / 1.7;
-        (deviations * blur / 2.0, Rgba { alpha, ..color })
+        (
+            deviations.clamp(-2.0, 2.0) * blur / 2.0,
+            Rgba { alpha, ..color },
+        )
     })
 }
