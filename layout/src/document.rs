@@ -94,9 +94,10 @@ pub trait PageSink {
 /// Lays `tree` out in pages, and gives them to `sink`. The tree must have no raw markup left.
 pub fn typeset(tree: &Tree, options: &Options, sink: &mut (impl PageSink + Send)) -> Result<()> {
     /// Layout recurs over the boxes. A tree that is no deeper than this fits any thread's stack.
-    const SHALLOW: usize = if cfg!(debug_assertions) { 0 } else { 24 };
+    const SHALLOW: usize = 24;
     const STACK_BYTES: usize = 256 << 20;
-    if tree.arena().depth() < SHALLOW {
+    // Code that is not optimised has far larger frames.
+    if tree.arena().depth() < SHALLOW && !cfg!(debug_assertions) {
         return typeset_here(tree, options, sink);
     }
     thread::scope(|scope| {

@@ -263,6 +263,8 @@ impl<'t> Walk<'_, 't> {
         let node = fragment.node;
         let mut setting = setting.clone();
         setting.is_tagged &= !fragment.is_repeat;
+        let has_inset = node.style.insets().clockwise().iter().any(Option::is_some);
+        setting.is_moved |= (node.style.is_positioned() && has_inset) || node.has_transform();
         self.note_navigation(fragment, origin, &setting);
         let clip = self.overflow_clip(fragment, origin, &mut setting);
         let start = stack.mark();

@@ -42,6 +42,8 @@ struct Setting {
     is_tagged: bool,
     /// Whether the nearest table paints the borders of its parts.
     has_collapsed_borders: bool,
+    /// Whether it has been moved by positioning or a transform, which is how authors put things out of sight.
+    is_moved: bool,
 }
 
 impl Setting {
@@ -53,6 +55,7 @@ impl Setting {
             source,
             is_tagged,
             has_collapsed_borders: false,
+            is_moved: false,
         }
     }
 

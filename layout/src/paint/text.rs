@@ -73,7 +73,7 @@ impl Walk<'_, '_> {
         }
     }
 
-    /// Whether any of a run can be seen. It warns of one that is lost past the right or the lower edge.
+    /// Whether any of a run can be seen. It warns of one that is lost past an edge of the page.
     fn is_shown(&self, run: &TextRun<'_>, origin: Point, setting: &Setting) -> bool {
         let metrics = run.text_style.metrics;
         let rect = Rect::new(
@@ -93,8 +93,12 @@ impl Walk<'_, '_> {
             }
         }
         let paper = Rect::at(Point::default(), self.page.size);
-        // Text is put past the left or the upper edge in order to hide it.
         if rect.right() <= 0.0 || rect.bottom() <= 0.0 {
+            // Text that is moved past the left or the upper edge, or is far past it, is meant to be hidden.
+            let is_near = rect.x > -paper.width && rect.y > -paper.height;
+            if is_near && !setting.is_moved {
+                self.warn_of_lost_text(run);
+            }
             return false;
         }
         if rect.right() > paper.width + 2.0 || rect.y + rect.height / 2.0 > paper.height {

@@ -164,10 +164,10 @@ impl Builder<'_, '_> {
     }
 
     pub(super) fn take_first_letter(&mut self) -> Option<StyleId> {
-        let block = self
-            .open
-            .iter_mut()
-            .rfind(|open| matches!(open.shape, Shape::Box(_)))?;
+        /// Each element asks, so an unbounded search would be quadratic in the depth.
+        const MOST_SEARCHED: usize = 64;
+        let mut nearest = self.open.iter_mut().rev().take(MOST_SEARCHED);
+        let block = nearest.find(|open| matches!(open.shape, Shape::Box(_)))?;
         block.first_letter.take()
     }
 
