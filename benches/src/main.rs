@@ -18,13 +18,14 @@ mod threads;
 
 fn main() {
     let wanted: Vec<String> = std::env::args().skip(1).collect();
-    if let [worker, rows] = &wanted[..]
-        && worker == "pdf-worker"
-    {
-        return pdf::work(rows.parse().unwrap());
-    }
-    if wanted == ["live-server"] {
-        return live::serve();
+    let words: Vec<&str> = wanted.iter().map(String::as_str).collect();
+    match words[..] {
+        ["rows-worker", layout, count] => {
+            return pdf::rows_worker(pdf::Layout::named(layout), count.parse().unwrap());
+        }
+        ["file-worker", file] => return pdf::file_worker(file.as_ref()),
+        ["live-server"] => return live::serve(),
+        _ => {}
     }
     let workloads: &[(&str, fn())] = &[
         ("table", table::run),

@@ -1,4 +1,4 @@
-//! Every workload at ten times its size, beside itself.
+//! Each workload at ten times its size, beside itself. The ledger's growth is measured by `pdf.py`.
 
 use std::hint::black_box;
 use std::time::{Duration, Instant};
@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 use pleach::prelude::*;
 use pleach::{Email, Slim};
 
+use crate::pdf::Layout;
 use crate::slim::Shop;
 use crate::{components, data, formats, memory, pdf, shop, table};
 
@@ -47,13 +48,8 @@ pub fn run() {
         email.render(&shop::tree(products)).len()
     });
     compare("invoice", &[pdf::rows(0..20), pdf::rows(0..200)], |rows| {
-        pdf::render(rows).len()
+        pdf::render(Layout::Table, rows).len()
     });
-    compare(
-        "ledger",
-        &[pdf::rows(0..10_000), pdf::rows(0..100_000)],
-        |rows| pdf::render(rows).len(),
-    );
 }
 
 fn compare<T: Sync>(name: &str, inputs: &[T; 2], job: impl Fn(&T) -> usize + Sync) {
