@@ -7,7 +7,7 @@ use std::{env, fs};
 
 use pleach::components::{Contents, Page};
 use pleach::prelude::*;
-use pleach::{Pdf, trusted_markdown};
+use pleach::{Defaults, Pdf, trusted_markdown};
 
 const SEASONS: [(&str, u32, u32); 4] = [
     ("Winter", 310, 96),
@@ -108,7 +108,10 @@ fn report() -> impl View {
 
 fn main() -> pleach::Result<()> {
     let tree = Tree::build(report())?;
-    let pdf = Pdf::new().footer(|page| view! { @if page.number > 1 { footer { (page.number) } } });
+    // A whole page with a stylesheet would otherwise start from a browser's plain look.
+    let pdf = Pdf::new()
+        .defaults(Defaults::Typeset)
+        .footer(|page| view! { @if page.number > 1 { footer { (page.number) } } });
 
     let folder = PathBuf::from(env::args_os().nth(1).unwrap_or_else(|| "out".into()));
     fs::create_dir_all(&folder)?;
