@@ -37,6 +37,15 @@ impl WebFonts {
         }
     }
 
+    /// The name of each family, in lower case.
+    #[cfg(feature = "svg")]
+    pub(super) fn families(&self) -> std::collections::BTreeSet<std::rc::Rc<str>> {
+        self.faces
+            .iter()
+            .map(|face| (*face.rule.family).into())
+            .collect()
+    }
+
     pub(super) fn has_family(&self, name: &str) -> bool {
         self.faces.iter().any(|face| face.rule.family == name)
     }

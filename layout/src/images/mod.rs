@@ -164,6 +164,14 @@ impl Images {
         }
     }
 
+    /// Gives a drawing more fonts for its text.
+    #[cfg(feature = "svg")]
+    pub(crate) fn set_faces(&mut self, id: SourceId, faces: Vec<fontdb::FaceInfo>) {
+        if let Source::Drawing(drawing) = &mut self.sources[id.0 as usize].0 {
+            drawing.faces = faces;
+        }
+    }
+
     fn load(&mut self, url: &str) -> Result<SourceId, String> {
         let bytes = self.resources.load(url)?.bytes;
         // A value may be a `data:` URL of a bitmap, and must not reach the converter under that name.

@@ -39,6 +39,8 @@ pub(super) struct Drawing {
     root_end: usize,
     natural: NaturalSize,
     has_view_box: bool,
+    /// The document's own fonts that its text asks for.
+    pub(super) faces: Vec<fontdb::FaceInfo>,
     converted: Vec<(Size, Option<ImageId>)>,
 }
 
@@ -70,6 +72,7 @@ impl Drawing {
             root_end: start + name_length,
             natural,
             has_view_box: root.has_attribute("viewBox"),
+            faces: Vec::new(),
             converted: Vec::new(),
         };
         Ok((drawing, natural))
@@ -129,9 +132,13 @@ impl Drawing {
             resolve_data: Box::new(|_, _, _| None),
             resolve_string: Box::new(|_, _| None),
         };
+        let mut fonts = FONTS.clone();
+        for face in &self.faces {
+            Arc::make_mut(&mut fonts).push_face_info(face.clone());
+        }
         let options = usvg::Options {
             image_href_resolver,
-            fontdb: FONTS.clone(),
+            fontdb: fonts,
             ..usvg::Options::default()
         };
         let tree = usvg::Tree::from_str(&source, &options).map_err(|error| error.to_string())?;

@@ -6,7 +6,7 @@ use pleach_css::values::Rgba;
 use crate::display::{Gradient, Item, Page, Segment, Shape, Tiles};
 use crate::fonts::Fonts;
 use crate::geometry::{Matrix, Point, Rect, Size};
-use crate::images::Images;
+use crate::images::{Data, Images};
 use crate::{Finished, PageSink};
 
 /// What has been drawn, in the order of painting.
@@ -17,6 +17,9 @@ pub(super) struct Document {
     images: Vec<[i32; 4]>,
     items: Vec<Drawn>,
     page_count: usize,
+    pub(super) warnings: Vec<String>,
+    /// The PDF that each SVG has become.
+    pub(super) drawings: Vec<Vec<u8>>,
 }
 
 /// An [`Item`] that shares nothing, so that it can leave the thread of the layout.
@@ -142,7 +145,13 @@ impl PageSink for Document {
         Ok(())
     }
 
-    fn finish(&mut self, (): (), _: Finished) -> Result<()> {
+    fn finish(&mut self, (): (), finished: Finished) -> Result<()> {
+        self.warnings = finished.warnings.iter().map(ToString::to_string).collect();
+        for picture in finished.images.pictures {
+            if let Data::Page(pdf, _) = picture.data {
+                self.drawings.push(pdf);
+            }
+        }
         Ok(())
     }
 }

@@ -106,3 +106,13 @@ fn a_page_shrinks_to_show_text_that_is_too_far_right() {
     let document = lay_out("<p id=a style='width: 250px; text-align: right'>end");
     assert_eq!(document.rect('a'), [0, 0, 200, 16]);
 }
+
+#[test]
+fn text_off_the_page_gives_a_warning_unless_it_was_put_there() {
+    let pushed = lay_out("<p style='margin-top: -50px'>lost");
+    assert!(pushed.warnings[0].contains("runs off the page"));
+    let hidden = lay_out(
+        "<p style='position: absolute; top: -50px'>skip<p style='text-indent: -9999px'>logo",
+    );
+    assert_eq!(hidden.warnings, [""; 0]);
+}

@@ -236,3 +236,24 @@ fn an_image_is_fitted_to_its_box() {
         [[0, 0, 100, 50], [25, 0, 50, 50]]
     );
 }
+
+#[test]
+#[cfg(feature = "svg")]
+fn text_in_an_inline_svg_takes_a_font_of_the_page() {
+    let outlines = |family: &str| {
+        let html = format!(
+            "<style>@font-face {{ font-family: Own; src: url(own.ttf) }}</style>
+            <svg width=90 height=30><text y=20 font-family={family}>Jig</text></svg>"
+        );
+        let tree = pleach_core::Tree::build(pleach_readers::trusted_html(html)).unwrap();
+        let mut options = crate::Options::default();
+        options.resources = options
+            .resources
+            .resource("own.ttf", dejavu::sans_mono::regular());
+        let mut document = super::Document::default();
+        crate::typeset(&tree, &options, &mut document).unwrap();
+        document.drawings.remove(0)
+    };
+    assert_eq!(outlines("Other"), outlines("Third"));
+    assert_ne!(outlines("Own"), outlines("Other"));
+}

@@ -330,11 +330,21 @@ impl Builder<'_, '_> {
             CaptureKind::Title => self.about.title = Some(text),
             CaptureKind::Select => self.add_selection(&text),
             CaptureKind::Svg(drawing) => {
+                let svg = drawing.finish();
                 let decoded = self
                     .assets
                     .images
                     .borrow_mut()
-                    .decode(drawing.finish().into());
+                    .decode(svg.as_slice().into());
+                #[cfg(feature = "svg")]
+                if let Ok(source) = decoded {
+                    let faces = self
+                        .assets
+                        .fonts
+                        .borrow_mut()
+                        .named_in(&String::from_utf8_lossy(&svg));
+                    self.assets.images.borrow_mut().set_faces(source, faces);
+                }
                 match decoded {
                     Ok(source) => self.show_image(source, &text),
                     Err(reason) => {
