@@ -11,6 +11,9 @@ use super::builder::Builder;
 /// How many words of a heading its bookmark shows.
 const MOST_WORDS: usize = 60;
 
+/// How deep headings may nest in one another and still count. Each reads all the text inside it.
+const DEEPEST: usize = 8;
+
 #[derive(Default)]
 pub(super) struct Outline {
     /// The text so far of the open elements whose text is wanted.
@@ -50,6 +53,9 @@ impl Builder<'_, '_> {
             && style.paging.bookmark_level.0.is_none()
             && style.generated.string_set.0.is_none()
         {
+            return;
+        }
+        if self.outline.wanted == DEEPEST {
             return;
         }
         if is_heading {
