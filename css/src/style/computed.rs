@@ -75,16 +75,19 @@ impl Style {
     }
 
     /// `display`
+    #[inline]
     pub fn display(&self) -> Display {
         self.layout.display
     }
 
     /// The font size in pixels.
+    #[inline]
     pub fn font_size(&self) -> f32 {
         self.font.size.pixels
     }
 
     /// Whether text runs from right to left.
+    #[inline]
     pub fn is_rtl(&self) -> bool {
         self.text.direction == Direction::Rtl
     }
@@ -95,33 +98,39 @@ impl Style {
     }
 
     /// Whether `position` is anything but `static`.
+    #[inline]
     pub fn is_positioned(&self) -> bool {
         self.layout.position != Position::Static
     }
 
     /// Whether the box floats.
+    #[inline]
     pub fn is_floated(&self) -> bool {
         self.layout.float != Float::None
     }
 
     /// Whether the box floats, or is absolutely positioned.
+    #[inline]
     pub fn is_out_of_flow(&self) -> bool {
         self.is_floated() || self.layout.position.is_absolute()
     }
 
     /// The margins. `None` is `auto`.
+    #[inline]
     pub fn margins(&self) -> Sides<Option<&LengthPercentage>> {
         let margin = &*self.margin;
         lengths([&margin.top, &margin.right, &margin.bottom, &margin.left])
     }
 
     /// `top`, `right`, `bottom` and `left`. `None` is `auto`.
+    #[inline]
     pub fn insets(&self) -> Sides<Option<&LengthPercentage>> {
         let inset = &*self.inset;
         lengths([&inset.top, &inset.right, &inset.bottom, &inset.left])
     }
 
     /// The padding.
+    #[inline]
     pub fn paddings(&self) -> Sides<&LengthPercentage> {
         Sides {
             top: &self.padding.top.0,
@@ -148,6 +157,7 @@ impl Style {
     }
 }
 
+#[inline]
 fn lengths([top, right, bottom, left]: [&LengthOrAuto; 4]) -> Sides<Option<&LengthPercentage>> {
     Sides {
         top: top.0.as_ref(),
@@ -160,6 +170,7 @@ fn lengths([top, right, bottom, left]: [&LengthOrAuto; 4]) -> Sides<Option<&Leng
 impl Deref for Style {
     type Target = Values;
 
+    #[inline]
     fn deref(&self) -> &Values {
         &self.values
     }
