@@ -261,6 +261,10 @@ impl<'t> Paginator<'_, '_, '_, 't> {
                 return goes_on.then_some(bottom);
             }
             let cut = slice.cut_before(height);
+            if self.drops_empty_pages && page != slice.source && !slice.has_content_above(cut) {
+                slice.top -= cut;
+                continue;
+            }
             self.sheets[page].slices.push(Slice {
                 band: slice.band.start..cut,
                 ..slice.clone()

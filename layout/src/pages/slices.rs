@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use crate::engine::{Child, Fragment};
 use crate::geometry::EPSILON;
+use crate::tree::Content;
 
 /// The flow's fragment of one page, or a band of it.
 #[derive(Clone)]
@@ -19,6 +20,11 @@ pub(crate) struct Slice<'t> {
 }
 
 impl Slice<'_> {
+    /// Whether a picture, or the middle of a line, is between the top of the page's area and `limit`.
+    pub(super) fn has_content_above(&self, limit: f32) -> bool {
+        has_content_in(&self.root, self.top, &(0.0..limit))
+    }
+
     /// The lowest place at or above `limit` that is not inside a line, unless that would waste half of the page.
     pub(super) fn cut_before(&self, limit: f32) -> f32 {
         /// Lines side by side may each move the cut.
@@ -33,6 +39,23 @@ impl Slice<'_> {
         }
         limit
     }
+}
+
+fn has_content_in(fragment: &Fragment<'_>, top: f32, band: &Range<f32>) -> bool {
+    let overlaps = top < band.end && top + fragment.size.height > band.start;
+    let is_picture = matches!(fragment.node.content, Content::Replaced(_));
+    // Where the content of a transformed box ends up is not known here.
+    let may_be_here = fragment.node.has_transform() || (fragment.scale() != 1.0 && overlaps);
+    (is_picture && overlaps)
+        || may_be_here
+        || fragment.children.iter().any(|child| match child {
+            Child::Text(run) => {
+                let metrics = run.text_style.metrics;
+                band.contains(&(top + run.origin.y + (metrics.descent - metrics.ascent) / 2.0))
+            }
+            Child::Box(position, child) => has_content_in(child, top + position.y, band),
+            Child::Placeholder(_) => true,
+        })
 }
 
 fn top_of_line_across(fragment: &Fragment<'_>, top: f32, y: f32) -> Option<f32> {
