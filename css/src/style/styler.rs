@@ -205,6 +205,10 @@ impl<'s> Styler<'s> {
 
     fn add_pseudo(&mut self, element: StyleId, pseudo: Pseudo) -> Option<StyleId> {
         let origin = &self.nodes[element.0 as usize];
+        // A pseudo-element shares its element's declarations, and would find that element's rules again.
+        if origin.pseudo.is_some() && pseudo == Pseudo::FirstLetter {
+            return None;
+        }
         let mut node = Node {
             style: origin.style.clone(),
             parent: element,

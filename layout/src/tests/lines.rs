@@ -123,3 +123,12 @@ fn form_controls_show_their_values() {
     assert!(document.text().contains("typed") && document.text().contains("chosen"));
     assert!(!document.text().contains("no"));
 }
+
+#[test]
+fn a_first_letter_floats_beside_its_paragraph() {
+    let document = lay_out(
+        "<style>p::first-letter { float: left; width: 30px; height: 40px; background: var(--a) }</style><p>Drop",
+    );
+    assert_eq!(document.rect('a'), [0, 0, 30, 40]);
+    assert_eq!(document.run("rop").left, 30);
+}
