@@ -4,9 +4,11 @@ use std::cell::{Cell, RefCell};
 
 use pleach_core::{Warning, WarningKind, Warnings};
 use pleach_css::Citation;
+use pleach_css::url::shortened;
+use pleach_css::values::Image;
 
 use crate::fonts::Fonts;
-use crate::images::Images;
+use crate::images::{Images, SourceId};
 
 /// The fonts, the images and the warnings of one document.
 pub(crate) struct Assets {
@@ -23,6 +25,25 @@ impl Assets {
     pub(crate) fn warn(&self, message: impl Into<String>) {
         let warning = Warning::new(WarningKind::Unsupported, message);
         self.warnings.borrow_mut().push(warning);
+    }
+
+    pub(crate) fn warn_of_image(&self, message: &str) {
+        let warning = Warning::new(WarningKind::Image, message);
+        self.warnings.borrow_mut().push(warning);
+    }
+
+    /// Loads an image of `content` or `list-style-image`, or warns that it cannot be shown.
+    pub(crate) fn generated_image(&self, image: &Image) -> Option<SourceId> {
+        let Image::Url(url) = image else {
+            self.warn("a gradient in `content` or `list-style-image` is not drawn");
+            return None;
+        };
+        let loaded = self.images.borrow_mut().get(url);
+        if let Err(reason) = &loaded {
+            let url = shortened(url);
+            self.warn_of_image(&format!("the image `{url}` is not shown: {reason}"));
+        }
+        loaded.ok()
     }
 
     /// Warns that a declaration is not carried out as it stands. `instead` says what happens.

@@ -2,7 +2,6 @@
 
 use std::rc::Rc;
 
-use pleach_css::url::shortened;
 use pleach_css::values::{Content as Generated, ContentItem, Display, Image, VerticalAlign};
 use pleach_css::{MarginBox, Style};
 
@@ -335,18 +334,7 @@ fn margin_of(position: MarginBox, template: &Template) -> Rect {
 }
 
 fn picture(image: &Image, parent: &Style, assets: &Assets) -> Option<LayoutBox> {
-    let Image::Url(url) = image else {
-        assets.warn("a gradient in `content` or `list-style-image` is not drawn");
-        return None;
-    };
-    let loaded = assets.images.borrow_mut().get(url);
-    let warn = |reason: &String| {
-        assets.warn(format!(
-            "the image `{}` is not shown: {reason}",
-            shortened(url)
-        ))
-    };
-    let source = loaded.inspect_err(warn).ok()?;
+    let source = assets.generated_image(image)?;
     let mut node = LayoutBox::new(
         Rc::new(parent.anonymous(Display::Inline)),
         PageName::default(),

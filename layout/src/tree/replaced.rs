@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use pleach_core::{Element, Warning, WarningKind};
+use pleach_core::Element;
 use pleach_css::url::{is_absolute, shortened};
 use pleach_css::values::{Display, Image, Visibility};
 use pleach_css::{Style, StyleId};
@@ -247,7 +247,7 @@ impl Builder<'_, '_> {
             Err(reason) => reason,
         };
         if !url.is_empty() && !is_unseen {
-            self.warn_of_image(&format!(
+            self.assets.warn_of_image(&format!(
                 "the image `{}` is replaced by its alt text: {reason}",
                 shortened(url)
             ));
@@ -292,31 +292,13 @@ impl Builder<'_, '_> {
 
     /// Adds an image of `content` or `list-style-image`.
     pub(super) fn add_generated_image(&mut self, image: &Image) {
-        let Image::Url(url) = image else {
-            return self
-                .assets
-                .warn("a gradient in `content` or `list-style-image` is not drawn");
+        let Some(source) = self.assets.generated_image(image) else {
+            return;
         };
-        let loaded = self.assets.images.borrow_mut().get(url);
-        match loaded {
-            Ok(source) => {
-                let style = Rc::new(self.current().style.anonymous(Display::Inline));
-                self.open_box(self.current().style_id, style, true);
-                self.show_image(source, "");
-                self.close_box();
-            }
-            Err(reason) => self.warn_of_image(&format!(
-                "the image `{}` is not shown: {reason}",
-                shortened(url)
-            )),
-        }
-    }
-
-    pub(super) fn warn_of_image(&self, message: &str) {
-        self.assets
-            .warnings
-            .borrow_mut()
-            .push(Warning::new(WarningKind::Image, message));
+        let style = Rc::new(self.current().style.anonymous(Display::Inline));
+        self.open_box(self.current().style_id, style, true);
+        self.show_image(source, "");
+        self.close_box();
     }
 
     /// Uses what was read inside the element that is ending.
@@ -348,7 +330,7 @@ impl Builder<'_, '_> {
                 match decoded {
                     Ok(source) => self.show_image(source, &text),
                     Err(reason) => {
-                        self.warn_of_image(&format!(
+                        self.assets.warn_of_image(&format!(
                             "an inline `svg` is replaced by its title or alt text: {reason}"
                         ));
                         self.show_as_text();

@@ -77,7 +77,7 @@ impl Builder<'_, '_> {
                 .cite(id, longhand)
                 .map(|citation| format!(" ({})", citation.place));
             let url = shortened(url);
-            self.warn_of_image(&format!(
+            self.assets.warn_of_image(&format!(
                 "the image `{url}` is not shown: {reason}{}",
                 place.unwrap_or_default()
             ));

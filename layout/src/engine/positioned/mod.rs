@@ -176,12 +176,13 @@ impl<'t> Placer<'_, 't> {
         let mut token = None;
         loop {
             let has_next = index + 1 < self.survey.blocks[block].len();
+            // A margin has no page after it.
+            let may_go_on = !part.is_sealed && self.engine.is_paginated;
             let room = match self.surfaces.page(part.page) {
                 _ if has_next => Some(part.padding_box.bottom()),
-                Some((area, _)) if !part.is_sealed => Some(area.height - part.origin.y),
+                Some((area, _)) if may_go_on => Some(area.height - part.origin.y),
                 _ => None,
             };
-            let room = room.filter(|_| has_next || self.surfaces_go_on(&part));
             let is_below = room.is_some_and(|room| position.y > room + EPSILON);
             if !is_below {
                 let fragmentainer =
@@ -215,11 +216,6 @@ impl<'t> Placer<'_, 't> {
                 _ => return,
             };
         }
-    }
-
-    /// Whether there can be a page after that of `part`. A margin has none.
-    fn surfaces_go_on(&self, part: &Part) -> bool {
-        !part.is_sealed && self.engine.is_paginated
     }
 
     fn add(
