@@ -111,11 +111,9 @@ async fn load(address: &str, route: &str, server: u32) {
             .parse::<f64>()
             .unwrap()
     };
-    let (_warm, before, mut clients) = (
-        Client::open(address, route).await,
-        resident_kilobytes(),
-        Vec::new(),
-    );
+    let _warm = Client::open(address, route).await;
+    let before = resident_kilobytes();
+    let mut clients = Vec::new();
     for _ in 0..PAGES {
         clients.push(Client::open(address, route).await);
     }
@@ -135,10 +133,8 @@ async fn load(address: &str, route: &str, server: u32) {
     });
     let mut times = join_all(paced).await.concat();
     times.sort_by(f64::total_cmp);
-    let (memory, start) = (
-        (resident_kilobytes() - before) / f64::from(PAGES),
-        Instant::now(),
-    );
+    let memory = (resident_kilobytes() - before) / f64::from(PAGES);
+    let start = Instant::now();
     join_all(clients.iter_mut().map(|client| client.enter(BURST))).await;
     let rate = (BURST * u64::from(PAGES)) as f64 / start.elapsed().as_secs_f64();
     if route == "live" {

@@ -41,10 +41,8 @@ pub fn run() {
         }),
     ]);
     println!("with the data converted beforehand");
-    let (value, data) = (
-        Value::from_serialize(Shop { products }),
-        Data::from_serde(&Shop { products }).unwrap(),
-    );
+    let value = Value::from_serialize(Shop { products });
+    let data = Data::from_serde(&Shop { products }).unwrap();
     race::same_html(&[
         ("MiniJinja", &|| jinja.render(black_box(&value)).unwrap()),
         ("Pleach", &|| {

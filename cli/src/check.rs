@@ -11,11 +11,9 @@ use crate::files::Reader;
 use crate::templates;
 
 pub(crate) fn run(args: &CheckArgs) -> Result<(), Failure> {
-    let (slim, mut engine, mut reader) = (
-        Slim::new().logic_less(args.logic_less),
-        templates::engine(),
-        Reader::default(),
-    );
+    let slim = Slim::new().logic_less(args.logic_less);
+    let mut engine = templates::engine();
+    let mut reader = Reader::default();
     let (folders, files): (Vec<_>, Vec<_>) =
         args.paths.iter().cloned().partition(|path| path.is_dir());
     let usual = folders

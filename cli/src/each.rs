@@ -46,11 +46,9 @@ pub(crate) fn run(
 ) -> Result<(), Failure> {
     let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} {eta}")
         .unwrap_or_else(|_| ProgressStyle::default_bar());
-    let (bar, failures, warned) = (
-        ProgressBar::new(count as u64).with_style(style),
-        AtomicUsize::new(0),
-        Mutex::new(Warnings::new()),
-    );
+    let bar = ProgressBar::new(count as u64).with_style(style);
+    let failures = AtomicUsize::new(0);
+    let warned = Mutex::new(Warnings::new());
     let report = |place: &str, result: Result<Warnings, Failure>| {
         bar.inc(1);
         match result {

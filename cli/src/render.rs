@@ -23,25 +23,23 @@ struct Job<'a> {
 }
 
 pub(crate) fn run(args: &RenderArgs) -> Result<(), Failure> {
-    let (name, output) = (
-        files::name(&args.input),
-        args.output
-            .as_deref()
-            .filter(|path| !files::is_standard_stream(path)),
-    );
+    let name = files::name(&args.input);
+    let output = args
+        .output
+        .as_deref()
+        .filter(|path| !files::is_standard_stream(path));
     let from = source_format(args, &name)?;
     let mut reader = Reader::new(args.encoding.as_deref())?;
     let to = target(args, output)?;
     args.check_flags(from, to).map_err(Failure::Usage)?;
     let renderer = Renderer::new(args, to, &mut reader)?;
-    let (slim, mut engine) = (
-        args.dialect
-            .into_iter()
-            .fold(Slim::new(), Slim::dialect)
-            .logic_less(args.logic_less)
-            .strict(args.strict),
-        templates::engine(),
-    );
+    let slim = args
+        .dialect
+        .into_iter()
+        .fold(Slim::new(), Slim::dialect)
+        .logic_less(args.logic_less)
+        .strict(args.strict);
+    let mut engine = templates::engine();
     args.components
         .iter()
         .try_for_each(|folder| templates::register(&slim, folder, &mut engine, &mut reader))?;
@@ -63,10 +61,8 @@ pub(crate) fn run(args: &RenderArgs) -> Result<(), Failure> {
                 .read(&text, &mut |warning| reader.warn(&source, &warning))
                 .map_err(at_source)?;
             if args.each {
-                let (count, names) = (
-                    each::records(content).map_err(at_source)?.count(),
-                    output_names(output)?,
-                );
+                let count = each::records(content).map_err(at_source)?.count();
+                let names = output_names(output)?;
                 reader.report(args.strict)?;
                 let records = format
                     .read(&text, &mut drop)

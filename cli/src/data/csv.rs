@@ -48,11 +48,9 @@ pub(super) fn read<'a>(text: &'a str, warn: &mut dyn FnMut(String)) -> Parsed<Co
     let names = names(&header).map_err(|error| on_line(Some(line), &error))?;
     let record = move |cells: Vec<String>| {
         if cells.len() > names.len() {
-            let (count, most, separator) = (
-                cells.len(),
-                names.len(),
-                char::from(separator).escape_debug(),
-            );
+            let count = cells.len();
+            let most = names.len();
+            let separator = char::from(separator).escape_debug();
             return Err(format!(
                 "the row has {count} cells, and the header {most}; put a value with `{separator}` in quotes"
             ));
