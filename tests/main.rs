@@ -18,6 +18,7 @@ mod markdown_reader;
 mod markdown_writer;
 mod pdf;
 mod properties;
+mod qr_code;
 mod registry;
 mod responses;
 mod safety;

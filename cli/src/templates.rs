@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use pleach::components::{Contents, Page, email};
+use pleach::components::{Contents, Page, QrCode, email};
 use pleach::{Engine, Slim, Template, Templates};
 
 use crate::failure::Failure;
@@ -14,7 +14,8 @@ pub(crate) fn engine() -> Engine {
     email::register(
         engine
             .register::<Page>("page")
-            .register::<Contents>("contents"),
+            .register::<Contents>("contents")
+            .register::<QrCode>("qr-code"),
     );
     engine
 }

@@ -9,6 +9,10 @@ mod contents;
 #[cfg(feature = "email")]
 pub mod email;
 mod page;
+#[cfg(feature = "qr")]
+mod qr_code;
 
 pub use contents::Contents;
 pub use page::Page;
+#[cfg(feature = "qr")]
+pub use qr_code::QrCode;

@@ -126,7 +126,8 @@ impl Theme {
         view! {
             style {
                 (include_str!("kit.css"))
-                "body,td,th{font-family:" (self.font) "}"
+                // A QR code has thousands of empty cells, and the font would be inlined on each.
+                "body,td:where(:not(.qr-code td)),th{font-family:" (self.font) "}"
                 ".em-frame{max-width:" (self.width) "px}"
                 ".em-card,.em-tinted,.em-button td,.em-button a{border-radius:" (self.radius) "px}"
                 (self.light.css())
