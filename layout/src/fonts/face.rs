@@ -7,6 +7,7 @@ use std::{fmt, fs};
 use harfrust::font::attribute::Style;
 use harfrust::font::name::NameId;
 use pleach_core::{Error, ErrorKind, Result};
+use subsetter::GlyphRemapper;
 
 use super::shaping::Plans;
 use super::woff;
@@ -42,6 +43,10 @@ pub struct Face {
     pub(crate) x_height: f32,
     pub(crate) cap_height: f32,
     pub(crate) zero_width: f32,
+    /// Whether it has outlines. A font of bitmaps has none, and cannot be embedded as a font.
+    pub has_outlines: bool,
+    /// Whether it has layered or bitmap glyphs in colour.
+    pub has_color: bool,
     pub(super) has_ascii: bool,
     pub(super) plans: Mutex<Plans>,
 }
@@ -80,9 +85,11 @@ impl Font {
     pub(super) fn checked(data: Data, index: u32) -> Result<Self> {
         let font = Self::parse(data, index)?;
         // What the subsetter cannot read would otherwise fail only when the PDF is written.
-        let glyphs = subsetter::GlyphRemapper::new_from_glyphs(&[0]);
-        subsetter::subset(font.face.bytes(), index, &glyphs)
-            .map_err(|error| unreadable(&error.to_string()))?;
+        if font.face.has_outlines || !font.face.has_color {
+            let glyphs = GlyphRemapper::new_from_glyphs(&[0]);
+            let subset = font.face.subset(&glyphs);
+            subset.map_err(|error| unreadable(&error.to_string()))?;
+        }
         Ok(font)
     }
 
@@ -129,6 +136,8 @@ impl Face {
                 .or_else(|| plausible(top_of('H')))
                 .unwrap_or(0.7),
             zero_width: zero_width.map_or(0.5, |units| share(units.into())),
+            has_outlines: has_any_table(&tables, &[b"glyf", b"CFF ", b"CFF2"]),
+            has_color: has_color(&tables),
             has_ascii: (' '..='~').all(|c| has(&font, c)),
             plans: Mutex::default(),
             data: data.clone(),
@@ -142,9 +151,28 @@ impl Face {
         self.data.as_ref().as_ref()
     }
 
+    /// A font with only `glyphs`, and with no axes. It has TrueType outlines, unless the face has a `CFF ` table.
+    pub fn subset(&self, glyphs: &GlyphRemapper) -> Result<Vec<u8>, subsetter::Error> {
+        subsetter::subset(self.bytes(), self.index, glyphs)
+    }
+
     pub(super) fn has(&self, c: char) -> bool {
         has(&self.font, c)
     }
+
+    /// Whether its digits and its space are only there as parts of emoji.
+    pub(super) fn is_for_emoji(&self) -> bool {
+        self.has_color && self.has('😀') && !self.has('A')
+    }
+}
+
+pub(super) fn has_color(tables: &ttf_parser::Face<'_>) -> bool {
+    has_any_table(tables, &[b"COLR", b"CBDT", b"sbix"])
+}
+
+fn has_any_table(tables: &ttf_parser::Face<'_>, tags: &[&[u8; 4]]) -> bool {
+    let mut tags = tags.iter().map(|tag| ttf_parser::Tag::from_bytes(tag));
+    tags.any(|tag| tables.raw_face().table(tag).is_some())
 }
 
 fn name(font: &harfrust::Font, id: NameId) -> Option<String> {

@@ -1,6 +1,9 @@
 //! Chooses a face for each cluster, and shapes each distinct word once.
 
 mod built_in;
+mod color;
+mod descriptor;
+mod emoji;
 mod face;
 mod families;
 mod selection;
@@ -12,6 +15,8 @@ mod woff;
 use std::sync::Arc;
 
 use ahash::AHashMap;
+pub use color::{ColorGlyph, Group, Mask, Paint, Ramp, RampShape};
+pub use descriptor::{Descriptor, Embedding};
 pub use face::{Face, Font};
 use pleach_core::Warnings;
 pub use selection::Choice;

@@ -12,6 +12,7 @@ use pleach_css::properties;
 use pleach_css::values::{Family, FontMetrics, FontStyle, MeasureFont};
 
 use super::built_in::Family as BuiltIn;
+use super::emoji::Presentation;
 use super::families::{Wanted, nearest};
 use super::{FaceId, Font, Fonts};
 
@@ -58,7 +59,7 @@ impl Fonts {
         let id = ChainId(self.chains.all.len() as u32);
         // The first available font is the first that may be used for a space, whether or not it has one.
         let font = self
-            .first_font(&key.0, wanted, " ", false)
+            .first_font(&key.0, wanted, " ", &|font| !font.face.is_for_emoji())
             .unwrap_or_else(|| BuiltIn::last_resort().clone());
         let primary = self.choice(&font, wanted);
         self.chains.all.push(Chain {
@@ -141,8 +142,7 @@ impl Fonts {
         let needed: String = cluster.chars().filter(|&c| !is_invisible(c)).collect();
         let families = chain.families.clone();
         let wanted = chain.wanted;
-        let named = self.first_font(&families, wanted, &needed, true);
-        let choice = match named.or_else(|| self.fallback(wanted, &needed)) {
+        let choice = match self.font_for(&families, wanted, &needed, Presentation::of(cluster)) {
             Some(font) => self.choice(&font, wanted),
             None => {
                 self.warn_of_missing(&needed);
@@ -157,24 +157,57 @@ impl Fonts {
         choice
     }
 
-    /// The first font for `text` among `families` and the default ones. With `needs_glyphs`, it must have them all.
+    fn font_for(
+        &mut self,
+        families: &[Family],
+        wanted: Wanted,
+        text: &str,
+        presentation: Presentation,
+    ) -> Option<Font> {
+        let has_glyphs = |font: &Font| {
+            text.chars().all(|c| font.face.has(c)) && !(text.is_ascii() && font.face.is_for_emoji())
+        };
+        let is_emoji = matches!(
+            presentation,
+            Presentation::Emoji | Presentation::UsuallyEmoji
+        );
+        let is_right = |font: &Font| font.face.has_color == is_emoji && has_glyphs(font);
+        let preferred = match presentation {
+            Presentation::Any => self.first_font(families, wanted, text, &has_glyphs),
+            _ => self.first_font(families, wanted, text, &is_right),
+        };
+        preferred
+            .or_else(|| self.fallback(wanted, &is_right))
+            .or_else(|| {
+                self.system
+                    .as_mut()?
+                    .having(text, wanted.weight, wanted.is_slanted, is_emoji)
+            })
+            .or_else(|| self.first_font(families, wanted, text, &has_glyphs))
+            .or_else(|| self.fallback(wanted, &has_glyphs))
+            .or_else(|| {
+                self.system
+                    .as_mut()?
+                    .having(text, wanted.weight, wanted.is_slanted, !is_emoji)
+            })
+    }
+
+    /// The first usable font for `text` among `families` and the default ones.
     fn first_font(
         &mut self,
         families: &[Family],
         wanted: Wanted,
         text: &str,
-        needs_glyphs: bool,
+        is_usable: &dyn Fn(&Font) -> bool,
     ) -> Option<Font> {
         let default = Family::default();
-        families.iter().chain([&default]).find_map(|family| {
-            let has_glyphs = |font: &Font| !needs_glyphs || text.chars().all(|c| font.face.has(c));
-            self.family_font(family, wanted, text, &has_glyphs)
-        })
+        let mut families = families.iter().chain([&default]);
+        families.find_map(|family| self.family_font(family, wanted, text, is_usable))
     }
 
-    /// Any font that has `text`: one of the caller's, a built-in one, or an installed one.
-    fn fallback(&mut self, wanted: Wanted, text: &str) -> Option<Font> {
-        let has_glyphs = |font: &&Font| text.chars().all(|c| font.face.has(c));
+    /// Any usable font of the caller's, or a built-in one.
+    fn fallback(&mut self, wanted: Wanted, is_usable: &dyn Fn(&Font) -> bool) -> Option<Font> {
+        let has_glyphs = |font: &&Font| is_usable(font);
         if let Some(font) = nearest(self.options.fonts.iter().filter(has_glyphs), wanted) {
             return Some(font.clone());
         }
@@ -184,19 +217,15 @@ impl Fonts {
         let built_in = styled.into_iter().chain(plain);
         let mut built_in =
             built_in.filter_map(|(family, is_bold, is_slanted)| family.font(is_bold, is_slanted));
-        let found = built_in.find(has_glyphs).cloned();
-        found.or_else(|| {
-            self.system
-                .as_mut()?
-                .having(text, wanted.weight, wanted.is_slanted)
-        })
+        built_in.find(has_glyphs).cloned()
     }
 
     fn choice(&mut self, font: &Font, wanted: Wanted) -> Choice {
+        let may_fake = !font.face.is_for_emoji();
         Choice {
             face: self.face_id(&font.face),
-            fakes_bold: wanted.is_bold() && font.weight < 550,
-            fakes_italic: wanted.is_slanted && !font.is_italic,
+            fakes_bold: wanted.is_bold() && font.weight < 550 && may_fake,
+            fakes_italic: wanted.is_slanted && !font.is_italic && may_fake,
         }
     }
 

@@ -6,6 +6,7 @@ use ahash::{AHashMap, AHashSet};
 use fontdb::{Database, FaceInfo, ID, Stretch, Style};
 
 use super::Font;
+use super::face::has_color;
 
 static INSTALLED: LazyLock<Database> = LazyLock::new(|| {
     let mut fonts = Database::new();
@@ -20,7 +21,7 @@ pub(super) struct System {
     read: AHashMap<ID, Option<Font>>,
     /// Those that have supplied a character, with the weight and the slant that were asked for.
     fallbacks: Vec<(u16, bool, Font)>,
-    absent: AHashSet<String>,
+    absent: AHashSet<(String, bool)>,
 }
 
 impl System {
@@ -45,9 +46,16 @@ impl System {
     }
 
     /// A font that has every character of `cluster`.
-    pub(super) fn having(&mut self, cluster: &str, weight: u16, is_italic: bool) -> Option<Font> {
+    pub(super) fn having(
+        &mut self,
+        cluster: &str,
+        weight: u16,
+        is_italic: bool,
+        is_color: bool,
+    ) -> Option<Font> {
         let serves = |(then_weight, then_italic, font): &&(u16, bool, Font)| {
             (*then_weight, *then_italic) == (weight, is_italic)
+                && font.face.has_color == is_color
                 && cluster.chars().all(|c| font.face.has(c))
         };
         if let Some((.., font)) = self.fallbacks.iter().find(serves) {
@@ -55,14 +63,16 @@ impl System {
         }
         // Each search in vain opens every font.
         const MOST_SEARCHES: usize = 200;
-        if self.absent.len() >= MOST_SEARCHES || self.absent.contains(cluster) {
+        if self.absent.len() >= MOST_SEARCHES
+            || self.absent.contains(&(cluster.to_owned(), is_color))
+        {
             return None;
         }
         let has_outlines = |data: &[u8], index| {
             let face = ttf_parser::Face::parse(data, index).ok()?;
-            cluster
-                .chars()
-                .try_for_each(|c| face.glyph_bounding_box(face.glyph_index(c)?).map(drop))
+            let is_drawn = |glyph| is_color || face.glyph_bounding_box(glyph).is_some();
+            let has = |c| face.glyph_index(c).is_some_and(is_drawn);
+            (has_color(&face) == is_color && cluster.chars().all(has)).then_some(())
         };
         let found = self.nearest(weight, is_italic, |face| {
             INSTALLED
@@ -72,7 +82,7 @@ impl System {
         });
         match &found {
             Some(font) => self.fallbacks.push((weight, is_italic, font.clone())),
-            None => _ = self.absent.insert(cluster.to_owned()),
+            None => _ = self.absent.insert((cluster.to_owned(), is_color)),
         }
         found
     }
