@@ -1,11 +1,16 @@
 //! Loads and decodes each image once, however often it is used.
 
+mod bitmap;
+mod exif;
+mod gif;
+mod icc;
 mod jpeg;
-mod png;
+pub(crate) mod png;
 #[cfg(feature = "svg")]
 mod svg;
 #[cfg(feature = "svg")]
 mod svg_bounds;
+mod webp;
 
 use std::sync::Arc;
 
@@ -59,14 +64,16 @@ pub struct Picture {
     pub height: u32,
     /// How the stored pixels must be turned, numbered as in Exif. 1 is upright.
     pub orientation: u8,
+    /// The ICC profile of its colours. It is whole, and is for as many channels as `data` has.
+    pub profile: Option<Box<[u8]>>,
     /// What it shows.
     pub data: Data,
 }
 
 /// The content of a [`Picture`].
 pub enum Data {
-    /// The file as it is, and its number of channels.
-    Jpeg(Arc<[u8]>, u8),
+    /// The file without its metadata, and its number of channels.
+    Jpeg(Vec<u8>, u8),
     /// One or three bytes for each pixel, and one more in `alpha`.
     #[allow(missing_docs)]
     Pixels {
@@ -78,8 +85,8 @@ pub enum Data {
     Page(Vec<u8>, Size),
 }
 
-/// A small file can declare any size, so the size is checked before anything is decoded.
-const MOST_PIXELS: u64 = 64 << 20;
+/// Makes a picture of a file, or says why it cannot.
+type Decoder = fn(&[u8]) -> Result<Picture, String>;
 
 impl NaturalSize {
     pub(crate) fn of(Size { width, height }: Size) -> Self {
@@ -152,6 +159,18 @@ impl Images {
         self.sources[id.0 as usize].1
     }
 
+    /// Whether the image is in CMYK, and has no profile that says how its inks look.
+    pub(crate) fn is_uncalibrated_cmyk(&self, id: SourceId) -> bool {
+        match self.sources[id.0 as usize].0 {
+            Source::Bitmap(picture) => {
+                let picture = &self.pictures[picture.0 as usize];
+                matches!(picture.data, Data::Jpeg(_, 4)) && picture.profile.is_none()
+            }
+            #[cfg(feature = "svg")]
+            Source::Drawing(_) => false,
+        }
+    }
+
     /// The picture that shows an image at `size`. A drawing may look different at each.
     #[cfg_attr(not(feature = "svg"), allow(unused_variables))]
     pub(crate) fn picture(&mut self, id: SourceId, size: Size) -> Option<ImageId> {
@@ -186,17 +205,18 @@ impl Images {
         if let Some(&known) = self.by_content.get(&bytes) {
             return Ok(known);
         }
-        let source = match &bytes[..] {
-            [0x89, b'P', b'N', b'G', ..] => self.bitmap(png::decode(&bytes)?),
-            [0xff, 0xd8, ..] => self.bitmap(jpeg::inspect(&bytes)?),
-            _ if !is_svg(&bytes) => return Err("it is not a PNG, a JPEG or an SVG".to_owned()),
+        let source = match bitmap_decoder(&bytes) {
+            Some(decode) => self.bitmap(decode(&bytes)?),
+            None if !is_svg(&bytes) => {
+                return Err("it is not a PNG, a JPEG, a WebP, a GIF or an SVG".to_owned());
+            }
             #[cfg(feature = "svg")]
-            _ => {
+            None => {
                 let (drawing, size) = svg::Drawing::parse(&bytes, &mut self.warnings)?;
                 (Source::Drawing(drawing), size)
             }
             #[cfg(not(feature = "svg"))]
-            _ => return Err("an SVG needs the feature `svg`".to_owned()),
+            None => return Err("an SVG needs the feature `svg`".to_owned()),
         };
         let id = SourceId(self.sources.len() as u32);
         self.sources.push(source);
@@ -216,20 +236,22 @@ impl Images {
     }
 }
 
+/// The decoder for the format whose signature `bytes` start with.
+fn bitmap_decoder(bytes: &[u8]) -> Option<Decoder> {
+    match bytes {
+        [0x89, b'P', b'N', b'G', ..] => Some(png::decode),
+        [0xff, 0xd8, ..] => Some(jpeg::inspect),
+        [b'G', b'I', b'F', b'8', ..] => Some(gif::decode),
+        _ if bytes.starts_with(b"RIFF") && bytes.get(8..12) == Some(b"WEBP") => Some(webp::decode),
+        _ => None,
+    }
+}
+
 fn is_svg(bytes: &[u8]) -> bool {
-    let is_text = !matches!(bytes, [0x89 | 0xff, ..]);
-    is_text && bytes.windows(4).take(4096).any(|window| window == b"<svg")
+    let has_root = bytes.windows(4).take(4096).any(|window| window == b"<svg");
+    has_root && bitmap_decoder(bytes).is_none()
 }
 
 fn is_bitmap(media_type: &Mime) -> bool {
     media_type.type_ == "image" && !media_type.subtype.starts_with("svg")
-}
-
-fn check_size(width: u32, height: u32) -> Result<(), String> {
-    match u64::from(width) * u64::from(height) {
-        1..=MOST_PIXELS => Ok(()),
-        _ => Err(format!(
-            "it is {width} × {height} pixels, and the limit is 64 megapixels"
-        )),
-    }
 }

@@ -10,7 +10,7 @@ use svg2pdf::usvg::roxmltree::{Document, Node};
 use svg2pdf::usvg::{self, ImageHrefResolver};
 use svg2pdf::{ConversionOptions, PageOptions};
 
-use super::{Data, ImageId, NaturalSize, Picture, svg_bounds};
+use super::{Data, ImageId, NaturalSize, Picture, exif, svg_bounds};
 use crate::geometry::Size;
 
 /// The sides, in pixels, that the numbers of a PDF can hold.
@@ -152,7 +152,8 @@ impl Drawing {
         Ok(Picture {
             width: size.width.ceil() as u32,
             height: size.height.ceil() as u32,
-            orientation: 1,
+            orientation: exif::UPRIGHT,
+            profile: None,
             data: Data::Page(pdf, size),
         })
     }

@@ -1,6 +1,7 @@
 //! Places images, and stores each once, with no loss.
 
-use lopdf::{Document, ObjectId, Stream, dictionary};
+use ahash::AHashMap;
+use lopdf::{Document, Object, ObjectId, Stream, dictionary};
 use pleach_layout::geometry::{Matrix, Rect, Size};
 use pleach_layout::images::{Data, ImageId, Picture};
 
@@ -41,33 +42,51 @@ pub(super) fn placement(picture: &Picture, [left, bottom, right, top]: [f32; 4])
     Matrix([width, 0.0, 0.0, height, left, bottom]).after(Matrix(turn))
 }
 
-pub(super) fn embed(file: &mut Document, picture: Picture) -> lopdf::Result<ObjectId> {
+/// The ICC profiles that are in the file. Photographs from one camera share theirs.
+#[derive(Default)]
+pub(super) struct Profiles(AHashMap<Box<[u8]>, ObjectId>);
+
+impl Profiles {
+    /// The colour space that `profile` defines, for pixels with so many `channels`.
+    fn color_space(&mut self, file: &mut Document, profile: Box<[u8]>, channels: u8) -> Object {
+        let id = self.0.entry(profile).or_insert_with_key(|profile| {
+            let about = dictionary! { "N" => channels, "Alternate" => device_space(channels) };
+            file.add_object(Stream::new(about, profile.to_vec()))
+        });
+        Object::Array(vec!["ICCBased".into(), Object::Reference(*id)])
+    }
+}
+
+pub(super) fn embed(
+    file: &mut Document,
+    picture: Picture,
+    profiles: &mut Profiles,
+) -> lopdf::Result<ObjectId> {
+    // PDF/A forbids `Interpolate`, so readers scale an image as they see fit.
     let image = |channels: u8, bytes: Vec<u8>| {
-        let space = match channels {
-            1 => "DeviceGray",
-            3 => "DeviceRGB",
-            _ => "DeviceCMYK",
-        };
         let about = dictionary! {
             "Type" => "XObject",
             "Subtype" => "Image",
             "Width" => picture.width,
             "Height" => picture.height,
-            "ColorSpace" => space,
+            "ColorSpace" => device_space(channels),
             "BitsPerComponent" => 8,
         };
         Stream::new(about, bytes)
     };
-    let stream = match picture.data {
-        Data::Page(pdf, size) => drawing(file, &pdf, size)?,
+    let (mut stream, channels) = match picture.data {
+        Data::Page(pdf, size) => {
+            let form = drawing(file, &pdf, size)?;
+            return Ok(file.add_object(form));
+        }
         Data::Jpeg(bytes, channels) => {
-            let mut stream = image(channels, bytes.to_vec()).with_compression(false);
+            let mut stream = image(channels, bytes).with_compression(false);
             stream.dict.set("Filter", "DCTDecode");
             if channels == 4 {
                 // CMYK JPEGs store their inks inverted, as Photoshop began to.
                 stream.dict.set("Decode", reals(&[1.0, 0.0].repeat(4)));
             }
-            stream
+            (stream, channels)
         }
         Data::Pixels {
             color,
@@ -78,10 +97,22 @@ pub(super) fn embed(file: &mut Document, picture: Picture) -> lopdf::Result<Obje
             if let Some(alpha) = alpha {
                 stream.dict.set("SMask", file.add_object(image(1, alpha)));
             }
-            stream
+            (stream, channels)
         }
     };
+    if let Some(profile) = picture.profile {
+        let space = profiles.color_space(file, profile, channels);
+        stream.dict.set("ColorSpace", space);
+    }
     Ok(file.add_object(stream))
+}
+
+fn device_space(channels: u8) -> &'static str {
+    match channels {
+        1 => "DeviceGray",
+        3 => "DeviceRGB",
+        _ => "DeviceCMYK",
+    }
 }
 
 /// Moves the one page of `pdf` into `file`, as a form that fills the unit square as an image does.

@@ -78,9 +78,11 @@ impl Shared {
         tags: &mut Tags,
     ) -> lopdf::Result<()> {
         let mut embedded = Embedded::new();
+        let mut profiles = images::Profiles::default();
         for (id, picture) in (0..).map(ImageId).zip(pictures) {
             if self.images.contains(&id) {
-                embedded.insert(XObject::Image(id), images::embed(file, picture)?);
+                let image = images::embed(file, picture, &mut profiles)?;
+                embedded.insert(XObject::Image(id), image);
             }
         }
 
