@@ -5,8 +5,8 @@
 use std::path::PathBuf;
 use std::{env, fmt, fs};
 
-use pleach::Html;
 use pleach::prelude::*;
+use pleach::{Html, Pdf, Standard};
 
 struct Invoice {
     number: &'static str,
@@ -184,6 +184,7 @@ fn main() -> pleach::Result<()> {
         ],
     };
     let tree = Tree::build(page(&invoice))?;
+    let pdf = Pdf::new().standard(Standard::A3b).standard(Standard::Ua1);
 
     let folder = PathBuf::from(env::args_os().nth(1).unwrap_or_else(|| "out".into()));
     fs::create_dir_all(&folder)?;
@@ -194,7 +195,7 @@ fn main() -> pleach::Result<()> {
         ),
         ("invoice.md", tree.to_markdown().into_bytes()),
         ("invoice.txt", tree.to_text().into_bytes()),
-        ("invoice.pdf", tree.to_pdf()?),
+        ("invoice.pdf", pdf.render(&tree)?),
     ] {
         fs::write(folder.join(name), bytes)?;
         println!("wrote {}", folder.join(name).display());

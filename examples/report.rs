@@ -7,7 +7,7 @@ use std::{env, fs};
 
 use pleach::components::{Contents, Page};
 use pleach::prelude::*;
-use pleach::{Defaults, Pdf, trusted_markdown};
+use pleach::{Defaults, Pdf, Standard, trusted_markdown};
 
 const SEASONS: [(&str, u32, u32); 4] = [
     ("Winter", 310, 96),
@@ -111,6 +111,8 @@ fn main() -> pleach::Result<()> {
     // A whole page with a stylesheet would otherwise start from a browser's plain look.
     let pdf = Pdf::new()
         .defaults(Defaults::Typeset)
+        .standard(Standard::A3b)
+        .standard(Standard::Ua1)
         .footer(|page| view! { @if page.number > 1 { footer { (page.number) } } });
 
     let folder = PathBuf::from(env::args_os().nth(1).unwrap_or_else(|| "out".into()));

@@ -5,9 +5,9 @@
 use std::path::PathBuf;
 use std::{env, fs};
 
-use pleach::Pdf;
 use pleach::components::Page;
 use pleach::prelude::*;
+use pleach::{Pdf, Standard};
 
 struct Entry {
     date: String,
@@ -109,6 +109,8 @@ fn main() -> pleach::Result<()> {
     let tree = Tree::build(statement(&entries()))?;
     let pdf = Pdf::new()
         .author("Hornbeam & Lime GmbH")
+        .standard(Standard::A3b)
+        .standard(Standard::Ua1)
         .header(|_| view! { .running { span { "Hornbeam & Lime GmbH" } span { "Account 4711" } } })
         .footer(|page| view! { .running { span { "Statement for 2026" } span { "Page " (page.number) " of " (page.count) } } });
 

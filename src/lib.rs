@@ -183,6 +183,8 @@ mod manual {
         css: "../docs/css.md",
         email: "../docs/email.md",
         pdf: "../docs/pdf.md",
+        pdf_fonts: "../docs/pdf-fonts.md",
+        pdf_standards: "../docs/pdf-standards.md",
         slim: "../docs/slim.md",
         web: "../docs/web.md",
         live: "../docs/live.md",

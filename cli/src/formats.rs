@@ -2,14 +2,13 @@
 
 use std::fs;
 
-use pleach::{
-    Data, Email, Font, Html, Markdown, Message, Pdf, Resources, Text, Tree, Warnings, view,
-};
+use pleach::{Data, Email, Html, Markdown, Message, Resources, Text, Tree, Warnings};
 
 use crate::args::{RenderArgs, To};
 use crate::failure::Failure;
 use crate::files::Reader;
 use crate::pattern::Pattern;
+use crate::pdf::PdfJob;
 
 type Setter = fn(Message, String) -> Message;
 
@@ -20,7 +19,7 @@ pub(crate) enum Renderer {
     Email(Email),
     /// With the headers that each record fills in.
     Message(Box<Message>, Vec<(Setter, Pattern)>),
-    Pdf(Box<Pdf>),
+    Pdf(Box<PdfJob>),
 }
 
 impl Renderer {
@@ -74,10 +73,7 @@ impl Renderer {
                     .text(text());
                 Self::Message(Box::new(message), headers.collect::<Result<_, Failure>>()?)
             }
-            To::Pdf => {
-                let pdf = stylesheets().fold(pdf(args)?, Pdf::stylesheet);
-                Self::Pdf(Box::new(pdf.resources(resources)))
-            }
+            To::Pdf => Self::Pdf(Box::new(PdfJob::new(args, stylesheets(), resources)?)),
         })
     }
 
@@ -92,7 +88,7 @@ impl Renderer {
             Self::Markdown(markdown) => markdown.write(tree, out),
             Self::Text(text) => text.write(tree, out),
             Self::Email(email) => email.write(tree, out),
-            Self::Pdf(pdf) => pdf.write(tree, out),
+            Self::Pdf(pdf) => pdf.write(tree, data, out),
             Self::Message(message, headers) => {
                 let message = headers
                     .iter()
@@ -124,25 +120,4 @@ fn resources(args: &RenderArgs) -> Result<Resources, Failure> {
         resources = resources.allow_host(host);
     }
     Ok(resources)
-}
-
-fn pdf(args: &RenderArgs) -> Result<Pdf, Failure> {
-    let mut pdf = Pdf::new().system_fonts(!args.no_system_fonts);
-    pdf = args.defaults.into_iter().fold(pdf, Pdf::defaults);
-    pdf = args.page_size.into_iter().fold(pdf, Pdf::page_size);
-    pdf = args.margins.into_iter().fold(pdf, Pdf::margins);
-    for (index, path) in args.font.iter().enumerate() {
-        let font = Font::from_file(path).map_err(|error| Failure::Input(error.to_string()))?;
-        pdf = if index == 0 {
-            pdf.default_font(font)
-        } else {
-            pdf.font(font)
-        };
-    }
-    if args.page_numbers {
-        pdf = pdf.footer(|page| {
-            view! { page-number style="display:block;text-align:center;font-size:9pt;color:#555" { (page.number) " / " (page.count) } }
-        });
-    }
-    Ok(pdf)
 }

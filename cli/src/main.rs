@@ -1,6 +1,7 @@
 //! The `pleach` command.
 
 mod args;
+mod attachment;
 mod check;
 mod data;
 mod decode;
@@ -11,6 +12,7 @@ mod formats;
 mod input;
 mod new;
 mod pattern;
+mod pdf;
 mod preview;
 mod render;
 mod templates;

@@ -9,9 +9,13 @@ mod bad_input_nesting;
 #[cfg(unix)]
 mod bad_input_sizes;
 mod css;
+#[cfg(target_os = "linux")]
+mod fonts;
 mod preview;
+mod print;
 mod resources;
 mod slim;
+mod standards;
 
 use std::fs;
 use std::io::Write;

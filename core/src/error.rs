@@ -55,6 +55,8 @@ pub enum ErrorKind {
     Action,
     /// Reading or writing failed.
     Io,
+    /// A document would break the standard that was asked for, such as PDF/A.
+    Conformance,
 }
 
 impl Error {

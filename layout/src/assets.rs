@@ -1,12 +1,14 @@
 //! What all the steps of one render share.
 
 use std::cell::{Cell, RefCell};
+use std::rc::Rc;
 
 use pleach_core::{Warning, WarningKind, Warnings};
 use pleach_css::Citation;
 use pleach_css::url::shortened;
 use pleach_css::values::Image;
 
+use crate::findings::Finding;
 use crate::fonts::Fonts;
 use crate::images::{Images, SourceId};
 
@@ -15,6 +17,13 @@ pub(crate) struct Assets {
     pub(crate) fonts: RefCell<Fonts>,
     pub(crate) images: RefCell<Images>,
     pub(crate) warnings: RefCell<Warnings>,
+    /// Whether elements that a standard would reject are noted in `findings`.
+    pub(crate) is_audited: bool,
+    pub(crate) findings: RefCell<Vec<Finding>>,
+    /// The language that the caller gave, which outranks that of the `html` element.
+    pub(crate) language: Option<Rc<str>>,
+    /// The URL that the caller gave for relative links.
+    pub(crate) base_url: Option<String>,
     /// Whether the document has the typeset look, which also keeps content within the page where CSS would not.
     pub(crate) is_typeset: bool,
     /// How many boxes have been made, in the document and in its running heads.

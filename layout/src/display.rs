@@ -1,5 +1,6 @@
 //! The display list: what is drawn on a page, from the back to the front. It knows no PDF library.
 
+use std::ops::Range;
 use std::rc::Rc;
 
 use pleach_css::values::{Corners, Rgba};
@@ -17,12 +18,23 @@ pub struct Page {
     pub size: Size,
     /// What is drawn.
     pub items: Vec<Item>,
+    /// The parts of `items` that stand in the margins, in order.
+    pub running_heads: Vec<RunningHead>,
     /// The areas that lead somewhere.
     pub links: Vec<Link>,
     /// The places that a link can lead to, by their names.
     pub anchors: Vec<(Rc<str>, Point)>,
     /// The entries of the outline.
     pub bookmarks: Vec<Bookmark>,
+}
+
+/// A header, a footer or a margin box.
+#[derive(Clone, Debug)]
+pub struct RunningHead {
+    /// Its place among the page's items. No `Push…` is in force at either end.
+    pub items: Range<usize>,
+    /// Whether it is in the upper half of the page.
+    pub is_header: bool,
 }
 
 /// One step of drawing. Each `Push…` lasts until its `Pop`.
@@ -151,6 +163,8 @@ pub struct Text {
     pub word_spacing: f32,
     /// What is added after each cluster.
     pub letter_spacing: f32,
+    /// Whether it is a shadow, in which even emoji have only its colour.
+    pub is_shadow: bool,
     /// Its place in the structure tree. Running heads and repeated rows have none.
     pub segment: Option<SegmentId>,
 }
@@ -170,6 +184,8 @@ pub struct Link {
 pub struct Bookmark {
     pub level: u32,
     pub label: Rc<str>,
+    /// Whether the entries below it are shown at first.
+    pub is_open: bool,
     pub position: Point,
 }
 

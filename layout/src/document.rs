@@ -17,6 +17,7 @@ use crate::assets::Assets;
 use crate::compose::Composer;
 use crate::display::Page;
 use crate::engine::{Engine, PageNumbers};
+use crate::findings::Finding;
 use crate::fonts::{FontOptions, Fonts, Measurer, WebFonts};
 use crate::geometry::Size;
 use crate::images::Images;
@@ -44,6 +45,12 @@ pub struct Options {
     pub header: Option<Running>,
     /// What stands in the bottom margin of each page.
     pub footer: Option<Running>,
+    /// The language, which outranks the `lang` of the `html` element.
+    pub language: Option<String>,
+    /// The URL that relative links are resolved against.
+    pub base_url: Option<String>,
+    /// Whether to look for what a standard would reject.
+    pub is_audited: bool,
 }
 
 /// Builds a header or a footer from the number of a page and the number of all pages.
@@ -56,7 +63,7 @@ pub struct About {
     pub title: Option<String>,
     /// The `meta name="author"`.
     pub author: Option<String>,
-    /// The `lang` of the `html` element.
+    /// The caller's language, or else the `lang` of the `html` or the `body` element.
     pub language: Option<String>,
 }
 
@@ -68,6 +75,7 @@ pub struct Finished {
     pub structure: Structure,
     pub about: About,
     pub warnings: Warnings,
+    pub findings: Vec<Finding>,
 }
 
 /// Takes the pages as they are painted, so that they need not all be kept.
@@ -135,9 +143,13 @@ fn typeset_here(tree: &Tree, options: &Options, sink: &mut impl PageSink) -> Res
     let is_typeset = defaults == Defaults::Typeset;
     let web_fonts = WebFonts::new(&sheets, &options.resources);
     let assets = Assets {
-        fonts: RefCell::new(Fonts::new(options.fonts.clone(), web_fonts, !is_typeset)),
+        fonts: RefCell::new(Fonts::new(options.fonts.clone(), web_fonts, !is_typeset, options.language.as_deref())),
         images: RefCell::new(Images::new(&options.resources)),
         warnings: RefCell::new(warnings),
+        is_audited: options.is_audited,
+        findings: RefCell::default(),
+        language: options.language.as_deref().map(Rc::from),
+        base_url: options.base_url.clone(),
         is_typeset,
         box_count: Cell::new(0),
     };
@@ -207,6 +219,7 @@ fn typeset_here(tree: &Tree, options: &Options, sink: &mut impl PageSink) -> Res
         structure: boxes.structure,
         about: boxes.about,
         warnings,
+        findings: assets.findings.into_inner(),
     };
     sink.finish(writer, finished)
 }

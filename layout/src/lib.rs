@@ -15,6 +15,7 @@ mod compose;
 pub mod display;
 mod document;
 mod engine;
+pub mod findings;
 pub mod fonts;
 pub mod geometry;
 pub mod images;

@@ -38,7 +38,7 @@ pub use html::Html;
 #[cfg(feature = "markdown")]
 pub use markdown::{Bullet, HeadingStyle, Markdown};
 #[cfg(feature = "pdf")]
-pub use pdf::{Font, Margins, PageNumber, PageSize, Pdf};
+pub use pdf::{Font, Margins, PageNumber, PageSize, Pdf, Standard};
 #[cfg(feature = "pdf")]
 pub use pleach_css::Defaults;
 #[cfg(feature = "flow")]

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::time::{Duration, SystemTime};
 
 use clap::{Args, ValueEnum};
-use pleach::{Defaults, Dialect, Margins, PageSize};
+use pleach::{Defaults, Dialect, Margins, PageSize, Standard};
 
 use super::{From, To};
 
@@ -61,9 +61,13 @@ pub(crate) struct RenderArgs {
     #[arg(long, value_name = "NAME", value_parser = host, conflicts_with = "untrusted")]
     pub(crate) allow_host: Vec<String>,
 
-    /// The URL that relative links are resolved against, in text and email
+    /// The URL that relative links are resolved against, in text, email and PDF
     #[arg(long, value_name = "URL")]
     pub(crate) base_url: Option<String>,
+
+    /// The date of a message or a PDF: `now`, or seconds since 1970 [default: none; a mail server adds its own]
+    #[arg(long, value_name = "WHEN", value_parser = date)]
+    pub(crate) date: Option<SystemTime>,
 
     /// A file of variables: JSON, YAML, TOML, CSV or JSON Lines. A list or a table is `rows`
     #[arg(long, value_name = "FILE", help_heading = "Slim")]
@@ -101,10 +105,6 @@ pub(crate) struct RenderArgs {
     #[arg(long, value_name = "ADDRESS", help_heading = "Message (eml)")]
     pub(crate) recipient: Vec<String>,
 
-    /// The date: `now`, or seconds since 1970 [default: left for the mail server to add]
-    #[arg(long, value_name = "WHEN", value_parser = date, help_heading = "Message (eml)")]
-    pub(crate) date: Option<SystemTime>,
-
     /// The page size: a4, letter, "a4 landscape", "80mm 200mm" [default: the CSS's @page, or a4]
     #[arg(long, value_name = "SIZE", help_heading = "PDF")]
     pub(crate) page_size: Option<PageSize>,
@@ -128,6 +128,22 @@ pub(crate) struct RenderArgs {
     /// Put "1 / 3" at the foot of each page
     #[arg(long, help_heading = "PDF")]
     pub(crate) page_numbers: bool,
+
+    /// A standard to meet: a-2b, a-3b or ua-1; one of PDF/A goes with ua-1, as in `a-3b,ua-1`
+    #[arg(long, value_name = "NAME", value_delimiter = ',', help_heading = "PDF")]
+    pub(crate) standard: Vec<Standard>,
+
+    /// A file to embed; repeat it for more. A record can name it, as in 'notes/#{id}.csv'
+    #[arg(long, value_name = "FILE", help_heading = "PDF")]
+    pub(crate) attach: Vec<String>,
+
+    /// The XML of a Factur-X or ZUGFeRD invoice to embed, which implies a-3b. A record can name it too
+    #[arg(long, value_name = "FILE.xml", help_heading = "PDF")]
+    pub(crate) factur_x: Option<String>,
+
+    /// The language, such as en or de-AT [default: the `lang` of the `html` element]
+    #[arg(long, value_name = "TAG", help_heading = "PDF")]
+    pub(crate) language: Option<String>,
 }
 
 impl RenderArgs {
@@ -135,7 +151,7 @@ impl RenderArgs {
     pub(crate) fn check_flags(&self, from: From, to: To) -> Result<(), String> {
         use To::{Email, Eml, Html, Markdown, Pdf, Text};
         const STYLED: &[To] = &[Markdown, Text, Email, Eml, Pdf];
-        let for_outputs: [(&str, bool, &[To]); 17] = [
+        let for_outputs: [(&str, bool, &[To]); _] = [
             ("pretty", self.pretty, &[Html]),
             (
                 "dialect",
@@ -146,17 +162,25 @@ impl RenderArgs {
             ("stylesheet", !self.stylesheet.is_empty(), STYLED),
             ("assets", self.assets.is_some(), STYLED),
             ("allow-host", !self.allow_host.is_empty(), STYLED),
-            ("base-url", self.base_url.is_some(), &[Text, Email, Eml]),
+            (
+                "base-url",
+                self.base_url.is_some(),
+                &[Text, Email, Eml, Pdf],
+            ),
             ("subject", self.subject.is_some(), &[Eml]),
             ("sender", self.sender.is_some(), &[Eml]),
             ("recipient", !self.recipient.is_empty(), &[Eml]),
-            ("date", self.date.is_some(), &[Eml]),
+            ("date", self.date.is_some(), &[Eml, Pdf]),
             ("page-size", self.page_size.is_some(), &[Pdf]),
             ("margins", self.margins.is_some(), &[Pdf]),
             ("defaults", self.defaults.is_some(), &[Pdf]),
             ("font", !self.font.is_empty(), &[Pdf]),
             ("no-system-fonts", self.no_system_fonts, &[Pdf]),
             ("page-numbers", self.page_numbers, &[Pdf]),
+            ("standard", !self.standard.is_empty(), &[Pdf]),
+            ("attach", !self.attach.is_empty(), &[Pdf]),
+            ("factur-x", self.factur_x.is_some(), &[Pdf]),
+            ("language", self.language.is_some(), &[Pdf]),
         ];
         if let Some((flag, _, outputs)) = for_outputs
             .iter()

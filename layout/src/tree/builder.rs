@@ -9,12 +9,14 @@ use pleach_core::{Format, Tree};
 use pleach_css::values::{Display, Name, Position};
 use pleach_css::{Dom, NodeId, Style, StyleId, Styler};
 
+use super::audit::Audit;
 use super::counters::Counters;
 use super::elements::has_background;
 use super::outline::Outline;
 use super::replaced::Capture;
 use super::roles::Tagging;
-use super::{Assigned, Container, LayoutBox, PageName, Piece, TextStyles};
+use super::targets::TargetState;
+use super::{Container, LayoutBox, PageFeatures, PageName, Piece, TextStyles};
 use crate::About;
 use crate::assets::Assets;
 use crate::structure::Structure;
@@ -34,6 +36,7 @@ pub(crate) struct BoxTree {
     pub(crate) about: About,
     /// Whether some text depends on the number of a page.
     pub(crate) has_page_values: bool,
+    pub(crate) page_features: PageFeatures,
 }
 
 pub(super) struct Builder<'a, 's> {
@@ -52,10 +55,11 @@ pub(super) struct Builder<'a, 's> {
     pub(super) capture: Option<Capture>,
     pub(super) counters: Counters,
     /// The counters at each id, from an earlier pass if a reference to one has asked for it.
-    pub(super) target_counters: &'a AHashMap<String, Counters>,
-    pub(super) recorded_counters: Option<AHashMap<String, Counters>>,
+    pub(super) target_counters: &'a AHashMap<String, TargetState>,
+    pub(super) recorded_counters: Option<AHashMap<String, TargetState>>,
     pub(super) needs_target_counters: bool,
     pub(super) has_page_values: bool,
+    pub(super) page_features: PageFeatures,
     pub(super) quote_depth: usize,
     pub(super) structure: Structure,
     pub(super) outline: Outline,
@@ -64,7 +68,11 @@ pub(super) struct Builder<'a, 's> {
     /// The styles that have been checked for what is not supported, and the properties that were reported.
     pub(super) checked: AHashSet<StyleId>,
     pub(super) reported: AHashSet<String>,
+    /// The `href` of the `base` element.
     pub(super) base_url: Option<String>,
+    /// How many relative links have been warned of.
+    pub(super) relative_links: usize,
+    pub(super) audit: Option<Audit<'a>>,
     /// How many hidden elements are open. They are read only for what they say of the document.
     pub(super) hidden_depth: usize,
     /// Whether this is a header or a footer, which takes only what is inherited from `html` and `body`.
@@ -130,7 +138,7 @@ impl<'a, 's> Builder<'a, 's> {
         tree: &'a Tree,
         styler: &'a mut Styler<'s>,
         assets: &'a Assets,
-        target_counters: &'a AHashMap<String, Counters>,
+        target_counters: &'a AHashMap<String, TargetState>,
         is_tagged: bool,
     ) -> Self {
         let outside = Open {
@@ -139,7 +147,7 @@ impl<'a, 's> Builder<'a, 's> {
             shape: Shape::Contents,
             tagging: Tagging::inside(is_tagged.then_some(Structure::ROOT)),
             page: PageName::default(),
-            language: None,
+            language: assets.language.clone(),
             has_direction: false,
             first_letter: None,
             text_start: None,
@@ -161,14 +169,20 @@ impl<'a, 's> Builder<'a, 's> {
             recorded_counters: None,
             needs_target_counters: false,
             has_page_values: false,
+            page_features: PageFeatures::default(),
             quote_depth: 0,
             structure: Structure::new(),
             outline: Outline::default(),
-            about: About::default(),
+            about: About {
+                language: assets.language.as_deref().map(str::to_owned),
+                ..About::default()
+            },
             page_names: vec!["".into()],
             checked: AHashSet::new(),
             reported: AHashSet::new(),
             base_url: None,
+            relative_links: 0,
+            audit: assets.is_audited.then(|| Audit::new(assets)),
             hidden_depth: 0,
             is_running_head: !is_tagged,
             root_style: StyleId::default(),
@@ -204,6 +218,7 @@ impl<'a, 's> Builder<'a, 's> {
             structure: self.structure,
             about: self.about,
             has_page_values: self.has_page_values,
+            page_features: self.page_features,
         }
     }
 
@@ -247,7 +262,7 @@ impl<'a, 's> Builder<'a, 's> {
             return;
         }
         let text = self.add_first_letter(text);
-        self.outline.record(text);
+        self.record_text(text);
         let style = self.current().style.clone();
         // Adjacent text is joined, so that it is shaped as one.
         let is_blank = text.trim_ascii().is_empty();
@@ -262,6 +277,17 @@ impl<'a, 's> Builder<'a, 's> {
             return before.push_str(text);
         }
         self.push(Piece::Text(text.to_owned(), style, segment));
+    }
+
+    /// Gives text to all that collect it: the outline, the enclosing link and the audit.
+    pub(super) fn record_text(&mut self, text: &str) {
+        self.outline.record(text);
+        if let Some(link) = self.current().tagging.link() {
+            self.structure.add_words(link, text);
+        }
+        if let Some(audit) = &mut self.audit {
+            audit.text(text);
+        }
     }
 
     /// Starts the box of an element or a pseudo-element. With `is_atomic`, an inline one cannot be split.
@@ -299,7 +325,11 @@ impl<'a, 's> Builder<'a, 's> {
             }
         };
         let is_block = matches!(shape, Shape::Box(_)) && !style.display().is_inline_level();
-        let tagging = self.child_tagging(is_block);
+        let tagging = match style.layout.position {
+            // It is shown only in the margins, which a screen reader passes over.
+            Position::Running(_) => Tagging::inside(None),
+            _ => self.child_tagging(is_block),
+        };
         let parent = self.current();
         self.open.push(Open {
             style_id,
@@ -313,6 +343,7 @@ impl<'a, 's> Builder<'a, 's> {
             text_start: None,
             is_closed_details: false,
         });
+        self.record_counters();
     }
 
     pub(super) fn close_box(&mut self) {
@@ -327,27 +358,12 @@ impl<'a, 's> Builder<'a, 's> {
                     self.adjust_list(&mut node, &mut pieces);
                     self.container().fill(&mut node, pieces);
                 }
-                match node.style.layout.position.clone() {
-                    Position::Running(name) => self.add_running(name, node),
-                    _ => self.push(Piece::Box(node)),
-                }
+                let style_id = self.current().style_id;
+                self.open.pop();
+                return self.add_box(node, style_id);
             }
         }
         self.open.pop();
-    }
-
-    /// Leaves an empty box where a running element stood, which tells the page that it is on.
-    fn add_running(&mut self, name: Name, mut element: LayoutBox) {
-        element.is_isolated = true;
-        let style = element.style.anonymous(Display::Block).with(|values| {
-            Rc::make_mut(&mut values.layout).position = Position::Absolute;
-        });
-        let mut trace = LayoutBox::new(Rc::new(style), element.breaks.first_page, self.assets);
-        trace
-            .extras_mut()
-            .assignments
-            .push((name, Assigned::Element(element)));
-        self.push(Piece::Box(trace));
     }
 
     fn end_line(&mut self, style: &Rc<Style>) {

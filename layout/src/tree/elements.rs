@@ -47,7 +47,6 @@ impl Builder<'_, '_> {
         let style = match (name, self.open.len()) {
             ("html", 1) => {
                 self.root_style = style_id;
-                self.about.language = element.attr("lang").map(super::outline::one_line);
                 self.outer_style(style_id, true)
             }
             ("body", 2) => {
@@ -87,18 +86,14 @@ impl Builder<'_, '_> {
             return;
         }
         if let Some(language) = element.attr("lang") {
-            self.current_mut().language = Some(language.into());
+            self.note_language(language, name);
         }
         self.current_mut().has_direction |= element.attr("dir").is_some();
         if let Some(id) = element
             .attr("id")
             .or_else(|| element.attr("name").filter(|_| name == "a"))
         {
-            if let Some(recorded) = &mut self.recorded_counters {
-                recorded
-                    .entry(id.to_owned())
-                    .or_insert_with(|| self.counters.clone());
-            }
+            self.record_target(id);
             if let Some(node) = self.node_mut() {
                 node.extras_mut().anchors.push(id.into());
             }
@@ -119,6 +114,18 @@ impl Builder<'_, '_> {
         if let Some(node) = self.node_mut().filter(|_| spans != (None, None)) {
             node.extras_mut().spans = Some((spans.0.unwrap_or(1).max(1), spans.1.unwrap_or(1)));
         }
+    }
+
+    /// Applies the `lang` of the element just opened. The first of `html` and `body` is the document's.
+    fn note_language(&mut self, language: &str, name: &str) {
+        let language = super::outline::one_line(language);
+        if name == "html" && self.assets.language.is_some() {
+            return;
+        }
+        if matches!(name, "html" | "body") && self.about.language.is_none() {
+            self.about.language = Some(language.clone()).filter(|it| !it.is_empty());
+        }
+        self.current_mut().language = Some(language.into());
     }
 
     /// Reads `title`, `meta` and `base`, wherever they stand.
@@ -174,6 +181,9 @@ impl Visitor for Builder<'_, '_> {
             }
             return Step::Enter;
         }
+        if let Some(audit) = &mut self.audit {
+            audit.open(element, self.styler[style_id].display().is_inline_level());
+        }
         self.open_element(element, name, style_id);
         Step::Enter
     }
@@ -190,9 +200,13 @@ impl Visitor for Builder<'_, '_> {
             self.add_pseudo(Pseudo::After, element);
             self.assign_strings(element);
         }
-        match self.hidden_depth {
-            0 => self.close_box(),
-            _ => self.hidden_depth -= 1,
+        if self.hidden_depth > 0 {
+            self.hidden_depth -= 1;
+            return;
+        }
+        self.close_box();
+        if let Some(audit) = &mut self.audit {
+            audit.close();
         }
     }
 

@@ -11,6 +11,7 @@ use super::builder::Builder;
 use super::drawing::Drawing;
 use super::outline::one_line;
 use super::{Content, Piece};
+use crate::findings::Problem;
 use crate::geometry::Size;
 use crate::images::{NaturalSize, SourceId};
 use crate::structure::SegmentId;
@@ -208,7 +209,7 @@ impl Builder<'_, '_> {
 
     fn add_line_break(&mut self, style: &Rc<Style>) {
         self.take_first_letter();
-        self.outline.record(" ");
+        self.record_text(" ");
         self.push(Piece::LineBreak(style.clone()));
     }
 
@@ -226,7 +227,9 @@ impl Builder<'_, '_> {
             .or_else(candidate)
             .unwrap_or_default()
             .trim();
-        let alt = one_line(element.attr("alt").unwrap_or_default());
+        let mut labels = ["alt", "aria-label", "title"].into_iter();
+        let alt = labels.find_map(|name| element.attr(name));
+        let alt = one_line(alt.unwrap_or_default());
         // A picture of a pixel or two from elsewhere is there to track the reader, or to hold a gap open.
         let sides = [&style.size.width, &style.size.height];
         let is_speck = sides
@@ -242,6 +245,9 @@ impl Builder<'_, '_> {
         let reason = match loaded {
             Ok(source) => {
                 self.open_box(style_id, atomic(style), true);
+                if !is_unseen {
+                    self.audit_label(element, &alt);
+                }
                 return self.show_image(source, &alt);
             }
             Err(reason) => reason,
@@ -263,10 +269,27 @@ impl Builder<'_, '_> {
         self.add_text(&alt);
     }
 
+    /// Tells the audit of a picture that a screen reader would meet, and for which there is no text.
+    fn audit_label(&mut self, element: &Element<'_>, label: &str) {
+        let is_tagged = self.current().tagging.node().is_some();
+        if let Some(audit) = self
+            .audit
+            .as_mut()
+            .filter(|_| is_tagged && label.is_empty())
+        {
+            audit.unlabelled_picture(element);
+        }
+    }
+
     fn show_image(&mut self, source: SourceId, alt: &str) {
         let natural = self.assets.images.borrow().natural_size(source);
+        if let Some(audit) = &mut self.audit
+            && self.assets.images.borrow().is_uncalibrated_cmyk(source)
+        {
+            audit.note(Problem::UncalibratedCmyk);
+        }
         let segment = self.figure_segment(alt);
-        self.outline.record(alt);
+        self.record_text(alt);
         self.replace(ReplacedKind::Image(source), natural, segment);
     }
 
@@ -328,7 +351,10 @@ impl Builder<'_, '_> {
                     self.assets.images.borrow_mut().set_faces(source, faces);
                 }
                 match decoded {
-                    Ok(source) => self.show_image(source, &text),
+                    Ok(source) => {
+                        self.audit_label(element, &text);
+                        self.show_image(source, &text);
+                    }
                     Err(reason) => {
                         self.assets.warn_of_image(&format!(
                             "an inline `svg` is replaced by its title or alt text: {reason}"

@@ -1,9 +1,8 @@
 //! Gives elements their places in the structure tree.
 
-use std::borrow::Cow;
+use std::rc::Rc;
 
 use pleach_core::Element;
-use pleach_css::url;
 
 use super::builder::{Builder, Shape};
 use crate::structure::{Detail, NodeId, SegmentId};
@@ -14,6 +13,8 @@ pub(super) struct Tagging {
     node: Option<NodeId>,
     /// The paragraph that was made for text which cannot stand directly in `node`.
     paragraph: Option<NodeId>,
+    /// The link that it is in.
+    link: Option<NodeId>,
     /// Whether the table around it only places things, so that its rows and cells mean nothing.
     is_in_layout_table: bool,
     is_in_table_head: bool,
@@ -24,6 +25,7 @@ impl Tagging {
         Self {
             node,
             paragraph: None,
+            link: None,
             is_in_layout_table: false,
             is_in_table_head: false,
         }
@@ -37,6 +39,16 @@ impl Tagging {
     pub(super) fn move_to(&mut self, node: Option<NodeId>) {
         self.node = node;
         self.paragraph = None;
+    }
+
+    pub(super) fn link(self) -> Option<NodeId> {
+        self.link
+    }
+
+    /// Sends the content to `link` from now on, and has its words describe the link.
+    pub(super) fn move_into_link(&mut self, link: Option<NodeId>) {
+        self.move_to(link);
+        self.link = link;
     }
 }
 
@@ -96,8 +108,18 @@ impl Builder<'_, '_> {
         if is_blank && paragraph.is_none() && !takes_text {
             return None;
         }
-        let parent = self.inline_parent();
+        let mut parent = self.inline_parent();
+        if let Some(language) = self.foreign_language() {
+            parent = self.structure.span(parent, &language);
+        }
         self.structure.segment(parent)
+    }
+
+    /// The language of the innermost open element, if it is not that of the document.
+    fn foreign_language(&self) -> Option<Rc<str>> {
+        let language = self.current().language.as_ref()?;
+        let usual = self.about.language.as_deref().unwrap_or_default();
+        (!language.eq_ignore_ascii_case(usual)).then(|| language.clone())
     }
 
     /// The segment of a picture. One with no alt text is decoration, which a screen reader passes over.
@@ -107,7 +129,11 @@ impl Builder<'_, '_> {
         }
         let parent = self.inline_parent();
         let figure = self.structure.add(parent, "Figure");
-        self.structure.describe(figure, Detail::Alt(alt.to_owned()));
+        let detail = Detail::Figure {
+            alt: alt.to_owned(),
+            language: self.foreign_language(),
+        };
+        self.structure.describe(figure, detail);
         self.structure.segment(figure)
     }
 
@@ -137,21 +163,30 @@ impl Builder<'_, '_> {
             }
             "thead" => return self.current_mut().tagging.is_in_table_head = true,
             _ if tagging.is_in_layout_table => return,
-            "caption" if parent_role == "Table" => "Caption",
+            // PDF allows one caption, before the rows.
+            "caption" if parent_role == "Table" && self.structure.is_empty(tagging.node) => {
+                "Caption"
+            }
             "tr" if parent_role == "Table" => "TR",
             "td" if parent_role == "TR" => "TD",
             "th" if parent_role == "TR" => "TH",
             _ => return,
         };
-        // A list directly inside a list belongs to an item.
+        // What stands directly in a list or a table, such as another list, gets an item or a cell.
         let parent = match (parent_role, role) {
-            ("L", _) | ("Table" | "TR", "P" | "L" | "Table") => self.inline_parent(),
+            (_, "Caption" | "TR" | "TD" | "TH") => tagging.node,
+            ("L" | "Table" | "TR", _) => self.inline_parent(),
             _ => tagging.node,
         };
         let node = self.structure.add(parent, role);
         self.current_mut().tagging.move_to(node);
-        if matches!(role, "TD" | "TH") {
-            self.describe_cell(element, node, role == "TH");
+        match role {
+            "TD" | "TH" => self.describe_cell(element, node, role == "TH"),
+            "L" => self.describe_list(node),
+            _ => {}
+        }
+        if let Some(audit) = self.audit.as_mut().filter(|_| node.is_some()) {
+            audit.role(role);
         }
     }
 
@@ -176,29 +211,16 @@ impl Builder<'_, '_> {
         self.structure.describe(node, detail);
     }
 
-    fn start_link(&mut self, element: &Element<'_>) {
-        let Some(href) = element.attr("href") else {
-            return;
+    /// Says how the list just opened is numbered, as PDF/UA asks of an ordered one.
+    fn describe_list(&mut self, node: Option<NodeId>) {
+        let numbering = match self.current().style.list.marker.number(4).as_deref() {
+            None => return,
+            Some("iv") => "LowerRoman",
+            Some("IV") => "UpperRoman",
+            Some("d") => "LowerAlpha",
+            Some("D") => "UpperAlpha",
+            Some(_) => "Decimal",
         };
-        // Browsers drop these from a URL too.
-        let href = href
-            .trim_matches(|c| c <= ' ')
-            .replace(char::is_control, "");
-        let href = match &self.base_url {
-            Some(base) if !href.starts_with('#') => url::resolve(base, &href),
-            _ => Cow::Borrowed(&*href),
-        };
-        self.link_to(&href);
-    }
-
-    /// Makes the innermost open box a link.
-    pub(super) fn link_to(&mut self, url: &str) {
-        let parent = self.inline_parent();
-        let node = self.structure.add(parent, "Link");
-        let segment = self.structure.segment(node);
-        self.current_mut().tagging.move_to(node);
-        if let Some(link) = self.node_mut() {
-            link.extras_mut().link = Some((url.into(), segment));
-        }
+        self.structure.describe(node, Detail::Numbering(numbering));
     }
 }

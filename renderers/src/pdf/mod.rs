@@ -1,11 +1,16 @@
 //! The PDF renderer. `pleach_layout` makes a display list of each page, and `write` makes the file.
 
+mod conformance;
+mod envelope;
+mod factur_x;
 mod page;
 mod sink;
+mod standard;
 mod write;
 
 use std::path::PathBuf;
 use std::sync::Arc;
+use std::time::SystemTime;
 use std::{fmt, io};
 
 pub use page::{Margins, PageNumber, PageSize};
@@ -13,7 +18,9 @@ use pleach_core::{Format, Result, Tree, View, Warning, WarningKind, Warnings};
 use pleach_css::{Defaults, Resources};
 pub use pleach_layout::fonts::Font;
 use pleach_layout::{Options, Running};
+pub use standard::Standard;
 
+use self::envelope::{Attachment, Envelope, EnvelopeOptions};
 use self::sink::Sink;
 use crate::markup;
 
@@ -26,7 +33,7 @@ pub struct Pdf {
     layout: Options,
     title: Option<String>,
     author: Option<String>,
-    language: Option<String>,
+    envelope: EnvelopeOptions,
 }
 
 impl Pdf {
@@ -157,7 +164,55 @@ impl Pdf {
     /// Sets the language, such as `"en-GB"`. The default is the `lang` of the `html` element.
     #[must_use]
     pub fn language(mut self, language: impl Into<String>) -> Self {
-        self.language = Some(language.into());
+        self.layout.language = Some(language.into());
+        self
+    }
+
+    /// Sets the URL that relative links are resolved against. A link that stays relative gives a warning.
+    #[must_use]
+    pub fn base_url(mut self, url: impl Into<String>) -> Self {
+        self.layout.base_url = Some(url.into());
+        self
+    }
+
+    /// Sets when the document and its attachments were made. By default the file has no date.
+    #[must_use]
+    pub fn date(mut self, date: SystemTime) -> Self {
+        self.envelope.date = Some(date);
+        self
+    }
+
+    /// Makes the file meet a standard. Call it twice for one level of PDF/A together with PDF/UA.
+    ///
+    /// Rendering then fails with [`ErrorKind::Conformance`](pleach_core::ErrorKind::Conformance) if
+    /// the document would break the standard. The error names each element that is at fault.
+    #[must_use]
+    pub fn standard(mut self, standard: Standard) -> Self {
+        self.envelope.standards.push(standard);
+        self.layout.is_audited = true;
+        self
+    }
+
+    /// Embeds a file, which readers list beside the pages.
+    #[must_use]
+    pub fn attach(
+        mut self,
+        name: impl Into<String>,
+        media_type: &str,
+        bytes: impl Into<Vec<u8>>,
+    ) -> Self {
+        let attachment = Attachment::new(name.into(), media_type, bytes.into());
+        self.envelope.attachments.push(attachment);
+        self
+    }
+
+    /// Makes the file a Factur-X (ZUGFeRD 2) invoice: PDF/A-3b, with `xml` embedded as it is.
+    ///
+    /// The profile is read from the XML. Its amounts are neither checked nor compared with the pages.
+    #[must_use]
+    pub fn factur_x(mut self, xml: impl Into<Vec<u8>>) -> Self {
+        self.envelope.factur_x = Some(xml.into().into());
+        self.layout.is_audited = true;
         self
     }
 
@@ -180,7 +235,7 @@ impl Pdf {
     }
 
     fn typeset(&self, tree: &Tree) -> Result<Sink<'_>> {
-        let mut sink = Sink::new(self);
+        let mut sink = Sink::new(self, Envelope::new(&self.envelope)?);
         let mut warnings = tree.warnings().clone();
         let parsed = markup::parsed(tree, Format::Pdf).unwrap_or_else(|error| {
             let reason = error.message();

@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 
 use pleach_css::values::Rgba;
 use pleach_layout::display::{Pen, Segment, Shape};
-use pleach_layout::fonts::FaceId;
 use pleach_layout::geometry::{Matrix, Rect};
 use pleach_layout::structure::SegmentId;
 
+use super::fonts::FontName;
 use super::operators::Operators;
 use super::paper::{POINTS_PER_PIXEL, Paper};
 use super::shared::{Alpha, Shared, XObject};
@@ -21,6 +21,8 @@ pub(super) struct Canvas {
     pub(super) id: StreamId,
     /// The images and the groups that it shows.
     pub(super) objects: BTreeSet<XObject>,
+    /// What content with no segment is marked as.
+    pub(super) artifact: Artifact,
     saved: Vec<State>,
     marked: Option<Marked>,
     is_in_text: bool,
@@ -31,7 +33,7 @@ pub(super) struct Canvas {
 pub(super) struct State {
     /// From the current space to that of the stream, in points.
     pub(super) transform: Matrix,
-    pub(super) font: Option<(FaceId, f32)>,
+    pub(super) font: Option<(FontName, f32)>,
     /// What every alpha is multiplied by.
     pub(super) opacity: f32,
     alpha: Alpha,
@@ -42,8 +44,27 @@ pub(super) struct State {
 /// The marked content that is open.
 #[derive(Clone, Copy, PartialEq)]
 enum Marked {
-    Artifact,
+    Artifact(Artifact),
     Segment(SegmentId),
+}
+
+/// The kinds of content that a screen reader passes over.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Artifact {
+    Decoration,
+    Header,
+    Footer,
+}
+
+impl Artifact {
+    /// The operator that starts it, with its operands.
+    fn start(self) -> &'static str {
+        match self {
+            Self::Decoration => "/Artifact BMC",
+            Self::Header => "/Artifact<</Type/Pagination/Subtype/Header>>BDC",
+            Self::Footer => "/Artifact<</Type/Pagination/Subtype/Footer>>BDC",
+        }
+    }
 }
 
 impl Canvas {
@@ -62,6 +83,7 @@ impl Canvas {
             state,
             id,
             objects: BTreeSet::new(),
+            artifact: Artifact::Decoration,
             saved: Vec::new(),
             marked: None,
             is_in_text: false,
@@ -102,7 +124,7 @@ impl Canvas {
     }
 
     fn mark(&mut self, segment: Option<SegmentId>, tags: &mut Tags) {
-        let marked = segment.map_or(Marked::Artifact, Marked::Segment);
+        let marked = segment.map_or(Marked::Artifact(self.artifact), Marked::Segment);
         if self.marked == Some(marked) {
             return;
         }
@@ -110,7 +132,7 @@ impl Canvas {
         self.marked = Some(marked);
         match segment {
             Some(segment) => self.operators.begin_marked(tags.mark(self.id, segment)),
-            None => self.operators.push("/Artifact BMC", &[]),
+            None => self.operators.push(self.artifact.start(), &[]),
         }
     }
 

@@ -3,12 +3,12 @@
 use std::mem;
 
 use pleach_css::values::{Rgba, Sides};
-use pleach_layout::display::{Item, Segment, Shape};
+use pleach_layout::display::{Item, Page, Segment, Shape};
 use pleach_layout::fonts::Fonts;
 use pleach_layout::geometry::{Matrix, Point, Rect, Size};
 use pleach_layout::images::Picture;
 
-use super::canvas::Canvas;
+use super::canvas::{Artifact, Canvas};
 use super::paper::Paper;
 use super::shared::Group;
 use super::text::Run;
@@ -58,7 +58,24 @@ impl<'a> Painter<'a> {
         }
     }
 
-    pub(super) fn paint(mut self, items: &[Item]) -> Vec<u8> {
+    pub(super) fn paint(mut self, page: &Page) -> Vec<u8> {
+        let mut painted = 0;
+        for head in &page.running_heads {
+            self.items(&page.items[painted..head.items.start], Artifact::Decoration);
+            let artifact = match head.is_header {
+                true => Artifact::Header,
+                false => Artifact::Footer,
+            };
+            self.items(&page.items[head.items.clone()], artifact);
+            painted = head.items.end;
+        }
+        self.items(&page.items[painted..], Artifact::Decoration);
+        self.canvas.into_bytes()
+    }
+
+    /// Paints `items`. Those that are not in the structure tree are marked as `artifact`.
+    fn items(&mut self, items: &[Item], artifact: Artifact) {
+        self.canvas.artifact = artifact;
         let fill_alike = |one: &Item, other: &Item| match (filled_rect(one), filled_rect(other)) {
             (Some((_, one)), Some((_, other))) => one == other,
             _ => false,
@@ -76,7 +93,6 @@ impl<'a> Painter<'a> {
         while !self.scopes.is_empty() {
             self.pop();
         }
-        self.canvas.into_bytes()
     }
 
     fn item(&mut self, item: &Item) {
@@ -144,7 +160,8 @@ impl<'a> Painter<'a> {
             return;
         }
         self.canvas.end_content();
-        let inner = Canvas::new(self.canvas.paper, self.writer.tags.start_group());
+        let mut inner = Canvas::new(self.canvas.paper, self.writer.tags.start_group());
+        inner.artifact = self.canvas.artifact;
         let outer = Box::new(mem::replace(&mut self.canvas, inner));
         let scope = Scope::Group { outer, opacity };
         self.scopes.push((scope, self.drawn.take()));

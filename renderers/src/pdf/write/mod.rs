@@ -2,8 +2,10 @@
 //!
 //! No other module knows a PDF library.
 
+mod attachments;
 mod canvas;
 mod content;
+mod date;
 mod file;
 mod fonts;
 mod gradients;
@@ -11,19 +13,19 @@ mod images;
 mod navigation;
 mod operators;
 mod paper;
+mod properties;
 mod shared;
+mod srgb;
 mod tags;
 mod text;
 mod tiles;
 
-use lopdf::{
-    Dictionary, Document, Object, ObjectId, Stream, StringFormat, dictionary, text_string,
-};
+use lopdf::{Dictionary, Document, Object, ObjectId, Stream, StringFormat};
 use pleach_core::{Error, ErrorKind, Result, Warnings};
+use pleach_layout::Finished;
 use pleach_layout::display::Page;
 use pleach_layout::fonts::Fonts;
 use pleach_layout::images::Images;
-use pleach_layout::{About, Finished};
 use printpdf::{PdfDocument, PdfPage, PdfSaveOptions, Pt};
 
 use self::content::Painter;
@@ -34,6 +36,7 @@ pub(super) use self::paper::POINTS_PER_PIXEL;
 use self::paper::Paper;
 use self::shared::Shared;
 use self::tags::Tags;
+use super::envelope::Envelope;
 
 /// A PDF that takes its pages one by one.
 #[derive(Default)]
@@ -52,30 +55,50 @@ impl Writer {
         let paper = Paper::new(page.size);
         let index = self.papers.len();
         self.navigation.collect(index, paper, &page);
-        let content = Painter::new(self, paper, fonts, &images.pictures).paint(&page.items);
+        let content = Painter::new(self, paper, fonts, &images.pictures).paint(&page);
         self.papers.push(paper);
         self.contents.push(content);
     }
 
     /// Returns the file, and all warnings.
-    pub(super) fn finish(mut self, finished: Finished) -> Result<(Vec<u8>, Warnings)> {
-        let mut file = skeleton(&self.papers, self.subsets, &finished.fonts)?;
+    pub(super) fn finish(
+        mut self,
+        mut finished: Finished,
+        envelope: &Envelope,
+    ) -> Result<(Vec<u8>, Warnings)> {
+        let mut file = skeleton(&self.papers, &mut self.subsets, &finished.fonts)?;
+        self.subsets
+            .complete(&finished.fonts, &mut file, &mut finished.warnings)
+            .map_err(internal)?;
         let pages: Vec<ObjectId> = file.page_iter().collect();
         let mut catalog = Dictionary::new();
         let mut packer = Packer::default();
         let pictures = finished.images.pictures;
-        let structure = finished.structure;
+        let mut structure = finished.structure;
         fill(&mut file, &pages, self.contents).map_err(internal)?;
         self.shared
             .embed(&mut file, &pages, pictures, &mut self.tags)
             .map_err(internal)?;
         self.navigation
-            .embed(&mut file, &pages, &mut self.tags, &mut catalog)
+            .embed(
+                &mut file,
+                &pages,
+                &mut self.tags,
+                &mut structure,
+                &mut catalog,
+            )
             .map_err(internal)?;
         self.tags
             .embed(&mut file, &mut packer, &pages, &structure, &mut catalog)
             .map_err(internal)?;
-        describe(&mut file, finished.about, catalog).map_err(internal)?;
+        attachments::embed(&mut file, envelope, &mut catalog);
+        properties::embed(&mut file, &finished.about, envelope, &mut catalog).map_err(internal)?;
+        // Lopdf's `extend` would make an array of the two values of a key that is there already.
+        let root = file.catalog_mut().map_err(internal)?;
+        for (key, value) in catalog {
+            root.set(key, value);
+        }
+        identify(&mut file, finished.about.title.as_deref());
 
         let mut bytes = Vec::new();
         file::save(file, packer, &mut bytes)?;
@@ -84,7 +107,7 @@ impl Writer {
 }
 
 /// A file with the fonts in it, and pages that are still empty.
-fn skeleton(papers: &[Paper], subsets: Subsets, fonts: &Fonts) -> Result<Document> {
+fn skeleton(papers: &[Paper], subsets: &mut Subsets, fonts: &Fonts) -> Result<Document> {
     let mut pdf = PdfDocument::new("");
     // Printpdf's operations take some 40 bytes for a glyph, so it is shown each glyph once, and no page's content.
     let mut specimen = subsets.embed(fonts, &mut pdf)?;
@@ -115,36 +138,13 @@ fn fill(file: &mut Document, pages: &[ObjectId], contents: Vec<Vec<u8>>) -> lopd
     })
 }
 
-/// Sets the title, the author, the language and an id, and leaves out every date.
-fn describe(file: &mut Document, about: About, mut catalog: Dictionary) -> lopdf::Result<()> {
-    let mut info = dictionary! { "Producer" => text_string("Pleach") };
-    for (key, value) in [("Title", &about.title), ("Author", &about.author)] {
-        if let Some(value) = value {
-            info.set(key, text_string(value));
-        }
-    }
-    if let Some(language) = &about.language {
-        catalog.set("Lang", text_string(language));
-    }
-    catalog.set(
-        "ViewerPreferences",
-        dictionary! { "DisplayDocTitle" => about.title.is_some() },
-    );
-    file.catalog_mut()?.extend(&catalog);
-    file.set_object(file.trailer.get(b"Info")?.as_reference()?, info);
-    let streams = file
-        .objects
-        .values()
-        .filter_map(|object| object.as_stream().ok())
-        .map(|stream| &stream.content[..]);
-    let id = Object::String(
-        digest(streams.chain(about.title.as_ref().map(String::as_bytes)))
-            .to_be_bytes()
-            .to_vec(),
-        StringFormat::Hexadecimal,
-    );
+/// Gives the file an id that follows from its content.
+fn identify(file: &mut Document, title: Option<&str>) {
+    let objects = file.objects.values();
+    let streams = objects.filter_map(|object| Some(&object.as_stream().ok()?.content[..]));
+    let digest = digest(streams.chain(title.map(str::as_bytes)));
+    let id = Object::String(digest.to_be_bytes().to_vec(), StringFormat::Hexadecimal);
     file.trailer.set("ID", vec![id.clone(), id]);
-    Ok(())
 }
 
 /// A hash that is the same on every machine. It names things, and guards nothing.

@@ -7,7 +7,7 @@ use ahash::AHashMap;
 use lopdf::{Dictionary, Document, Object, ObjectId, dictionary, text_string};
 use pleach_css::url::percent_decoded;
 use pleach_layout::display::Page;
-use pleach_layout::structure::SegmentId;
+use pleach_layout::structure::{Detail, SegmentId, Structure};
 
 use super::paper::{Paper, real, reals};
 use super::tags::Tags;
@@ -40,6 +40,7 @@ struct Destination {
 struct Entry {
     level: u32,
     label: Rc<str>,
+    is_open: bool,
     destination: Destination,
 }
 
@@ -62,6 +63,7 @@ impl Navigation {
         self.entries.extend(page.bookmarks.iter().map(|mark| Entry {
             level: mark.level.min(DEEPEST_LEVEL),
             label: mark.label.clone(),
+            is_open: mark.is_open,
             destination: destination(mark.position),
         }));
     }
@@ -71,6 +73,7 @@ impl Navigation {
         file: &mut Document,
         pages: &[ObjectId],
         tags: &mut Tags,
+        structure: &mut Structure,
         catalog: &mut Dictionary,
     ) -> lopdf::Result<()> {
         // A link has an annotation on each of its lines, and they share what it leads to.
@@ -90,7 +93,14 @@ impl Navigation {
                 key => target,
             };
             let id = file.new_object_id();
-            if let Some(segment) = link.segment {
+            // A link in a running head has no place in the text, yet each annotation needs an element.
+            let segment = link.segment.or_else(|| {
+                let node = structure.add(Some(Structure::ROOT), "Link");
+                structure.segment(node)
+            });
+            if let Some(segment) = segment {
+                let description = self.describe(link, segment, structure);
+                annotation.set("Contents", text_string(&description));
                 annotation.set("StructParent", tags.annotate(segment, link.page, id));
             }
             file.set_object(id, annotation);
@@ -105,6 +115,25 @@ impl Navigation {
             catalog.set("Outlines", id);
         }
         Ok(())
+    }
+
+    /// Returns a link's label or its words. One that has neither is labelled with where it leads.
+    fn describe(&self, link: &Link, segment: SegmentId, structure: &mut Structure) -> String {
+        let node = structure.segments[segment.0 as usize];
+        if let Some(Detail::Label(text) | Detail::Words(text)) =
+            structure.nodes[node.0 as usize].detail.as_deref()
+            && !text.trim().is_empty()
+        {
+            return text.split_whitespace().collect::<Vec<_>>().join(" ");
+        }
+        let destination = link.url.strip_prefix('#').and_then(|it| self.anchor(it));
+        let label = match destination {
+            // Words would have to be in the document's language.
+            Some(destination) => format!("→ {}", destination.page + 1),
+            None => link.url.to_string(),
+        };
+        structure.describe(Some(node), Detail::Label(label.clone()));
+        label
     }
 
     /// The entry of an annotation that makes it lead to `url`.
@@ -168,14 +197,30 @@ fn outline(
             item.set("Next", *next);
         }
         item.extend(&outline(file, pages, inside, id));
+        if !entry.is_open && !inside.is_empty() {
+            item.set("Count", -count_shown(inside));
+        }
         file.set_object(id, item);
     }
     match (children.first(), children.last()) {
         (Some((first, ..)), Some((last, ..))) => {
-            dictionary! { "First" => *first, "Last" => *last, "Count" => entries.len() as i64 }
+            dictionary! { "First" => *first, "Last" => *last, "Count" => count_shown(entries) }
         }
         _ => Dictionary::new(),
     }
+}
+
+/// How many of the entries are not inside a closed one.
+fn count_shown(entries: &[Entry]) -> i64 {
+    let mut count = 0;
+    let mut closed_level = None;
+    for entry in entries {
+        if closed_level.is_none_or(|level| entry.level <= level) {
+            count += 1;
+            closed_level = (!entry.is_open).then_some(entry.level);
+        }
+    }
+    count
 }
 
 /// PDF takes only ASCII in a URI.

@@ -3,7 +3,7 @@
 use std::fmt::{self, Write};
 
 use lopdf::{Dictionary, Document, Object, ObjectId, dictionary};
-use pleach_layout::structure::{Child, Detail, Node, NodeId, SegmentId, Structure};
+use pleach_layout::structure::{Child, Detail, Node, NodeId, SegmentId, Structure, language_tag};
 use smallvec::SmallVec;
 
 use super::file::Packer;
@@ -224,13 +224,17 @@ impl Tags {
 
 fn spell_detail(detail: &Detail, out: &mut String) -> fmt::Result {
     match detail {
-        Detail::Alt(text) => {
-            out.push_str("/Alt<FEFF");
-            for unit in text.encode_utf16() {
-                write!(out, "{unit:04X}")?;
+        Detail::Figure { alt, language } => {
+            if let Some(language) = language {
+                spell_language(language, out)?;
             }
-            out.write_char('>')
+            spell_alt(alt, out)
         }
+        Detail::Label(label) => spell_alt(label, out),
+        // They are the element's content already.
+        Detail::Words(_) => Ok(()),
+        Detail::Language(language) => spell_language(language, out),
+        Detail::Numbering(numbering) => write!(out, "/A<</O/List/ListNumbering/{numbering}>>"),
         &Detail::Cell {
             column_span,
             row_span,
@@ -247,5 +251,21 @@ fn spell_detail(detail: &Detail, out: &mut String) -> fmt::Result {
             }
             out.write_str(">>")
         }
+    }
+}
+
+fn spell_alt(text: &str, out: &mut String) -> fmt::Result {
+    out.push_str("/Alt<FEFF");
+    for unit in text.encode_utf16() {
+        write!(out, "{unit:04X}")?;
+    }
+    out.write_char('>')
+}
+
+/// What is no language tag is left out, so that the text keeps the document's language.
+fn spell_language(language: &str, out: &mut String) -> fmt::Result {
+    match language_tag(language) {
+        Some(tag) => write!(out, "/Lang({tag})"),
+        None => Ok(()),
     }
 }

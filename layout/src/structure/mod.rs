@@ -1,5 +1,9 @@
 //! The structure tree, which tells a screen reader what the content is and in what order to read it.
 
+mod tables;
+
+use std::rc::Rc;
+
 use smallvec::SmallVec;
 
 /// The index of a [`Node`].
@@ -40,8 +44,20 @@ pub enum Child {
 
 /// The attributes of a [`Node`].
 pub enum Detail {
-    /// The text that stands for a figure.
-    Alt(String),
+    /// The text that stands for a figure, and its language if that is not the document's.
+    #[allow(missing_docs)]
+    Figure {
+        alt: String,
+        language: Option<Rc<str>>,
+    },
+    /// What the author of a link says of it, in place of its words.
+    Label(String),
+    /// The first words of a link.
+    Words(String),
+    /// The language of a span of text, which is not the document's.
+    Language(Rc<str>),
+    /// How the items of a list are numbered, by PDF's name for it.
+    Numbering(&'static str),
     /// The extent of a table cell, and for a header cell, what it is the header of.
     #[allow(missing_docs)]
     Cell {
@@ -69,7 +85,7 @@ impl Structure {
     }
 
     /// Adds a node. Where there is no parent, as in a running head, there is no structure.
-    pub(crate) fn add(&mut self, parent: Option<NodeId>, role: &'static str) -> Option<NodeId> {
+    pub fn add(&mut self, parent: Option<NodeId>, role: &'static str) -> Option<NodeId> {
         let parent = parent?;
         let id = NodeId(self.nodes.len() as u32);
         self.nodes[parent.0 as usize].children.push(Child::Node(id));
@@ -84,6 +100,10 @@ impl Structure {
 
     pub(crate) fn role(&self, node: Option<NodeId>) -> &'static str {
         node.map_or("", |node| self.nodes[node.0 as usize].role)
+    }
+
+    pub(crate) fn is_empty(&self, node: Option<NodeId>) -> bool {
+        node.is_none_or(|node| self.nodes[node.0 as usize].children.is_empty())
     }
 
     /// Whether the parent of `node` is the first of its kind in its own parent, as the first row of a table is.
@@ -102,14 +122,37 @@ impl Structure {
         first == Some(parent)
     }
 
-    pub(crate) fn describe(&mut self, node: Option<NodeId>, detail: Detail) {
+    /// Sets the attributes of `node`.
+    pub fn describe(&mut self, node: Option<NodeId>, detail: Detail) {
         if let Some(node) = node {
             self.nodes[node.0 as usize].detail = Some(Box::new(detail));
         }
     }
 
+    /// Adds `text` to the words of `link`, unless it has a label or enough words.
+    pub(crate) fn add_words(&mut self, link: NodeId, text: &str) {
+        const MOST_BYTES: usize = 400;
+        if let Some(Detail::Words(words)) = self.nodes[link.0 as usize].detail.as_deref_mut() {
+            let room = MOST_BYTES.saturating_sub(words.len());
+            words.push_str(&text[..text.floor_char_boundary(room)]);
+        }
+    }
+
+    /// The span at the end of `parent` that holds text in `language`.
+    pub(crate) fn span(&mut self, parent: Option<NodeId>, language: &Rc<str>) -> Option<NodeId> {
+        if let Some(&Child::Node(last)) = self.nodes[parent?.0 as usize].children.last()
+            && let Some(Detail::Language(own)) = self.nodes[last.0 as usize].detail.as_deref()
+            && own == language
+        {
+            return Some(last);
+        }
+        let span = self.add(parent, "Span");
+        self.describe(span, Detail::Language(language.clone()));
+        span
+    }
+
     /// The segment for the next content of `node`.
-    pub(crate) fn segment(&mut self, node: Option<NodeId>) -> Option<SegmentId> {
+    pub fn segment(&mut self, node: Option<NodeId>) -> Option<SegmentId> {
         let node = node?;
         let children = &mut self.nodes[node.0 as usize].children;
         if let Some(&Child::Segment(last)) = children.last() {
@@ -120,4 +163,16 @@ impl Structure {
         self.segments.push(node);
         Some(id)
     }
+}
+
+/// `text` as a language tag, if it has the form of one. The `_` of a system's locale names counts as `-`.
+pub fn language_tag(text: &str) -> Option<String> {
+    let tag = text.trim().replace('_', "-");
+    let is_subtag = |subtag: &str| {
+        (1..=8).contains(&subtag.len()) && subtag.bytes().all(|byte| byte.is_ascii_alphanumeric())
+    };
+    // A language has two or three letters. Private and old tags start with `x` or `i`.
+    let language = tag.split('-').next()?;
+    let is_language = language.len() <= 3 && language.bytes().all(|it| it.is_ascii_alphabetic());
+    (is_language && tag.len() <= 255 && tag.split('-').all(is_subtag)).then_some(tag)
 }
