@@ -1,5 +1,12 @@
 //! PDF files, as other programs read them. The layout itself is tested beside its code.
 
+mod color_glyphs;
+mod fonts;
+mod images;
+mod glyphs;
+mod links;
+mod standards;
+
 use pleach::components::Contents;
 use pleach::prelude::*;
 use pleach::{Pdf, WarningKind, trusted_markdown};

@@ -19,8 +19,10 @@ pub(crate) fn relevance(name: &str) -> Relevance {
         "controls" | "disabled" | "hidden" | "href" | "multiple" | "noshade" | "nowrap"
         | "open" | "popover" => Relevance::Presence,
         "align" | "background" | "bgcolor" | "border" | "bordercolor" | "cellpadding"
-        | "cellspacing" | "clear" | "color" | "dir" | "face" | "height" | "hspace" | "role"
-        | "rules" | "size" | "text" | "type" | "valign" | "vspace" | "width" => Relevance::Value,
+        | "cellspacing" | "clear" | "color" | "dir" | "face" | "height" | "hspace" | "lang"
+        | "role" | "rules" | "size" | "text" | "type" | "valign" | "vspace" | "width" => {
+            Relevance::Value
+        }
         _ => Relevance::None,
     }
 }
@@ -111,6 +113,11 @@ impl Hints {
                 self.set_color("background-color", value);
             }
             ("color", _) | ("text", "body") => self.set_color("color", value),
+            ("lang", _) => {
+                self.0.push_str("-pleach-language:");
+                let _ = cssparser::serialize_string(value, &mut self.0);
+                self.0.push(';');
+            }
             ("face", _) => self.set("font-family", value),
             ("size", "font") => self.set("font-size", font_size(value)),
             ("size", "hr") => self.set(

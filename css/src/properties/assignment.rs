@@ -173,7 +173,7 @@ fn without_prefix(name: &str) -> &str {
         "column",
         "flex",
         "font-feature-settings",
-        "hyphens",
+        "hyphen",
         "justify-content",
         "opacity",
         "order",

@@ -35,7 +35,6 @@ const WITHOUT_EFFECT: &[&str] = &[
     "cursor",
     "field-sizing",
     "font-display",
-    "font-optical-sizing",
     "font-smooth",
     "forced-color-adjust",
     "image-rendering",

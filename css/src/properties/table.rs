@@ -26,6 +26,11 @@ longhands! {
         FontVariantPosition "font-variant-position" position: FontVariantPosition;
         FontVariantNumeric "font-variant-numeric" numeric: Settings as NumericVariants;
         FontVariantLigatures "font-variant-ligatures" ligatures: Settings as LigatureVariants;
+        FontVariantEastAsian "font-variant-east-asian" east_asian: Settings as EastAsianVariants;
+        FontVariantAlternates "font-variant-alternates" alternates: Settings as AlternateVariants;
+        FontVariantEmoji "font-variant-emoji" emoji: FontVariantEmoji;
+        FontOpticalSizing "font-optical-sizing" optical_sizing: FontOpticalSizing;
+        Language "-pleach-language" language: Language;
         FontFeatureSettings "font-feature-settings" features: Settings;
         FontVariationSettings "font-variation-settings" variations: Settings;
         LineHeight "line-height" line_height: LineHeight;
@@ -45,6 +50,8 @@ longhands! {
         WordBreak "word-break" word_break: WordBreak;
         OverflowWrap "overflow-wrap" overflow_wrap: OverflowWrap;
         Hyphens "hyphens" hyphens: Hyphens;
+        HyphenateCharacter "hyphenate-character" hyphenate_character: HyphenateCharacter;
+        HyphenateLimitChars "hyphenate-limit-chars" hyphenate_limits: HyphenateLimits;
         LetterSpacing "letter-spacing" letter_spacing: Spacing;
         WordSpacing "word-spacing" word_spacing: Spacing;
         TabSize "tab-size" tab_size: TabSize = TabSize::Spaces(8.0);
@@ -260,6 +267,10 @@ longhands! {
         Size "size" size: PageSize;
         BookmarkLevel "bookmark-level" bookmark_level: OrNone<Count>;
         BookmarkLabel "bookmark-label" bookmark_label: ContentList;
+        BookmarkState "bookmark-state" bookmark_state: BookmarkState;
+        PageOrientation "page-orientation" orientation: PageOrientation;
+        PageGroup "prince-page-group" group: PageGroup;
+        Flow "flow" flow: OrNormal<StaticFlow>;
     }
 
     /// Generated content, and what it can refer to.

@@ -14,10 +14,10 @@ pub struct FontFace {
     pub family: String,
     /// The sources in a format that can be read, best first.
     pub sources: Vec<FontSource>,
-    /// The weights that the face stands for.
-    pub weights: RangeInclusive<u16>,
-    /// The widths that it stands for, in percent.
-    pub stretches: RangeInclusive<u16>,
+    /// The weights that the face stands for. With none it is matched as normal, and may take any that its font has.
+    pub weights: Option<RangeInclusive<u16>>,
+    /// The widths that it stands for, in percent. The same holds if there are none.
+    pub stretches: Option<RangeInclusive<u16>>,
     /// Whether it is italic or oblique.
     pub is_slanted: bool,
     /// The characters that it is to be used for. If there are none, it is for all.
@@ -61,8 +61,8 @@ impl FontFace {
         Some(Self {
             family: family.name.to_string(),
             sources: sources.collect(),
-            weights: span(weights).unwrap_or(400..=400),
-            stretches: span(stretches).unwrap_or(100..=100),
+            weights: span(weights),
+            stretches: span(stretches),
             is_slanted: style
                 .first()
                 .is_some_and(|style| *style != FontStyle::Normal),

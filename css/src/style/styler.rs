@@ -83,6 +83,11 @@ impl<'s> Styler<'s> {
         &self.cascade
     }
 
+    /// The look that styles start from.
+    pub fn defaults(&self) -> Option<Defaults> {
+        self.environment.defaults
+    }
+
     /// Forgets all styles, for a new walk in another viewport.
     pub fn restart(&mut self, viewport: Viewport) {
         self.environment.viewport = viewport;
@@ -213,7 +218,7 @@ impl<'s> Styler<'s> {
             style: origin.style.clone(),
             parent: element,
             pseudo: Some(pseudo),
-            hints: None,
+            hints: super::pages::footnote_defaults(pseudo),
             ..*origin
         };
         let needs_content = matches!(pseudo, Pseudo::Before | Pseudo::After);
@@ -305,7 +310,7 @@ fn leaves_table_alone((name, value): (&str, &str)) -> bool {
     match name {
         "role" => !matches!(value, "presentation" | "none"),
         "border" => value == "0",
-        _ => name == "dir",
+        _ => matches!(name, "dir" | "lang"),
     }
 }
 

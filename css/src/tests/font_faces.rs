@@ -25,8 +25,8 @@ fn a_face_has_the_sources_that_can_be_read_relative_to_its_sheet() {
             FontSource::Url("fonts/a.woff2?v=1".to_owned()),
             FontSource::Url("/a.ttf".to_owned()),
         ],
-        weights: 300..=700,
-        stretches: 75..=125,
+        weights: Some(300..=700),
+        stretches: Some(75..=125),
         is_slanted: true,
         unicode_ranges: vec![0x41..=0x5a, 0x400..=0x4ff],
     };
@@ -38,11 +38,11 @@ fn a_face_has_the_sources_that_can_be_read_relative_to_its_sheet() {
 }
 
 #[test]
-fn descriptors_that_are_left_out_are_normal() {
+fn descriptors_that_are_left_out_are_automatic() {
     let (face, _) = &faces("@font-face{font-family:A B;src:url(a)}")[0];
     assert_eq!(face.family, "a b");
-    assert_eq!(face.weights, 400..=400);
-    assert_eq!(face.stretches, 100..=100);
+    assert_eq!(face.weights, None);
+    assert_eq!(face.stretches, None);
     assert!(!face.is_slanted && face.covers('語'));
 }
 

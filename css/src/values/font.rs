@@ -1,4 +1,4 @@
-//! The choice of a font, its size and its features. <https://drafts.csswg.org/css-fonts/>
+//! The choice of a font, and its size. <https://drafts.csswg.org/css-fonts/>
 
 use std::rc::Rc;
 
@@ -59,57 +59,11 @@ pub enum LineHeight {
     Length(f32),
 }
 
-keywords! {
-    /// The value of `font-variant-caps`.
-    FontVariantCaps {
-        Normal = "normal",
-        SmallCaps = "small-caps",
-        AllSmallCaps = "all-small-caps",
-        PetiteCaps = "petite-caps",
-        AllPetiteCaps = "all-petite-caps",
-        Unicase = "unicase",
-        TitlingCaps = "titling-caps",
-    }
-}
-
-keywords! {
-    /// The value of `font-variant-position`.
-    FontVariantPosition {
-        Normal = "normal",
-        Sub = "sub",
-        Super = "super",
-    }
-}
-
-keywords! {
-    /// The value of `font-kerning`.
-    FontKerning {
-        Auto = "auto",
-        Normal = "normal",
-        None = "none",
-    }
-}
-
-/// An OpenType feature or variation axis, with its value.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[allow(missing_docs)]
-pub struct Setting {
-    pub tag: [u8; 4],
-    pub value: f32,
-}
-
-/// The OpenType features that one property turns on or off, or the axes that it sets.
+/// The language of an element, which its `lang` attribute gives to `-pleach-language`.
+///
+/// It is in lower case, with hyphens between its parts. `None` leaves it to the document.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Settings(Option<Rc<[Setting]>>);
-
-/// The OpenType features that one keyword stands for.
-type Tags = &'static [&'static [u8; 4]];
-
-/// The value of `font-variant-numeric`.
-pub(crate) struct NumericVariants(Settings);
-
-/// The value of `font-variant-ligatures`.
-pub(crate) struct LigatureVariants(Settings);
+pub struct Language(pub Option<Rc<str>>);
 
 impl Default for Family {
     fn default() -> Self {
@@ -300,98 +254,24 @@ impl Parse for LineHeight {
     }
 }
 
-impl Settings {
-    /// The settings, in the order that they were written.
-    pub fn all(&self) -> &[Setting] {
-        self.0.as_deref().unwrap_or_default()
-    }
-
-    /// Reads `normal`, or keywords that each stand for some features with one value.
-    fn from_keywords(
-        input: &mut Input<'_>,
-        features: fn(&str) -> Option<(Tags, f32)>,
-    ) -> Option<Self> {
-        if input.eat("normal") {
-            return Some(Self::default());
-        }
-        let mut settings = Vec::new();
-        while let Some((tags, value)) = input.attempt(|input| features(input.keyword()?)) {
-            settings.extend(tags.iter().map(|&&tag| Setting { tag, value }));
-        }
-        (!settings.is_empty()).then(|| Self(Some(settings.into())))
+impl Language {
+    /// The language that a tag such as `pt_BR` names. An empty tag says that the language is unknown.
+    pub fn from_tag(tag: &str) -> Self {
+        /// No language needs more, and each distinct tag is kept with the fonts' shape plans.
+        const LONGEST: usize = 40;
+        let is_in_tag = |c: &char| c.is_ascii_alphanumeric() || matches!(c, '-' | '_');
+        let tag: String = tag
+            .trim_ascii()
+            .chars()
+            .take_while(is_in_tag)
+            .take(LONGEST)
+            .collect();
+        Self(Some(tag.to_ascii_lowercase().replace('_', "-").into()))
     }
 }
 
-impl Parse for Setting {
+impl Parse for Language {
     fn parse(input: &mut Input<'_>) -> Option<Self> {
-        let tag = input.string()?.as_bytes().try_into().ok()?;
-        if input.eat("off") {
-            return Some(Self { tag, value: 0.0 });
-        }
-        let value = match input.eat("on") {
-            true => 1.0,
-            false => input.parse().unwrap_or(1.0),
-        };
-        Some(Self { tag, value })
-    }
-}
-
-impl Parse for Settings {
-    fn parse(input: &mut Input<'_>) -> Option<Self> {
-        if input.eat("normal") {
-            return Some(Self::default());
-        }
-        let list: super::List<Setting> = input.parse()?;
-        Some(Self(Some(list[..].into())))
-    }
-}
-
-impl Parse for NumericVariants {
-    fn parse(input: &mut Input<'_>) -> Option<Self> {
-        let settings = Settings::from_keywords(input, |keyword| {
-            let tags: &[_] = match keyword {
-                "lining-nums" => &[b"lnum"],
-                "oldstyle-nums" => &[b"onum"],
-                "proportional-nums" => &[b"pnum"],
-                "tabular-nums" => &[b"tnum"],
-                "diagonal-fractions" => &[b"frac"],
-                "stacked-fractions" => &[b"afrc"],
-                "ordinal" => &[b"ordn"],
-                "slashed-zero" => &[b"zero"],
-                _ => return None,
-            };
-            Some((tags, 1.0))
-        });
-        settings.map(Self)
-    }
-}
-
-impl Parse for LigatureVariants {
-    fn parse(input: &mut Input<'_>) -> Option<Self> {
-        let settings = Settings::from_keywords(input, |keyword| {
-            let negated = keyword.strip_prefix("no-");
-            let tags: &[_] = match negated.unwrap_or(keyword) {
-                "none" => return Some((&[b"liga", b"clig", b"dlig", b"hlig", b"calt"], 0.0)),
-                "common-ligatures" => &[b"liga", b"clig"],
-                "discretionary-ligatures" => &[b"dlig"],
-                "historical-ligatures" => &[b"hlig"],
-                "contextual" => &[b"calt"],
-                _ => return None,
-            };
-            Some((tags, if negated.is_some() { 0.0 } else { 1.0 }))
-        });
-        settings.map(Self)
-    }
-}
-
-impl From<NumericVariants> for Settings {
-    fn from(value: NumericVariants) -> Self {
-        value.0
-    }
-}
-
-impl From<LigatureVariants> for Settings {
-    fn from(value: LigatureVariants) -> Self {
-        value.0
+        input.string().map(Self::from_tag)
     }
 }

@@ -1,5 +1,6 @@
 //! Tells whether a cluster is meant as a colour emoji. <https://www.unicode.org/reports/tr51/#Presentation_Style>
 
+use pleach_css::values::FontVariantEmoji;
 use unicode_properties::{EmojiStatus, UnicodeEmoji};
 
 /// How a cluster asks to be drawn.
@@ -16,7 +17,8 @@ pub(super) enum Presentation {
 }
 
 impl Presentation {
-    pub(super) fn of(cluster: &str) -> Self {
+    /// What the cluster itself says outranks `variant`.
+    pub(super) fn of(cluster: &str, variant: FontVariantEmoji) -> Self {
         const TEXT_SELECTOR: char = '\u{fe0e}';
         const EMOJI_SELECTOR: char = '\u{fe0f}';
         const KEYCAP: char = '\u{20e3}';
@@ -30,6 +32,10 @@ impl Presentation {
         if rest.starts_with(TEXT_SELECTOR) {
             Self::Text
         } else if rest.contains(makes_emoji) {
+            Self::Emoji
+        } else if variant == FontVariantEmoji::Text {
+            Self::Text
+        } else if variant == FontVariantEmoji::Emoji && !base.is_ascii() {
             Self::Emoji
         } else if is_emoji_by_default(base) {
             Self::UsuallyEmoji

@@ -1,28 +1,16 @@
-//! One font file, parsed.
+//! One face of a font file, parsed. Each instance of a variable font is a face of its own.
 
-use std::path::Path;
 use std::sync::{Arc, Mutex};
-use std::{fmt, fs};
 
-use harfrust::font::attribute::Style;
+use harfrust::font::Variation;
 use harfrust::font::name::NameId;
-use pleach_core::{Error, ErrorKind, Result};
+use harfrust::{GlyphId, ShaperFont};
 use subsetter::GlyphRemapper;
 
+use super::language::Region;
 use super::shaping::Plans;
-use super::woff;
 
-/// A TrueType, OpenType, WOFF or WOFF2 font, for `Pdf::font`. It is cheap to clone.
-#[derive(Clone)]
-pub struct Font {
-    /// In lower case.
-    pub(super) family: String,
-    pub(super) weight: u16,
-    pub(super) is_italic: bool,
-    pub(super) face: Arc<Face>,
-}
-
-type Data = Arc<dyn AsRef<[u8]> + Send + Sync>;
+pub(super) type Data = Arc<dyn AsRef<[u8]> + Send + Sync>;
 
 /// One face of a font file. Its measures are shares of the font size.
 pub struct Face {
@@ -30,8 +18,10 @@ pub struct Face {
     pub data: Data,
     /// Which face of a collection it is.
     pub index: u32,
-    /// The parsed face.
+    /// The parsed face, at its coordinates.
     pub font: harfrust::Font,
+    /// The axes of a variable font that are not at their defaults.
+    pub coordinates: Vec<Variation>,
     /// The PostScript name.
     pub name: String,
     /// How far it reaches above the baseline.
@@ -48,73 +38,40 @@ pub struct Face {
     /// Whether it has layered or bitmap glyphs in colour.
     pub has_color: bool,
     pub(super) has_ascii: bool,
+    /// The name that the file gives its family.
+    pub(super) family: String,
+    /// Whose forms of the Han characters it has.
+    pub(super) region: Option<Region>,
     pub(super) plans: Mutex<Plans>,
 }
 
-impl Font {
-    /// Parses a font. Its family, weight and style are those that it gives itself.
-    pub fn from_bytes(bytes: impl AsRef<[u8]> + Send + Sync + 'static) -> Result<Self> {
-        match woff::unpack(bytes.as_ref()) {
-            Some(unpacked) => Self::checked(Arc::new(unpacked.map_err(unreadable)?), 0),
-            None => Self::checked(Arc::new(bytes), 0),
-        }
-    }
-
-    /// Reads and parses a font file.
-    pub fn from_file(path: impl AsRef<Path>) -> Result<Self> {
-        let path = path.as_ref();
-        let bytes = fs::read(path).map_err(|error| Error::io(path.display(), error))?;
-        Self::from_bytes(bytes).map_err(|error| {
-            let message = format!("{}: {}", path.display(), error.message());
-            Error::new(ErrorKind::Font, message).with_help(error.help().unwrap_or_default())
-        })
-    }
-
-    /// Sets the name by which `font-family` finds the font.
-    #[must_use]
-    pub fn family(mut self, name: &str) -> Self {
-        self.family = name.to_ascii_lowercase();
-        self
-    }
-
-    #[doc(hidden)]
-    pub fn family_name(&self) -> &str {
-        &self.family
-    }
-
-    pub(super) fn checked(data: Data, index: u32) -> Result<Self> {
-        let font = Self::parse(data, index)?;
-        // What the subsetter cannot read would otherwise fail only when the PDF is written.
-        if font.face.has_outlines || !font.face.has_color {
-            let glyphs = GlyphRemapper::new_from_glyphs(&[0]);
-            let subset = font.face.subset(&glyphs);
-            subset.map_err(|error| unreadable(&error.to_string()))?;
-        }
-        Ok(font)
-    }
-
-    pub(super) fn parse(data: Data, index: u32) -> Result<Self> {
-        let font = harfrust::Font::new(data.clone(), index);
-        let font = font.ok_or_else(|| unreadable("it is not TrueType, OpenType or WOFF"))?;
-        if font.num_glyphs() == 0 || !font.charmap().has_unicode() {
-            return Err(unreadable("it has no Unicode characters"));
-        }
-        let family = name(&font, NameId::TYPOGRAPHIC_FAMILY_NAME)
-            .or_else(|| name(&font, NameId::FAMILY_NAME));
-        let attributes = font.default_attributes();
-        Ok(Self {
-            family: family.unwrap_or_default().to_ascii_lowercase(),
-            weight: attributes.weight.value() as u16,
-            is_italic: attributes.style != Style::Normal,
-            face: Arc::new(Face::new(data, index, font)?),
-        })
-    }
-}
-
 impl Face {
-    fn new(data: Data, index: u32, font: harfrust::Font) -> Result<Self> {
-        let tables = ttf_parser::Face::parse(data.as_ref().as_ref(), index);
-        let tables = tables.map_err(|error| unreadable(&error.to_string()))?;
+    /// The face with every axis at its default, or why it cannot be read.
+    pub(super) fn parse(data: Data, index: u32) -> Result<Self, String> {
+        let font = harfrust::Font::new(data.clone(), index);
+        let font = font.ok_or("it is not TrueType, OpenType or WOFF")?;
+        if font.num_glyphs() == 0 || !font.charmap().has_unicode() {
+            return Err("it has no Unicode characters".to_owned());
+        }
+        Self::new(data, index, font, Vec::new()).map_err(|error| error.to_string())
+    }
+
+    /// The same variable font at `coordinates`.
+    pub(super) fn instance(&self, coordinates: Vec<Variation>) -> Option<Self> {
+        let builder = self.font.instance_builder();
+        let font = builder.variations(&coordinates).build();
+        let mut face = Self::new(self.data.clone(), self.index, font, coordinates).ok()?;
+        face.name = instance_name(&face.family, &face.coordinates);
+        Some(face)
+    }
+
+    fn new(
+        data: Data,
+        index: u32,
+        font: harfrust::Font,
+        coordinates: Vec<Variation>,
+    ) -> Result<Self, ttf_parser::FaceParsingError> {
+        let tables = tables_at(data.as_ref().as_ref(), index, &coordinates)?;
         let share = |units: f32| units / f32::from(tables.units_per_em());
         let plausible = |units: Option<i16>| {
             Some(share(units?.into())).filter(|share| (0.01..3.0).contains(share))
@@ -122,8 +79,11 @@ impl Face {
         let top_of = |c| Some(tables.glyph_bounding_box(tables.glyph_index(c)?)?.y_max);
         let zero_width = tables
             .glyph_index('0')
-            .and_then(|glyph| tables.glyph_hor_advance(glyph));
+            .map(|glyph| ShaperFont::new(&font).glyph_h_advance(GlyphId::new(glyph.0.into())));
         let postscript = name(&font, NameId::POSTSCRIPT_NAME).unwrap_or_else(|| "Font".to_owned());
+        let family = name(&font, NameId::TYPOGRAPHIC_FAMILY_NAME)
+            .or_else(|| name(&font, NameId::FAMILY_NAME))
+            .unwrap_or_default();
         Ok(Self {
             name: postscript.replace(|c: char| !c.is_ascii_alphanumeric() && c != '-', ""),
             ascent: plausible(Some(tables.ascender())).unwrap_or(0.9),
@@ -135,14 +95,17 @@ impl Face {
             cap_height: plausible(tables.capital_height())
                 .or_else(|| plausible(top_of('H')))
                 .unwrap_or(0.7),
-            zero_width: zero_width.map_or(0.5, |units| share(units.into())),
+            zero_width: zero_width.map_or(0.5, |units| share(units as f32)),
             has_outlines: has_any_table(&tables, &[b"glyf", b"CFF ", b"CFF2"]),
             has_color: has_color(&tables),
             has_ascii: (' '..='~').all(|c| has(&font, c)),
+            region: Region::of_face(&family, &tables),
+            family,
             plans: Mutex::default(),
             data: data.clone(),
             index,
             font,
+            coordinates,
         })
     }
 
@@ -151,9 +114,19 @@ impl Face {
         self.data.as_ref().as_ref()
     }
 
+    /// The face as ttf-parser reads it, at its coordinates.
+    pub(super) fn tables(&self) -> Option<ttf_parser::Face<'_>> {
+        tables_at(self.bytes(), self.index, &self.coordinates).ok()
+    }
+
     /// A font with only `glyphs`, and with no axes. It has TrueType outlines, unless the face has a `CFF ` table.
     pub fn subset(&self, glyphs: &GlyphRemapper) -> Result<Vec<u8>, subsetter::Error> {
-        subsetter::subset(self.bytes(), self.index, glyphs)
+        let coordinates: Vec<_> = self
+            .coordinates
+            .iter()
+            .map(|axis| (subsetter::Tag::new(&axis.tag.to_be_bytes()), axis.value))
+            .collect();
+        subsetter::subset_with_variations(self.bytes(), self.index, &coordinates, glyphs)
     }
 
     pub(super) fn has(&self, c: char) -> bool {
@@ -164,6 +137,38 @@ impl Face {
     pub(super) fn is_for_emoji(&self) -> bool {
         self.has_color && self.has('😀') && !self.has('A')
     }
+}
+
+fn tables_at<'a>(
+    bytes: &'a [u8],
+    index: u32,
+    coordinates: &[Variation],
+) -> Result<ttf_parser::Face<'a>, ttf_parser::FaceParsingError> {
+    let mut tables = ttf_parser::Face::parse(bytes, index)?;
+    for axis in coordinates {
+        tables.set_variation(
+            ttf_parser::Tag::from_bytes(&axis.tag.to_be_bytes()),
+            axis.value,
+        );
+    }
+    Ok(tables)
+}
+
+/// A PostScript name such as `Inter_700wght_-10slnt`.
+fn instance_name(family: &str, coordinates: &[Variation]) -> String {
+    /// A name in a PDF has at most 127 bytes, of which a subset's tag takes seven.
+    const LONGEST: usize = 100;
+    let mut name = family.to_owned();
+    for axis in coordinates {
+        name += &format!("_{}{}", axis.value, axis.tag);
+    }
+    name.retain(|c| c.is_ascii_alphanumeric() || matches!(c, '-' | '_' | '.'));
+    if name.len() <= LONGEST {
+        return name;
+    }
+    let add = |sum: u64, byte: u8| sum.wrapping_mul(131).wrapping_add(byte.into());
+    let checksum = name.bytes().fold(0, add);
+    format!("{}-{checksum:016X}", &name[..LONGEST - 17])
 }
 
 pub(super) fn has_color(tables: &ttf_parser::Face<'_>) -> bool {
@@ -190,21 +195,4 @@ fn has(font: &harfrust::Font, c: char) -> bool {
     font.charmap()
         .map_unicode(c)
         .is_some_and(|glyph| glyph.to_u32() != 0)
-}
-
-fn unreadable(reason: &str) -> Error {
-    Error::new(
-        ErrorKind::Font,
-        format!("the font cannot be read: {reason}"),
-    )
-    .with_help("use a whole .ttf, .otf, .ttc, .woff or .woff2 file")
-}
-
-impl fmt::Debug for Font {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Font")
-            .field("family", &self.family)
-            .field("weight", &self.weight)
-            .finish_non_exhaustive()
-    }
 }

@@ -1,20 +1,10 @@
 //! Finds the font that one name in `font-family` stands for.
 
-use std::ops::RangeInclusive;
-
 use pleach_css::values::Family;
 
 use super::built_in::Family as BuiltIn;
+use super::wanted::Wanted;
 use super::{Font, Fonts};
-
-/// What a style asks of a family.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Wanted {
-    pub(super) weight: u16,
-    /// In percent of the normal width.
-    pub(super) stretch: u16,
-    pub(super) is_slanted: bool,
-}
 
 /// Families whose letters are equally wide, so that any of them gives the same lines.
 const SAME_METRICS: [&[&str]; 5] = [
@@ -25,27 +15,15 @@ const SAME_METRICS: [&[&str]; 5] = [
     &["cambria", "caladea"],
 ];
 
-impl Wanted {
-    pub(super) fn is_bold(self) -> bool {
-        self.weight >= 600
-    }
-
-    /// How badly a face with these weights fits. <https://drafts.csswg.org/css-fonts/#font-style-matching>
-    pub(super) fn weight_distance(self, weights: &RangeInclusive<u16>) -> u16 {
-        const OTHER_WAY: u16 = 1000;
-        let nearest = self.weight.clamp(*weights.start(), *weights.end());
-        let distance = nearest.abs_diff(self.weight);
-        let is_lighter = nearest < self.weight;
-        match self.weight {
-            // A normal weight looks up to 500 first, then at lighter faces, and then at bolder ones.
-            400..=500 if is_lighter => OTHER_WAY + distance,
-            400..=500 if nearest > 500 => 2 * OTHER_WAY + distance,
-            ..400 if nearest > self.weight => OTHER_WAY + distance,
-            501.. if is_lighter => OTHER_WAY + distance,
-            _ => distance,
-        }
-    }
-}
+const KEYWORDS: [&str; 7] = [
+    "-apple-system",
+    "blinkmacsystemfont",
+    "cursive",
+    "emoji",
+    "fantasy",
+    "math",
+    "ui-rounded",
+];
 
 impl Fonts {
     /// The font of `family` for `text`, if the family is available and `is_usable` accepts its font.
@@ -86,10 +64,12 @@ impl Fonts {
     }
 
     fn named_font(&mut self, name: &str, wanted: Wanted) -> Option<Font> {
-        if let Some(own) = nearest(
-            self.options.fonts.iter().filter(|font| font.family == name),
-            wanted,
-        ) {
+        let fonts = self.options.fonts.iter();
+        let named = fonts.clone().filter(|font| font.family == name);
+        let in_collections = fonts
+            .flat_map(Font::collection)
+            .filter(|font| font.family == name);
+        if let Some(own) = wanted.nearest(named.flat_map(Font::variants).chain(in_collections)) {
             return Some(own.clone());
         }
         let usual_name = match name {
@@ -99,11 +79,7 @@ impl Fonts {
             "helvetica neue" => "helvetica",
             _ => name,
         };
-        let mut installed = |name: &str| {
-            self.system
-                .as_mut()?
-                .named(name, wanted.weight, wanted.is_slanted)
-        };
+        let mut installed = |name: &str| self.system.as_mut()?.named(name, wanted);
         let alike = SAME_METRICS
             .iter()
             .find(|names| names.contains(&usual_name));
@@ -116,22 +92,10 @@ impl Fonts {
             return Some(font);
         }
         match BuiltIn::named(name) {
-            Some(family) => family.font(wanted.is_bold(), wanted.is_slanted).cloned(),
+            Some(family) => family.font(wanted.is_bold(), wanted.is_slanted()).cloned(),
+            // These are keywords of CSS or of one browser, so no installed font has their names.
+            None if KEYWORDS.contains(&name) => None,
             None => installed(name),
         }
     }
-}
-
-/// The font closest to the style: first by slant, then by weight.
-pub(super) fn nearest<'a>(
-    fonts: impl Iterator<Item = &'a Font>,
-    wanted: Wanted,
-) -> Option<&'a Font> {
-    fonts.min_by_key(|font| {
-        let weights = font.weight..=font.weight;
-        (
-            font.is_italic != wanted.is_slanted,
-            wanted.weight_distance(&weights),
-        )
-    })
 }

@@ -1,22 +1,22 @@
-//! Finds the faces for a style, and among them the first that has a cluster.
-//!
-//! A family is looked up only when those before it lack a character, so a fallback that is never needed is never
-//! loaded. <https://drafts.csswg.org/css-fonts/#font-matching-algorithm>
+//! Remembers the faces of each style: its first one, and the one for each character.
 
 use std::cell::RefCell;
 use std::rc::Rc;
 
 use ahash::AHashMap;
+use harfrust::Tag;
 use pleach_core::{Warning, WarningKind};
 use pleach_css::properties;
-use pleach_css::values::{Family, FontMetrics, FontStyle, MeasureFont};
+use pleach_css::values::{Family, FontMetrics, FontOpticalSizing, MeasureFont, Setting};
 
 use super::built_in::Family as BuiltIn;
 use super::emoji::Presentation;
-use super::families::{Wanted, nearest};
-use super::{FaceId, Font, Fonts};
+use super::language::Region;
+use super::variations::AxisValue;
+use super::wanted::Wanted;
+use super::{FaceId, Font, Fonts, small_caps};
 
-/// The index of a list of families with one weight, width and slant.
+/// The index of a list of families with one style.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct ChainId(u32);
 
@@ -27,93 +27,113 @@ pub struct Choice {
     pub face: FaceId,
     pub fakes_bold: bool,
     pub fakes_italic: bool,
+    /// Whether the letters are drawn as capitals of a smaller size.
+    pub fakes_small_caps: bool,
 }
 
 #[derive(Default)]
 pub(super) struct Chains {
     all: Vec<Chain>,
-    ids: AHashMap<(Rc<[Family]>, Wanted), ChainId>,
+    ids: AHashMap<Query, ChainId>,
+}
+
+/// Everything in a style that has a say in its faces.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Query {
+    families: Rc<[Family]>,
+    wanted: Wanted,
+    /// The optical size, and then `font-variation-settings`.
+    axes: Vec<AxisValue>,
 }
 
 struct Chain {
-    families: Rc<[Family]>,
-    wanted: Wanted,
+    query: Query,
     /// The first available font, which sets the height of lines.
     primary: Choice,
+    has_optical_sizes: bool,
     /// Whether it is also the font of every printable ASCII character.
     primary_has_ascii: Option<bool>,
     by_character: AHashMap<char, Choice>,
 }
 
+impl Choice {
+    /// The size that its glyphs are drawn in, as a share of the font size.
+    pub(crate) fn scale(self) -> f32 {
+        match self.fakes_small_caps {
+            true => small_caps::SCALE,
+            false => 1.0,
+        }
+    }
+}
+
 impl Fonts {
     pub(crate) fn chain(&mut self, font: &properties::Font) -> ChainId {
-        let wanted = Wanted {
-            weight: font.weight.0,
-            stretch: font.stretch.0,
-            is_slanted: font.style != FontStyle::Normal,
+        let query = Query {
+            families: Rc::from(&font.family[..]),
+            wanted: Wanted {
+                weight: font.weight.0,
+                stretch: font.stretch.0,
+                style: font.style,
+                region: Region::of_language(self.language(font)),
+                emoji: font.emoji,
+            },
+            axes: font
+                .variations
+                .all()
+                .iter()
+                .map(|&axis| axis.into())
+                .collect(),
         };
-        let key = (Rc::from(&font.family[..]), wanted);
-        if let Some(&known) = self.chains.ids.get(&key) {
+        // All sizes share a chain, unless its first font changes with the size.
+        let id = self.chain_for(query);
+        let chain = &self.chains.all[id.0 as usize];
+        if !chain.has_optical_sizes || font.optical_sizing == FontOpticalSizing::None {
+            return id;
+        }
+        let size = Setting {
+            tag: *b"opsz",
+            value: font.size.pixels.round(),
+        };
+        let mut query = chain.query.clone();
+        query.axes.insert(0, size.into());
+        self.chain_for(query)
+    }
+
+    fn chain_for(&mut self, query: Query) -> ChainId {
+        if let Some(&known) = self.chains.ids.get(&query) {
             return known;
         }
         let id = ChainId(self.chains.all.len() as u32);
         // The first available font is the first that may be used for a space, whether or not it has one.
+        let is_for_text = |font: &Font| !font.face.is_for_emoji();
         let font = self
-            .first_font(&key.0, wanted, " ", &|font| !font.face.is_for_emoji())
+            .first_font(&query.families, query.wanted, " ", &is_for_text)
             .unwrap_or_else(|| BuiltIn::last_resort().clone());
-        let primary = self.choice(&font, wanted);
+        let primary = self.choice(&font, &query);
+        let optical_size = font.face.font.axes().get_by_tag(Tag::new(b"opsz"));
         self.chains.all.push(Chain {
-            families: key.0.clone(),
-            wanted,
+            query: query.clone(),
             primary,
+            has_optical_sizes: optical_size.is_some(),
             primary_has_ascii: None,
             by_character: AHashMap::new(),
         });
-        self.chains.ids.insert(key, id);
+        self.chains.ids.insert(query, id);
         id
     }
 
-    /// The regular and the bold face of each `@font-face` family that an SVG names, for its text.
-    #[cfg(feature = "svg")]
-    pub(crate) fn named_in(&mut self, svg: &str) -> Vec<fontdb::FaceInfo> {
-        if !svg.contains("<text") {
-            return Vec::new();
+    /// Takes note of a paragraph, whose scripts tell which installed fonts suit Han characters with no language.
+    pub(crate) fn note_scripts(&mut self, text: &str) {
+        if self.system.is_none() {
+            return;
         }
-        let lowercase = svg.to_ascii_lowercase();
-        let mut faces = Vec::new();
-        for name in self.web.families() {
-            let Some(start) = lowercase.find(&*name) else {
-                continue;
-            };
-            // The converter tells capitals from small letters.
-            let written = &svg[start..start + name.len()];
-            let family = Family {
-                name,
-                is_generic: false,
-            };
-            for weight in [400, 700] {
-                let wanted = Wanted {
-                    weight,
-                    stretch: 100,
-                    is_slanted: false,
-                };
-                let Some(font) = self.family_font(&family, wanted, "a", &|_| true) else {
-                    continue;
-                };
-                faces.push(fontdb::FaceInfo {
-                    id: fontdb::ID::dummy(),
-                    source: fontdb::Source::Binary(font.face.data.clone()),
-                    index: font.face.index,
-                    families: vec![(written.to_owned(), fontdb::Language::English_UnitedStates)],
-                    post_script_name: font.face.name.clone(),
-                    style: fontdb::Style::Normal,
-                    weight: fontdb::Weight(weight),
-                    stretch: fontdb::Stretch::Normal,
-                    monospaced: false,
-                });
+        let before = self.script_counts.region();
+        self.script_counts.add(text);
+        if self.script_counts.region() != before {
+            for chain in &mut self.chains.all {
+                chain.by_character.clear();
             }
         }
-        faces
     }
 
     /// The face that sets the height of lines.
@@ -126,7 +146,7 @@ impl Fonts {
         let chain = &mut self.chains.all[id.0 as usize];
         let has_ascii = chain.primary_has_ascii.get_or_insert_with(|| {
             self.faces[chain.primary.face.0 as usize].has_ascii
-                && !self.web.splits_ascii(&chain.families)
+                && !self.web.splits_ascii(&chain.query.families)
         });
         *has_ascii && text.is_ascii()
     }
@@ -140,10 +160,10 @@ impl Fonts {
             return known;
         }
         let needed: String = cluster.chars().filter(|&c| !is_invisible(c)).collect();
-        let families = chain.families.clone();
-        let wanted = chain.wanted;
-        let choice = match self.font_for(&families, wanted, &needed, Presentation::of(cluster)) {
-            Some(font) => self.choice(&font, wanted),
+        let query = chain.query.clone();
+        let presentation = Presentation::of(cluster, query.wanted.emoji);
+        let choice = match self.font_for(&query.families, query.wanted, &needed, presentation) {
+            Some(font) => self.choice(&font, &query),
             None => {
                 self.warn_of_missing(&needed);
                 self.primary(id)
@@ -157,75 +177,18 @@ impl Fonts {
         choice
     }
 
-    fn font_for(
-        &mut self,
-        families: &[Family],
-        wanted: Wanted,
-        text: &str,
-        presentation: Presentation,
-    ) -> Option<Font> {
-        let has_glyphs = |font: &Font| {
-            text.chars().all(|c| font.face.has(c)) && !(text.is_ascii() && font.face.is_for_emoji())
-        };
-        let is_emoji = matches!(
-            presentation,
-            Presentation::Emoji | Presentation::UsuallyEmoji
-        );
-        let is_right = |font: &Font| font.face.has_color == is_emoji && has_glyphs(font);
-        let preferred = match presentation {
-            Presentation::Any => self.first_font(families, wanted, text, &has_glyphs),
-            _ => self.first_font(families, wanted, text, &is_right),
-        };
-        preferred
-            .or_else(|| self.fallback(wanted, &is_right))
-            .or_else(|| {
-                self.system
-                    .as_mut()?
-                    .having(text, wanted.weight, wanted.is_slanted, is_emoji)
-            })
-            .or_else(|| self.first_font(families, wanted, text, &has_glyphs))
-            .or_else(|| self.fallback(wanted, &has_glyphs))
-            .or_else(|| {
-                self.system
-                    .as_mut()?
-                    .having(text, wanted.weight, wanted.is_slanted, !is_emoji)
-            })
-    }
-
-    /// The first usable font for `text` among `families` and the default ones.
-    fn first_font(
-        &mut self,
-        families: &[Family],
-        wanted: Wanted,
-        text: &str,
-        is_usable: &dyn Fn(&Font) -> bool,
-    ) -> Option<Font> {
-        let default = Family::default();
-        let mut families = families.iter().chain([&default]);
-        families.find_map(|family| self.family_font(family, wanted, text, is_usable))
-    }
-
-    /// Any usable font of the caller's, or a built-in one.
-    fn fallback(&mut self, wanted: Wanted, is_usable: &dyn Fn(&Font) -> bool) -> Option<Font> {
-        let has_glyphs = |font: &&Font| is_usable(font);
-        if let Some(font) = nearest(self.options.fonts.iter().filter(has_glyphs), wanted) {
-            return Some(font.clone());
-        }
-        let styled = [BuiltIn::Sans, BuiltIn::Wide]
-            .map(|family| (family, wanted.is_bold(), wanted.is_slanted));
-        let plain = [BuiltIn::Wide, BuiltIn::Mono].map(|family| (family, false, false));
-        let built_in = styled.into_iter().chain(plain);
-        let mut built_in =
-            built_in.filter_map(|(family, is_bold, is_slanted)| family.font(is_bold, is_slanted));
-        built_in.find(has_glyphs).cloned()
-    }
-
-    fn choice(&mut self, font: &Font, wanted: Wanted) -> Choice {
-        let may_fake = !font.face.is_for_emoji();
+    fn choice(&mut self, font: &Font, query: &Query) -> Choice {
+        let wanted = query.wanted;
+        let face = self
+            .instances
+            .face(font, wanted, &query.axes, &mut self.warnings);
+        let may_fake = !face.is_for_emoji();
+        let can_slant = font.is_italic || font.has_slant_axis;
         Choice {
-            face: self.face_id(&font.face),
-            fakes_bold: wanted.is_bold() && font.weight < 550 && may_fake,
-            fakes_italic: wanted.is_slanted && !font.is_italic && may_fake,
+            face: self.face_id(&face),
+            fakes_bold: may_fake && wanted.is_bold() && *font.weights.end() < 550,
+            fakes_italic: may_fake && wanted.is_slanted() && !can_slant,
+            fakes_small_caps: false,
         }
     }
 

@@ -6,13 +6,13 @@ use std::sync::{Arc, PoisonError};
 use harfrust::{
     Buffer, BufferFlags, Direction, Feature, Script, ShapeOptions, ShapePlan, ShaperFont, Tag,
 };
-use pleach_css::Style;
-use pleach_css::values::{FontKerning, FontVariantCaps, FontVariantPosition};
 use smallvec::SmallVec;
 
+use super::features::Features;
+use super::language::capitals;
 use super::{Choice, Face};
 
-/// Shaped text. Lengths are shares of the font size.
+/// Shaped text. Lengths are shares of the size that it is drawn in.
 pub struct Word {
     /// The face, and what is faked with it.
     pub choice: Choice,
@@ -42,15 +42,16 @@ pub struct Glyph {
     pub cluster: Range<u32>,
 }
 
-/// The OpenType features that a style turns on or off. A later one overrules an earlier one.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Features(Vec<([u8; 4], u32)>);
-
 /// A face's shape plans. Making one costs far more than shaping a word with it.
 #[derive(Default)]
 pub(super) struct Plans(Vec<(PlanKey, Arc<ShapePlan>)>);
 
-type PlanKey = (Option<Script>, Direction, Features);
+struct PlanKey {
+    script: Option<Script>,
+    direction: Direction,
+    features: Features,
+    fakes_small_caps: bool,
+}
 
 /// How a word is to be shaped.
 pub(super) struct Request<'a> {
@@ -60,43 +61,6 @@ pub(super) struct Request<'a> {
     pub(super) is_rtl: bool,
 }
 
-impl Features {
-    /// <https://drafts.csswg.org/css-fonts/#feature-variation-precedence>
-    pub(crate) fn of(style: &Style) -> Self {
-        let font = &style.font;
-        let mut features = Vec::new();
-        if font.kerning == FontKerning::None {
-            features.push((*b"kern", 0));
-        }
-        let caps: &[&[u8; 4]] = match font.caps {
-            FontVariantCaps::Normal => &[],
-            FontVariantCaps::SmallCaps | FontVariantCaps::PetiteCaps => &[b"smcp"],
-            FontVariantCaps::AllSmallCaps | FontVariantCaps::AllPetiteCaps => &[b"smcp", b"c2sc"],
-            FontVariantCaps::Unicase => &[b"unic"],
-            FontVariantCaps::TitlingCaps => &[b"titl"],
-        };
-        features.extend(caps.iter().map(|&&tag| (tag, 1)));
-        match font.position {
-            FontVariantPosition::Normal => {}
-            FontVariantPosition::Sub => features.push((*b"subs", 1)),
-            FontVariantPosition::Super => features.push((*b"sups", 1)),
-        }
-        let variants = font.numeric.all().iter().chain(font.ligatures.all());
-        features.extend(variants.map(|setting| (setting.tag, setting.value as u32)));
-        // Letters that are spaced apart do not join.
-        if style.text.letter_spacing.0 != 0.0 {
-            features.extend([(*b"liga", 0), (*b"clig", 0)]);
-        }
-        features.extend(
-            font.features
-                .all()
-                .iter()
-                .map(|setting| (setting.tag, setting.value as u32)),
-        );
-        Self(features)
-    }
-}
-
 impl Request<'_> {
     pub(super) fn shape(&self, text: &str, buffer: &mut Buffer) -> Word {
         let direction = match self.is_rtl {
@@ -104,12 +68,15 @@ impl Request<'_> {
             false => Direction::LeftToRight,
         };
         buffer.reset();
-        buffer.push_str(text);
+        self.fill(buffer, text);
+        buffer.set_language(self.features.language.clone());
         buffer.set_direction(direction);
         buffer.set_flags(BufferFlags::REMOVE_DEFAULT_IGNORABLES);
         buffer.guess_segment_properties();
-        let features = self.features.0.iter();
+        let features = self.features.values.iter();
+        // Capitals that stand in for small ones are not to be made smaller again.
         let features: Vec<_> = features
+            .filter(|(tag, _)| !(self.choice.fakes_small_caps && tag == b"c2sc"))
             .map(|(tag, value)| Feature::new(Tag::new(tag), *value, ..))
             .collect();
         let plan = self.plan(buffer.script(), direction, &features);
@@ -118,6 +85,18 @@ impl Request<'_> {
             buffer.reset();
         }
         self.word(text, buffer)
+    }
+
+    /// Faked small capitals keep the clusters of the letters that they stand for, so that those are what is copied.
+    fn fill(&self, buffer: &mut Buffer, text: &str) {
+        if !self.choice.fakes_small_caps {
+            return buffer.push_str(text);
+        }
+        for (cluster, c) in text.char_indices() {
+            for capital in capitals(c, self.features.language_tag()) {
+                buffer.push(capital.into(), cluster as u32);
+            }
+        }
     }
 
     fn plan(
@@ -133,8 +112,13 @@ impl Request<'_> {
             .plans
             .lock()
             .unwrap_or_else(PoisonError::into_inner);
-        let is_wanted =
-            |key: &PlanKey| key.0 == script && key.1 == direction && key.2 == *self.features;
+        let fakes_small_caps = self.choice.fakes_small_caps;
+        let is_wanted = |key: &PlanKey| {
+            key.script == script
+                && key.direction == direction
+                && key.features == *self.features
+                && key.fakes_small_caps == fakes_small_caps
+        };
         if let Some((_, plan)) = plans.iter().find(|(key, _)| is_wanted(key)) {
             return plan.clone();
         }
@@ -145,10 +129,16 @@ impl Request<'_> {
             &self.face.font,
             direction,
             script,
-            None,
+            self.features.language.as_ref(),
             features,
         ));
-        plans.push(((script, direction, self.features.clone()), plan.clone()));
+        let key = PlanKey {
+            script,
+            direction,
+            features: self.features.clone(),
+            fakes_small_caps,
+        };
+        plans.push((key, plan.clone()));
         plan
     }
 

@@ -6,8 +6,8 @@ use pleach_css::values::Family;
 use pleach_css::{FontFace, FontSource, Resources, Sheets};
 
 use super::Font;
-use super::families::Wanted;
 use super::system::System;
+use super::wanted::Wanted;
 
 pub(crate) struct WebFonts {
     resources: Resources,
@@ -74,14 +74,10 @@ impl WebFonts {
         warnings: &mut Warnings,
     ) -> Option<Font> {
         let distance = |rule: &FontFace| {
-            let stretch = wanted
-                .stretch
-                .clamp(*rule.stretches.start(), *rule.stretches.end());
-            let is_wrongly_slanted = rule.is_slanted != wanted.is_slanted;
-            (
-                stretch.abs_diff(wanted.stretch),
-                is_wrongly_slanted,
-                wanted.weight_distance(&rule.weights),
+            wanted.distance(
+                rule.weights.as_ref().unwrap_or(&(400..=400)),
+                rule.stretches.as_ref().unwrap_or(&(100..=100)),
+                Some(rule.is_slanted),
             )
         };
         let family = self.faces.iter().filter(|face| face.rule.family == name);
@@ -104,8 +100,9 @@ impl WebFonts {
                 };
                 loaded.inspect_err(warn).ok()
             });
-            if let Some(font) = font.as_ref().filter(|font| is_usable(font)) {
-                return Some(font.clone());
+            let variants = font.iter().flat_map(Font::variants);
+            if let Some(font) = wanted.nearest(variants.filter(|font| is_usable(font))) {
+                return Some(described(font, rule));
             }
         }
         None
@@ -133,16 +130,28 @@ fn load(
             },
         };
         if let Some(font) = font {
-            return Ok(Font {
-                // The rule says what the face stands for, and a face that is bold already is not made bolder.
-                weight: font.weight.max(*rule.weights.end()),
-                is_italic: font.is_italic || rule.is_slanted,
-                ..font
-            });
+            return Ok(font);
         }
     }
     Err(first_reason
         .unwrap_or_else(|| "it has no `url()` of a WOFF, TrueType or OpenType file".to_owned()))
+}
+
+/// `font`, with the styles that `rule` says it stands for. The axes of a variable font stay within those.
+fn described(font: &Font, rule: &FontFace) -> Font {
+    let mut font = font.clone();
+    let is_variable = font.weights.start() < font.weights.end();
+    match rule.weights.clone() {
+        Some(weights) if is_variable => font.weights = weights,
+        // A face that is bold already is not made bolder.
+        Some(weights) if weights.end() > font.weights.end() => font.weights = weights,
+        _ => {}
+    }
+    if let Some(stretches) = rule.stretches.clone() {
+        font.stretches = stretches;
+    }
+    font.is_italic |= rule.is_slanted;
+    font
 }
 
 fn from_url(url: &str, resources: &Resources) -> Result<Font, String> {

@@ -24,26 +24,29 @@ impl Walk<'_, '_> {
         {
             return;
         }
+        let size = style.font_size();
+        let choice = self.assets.fonts.borrow().word(run.words[0]).choice;
         let text = Text {
             origin,
             width: run.width,
             words: run.words.clone(),
-            size: style.font_size(),
+            size: size * choice.scale(),
             color: style.text.color,
             word_spacing: style.text.word_spacing.0 + run.stretch,
             letter_spacing: style.text.letter_spacing.0,
+            is_shadow: false,
             segment: run.segment.filter(|_| setting.is_tagged),
         };
         for shadow in style.text.shadows.0.iter().flat_map(|all| all.iter().rev()) {
             items.push(Item::Text(Text {
                 origin: origin + Point::new(shadow.x, shadow.y),
                 color: style.resolve(shadow.color),
+                is_shadow: true,
                 segment: None,
                 ..text.clone()
             }));
         }
         let decorations = style.decorations.as_deref().unwrap_or_default();
-        let size = text.size;
         let underline = style
             .text
             .underline_offset

@@ -132,3 +132,12 @@ fn a_first_letter_floats_beside_its_paragraph() {
     assert_eq!(document.rect('a'), [0, 0, 30, 40]);
     assert_eq!(document.run("rop").left, 30);
 }
+
+#[test]
+fn turkish_has_its_own_capitals() {
+    let document = lay_out(
+        "<div lang=tr><p style='text-transform: uppercase'>izmir ılık<p style='text-transform: lowercase'>İZMİR ILIK",
+    );
+    assert_eq!(document.runs[0].text, "İZMİR ILIK");
+    assert_eq!(document.runs[1].text, "izmir ılık");
+}

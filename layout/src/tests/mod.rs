@@ -6,12 +6,17 @@
 mod blocks;
 mod breaks;
 mod document;
+mod hyphens;
 mod items;
 mod limits;
 mod lines;
+mod margin_boxes;
+mod page_floats;
 mod pages;
+mod references;
 mod paint;
 mod random;
+mod structure;
 mod tables;
 
 use pleach_core::{Result, Tree};

@@ -2,6 +2,7 @@
 //!
 //! <https://drafts.csswg.org/css-display/#box-tree>
 
+mod audit;
 mod builder;
 mod collapsed;
 mod container;
@@ -9,17 +10,25 @@ mod controls;
 mod counters;
 mod drawing;
 mod elements;
+mod footnotes;
 mod generated;
+mod hyphenation;
+mod links;
 mod lists;
 mod outline;
+mod page_content;
 mod paragraph;
+#[cfg_attr(not(feature = "hyphenation"), path = "no_patterns.rs")]
+mod patterns;
 mod replaced;
 mod roles;
 mod shaper;
 mod support;
 mod table;
+mod targets;
 mod text_style;
 mod white_space;
+mod word;
 
 use std::rc::Rc;
 
@@ -27,12 +36,14 @@ pub(crate) use builder::{BoxTree, build};
 pub(crate) use collapsed::CollapsedBorders;
 pub(crate) use container::{Container, Piece};
 pub(crate) use elements::has_background;
+pub(crate) use footnotes::Numbering;
 pub(crate) use generated::{PageValue, quotation_marks};
+pub(crate) use page_content::{Assigned, GroupStart, PageFeatures, PageFloat};
 pub(crate) use paragraph::{Atom, AtomKind, InlineBox, InlineItem, ItemKind, Paragraph};
 use pleach_css::Style;
 use pleach_css::values::{BreakBetween, Contain, Display, Name, Overflow};
 pub(crate) use replaced::{Replaced, ReplacedKind};
-pub(crate) use shaper::shape_text;
+pub(crate) use word::shape_text;
 pub(crate) use table::{Cell, Table};
 pub(crate) use text_style::{TextStyle, TextStyles};
 
@@ -73,24 +84,22 @@ pub(crate) struct Extras {
     /// The names by which links find the box.
     pub(crate) anchors: Vec<Rc<str>>,
     pub(crate) link: Option<(Rc<str>, Option<SegmentId>)>,
-    /// The level and the label of its entry in the outline.
+    /// The level and the label of its entry in the outline. Its style says whether that is open.
     pub(crate) bookmark: Option<(u32, Rc<str>)>,
     /// The marker that hangs outside a list item.
     pub(crate) marker: Option<LayoutBox>,
-    /// What it gives to `string()` and `element()` in page margins.
+    /// What it gives to `string()`, `element()` and `counter()` in page margins.
     pub(crate) assignments: Vec<(Name, Assigned)>,
+    /// The number that it gives to the page that it starts on.
+    pub(crate) page_number: Option<i32>,
+    /// The footnote or the page float whose place in the flow it marks.
+    pub(crate) page_float: Option<Box<PageFloat>>,
     /// How many columns and rows a table cell spans. No rows means all the rest of its group.
     pub(crate) spans: Option<(u32, u32)>,
     /// Whether it is the `legend` that sits in the top border of a `fieldset`.
     pub(crate) is_legend: bool,
     /// Whether it is a form control, whose content is centred in its height and whose width is its own.
     pub(crate) is_control: bool,
-}
-
-/// The value of a named string, or a running element.
-pub(crate) enum Assigned {
-    Text(String),
-    Element(LayoutBox),
 }
 
 /// What a box asks of page breaks, with what its first and last children pass up to it.
@@ -101,6 +110,7 @@ pub(crate) struct Breaks {
     /// The names of the pages that it starts and ends on.
     pub(crate) first_page: PageName,
     pub(crate) last_page: PageName,
+    pub(crate) group: GroupStart,
     /// Whether a break is forced anywhere inside it.
     pub(crate) is_forced_inside: bool,
 }
@@ -115,8 +125,9 @@ impl LayoutBox {
         let id = assets.box_count.get();
         assets.box_count.set(id + 1);
         let breaks = Breaks {
-            before: style.paging.before,
-            after: style.paging.after,
+            before: style.paging.before.physical(style.is_rtl()),
+            after: style.paging.after.physical(style.is_rtl()),
+            group: GroupStart::of(&style),
             first_page: page,
             last_page: page,
             is_forced_inside: false,
@@ -229,7 +240,7 @@ pub(crate) fn join_breaks(earlier: BreakBetween, later: BreakBetween) -> BreakBe
         BreakBetween::Avoid => 3,
         BreakBetween::Column => 4,
         BreakBetween::Page => 5,
-        BreakBetween::Left | BreakBetween::Right => 6,
+        BreakBetween::Left | BreakBetween::Right | BreakBetween::Recto | BreakBetween::Verso => 6,
     };
     if strength(earlier) > strength(later) {
         earlier

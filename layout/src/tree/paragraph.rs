@@ -19,6 +19,8 @@ pub(crate) struct Paragraph {
     pub(crate) root: Rc<TextStyle>,
     pub(crate) items: Box<[InlineItem]>,
     pub(crate) atoms: Box<[Atom]>,
+    /// In the order of the text.
+    hyphen_points: Box<[HyphenPoint]>,
     pub(crate) is_rtl: bool,
     /// Whether its first line is the first of its block container, which `text-indent` is for.
     pub(crate) is_indented: bool,
@@ -50,7 +52,8 @@ pub(crate) struct InlineBox {
     pub(crate) has_end: bool,
 }
 
-/// A part of a paragraph with one style, one face and one direction, in which no line may break.
+/// A part of a paragraph with one style, one face and one direction, in which a line breaks only
+/// with a hyphen.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Atom {
     pub(crate) kind: AtomKind,
@@ -62,7 +65,15 @@ pub(crate) struct Atom {
     pub(crate) level: u8,
     pub(crate) may_start_line: bool,
     /// Whether a hyphen goes before it if it starts a line.
-    pub(crate) follows_soft_hyphen: bool,
+    pub(crate) follows_hyphen: bool,
+    pub(crate) has_hyphen_points: bool,
+}
+
+/// A place inside a word at which a line may end with a hyphen. The word is shaped in parts only if one does.
+pub(super) struct HyphenPoint {
+    pub(super) atom: u32,
+    /// How many bytes of the atom's word come before it.
+    pub(super) byte: u32,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -103,6 +114,18 @@ pub(super) struct ParagraphBuilder<'a, 'c> {
 impl Paragraph {
     pub(crate) fn item(&self, atom: &Atom) -> &InlineItem {
         &self.items[atom.item as usize]
+    }
+
+    /// The bytes of its word before which the atom at `index` may be hyphenated, in order.
+    pub(crate) fn hyphen_points(&self, index: usize) -> impl DoubleEndedIterator<Item = usize> {
+        let points = &self.hyphen_points;
+        let start = points.partition_point(|point| (point.atom as usize) < index);
+        let end = points.partition_point(|point| point.atom as usize <= index);
+        points[start..end].iter().map(|point| point.byte as usize)
+    }
+
+    pub(crate) fn is_hyphenated(&self) -> bool {
+        !self.hyphen_points.is_empty()
     }
 
     pub(crate) fn floats(&self) -> impl Iterator<Item = &LayoutBox> {
@@ -209,17 +232,19 @@ impl<'a, 'c> ParagraphBuilder<'a, 'c> {
         let root = &self.root.style;
         let is_guessed = root.layout.unicode_bidi == UnicodeBidi::Plaintext
             || (self.container.guesses_direction && !root.is_rtl());
-        let shaper = Shaper::new(
+        let mut shaper = Shaper::new(
             self.container.assets,
             &self.text.text,
             &self.items,
             root,
             is_guessed,
         );
+        shaper.shape(&self.spans);
         let is_rtl = shaper.is_rtl;
         Paragraph {
             root: self.root.clone(),
-            atoms: shaper.atoms(&self.spans).into(),
+            atoms: shaper.atoms.into(),
+            hyphen_points: shaper.hyphen_points.into(),
             items: std::mem::take(&mut self.items).into(),
             is_rtl,
             is_indented: self.is_indented,
@@ -235,7 +260,8 @@ impl<'a, 'c> ParagraphBuilder<'a, 'c> {
                 return;
             }
             Piece::Text(text, style, segment) => {
-                self.text.push(&text, &style);
+                let fonts = self.container.assets.fonts.borrow();
+                self.text.push(&text, &style, fonts.language(&style.font));
                 if self.text.text.len() == start {
                     return;
                 }

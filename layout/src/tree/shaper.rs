@@ -1,6 +1,6 @@
 //! Finds where the lines of a paragraph may break and which way its text runs, and shapes its words.
 
-use std::borrow::Cow;
+use std::ops::Range;
 
 use pleach_css::Style;
 use pleach_css::values::{Hyphens, TextWrapMode, UnicodeBidi, WhiteSpaceCollapse, WordBreak};
@@ -8,8 +8,10 @@ use unicode_bidi::{Level, ParagraphBidiInfo};
 use unicode_linebreak::linebreaks;
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::paragraph::Span;
-use super::{Atom, AtomKind, InlineItem, TextStyle};
+use super::hyphenation::{Hyphenator, SOFT_HYPHEN, is_after_soft_hyphen};
+use super::paragraph::{HyphenPoint, Span};
+use super::word::{shape_text, shaped_length};
+use super::{Atom, AtomKind, InlineItem};
 use crate::assets::Assets;
 use crate::fonts::Fonts;
 
@@ -24,7 +26,10 @@ pub(super) struct Shaper<'a> {
     /// The level of each byte. It is empty if all the text runs from left to right.
     levels: Vec<Level>,
     pub(super) is_rtl: bool,
-    atoms: Vec<Atom>,
+    /// The bytes of the text before which a line may end with a hyphen.
+    hyphenation: Vec<usize>,
+    pub(super) atoms: Vec<Atom>,
+    pub(super) hyphen_points: Vec<HyphenPoint>,
 }
 
 impl<'a> Shaper<'a> {
@@ -43,9 +48,14 @@ impl<'a> Shaper<'a> {
             root,
             levels: Vec::new(),
             is_rtl: false,
+            hyphenation: Vec::new(),
             atoms: Vec::new(),
+            hyphen_points: Vec::new(),
         };
         let is_before_hebrew = text.is_ascii() || text.chars().all(|c| c < '\u{590}');
+        if !is_before_hebrew {
+            assets.fonts.borrow_mut().note_scripts(text);
+        }
         if is_before_hebrew && (is_guessed || !root.is_rtl()) {
             return shaper;
         }
@@ -68,14 +78,22 @@ impl<'a> Shaper<'a> {
         shaper
     }
 
-    pub(super) fn atoms(mut self, spans: &[Span]) -> Vec<Atom> {
+    /// Makes the atoms and their hyphen points.
+    pub(super) fn shape(&mut self, spans: &[Span]) {
         let text = self.text;
         let is_typeset = self.assets.is_typeset;
         let is_allowed = |at: &usize| is_typeset || browsers_break_at(text, *at);
         let opportunities: Vec<usize> = linebreaks(text)
             .map(|(at, _)| at)
-            .filter(is_allowed)
+            .filter(|at| is_allowed(at) && !is_after_soft_hyphen(text, *at))
             .collect();
+        let hyphenator = Hyphenator {
+            assets: self.assets,
+            text,
+            spans,
+            items: self.items,
+        };
+        self.hyphenation = hyphenator.points(&opportunities);
         // Whether a line may break at a byte, and the next byte at which one may.
         let is_opportunity = |at: usize| match opportunities.binary_search(&at) {
             Ok(index) => (true, opportunities.get(index + 1).copied()),
@@ -112,7 +130,6 @@ impl<'a> Shaper<'a> {
             }
         }
         self.level_edges();
-        self.atoms
     }
 
     fn level(&self, at: usize) -> u8 {
@@ -128,7 +145,8 @@ impl<'a> Shaper<'a> {
             item,
             level: self.level(at),
             may_start_line: false,
-            follows_soft_hyphen: false,
+            follows_hyphen: false,
+            has_hyphen_points: false,
         }
     }
 
@@ -169,7 +187,7 @@ impl<'a> Shaper<'a> {
         }
         may_break |=
             rules.white_space == WhiteSpaceCollapse::BreakSpaces && before.ends_with([' ', '\t']);
-        may_break &= !(rules.hyphens == Hyphens::None && before.ends_with('\u{ad}'));
+        may_break &= !(rules.hyphens == Hyphens::None && before.ends_with(SOFT_HYPHEN));
 
         let first = self.atoms.len();
         match &self.text[start..end] {
@@ -185,7 +203,46 @@ impl<'a> Shaper<'a> {
         if may_break && bytes[start] != b'\n' {
             self.allow_break_before(first, start);
         }
+        if !self.hyphenation.is_empty() {
+            self.add_hyphen_points(fonts, first, start..end, rules.wrap_mode);
+        }
         end
+    }
+
+    /// Notes where the text in `range` may be hyphenated. Its atoms are those from `first` on.
+    fn add_hyphen_points(
+        &mut self,
+        fonts: &Fonts,
+        first: usize,
+        range: Range<usize>,
+        wrap_mode: TextWrapMode,
+    ) {
+        let from = self.hyphenation.partition_point(|&at| at < range.start);
+        let to = self.hyphenation.partition_point(|&at| at < range.end);
+        for point in from..to {
+            let at = self.hyphenation[point];
+            let mut byte = shaped_length(&self.text[range.start..at]);
+            for index in first..self.atoms.len() {
+                let AtomKind::Word(word) = self.atoms[index].kind else {
+                    break;
+                };
+                let length = fonts.word(word).text.len();
+                if byte >= length {
+                    byte -= length;
+                    continue;
+                }
+                if byte == 0 {
+                    self.allow_break_before(index, at);
+                } else if wrap_mode == TextWrapMode::Wrap {
+                    self.atoms[index].has_hyphen_points = true;
+                    self.hyphen_points.push(HyphenPoint {
+                        atom: index as u32,
+                        byte: byte as u32,
+                    });
+                }
+                break;
+            }
+        }
     }
 
     /// Lets a line start with the atom at `index`, or with the inline boxes that open just before it.
@@ -206,9 +263,10 @@ impl<'a> Shaper<'a> {
         let Some(previous) = self.atoms[..index].iter().rfind(is_content) else {
             return;
         };
+        let previous_kind = previous.kind;
         // After a space its own style decides, and elsewhere that of the box around both sides.
         let item = &self.items[self.atoms[index].item as usize];
-        let style = match (previous.kind, item.parent) {
+        let style = match (previous_kind, item.parent) {
             (AtomKind::Space(_) | AtomKind::Tab(_), _) => {
                 &self.items[previous.item as usize].text_style.style
             }
@@ -217,7 +275,10 @@ impl<'a> Shaper<'a> {
         };
         if style.text.wrap_mode == TextWrapMode::Wrap {
             self.atoms[index].may_start_line = true;
-            self.atoms[index].follows_soft_hyphen = self.text[..at].ends_with('\u{ad}');
+            let is_in_word = matches!(previous_kind, AtomKind::Word(_));
+            let is_marked = self.text[..at].ends_with(SOFT_HYPHEN)
+                || self.hyphenation.binary_search(&at).is_ok();
+            self.atoms[index].follows_hyphen = is_in_word && is_marked;
         }
     }
 
@@ -246,50 +307,5 @@ fn browsers_break_at(text: &str, at: usize) -> bool {
             matches!(before, b'-' | b'?')
         }
         _ => true,
-    }
-}
-
-/// Adds `text`, which is a word or one space, as atoms like `template`: one for each face that it needs.
-pub(crate) fn shape_text(
-    fonts: &mut Fonts,
-    text_style: &TextStyle,
-    text: &str,
-    template: Atom,
-    atoms: &mut Vec<Atom>,
-) {
-    const UNSEEN: [char; 3] = ['\u{ad}', '\u{200b}', '\u{feff}'];
-    let text: Cow<'_, str> = match text.is_ascii() {
-        true => text.into(),
-        false => text.replace(UNSEEN, "").into(),
-    };
-    let mut parts: smallvec::SmallVec<[_; 2]> =
-        smallvec::smallvec![(0, fonts.primary(text_style.chain))];
-    if !fonts.primary_suffices(text_style.chain, &text) {
-        let clusters = text.grapheme_indices(true);
-        parts = clusters
-            .map(|(at, cluster)| (at, fonts.choose(text_style.chain, cluster)))
-            .collect();
-        parts.dedup_by_key(|(_, choice)| *choice);
-    }
-    let style = &text_style.style;
-    for (index, &(start, choice)) in parts.iter().enumerate() {
-        let end = parts.get(index + 1).map_or(text.len(), |&(end, _)| end);
-        let part = &text[start..end];
-        let id = fonts.shape(choice, text_style.features, part, template.level % 2 == 1);
-        let word = fonts.word(id);
-        let space_count = part.chars().filter(|c| matches!(c, ' ' | '\u{a0}')).count();
-        let width = word.advance * style.font_size()
-            + word.cluster_count as f32 * style.text.letter_spacing.0
-            + space_count as f32 * style.text.word_spacing.0;
-        atoms.push(Atom {
-            kind: if part == " " {
-                AtomKind::Space(id)
-            } else {
-                AtomKind::Word(id)
-            },
-            width,
-            may_start_line: template.may_start_line && index == 0,
-            ..template
-        });
     }
 }

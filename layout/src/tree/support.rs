@@ -3,7 +3,7 @@
 use pleach_css::StyleId;
 use pleach_css::properties::Longhand;
 use pleach_css::url::shortened;
-use pleach_css::values::{Hyphens, Image, ListStyleType};
+use pleach_css::values::{Image, ListStyleType};
 
 use super::builder::Builder;
 
@@ -28,16 +28,6 @@ impl Builder<'_, '_> {
                 Longhand::TextShadow,
                 has_blurred_text,
                 "the shadow is not blurred",
-            ),
-            (
-                Longhand::Hyphens,
-                style.text.hyphens == Hyphens::Auto,
-                "words are not hyphenated",
-            ),
-            (
-                Longhand::FontVariationSettings,
-                !style.font.variations.all().is_empty(),
-                "it is ignored",
             ),
             (
                 Longhand::ListStyleType,

@@ -5,8 +5,9 @@ use std::rc::Rc;
 use ahash::AHashMap;
 use pleach_css::Style;
 
+use super::patterns::Patterns;
 use crate::assets::Assets;
-use crate::fonts::{ChainId, Face, Features, FeaturesId};
+use crate::fonts::{ChainId, Face, FeaturesId, Fonts};
 
 /// What text in one style is shaped and placed with.
 pub(crate) struct TextStyle {
@@ -45,7 +46,7 @@ impl TextStyle {
     fn new(style: &Rc<Style>, assets: &Assets) -> Self {
         let fonts = &mut *assets.fonts.borrow_mut();
         let chain = fonts.chain(&style.font);
-        let features = fonts.features_id(Features::of(style));
+        let features = fonts.features_id(style);
         let face = fonts.face(fonts.primary(chain).face);
         let size = style.font_size();
         let metrics = Metrics::new(face, size, !assets.is_typeset);
@@ -60,6 +61,16 @@ impl TextStyle {
                 .line_height
                 .pixels(size)
                 .unwrap_or(metrics.normal_line_height()),
+        }
+    }
+
+    /// What ends a line that breaks inside a word.
+    pub(crate) fn hyphen(&self, fonts: &Fonts) -> &str {
+        let of_language = || Patterns::of(fonts.language(&self.style.font));
+        match &self.style.text.hyphenate_character.0 {
+            Some(own) => own,
+            None if of_language().is_some_and(|patterns| !patterns.shows_hyphen()) => "",
+            None => "-",
         }
     }
 

@@ -5,6 +5,8 @@
 use pleach_css::Style;
 use pleach_css::values::TextTransform;
 
+use crate::fonts::language::{capitals, has_dotless_i};
+
 /// The text of a paragraph, as it is put together from that of its elements.
 #[derive(Default)]
 pub(super) struct Collapser {
@@ -14,7 +16,7 @@ pub(super) struct Collapser {
 }
 
 impl Collapser {
-    pub(super) fn push(&mut self, text: &str, style: &Style) {
+    pub(super) fn push(&mut self, text: &str, style: &Style, language: &str) {
         let mode = style.text.white_space;
         let start = self.text.len();
         for c in text.chars() {
@@ -32,7 +34,7 @@ impl Collapser {
                 _ => self.push_content(c),
             }
         }
-        self.transform(start, style.text.transform);
+        self.transform(start, style.text.transform, language);
     }
 
     pub(super) fn push_line_break(&mut self) {
@@ -46,13 +48,19 @@ impl Collapser {
         self.takes_space = true;
     }
 
-    fn transform(&mut self, start: usize, transform: TextTransform) {
+    fn transform(&mut self, start: usize, transform: TextTransform, language: &str) {
         if transform == TextTransform::None {
             return;
         }
         let text = self.text.split_off(start);
         match transform {
-            TextTransform::Uppercase => self.text.push_str(&text.to_uppercase()),
+            TextTransform::Uppercase => self
+                .text
+                .extend(text.chars().flat_map(|c| capitals(c, language))),
+            TextTransform::Lowercase if has_dotless_i(language) => {
+                let text = text.replace('I', "ı").replace('İ', "i");
+                self.text.push_str(&text.to_lowercase());
+            }
             TextTransform::Lowercase => self.text.push_str(&text.to_lowercase()),
             _ => {
                 for c in text.chars() {
@@ -60,7 +68,7 @@ impl Collapser {
                         |before: char| before.is_alphanumeric() || matches!(before, '\'' | '’');
                     match self.text.ends_with(is_in_word) {
                         true => self.text.push(c),
-                        false => self.text.extend(c.to_uppercase()),
+                        false => self.text.extend(capitals(c, language)),
                     }
                 }
             }

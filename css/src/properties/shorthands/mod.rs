@@ -26,14 +26,25 @@ type Parts = Vec<Vec<Component>>;
 const SIDES: [&str; 4] = ["top", "right", "bottom", "left"];
 const LINE: [&str; 3] = ["width", "style", "color"];
 const BORDER_IMAGE: [&str; 5] = ["source", "slice", "width", "outset", "repeat"];
-const VARIANTS: [&str; 4] = ["caps", "numeric", "ligatures", "position"];
+const VARIANTS: [&str; 7] = [
+    "caps",
+    "numeric",
+    "ligatures",
+    "position",
+    "east-asian",
+    "alternates",
+    "emoji",
+];
 const GRID_TEMPLATE: [&str; 3] = ["template-rows", "template-columns", "template-areas"];
 
 impl Shorthand {
     pub(super) fn named(name: &str) -> Option<Self> {
         if name == "all" {
             let is_reset = |longhand: &&Longhand| {
-                !matches!(longhand, Longhand::Direction | Longhand::UnicodeBidi)
+                !matches!(
+                    longhand,
+                    Longhand::Direction | Longhand::UnicodeBidi | Longhand::Language
+                )
             };
             let targets = Longhand::ALL
                 .iter()

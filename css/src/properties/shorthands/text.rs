@@ -6,7 +6,7 @@ use crate::syntax::{Component, components};
 use crate::values::{Context, Input};
 
 /// What `font` sets, in the order that it is written, and then what it only resets.
-pub(super) const FONT: [&str; 13] = [
+pub(super) const FONT: [&str; 17] = [
     "font-style",
     "font-variant-caps",
     "font-weight",
@@ -17,6 +17,10 @@ pub(super) const FONT: [&str; 13] = [
     "font-variant-numeric",
     "font-variant-ligatures",
     "font-variant-position",
+    "font-variant-east-asian",
+    "font-variant-alternates",
+    "font-variant-emoji",
+    "font-optical-sizing",
     "font-feature-settings",
     "font-variation-settings",
     "font-kerning",

@@ -2,6 +2,7 @@
 
 use pleach_css::values::{OverflowWrap, TabSize, TextWrapMode, WordBreak};
 
+use super::words::total_width;
 use crate::engine::{Engine, Widths};
 use crate::tree::{Atom, AtomKind, ItemKind, Paragraph};
 
@@ -41,9 +42,14 @@ impl<'t> Engine<'t> {
         narrow.add(indent);
         wide.add(indent);
         let mut rigid = 0.0_f32;
-        for atom in &paragraph.atoms {
+        for (index, atom) in paragraph.atoms.iter().enumerate() {
             let item = paragraph.item(atom);
             let text = &item.text_style.style.text;
+            if atom.follows_hyphen {
+                narrow.add(total_width(
+                    &self.hyphen(paragraph, &paragraph.atoms[index - 1]),
+                ));
+            }
             if atom.may_start_line {
                 narrow.end_line();
             }
@@ -88,6 +94,17 @@ impl<'t> Engine<'t> {
                         .max(own.min.min(item.text_style.style.font_size()));
                     wide.add(own.max);
                 }
+                // Each place for a hyphen is a soft wrap opportunity. https://drafts.csswg.org/css-text/#hyphenation
+                AtomKind::Word(_) if atom.has_hyphen_points => {
+                    let mut start = 0;
+                    for end in paragraph.hyphen_points(index) {
+                        narrow.add(total_width(&self.hyphenated(paragraph, atom, start..end)));
+                        narrow.end_line();
+                        start = end;
+                    }
+                    narrow.add(self.word_from(paragraph, atom, start).width);
+                    wide.add(own.max);
+                }
                 _ => {
                     narrow.add(own.min);
                     wide.add(own.max);
@@ -99,10 +116,15 @@ impl<'t> Engine<'t> {
         }
         narrow.end_line();
         wide.end_line();
+        // A syllable with its hyphen can be wider than the whole word.
+        let min = match paragraph.is_hyphenated() {
+            true => narrow.widest.min(wide.widest),
+            false => narrow.widest,
+        };
         Widths {
-            min: narrow.widest,
+            min,
             max: wide.widest,
-            rigid: rigid.min(narrow.widest),
+            rigid: rigid.min(min),
         }
     }
 

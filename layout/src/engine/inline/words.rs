@@ -1,9 +1,15 @@
 //! Shapes the text that layout itself makes: parts of words, hyphens and page numbers.
 
+use std::ops::Range;
+
 use pleach_css::url::shortened;
 
 use crate::engine::Engine;
 use crate::tree::{Atom, AtomKind, PageValue, Paragraph, shape_text};
+
+pub(super) fn total_width(atoms: &[Atom]) -> f32 {
+    atoms.iter().map(|atom| atom.width).sum()
+}
 
 impl Engine<'_> {
     /// `text` in the style and the direction of `like`.
@@ -33,6 +39,31 @@ impl Engine<'_> {
             .unwrap_or(*atom)
     }
 
+    /// What ends a line that breaks inside a word, after the atom `last`.
+    pub(super) fn hyphen(&self, paragraph: &Paragraph, last: &Atom) -> Vec<Atom> {
+        let hyphen = paragraph
+            .item(last)
+            .text_style
+            .hyphen(&self.assets.fonts.borrow());
+        self.shape(paragraph, last, hyphen)
+    }
+
+    /// The bytes of a word in `range`, and a hyphen.
+    pub(super) fn hyphenated(
+        &self,
+        paragraph: &Paragraph,
+        atom: &Atom,
+        range: Range<usize>,
+    ) -> Vec<Atom> {
+        let AtomKind::Word(word) = atom.kind else {
+            return vec![*atom];
+        };
+        let part = self.assets.fonts.borrow().word(word).text[range].to_owned();
+        let mut atoms = self.shape(paragraph, atom, &part);
+        atoms.extend(self.hyphen(paragraph, atom));
+        atoms
+    }
+
     /// The longest start of a word that is at most `room` wide, and its length in bytes.
     ///
     /// With `needs_some`, it has at least one cluster. It is never the whole word.
@@ -49,6 +80,7 @@ impl Engine<'_> {
         let style = &paragraph.item(atom).text_style.style;
         let fonts = self.assets.fonts.borrow();
         let word = fonts.word(id);
+        let size = style.font_size() * word.choice.scale();
         let mut clusters: Vec<_> = word
             .glyphs
             .chunk_by(|a, b| a.cluster == b.cluster)
@@ -58,7 +90,7 @@ impl Engine<'_> {
         let mut length = 0;
         for glyphs in clusters {
             let advance: f32 = glyphs.iter().map(|glyph| glyph.advance).sum();
-            width += advance * style.font_size() + style.text.letter_spacing.0;
+            width += advance * size + style.text.letter_spacing.0;
             if width > room && (length > 0 || !needs_some) {
                 break;
             }

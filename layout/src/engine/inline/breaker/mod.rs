@@ -1,10 +1,15 @@
 //! Fills one line with as many atoms as fit. <https://drafts.csswg.org/css-text/#line-breaking>
 
+mod ellipsis;
+mod hyphens;
+
 use pleach_css::values::{
     OverflowWrap, Sides, TabSize, TextOverflow, TextWrapMode, WhiteSpaceCollapse, WordBreak,
 };
 
+use self::hyphens::Breakable;
 use super::LinePosition;
+use super::words::total_width;
 use crate::engine::block::{Band, Checkpoint, Flow};
 use crate::engine::{AutoWidth, Laid, margins};
 use crate::geometry::EPSILON;
@@ -48,6 +53,8 @@ struct Breaker<'f, 'a, 't> {
     /// The width of the spaces after the last content.
     hanging: f32,
     opportunity: Option<Opportunity>,
+    /// The words after that opportunity that may be hyphenated.
+    breakables: Vec<Breakable>,
 }
 
 impl<'t> Line<'t> {
@@ -111,6 +118,7 @@ impl<'t> Flow<'_, 't> {
             float_top,
             hanging: 0.0,
             opportunity: None,
+            breakables: Vec::new(),
         };
         breaker.line.end = breaker.fill(start);
         breaker.finish()
@@ -126,12 +134,16 @@ impl<'t> Breaker<'_, '_, 't> {
             let byte = if index == start.atom { start.byte } else { 0 };
             if atom.may_start_line && self.line.has_content {
                 if self.line.overflows() {
+                    self.line.atoms.extend(self.hyphen_before(index));
                     return before(index);
                 }
                 self.note_opportunity(index);
             }
             if atom.kind == AtomKind::LineBreak {
                 return before(self.add_forced_break(index));
+            }
+            if atom.has_hyphen_points {
+                self.note_breakable(index, byte);
             }
             let count = self.line.atoms.len();
             let width = self.add(atom, byte);
@@ -147,6 +159,9 @@ impl<'t> Breaker<'_, '_, 't> {
             let spaces = if is_content { self.hanging } else { 0.0 };
             let room = self.line.band.width() - self.line.width - spaces;
             if width > room + EPSILON && (is_content || width > 0.0) {
+                if let Some(position) = self.hyphenate() {
+                    return position;
+                }
                 if let Some(opportunity) = self.opportunity {
                     return before(self.go_back(opportunity));
                 }
@@ -155,6 +170,9 @@ impl<'t> Breaker<'_, '_, 't> {
                         atom: index,
                         byte: byte + kept,
                     };
+                }
+                if let Some(position) = self.hyphenate_early() {
+                    return position;
                 }
             }
             self.line.width += spaces + width;
@@ -178,38 +196,37 @@ impl<'t> Breaker<'_, '_, 't> {
     }
 
     fn note_opportunity(&mut self, index: usize) {
-        let hyphen_width = self.hyphen_before(index).map_or(0.0, |hyphen| hyphen.width);
+        let hyphen_width = total_width(&self.hyphen_before(index));
         let has_room = self.line.width + hyphen_width <= self.line.band.width() + EPSILON;
-        if has_room || self.opportunity.is_none() {
-            self.opportunity = Some(Opportunity {
-                index,
-                atom_count: self.line.atoms.len(),
-                waiting_count: self.line.waiting_floats.len(),
-                checkpoint: self.flow.checkpoint(),
-                band: self.line.band,
-            });
+        if !has_room && (self.opportunity.is_some() || !self.breakables.is_empty()) {
+            return;
+        }
+        self.opportunity = Some(self.opportunity_at(index));
+        self.breakables.clear();
+    }
+
+    /// The state of the line before the atom at `index` is added.
+    fn opportunity_at(&self, index: usize) -> Opportunity {
+        Opportunity {
+            index,
+            atom_count: self.line.atoms.len(),
+            waiting_count: self.line.waiting_floats.len(),
+            checkpoint: self.flow.checkpoint(),
+            band: self.line.band,
         }
     }
 
-    fn hyphen_before(&self, index: usize) -> Option<Atom> {
-        let last = self
-            .line
-            .atoms
-            .last()
-            .filter(|_| self.paragraph.atoms[index].follows_soft_hyphen)?;
-        self.flow
-            .engine
-            .shape(self.paragraph, last, "-")
-            .first()
-            .copied()
-    }
-
-    /// Ends the line at `opportunity`, and returns the index of the atom after it.
-    fn go_back(&mut self, opportunity: Opportunity) -> usize {
+    /// Takes everything after `opportunity` off the line.
+    fn restore(&mut self, opportunity: Opportunity) {
         self.flow.restore(opportunity.checkpoint);
         self.line.band = opportunity.band;
         self.line.atoms.truncate(opportunity.atom_count);
         self.line.waiting_floats.truncate(opportunity.waiting_count);
+    }
+
+    /// Ends the line at `opportunity`, and returns the index of the atom after it.
+    fn go_back(&mut self, opportunity: Opportunity) -> usize {
+        self.restore(opportunity);
         self.line
             .atoms
             .extend(self.hyphen_before(opportunity.index));
@@ -365,43 +382,5 @@ impl<'t> Breaker<'_, '_, 't> {
             self.add_ellipsis();
         }
         self.line
-    }
-
-    /// <https://drafts.csswg.org/css-overflow/#text-overflow>
-    fn add_ellipsis(&mut self) {
-        let is_word = |atom: &&Atom| matches!(atom.kind, AtomKind::Word(_));
-        let Some(&word) = self.line.atoms.iter().find(is_word) else {
-            return;
-        };
-        let engine = &*self.flow.engine;
-        let ellipsis_width: f32 = engine
-            .shape(self.paragraph, &word, "…")
-            .iter()
-            .map(|one| one.width)
-            .sum();
-        let mut room = self.line.band.width() - self.line.indent - ellipsis_width;
-        let is_cut = |atom: &Atom| {
-            room -= atom.width;
-            room < 0.0
-        };
-        let Some(index) = self.line.atoms.iter().position(is_cut) else {
-            return;
-        };
-        let cut = self.line.atoms[index];
-        // The first thing on a line is clipped, and never replaced.
-        self.line
-            .atoms
-            .truncate(index + usize::from(index == 0 && cut.kind == AtomKind::Atomic));
-        if let Some((start, _)) =
-            engine.word_within(self.paragraph, &cut, room + cut.width, index == 0)
-        {
-            self.line.atoms.extend(start);
-        }
-        let last = *self.line.atoms.iter().rfind(is_word).unwrap_or(&word);
-        self.line
-            .atoms
-            .extend(engine.shape(self.paragraph, &last, "…"));
-        self.line.width =
-            self.line.indent + self.line.atoms.iter().map(|atom| atom.width).sum::<f32>();
     }
 }
