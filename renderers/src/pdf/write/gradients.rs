@@ -24,7 +24,7 @@ type Key = (bool, Channels, Vec<(u32, [u8; 3], u32)>);
 
 /// The part of the colours that a shading shows.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Channels {
+pub(super) enum Channels {
     Color,
     Alpha,
 }
@@ -144,7 +144,7 @@ fn shading(stops: &[GradientStop], is_radial: bool, shown: Channels) -> Dictiona
 }
 
 /// A function that is stitched together from a straight piece between each two stops.
-fn function(stops: &[GradientStop], domain: [f32; 2], shown: Channels) -> Dictionary {
+pub(super) fn function(stops: &[GradientStop], domain: [f32; 2], shown: Channels) -> Dictionary {
     let value = |color: Rgba| match shown {
         Channels::Color => reals(&channels(color)),
         Channels::Alpha => reals(&[color.alpha]),

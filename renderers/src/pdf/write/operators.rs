@@ -61,23 +61,15 @@ impl Operators {
         self.text.push_str(">>BDC\n");
     }
 
-    /// Starts marked content that is copied as `text`.
-    pub(super) fn begin_spelled(&mut self, text: &str) {
-        self.syntax(&["/Span<</ActualText<FEFF"]);
-        text.encode_utf16()
-            .for_each(|unit| _ = write!(self.text, "{unit:04X}"));
-        self.text.push_str(">>>BDC\n");
-    }
-
-    /// Shows a glyph. Glyphs with no operator between them make one `TJ`.
-    pub(super) fn glyph(&mut self, id: u16) {
+    /// Shows the code of a glyph. Codes with no operator between them make one `TJ`.
+    pub(super) fn code(&mut self, bytes: &[u8]) {
         match std::mem::replace(&mut self.array, Array::InString) {
             Array::Closed => self.text.push_str("[("),
             Array::Open => self.text.push('('),
             Array::InString => {}
         }
         // Bytes are half as long as hexadecimal digits, and compressing them is most of the work.
-        for byte in id.to_be_bytes() {
+        for &byte in bytes {
             match byte {
                 b'(' | b')' | b'\\' | b'\r' | 0x80.. => _ = write!(self.text, "\\{byte:03o}"),
                 _ => self.text.push(byte.into()),
@@ -141,9 +133,8 @@ mod tests {
     fn glyphs_and_kerns_share_an_array_until_the_next_operator() {
         let mut operators = Operators::default();
         operators.kern(-5.0);
-        [0x141, 0x29bc]
-            .into_iter()
-            .for_each(|id| operators.glyph(id));
+        operators.code(&[0x01, 0x41]);
+        operators.code(&[0x29, 0xbc]);
         [0.0, 2.5, 3.0]
             .into_iter()
             .for_each(|offset| operators.kern(offset));

@@ -1,11 +1,10 @@
 //! Shows a run of text, so that it can also be copied.
 
 use pleach_layout::display::{Pen, Text};
-use pleach_layout::fonts::{Choice, Fonts, Glyph, Word};
+use pleach_layout::fonts::{Choice, Face, Fonts, Glyph, Word};
 
 use super::canvas::Canvas;
-use super::fonts::{Subset, Subsets};
-use super::operators::Operators;
+use super::fonts::{Cluster, Code, Encoding, Subsets};
 use super::paper::POINTS_PER_PIXEL;
 use super::shared::Shared;
 
@@ -17,28 +16,44 @@ const FILL_AND_STROKE: f32 = 2.0;
 const BOLD_OUTLINE: f32 = 0.035;
 /// The slope that fakes italic.
 const ITALIC_SLANT: f32 = 0.2;
+/// The most glyphs that are composed into one. Only a pile of accents has more.
+const MOST_COMPONENTS: usize = 32;
 
 /// A run of text that is being shown.
 pub(super) struct Run<'a> {
     text: &'a Text,
     fonts: &'a Fonts,
+    face: &'a Face,
+    /// Whether it is only spaces, whose glyphs are not those of `face`.
+    is_blank: bool,
     choice: Choice,
-    subset: &'a mut Subset,
-    /// How far glyphs are raised just now, in points.
-    rise: f32,
+    encoding: &'a mut Encoding,
 }
 
 impl<'a> Run<'a> {
     /// Returns `None` if there is nothing to show.
     pub(super) fn new(text: &'a Text, fonts: &'a Fonts, subsets: &'a mut Subsets) -> Option<Self> {
         let mut words = text.words.iter().map(|&id| fonts.word(id));
-        let choice = words.find(|word| !word.glyphs.is_empty())?.choice;
-        (text.size > 0.0).then(|| Self {
+        let first = words.clone().find(|word| !word.glyphs.is_empty())?;
+        if text.size <= 0.0 {
+            return None;
+        }
+        // Readers turn a right-to-left line around only as far as it stays in one font. The spaces between
+        // words of a fallback font come from another, so they are shown as blanks of the words' font.
+        let is_rtl_space = first.is_rtl && words.all(|word| word.text.chars().all(|c| c == ' '));
+        let lender = subsets
+            .rtl_face
+            .filter(|&face| is_rtl_space && face != first.choice.face);
+        let id = lender.unwrap_or(first.choice.face);
+        let face = fonts.face(id);
+        subsets.rtl_face = (first.is_rtl && face.has_outlines).then_some(id);
+        Some(Self {
             text,
             fonts,
-            choice,
-            subset: subsets.subset(choice.face),
-            rise: 0.0,
+            face,
+            is_blank: lender.is_some(),
+            choice: first.choice,
+            encoding: subsets.encoding(id, fonts),
         })
     }
 
@@ -50,19 +65,13 @@ impl<'a> Run<'a> {
             canvas.set_pen(Pen::solid(text.size * BOLD_OUTLINE, text.color), shared);
             canvas.operators.push("Tr", &[FILL_AND_STROKE]);
         }
-        let operators = &mut canvas.operators;
-        let font = (choice.face, text.size);
-        if canvas.state.font.replace(font) != Some(font) {
-            operators.syntax(&["/", &self.subset.name, " "]);
-            operators.push("Tf", &[(text.size * POINTS_PER_PIXEL).max(0.001)]);
-        }
         let [x, y] = canvas.paper.point(text.origin);
         let slant = if choice.fakes_italic {
             ITALIC_SLANT
         } else {
             0.0
         };
-        operators.push("Tm", &[1.0, 0.0, slant, 1.0, x, y]);
+        canvas.operators.push("Tm", &[1.0, 0.0, slant, 1.0, x, y]);
 
         for &id in &text.words {
             let word = self.fonts.word(id);
@@ -70,68 +79,91 @@ impl<'a> Run<'a> {
                 .glyphs
                 .chunk_by(|one, next| one.cluster == next.cluster)
             {
-                self.cluster(word, glyphs, operators);
+                self.cluster(word, glyphs, canvas);
             }
         }
-        self.raise(0.0, operators);
         if choice.fakes_bold {
-            operators.push("Tr", &[FILL]);
+            canvas.operators.push("Tr", &[FILL]);
         }
     }
 
     /// Adds the glyphs of one cluster, and the spacing after them.
-    fn cluster(&mut self, word: &Word, glyphs: &[Glyph], operators: &mut Operators) {
+    fn cluster(&mut self, word: &Word, glyphs: &[Glyph], canvas: &mut Canvas) {
         let first = &glyphs[0];
         let range = first.cluster.start as usize..first.cluster.end as usize;
-        let characters = word.text.get(range).unwrap_or_default();
-        let is_spelled = !self.maps_to(glyphs, characters, word.is_rtl);
-        if is_spelled {
-            operators.begin_spelled(characters);
-        }
-        let space_count = characters.matches([' ', '\u{a0}']).count();
+        let cluster = Cluster {
+            face: self.face,
+            glyphs,
+            text: word.text.get(range).unwrap_or_default(),
+            is_rtl: word.is_rtl,
+            color: self.text.color,
+            opacity: canvas.state.opacity,
+            is_shadow: self.text.is_shadow,
+        };
+        let space_count = cluster.text.matches([' ', '\u{a0}']).count();
         let spacing = self.text.letter_spacing + space_count as f32 * self.text.word_spacing;
-        for (index, glyph) in glyphs.iter().enumerate() {
-            let is_last = index + 1 == glyphs.len();
-            let after = if is_last { spacing } else { 0.0 };
-            self.glyph(glyph, after / self.text.size, operators);
+        let spacing = spacing / self.text.size;
+        let code = match self.is_blank {
+            true => Some(self.encoding.blank(self.face, first.advance, cluster.text)),
+            false => self.encoding.plain(&cluster),
+        };
+        let Some(code) = code else {
+            return self.composed(&cluster, spacing, canvas);
+        };
+        if first.x != 0.0 {
+            canvas.operators.kern((first.x * -1000.0).round());
         }
-        if is_spelled {
-            operators.push("EMC", &[]);
+        self.show(code, canvas);
+        advance(first.advance - first.x + spacing, code.width, canvas);
+    }
+
+    /// Adds a cluster whose glyphs cannot be shown as they are, and `spacing` as a share of the size.
+    fn composed(&mut self, cluster: &Cluster<'_>, spacing: f32, canvas: &mut Canvas) {
+        let mut rest = cluster.text;
+        let mut parts = cluster.glyphs.chunks(MOST_COMPONENTS);
+        while let Some(glyphs) = parts.next() {
+            // Each part is copied as an even share of the text, taken from the end where the glyphs start.
+            let length = rest.len() / (parts.len() + 1);
+            let text;
+            if cluster.is_rtl {
+                (rest, text) = rest.split_at(rest.floor_char_boundary(rest.len() - length));
+            } else {
+                (text, rest) = rest.split_at(rest.ceil_char_boundary(length));
+            }
+            let part = Cluster {
+                glyphs,
+                text,
+                ..*cluster
+            };
+            let mut width = 0.0;
+            for code in self.encoding.composed(&part) {
+                self.show(code, canvas);
+                width += code.width;
+            }
+            let after = if parts.len() == 0 { spacing } else { 0.0 };
+            let distance: f32 = glyphs.iter().map(|glyph| glyph.advance).sum();
+            advance(distance + after, width, canvas);
         }
     }
 
-    /// Whether the font's own map gives `characters` for `glyphs`. It maps a glyph to the first text it stood for.
-    fn maps_to(&mut self, glyphs: &[Glyph], characters: &str, is_rtl: bool) -> bool {
-        let [glyph] = glyphs else { return false };
-        // A reader would reverse the letters of a right-to-left ligature.
-        if glyph.id == 0 || (is_rtl && characters.chars().nth(1).is_some()) {
-            return false;
+    fn show(&self, code: Code, canvas: &mut Canvas) {
+        let operators = &mut canvas.operators;
+        let font = Some((code.font, self.text.size));
+        if canvas.state.font != font {
+            canvas.state.font = font;
+            operators.syntax(&["/", &code.font.to_string(), " "]);
+            operators.push("Tf", &[(self.text.size * POINTS_PER_PIXEL).max(0.001)]);
         }
-        let face = self.fonts.face(self.choice.face);
-        let code = self.subset.code(face, glyph.id);
-        code.text.get_or_insert_with(|| characters.to_owned()) == characters
+        let bytes = code.id.to_be_bytes();
+        operators.code(if code.is_byte { &bytes[1..] } else { &bytes });
     }
+}
 
-    /// Adds a glyph, and `spacing` after it as a share of the size.
-    fn glyph(&mut self, glyph: &Glyph, spacing: f32, operators: &mut Operators) {
-        self.raise(glyph.y * self.text.size * POINTS_PER_PIXEL, operators);
-        if glyph.x != 0.0 {
-            operators.kern((glyph.x * -1000.0).round());
-        }
-        let face = self.fonts.face(self.choice.face);
-        let code = self.subset.code(face, glyph.id);
-        operators.glyph(code.id);
-        let offset = code.width - (glyph.advance - glyph.x + spacing) * 1000.0;
-        // A width is rounded, so it differs from the advance by up to a half anyway.
-        if offset.abs() >= 0.55 {
-            operators.kern((offset * 10.0).round() / 10.0);
-        }
-    }
-
-    fn raise(&mut self, rise: f32, operators: &mut Operators) {
-        if self.rise != rise {
-            self.rise = rise;
-            operators.push("Ts", &[rise]);
-        }
+/// Makes codes that are `width` thousandths of the size wide take up `distance`, a share of the size.
+fn advance(distance: f32, width: f32, canvas: &mut Canvas) {
+    let offset = width - distance * 1000.0;
+    // A width is rounded, so it differs from the advance by up to a half anyway.
+    if offset.abs() >= 0.55 {
+        canvas.operators.kern((offset * 10.0).round() / 10.0);
     }
 }
