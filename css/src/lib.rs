@@ -33,4 +33,4 @@ pub use sheet::{
     AtRule, Block, FontFace, FontSource, Import, MarginBox, PageKind, Rule, StyleRule,
 };
 pub use sheets::{Conditions, Entry, Loading, Missing, Placed, Sheets};
-pub use style::{Citation, Environment, PageStyle, Style, StyleId, Styler};
+pub use style::{Citation, Environment, PageRules, PageStyle, Style, StyleId, Styler};

@@ -4,15 +4,18 @@ use std::rc::Rc;
 
 use ahash::{AHashMap, AHashSet};
 use pleach_core::Result;
+use pleach_css::MarginBox;
 use pleach_css::url::{percent_decoded, shortened};
 
 use crate::assets::Assets;
 use crate::display::Page;
-use crate::engine::{Canvas, Engine, Fragment, PageNumbers};
-use crate::geometry::{Point, Rect};
-use crate::pages::{MarginBoxes, Pagination, RunningHead, Strings, Template};
+use crate::engine::{Canvas, Engine, PageNumbers};
+use crate::geometry::Point;
+use crate::pages::{
+    MarginBoxes, PageContext, PageCounters, Pagination, PlacedBox, RunningHead, Strings,
+};
 use crate::paint::Painter;
-use crate::tree::BoxTree;
+use crate::tree::{BoxTree, Numbering};
 
 pub(crate) struct Composer<'a, 't> {
     boxes: &'a BoxTree,
@@ -21,6 +24,7 @@ pub(crate) struct Composer<'a, 't> {
     heads: [Option<RunningHead<'a>>; 2],
     assets: &'a Assets,
     strings: Strings<'t>,
+    counters: PageCounters,
     /// Whether any page has margin boxes, which may show the strings.
     has_margin_boxes: bool,
     first_heading: Option<String>,
@@ -44,6 +48,7 @@ impl<'a, 't> Composer<'a, 't> {
             heads,
             assets,
             strings: Strings::default(),
+            counters: PageCounters::default(),
             has_margin_boxes: pagination
                 .sheets
                 .iter()
@@ -63,33 +68,48 @@ impl<'a, 't> Composer<'a, 't> {
             count: self.pagination.sheets.len(),
             anchors: self.anchor_pages,
         };
-        let mut painter = Painter::new(template, self.assets);
-        painter.paint_paper(template, &self.boxes.canvas);
-        painter.paint_flow(self.pagination, index);
+        if self.boxes.page_features.footnotes == Some(Numbering::ByElement)
+            && Numbering::of(&template.style) == Numbering::ByPage
+        {
+            self.assets
+                .warn("only a plain `@page` rule can number footnotes anew on each page");
+        }
+        let [header, footer] = self
+            .heads
+            .map(|head| Some(head?.build(index + 1, numbers.count)));
+        let header = header.transpose()?;
+        let footer = footer.transpose()?;
         if self.has_margin_boxes {
             self.strings.turn_to(self.pagination, index);
-            let boxes = MarginBoxes::new(template, &self.strings, numbers, self.assets);
-            let mut engine = Engine::new(self.assets, template.size, numbers);
-            for (origin, fragment) in boxes.lay_out(template, &mut engine) {
-                paint_in_margin(&mut painter, &mut engine, &fragment, origin, 1.0);
+            self.counters.turn_to(&template.style, &self.strings);
+        }
+        let context = PageContext {
+            strings: &self.strings,
+            counters: &self.counters,
+            numbers,
+            assets: self.assets,
+        };
+        let mut boxes = MarginBoxes::new(template, context);
+        for (position, root) in [
+            (MarginBox::TopCenter, &header),
+            (MarginBox::BottomCenter, &footer),
+        ] {
+            if let Some(root) = root {
+                boxes.add_head(position, root, self.assets);
             }
         }
-        for (head, margin) in self.heads.iter().zip(head_margins(template)) {
-            let Some(head) = head else { continue };
-            let root = head.build(index + 1, numbers.count)?;
-            let mut engine = Engine::new(self.assets, template.area().size(), numbers);
-            let fragment = RunningHead::lay_out(&root, margin.width, &mut engine);
-            let scale = (margin.height / fragment.size.height).min(1.0);
-            let top = margin.y + (margin.height - fragment.size.height * scale) / 2.0;
-            paint_in_margin(
-                &mut painter,
-                &mut engine,
-                &fragment,
-                Point::new(margin.x, top),
-                scale,
-            );
-        }
-        let page = painter.finish();
+        let mut engine = Engine::new(self.assets, template.size, numbers);
+        let placed = boxes.lay_out(template, &mut engine);
+        let (behind, in_front) = placed.split_at(placed.partition_point(|one| one.z_index() < 0));
+
+        // <https://drafts.csswg.org/css-page/#painting>
+        let mut painter = Painter::new(template, self.assets);
+        painter.paint_paper(template);
+        paint_margins(&mut painter, &mut engine, behind);
+        painter.paint_canvas(template, &self.boxes.canvas);
+        painter.paint_flow(self.pagination, index);
+        paint_margins(&mut painter, &mut engine, in_front);
+        let page = painter.finish(template.style.paging.orientation);
         self.note_navigation(&page);
         Ok(page)
     }
@@ -125,28 +145,16 @@ impl<'a, 't> Composer<'a, 't> {
     }
 }
 
-/// The margins above and below the page's content.
-fn head_margins(template: &Template) -> [Rect; 2] {
-    let inner = template.border_box();
-    [
-        Rect::between(inner.x, 0.0, inner.right(), inner.y),
-        Rect::between(inner.x, inner.bottom(), inner.right(), template.size.height),
-    ]
-}
-
-fn paint_in_margin<'t>(
-    painter: &mut Painter<'_>,
-    engine: &mut Engine<'t>,
-    root: &Fragment<'t>,
-    origin: Point,
-    scale: f32,
-) {
-    let canvas = Canvas {
-        page: 0,
-        origin: Point::default(),
-        root,
-    };
-    let positioned =
-        engine.place_positioned(&[canvas], &mut (root.size, engine.page_numbers.number));
-    painter.paint_margin(root, &positioned, origin, scale);
+fn paint_margins<'t>(painter: &mut Painter<'_>, engine: &mut Engine<'t>, boxes: &[PlacedBox<'t>]) {
+    for placed in boxes {
+        let root = &placed.fragment;
+        let canvas = Canvas {
+            page: 0,
+            origin: Point::default(),
+            root,
+        };
+        let mut surface = (root.size, engine.page_numbers.number);
+        let positioned = engine.place_positioned(&[canvas], &mut surface);
+        painter.paint_margin(root, &positioned, placed.origin, placed.scale);
+    }
 }

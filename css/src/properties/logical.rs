@@ -33,6 +33,12 @@ fn alias(name: &str) -> &str {
         "max-block-size" => "max-height",
         "overflow-inline" => "overflow-x",
         "overflow-block" => "overflow-y",
+        "-prince-float" | "prince-float" => "float",
+        "-prince-flow" | "prince-flow" => "flow",
+        "-prince-page-group" => "prince-page-group",
+        "-prince-bookmark-level" | "prince-bookmark-level" => "bookmark-level",
+        "-prince-bookmark-label" | "prince-bookmark-label" => "bookmark-label",
+        "-prince-bookmark-state" | "prince-bookmark-state" => "bookmark-state",
         _ => name,
     }
 }

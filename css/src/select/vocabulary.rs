@@ -57,6 +57,10 @@ pub enum Pseudo {
     FirstLine,
     /// `::placeholder`
     Placeholder,
+    /// `::footnote-call`
+    FootnoteCall,
+    /// `::footnote-marker`
+    FootnoteMarker,
     /// One that only a screen has, such as `::selection`.
     ScreenOnly,
 }
@@ -182,6 +186,8 @@ impl<'i> parser::Parser<'i> for Vocabulary {
             "before" => Pseudo::Before,
             "after" => Pseudo::After,
             "marker" => Pseudo::Marker,
+            "footnote-call" => Pseudo::FootnoteCall,
+            "footnote-marker" => Pseudo::FootnoteMarker,
             "first-letter" => Pseudo::FirstLetter,
             "first-line" => Pseudo::FirstLine,
             "placeholder" | "-webkit-input-placeholder" => Pseudo::Placeholder,

@@ -4,6 +4,7 @@ mod block;
 mod decode;
 mod font_face;
 mod page;
+mod page_selector;
 mod parse;
 mod property;
 
@@ -11,8 +12,9 @@ pub use block::Block;
 pub(crate) use block::Source;
 pub(crate) use decode::decode;
 pub use font_face::{FontFace, FontSource};
+pub use page::MarginBox;
 pub(crate) use page::PageRule;
-pub use page::{MarginBox, PageKind};
+pub use page_selector::PageKind;
 pub(crate) use property::Registration;
 
 use crate::select::SelectorList;

@@ -2,35 +2,17 @@
 
 use std::sync::Arc;
 
-use super::{Block, Source};
-use crate::syntax::{Component, Item, RawRule, block_items, components};
+use super::page_selector::PageSelector;
+use super::{Block, PageKind, Source};
+use crate::syntax::{Item, RawRule, block_items};
 
 #[derive(Debug)]
 pub(crate) struct PageRule {
     selectors: Vec<PageSelector>,
     pub(crate) block: Block,
     pub(crate) margin_boxes: Vec<(MarginBox, Block)>,
-}
-
-/// What page selectors can ask of a page.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct PageKind {
-    /// The value of `page` for its content.
-    pub name: Option<String>,
-    /// Whether it is the document's first.
-    pub is_first: bool,
-    /// Whether it is a left-hand page.
-    pub is_left: bool,
-    /// Whether it is only there to put the next one on the side that it asks for.
-    pub is_blank: bool,
-}
-
-#[derive(Debug, Default)]
-struct PageSelector {
-    name: Option<String>,
-    is_first: bool,
-    is_blank: bool,
-    is_left: Option<bool>,
+    /// The bodies of its `@footnote` rules.
+    pub(crate) footnotes: Vec<Block>,
 }
 
 /// One of the sixteen boxes in a page's margins, each named as in CSS.
@@ -87,10 +69,12 @@ impl MarginBox {
     ];
 
     fn named(name: &str) -> Option<Self> {
-        // Prince has these two as short names.
+        // Prince has these as short names.
         let name = match name {
             "top" => "top-center",
             "bottom" => "bottom-center",
+            "left" => "left-middle",
+            "right" => "right-middle",
             other => other,
         };
         Self::ALL.iter().find(|one| one.1 == name).map(|one| one.0)
@@ -99,26 +83,27 @@ impl MarginBox {
 
 impl PageRule {
     pub(super) fn parse(rule: &RawRule<'_>, block: Block, source: &Arc<Source>) -> Option<Self> {
-        let prelude = components(rule.prelude);
-        let selectors = prelude
-            .split(|token| *token == Component::COMMA)
-            .map(PageSelector::parse);
-        let margin_box = |item| {
-            let Item::Rule(nested) = item else {
-                return None;
-            };
-            let range = nested.body_offset..nested.body_offset + nested.body?.len();
-            Some((
-                MarginBox::named(&nested.at?)?,
-                Block::unparsed(source, range),
-            ))
-        };
-        let items = block_items(rule.body?, rule.body_offset);
-        Some(Self {
-            selectors: selectors.collect::<Option<_>>()?,
+        let mut page = Self {
+            selectors: PageSelector::parse_list(rule.prelude)?,
             block,
-            margin_boxes: items.into_iter().filter_map(margin_box).collect(),
-        })
+            margin_boxes: Vec::new(),
+            footnotes: Vec::new(),
+        };
+        for item in block_items(rule.body?, rule.body_offset) {
+            if let Item::Rule(nested) = item
+                && let Some(name) = &nested.at
+                && let Some(body) = nested.body
+            {
+                let range = nested.body_offset..nested.body_offset + body.len();
+                let block = Block::unparsed(source, range);
+                if let Some(position) = MarginBox::named(name) {
+                    page.margin_boxes.push((position, block));
+                } else if matches!(&**name, "footnote" | "footnotes") {
+                    page.footnotes.push(block);
+                }
+            }
+        }
+        Some(page)
     }
 
     /// The greatest specificity of the selectors that match the page, if any does.
@@ -128,41 +113,5 @@ impl PageRule {
             .iter()
             .filter(|selector| selector.matches(page));
         matching.map(PageSelector::specificity).max()
-    }
-}
-
-impl PageSelector {
-    fn parse(mut tokens: &[Component]) -> Option<Self> {
-        let mut selector = Self::default();
-        if let [Component::Ident(lower, written), rest @ ..] = tokens {
-            selector.name = Some(written.as_ref().unwrap_or(lower).to_string());
-            tokens = rest;
-        }
-        while let [Component::Delimiter(':'), class, rest @ ..] = tokens {
-            match class.keyword()? {
-                "first" => selector.is_first = true,
-                "blank" => selector.is_blank = true,
-                "left" | "verso" => selector.is_left = Some(true),
-                "right" | "recto" => selector.is_left = Some(false),
-                _ => return None,
-            }
-            tokens = rest;
-        }
-        tokens.is_empty().then_some(selector)
-    }
-
-    fn matches(&self, page: &PageKind) -> bool {
-        (self.name.is_none() || self.name == page.name)
-            && (!self.is_first || page.is_first)
-            && (!self.is_blank || page.is_blank)
-            && self.is_left.is_none_or(|is_left| is_left == page.is_left)
-    }
-
-    fn specificity(&self) -> [u8; 3] {
-        [
-            u8::from(self.name.is_some()),
-            u8::from(self.is_first) + u8::from(self.is_blank),
-            u8::from(self.is_left.is_some()),
-        ]
     }
 }

@@ -8,7 +8,7 @@ use crate::Defaults;
 use crate::properties::{Font, Longhand, Specified, Values};
 use crate::values::{
     BorderStyle, Color, Context, Decoration, DecorationLines, Direction, Display, Float, Input,
-    MeasureFont, Overflow, TextAlign, Viewport,
+    MeasureFont, Overflow, Position, StaticFlow, TextAlign, Viewport,
 };
 
 /// What styles are computed for.
@@ -123,11 +123,15 @@ impl Surroundings<'_> {
 
     /// <https://drafts.csswg.org/css2/#dis-pos-flo>
     fn adjust_display(&self, values: &mut Values) {
+        if let Some(StaticFlow(name)) = &values.paging.flow.0 {
+            Rc::make_mut(&mut values.layout).position = Position::Running(name.clone());
+        }
         let layout = &values.layout;
         let is_absolute = layout.position.is_absolute();
         let is_rtl = self.parent.is_rtl();
         let float = match layout.float {
             _ if is_absolute => Float::None,
+            float if float.is_to_page() && self.environment.defaults.is_none() => Float::None,
             Float::InlineStart if is_rtl => Float::Right,
             Float::InlineEnd if !is_rtl => Float::Right,
             Float::InlineStart | Float::InlineEnd => Float::Left,

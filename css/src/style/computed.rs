@@ -103,10 +103,10 @@ impl Style {
         self.layout.position != Position::Static
     }
 
-    /// Whether the box floats.
+    /// Whether the box floats to the left or the right.
     #[inline]
     pub fn is_floated(&self) -> bool {
-        self.layout.float != Float::None
+        matches!(self.layout.float, Float::Left | Float::Right)
     }
 
     /// Whether the box floats, or is absolutely positioned.

@@ -10,5 +10,5 @@ mod winners;
 pub use citations::Citation;
 pub use compute::Environment;
 pub use computed::{Style, StyleId};
-pub use pages::PageStyle;
+pub use pages::{PageRules, PageStyle};
 pub use styler::Styler;

@@ -36,7 +36,8 @@ fn assert_survives(css: &str) {
         styled.styler.cite(id, Longhand::Color);
         styled.styler.pseudo(id, Pseudo::Before);
     }
-    styled.styler.page(&PageKind::default(), styled.all[0], "");
+    let rules = styled.styler.page_rules(&PageKind::default());
+    styled.styler.page(&rules, styled.all[0], "");
     assert_style(styled.of("last"), "order:7");
 }
 

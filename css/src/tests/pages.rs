@@ -1,13 +1,16 @@
 //! `@page` rules. <https://drafts.csswg.org/css-page/>
 
 use super::document::{Document, assert_style};
-use crate::values::Orientation;
+use crate::values::{CounterStyle, Orientation};
 use crate::{MarginBox, PageKind, PageStyle};
 
 fn page(css: &str, kind: &PageKind) -> PageStyle {
     let document = Document::new(css, "");
     let mut styled = document.styled();
-    styled.styler.page(kind, styled.by_id["root"], "margin:9px")
+    let rules = styled.styler.page_rules(kind);
+    styled
+        .styler
+        .page(&rules, styled.by_id["root"], "margin:9px")
 }
 
 #[test]
@@ -52,6 +55,7 @@ fn a_name_beats_first_and_blank_which_beat_the_side() {
             is_first,
             is_left,
             is_blank,
+            ..PageKind::default()
         };
         assert_style(&page(css, &kind).style, expected);
     }
@@ -87,4 +91,13 @@ fn what_a_page_rule_asks_in_vain_is_cited() {
     assert_eq!(ignored.len(), 1);
     assert_eq!(ignored[0].css, "marks: crop");
     assert_eq!(ignored[0].place, "`style` element 1, line 2, column 2");
+}
+
+#[test]
+fn page_numbers_are_written_in_armenian_georgian_and_chinese() {
+    assert_eq!(CounterStyle::Armenian.format(1975), "ՌՋՀԵ");
+    assert_eq!(CounterStyle::LowerArmenian.format(101), "ճա");
+    assert_eq!(CounterStyle::Georgian.format(10_018), "ჵიჱ");
+    assert_eq!(CounterStyle::CjkDecimal.format(2040), "二〇四〇");
+    assert_eq!(CounterStyle::Georgian.format(0), "0");
 }

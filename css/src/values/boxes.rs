@@ -58,6 +58,9 @@ keywords! {
         Right = "right",
         InlineStart = "inline-start",
         InlineEnd = "inline-end",
+        Top = "top" | "top-corner",
+        Bottom = "bottom" | "bottom-corner",
+        Footnote = "footnote",
     }
 }
 
@@ -268,6 +271,13 @@ impl Parse for DisplayValue {
 impl From<DisplayValue> for Display {
     fn from(DisplayValue(display): DisplayValue) -> Self {
         display
+    }
+}
+
+impl Float {
+    /// Whether the box moves to an edge of its page, and not to a side of its container.
+    pub fn is_to_page(self) -> bool {
+        matches!(self, Self::Top | Self::Bottom | Self::Footnote)
     }
 }
 

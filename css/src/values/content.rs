@@ -38,16 +38,18 @@ pub enum ContentItem {
     Image(Image),
     /// A quotation mark.
     Quote(Quote),
-    /// `content()`: the element's own text.
-    OwnText,
+    /// `content(part)`: some of the element's own text.
+    OwnText(TextPart),
     /// `string(name, which)`: what `string-set` has given this name.
     NamedString(Name, Occurrence),
     /// `element(name, which)`: the running element of this name.
     Element(Name, Occurrence),
     /// `target-counter(target, name, style)`
     TargetCounter(Target, Name, CounterStyle),
-    /// `target-text(target)`
-    TargetText(Target),
+    /// `target-counters(target, name, separator, style)`
+    TargetCounters(Target, Name, Rc<str>, CounterStyle),
+    /// `target-text(target, part)`
+    TargetText(Target, TextPart),
     /// `leader(pattern)`: this text, repeated to fill the line.
     Leader(Rc<str>),
 }
@@ -60,6 +62,28 @@ pub enum Target {
     /// The one that the URL in this attribute names.
     Attribute(Rc<str>),
 }
+
+keywords! {
+    /// The part of an element's text that `content()` or `target-text()` gives.
+    TextPart {
+        Text = "text" | "content",
+        Before = "before",
+        After = "after",
+        FirstLetter = "first-letter",
+    }
+}
+
+keywords! {
+    /// The value of `bookmark-state`.
+    BookmarkState {
+        Open = "open",
+        Closed = "closed",
+    }
+}
+
+/// Prince's `flow: static(name)`, which means `position: running(name)`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct StaticFlow(pub Name);
 
 keywords! {
     /// A quotation mark, or a change of the depth of quotation with no mark.
@@ -125,9 +149,11 @@ impl Parse for Content {
     }
 }
 
+/// The label of a bookmark is all the text that its element shows.
 impl Default for ContentList {
     fn default() -> Self {
-        Self(Rc::new([ContentItem::OwnText]))
+        let parts = [TextPart::Before, TextPart::Text, TextPart::After];
+        Self(Rc::new(parts.map(ContentItem::OwnText)))
     }
 }
 
@@ -164,23 +190,24 @@ fn function(name: &str, input: &mut Input<'_>) -> Option<ContentItem> {
             input.expect(',')?;
             ContentItem::Counters(name, input.string()?.into(), last_argument(input)?)
         }
-        "content" => {
-            input.eat("text");
-            ContentItem::OwnText
-        }
+        "content" => ContentItem::OwnText(input.parse().unwrap_or_default()),
         "string" => ContentItem::NamedString(input.parse()?, last_argument(input)?),
-        "element" => ContentItem::Element(input.parse()?, last_argument(input)?),
+        "element" | "flow" => ContentItem::Element(input.parse()?, last_argument(input)?),
         "target-counter" => {
             let target = input.parse()?;
             input.expect(',')?;
             ContentItem::TargetCounter(target, input.parse()?, last_argument(input)?)
         }
-        "target-text" => {
+        "target-counters" => {
             let target = input.parse()?;
-            if input.eat_delimiter(',') && !input.eat("content") {
-                return None;
-            }
-            ContentItem::TargetText(target)
+            input.expect(',')?;
+            let name = input.parse()?;
+            input.expect(',')?;
+            let separator = input.string()?.into();
+            ContentItem::TargetCounters(target, name, separator, last_argument(input)?)
+        }
+        "target-text" | "target-content" => {
+            ContentItem::TargetText(input.parse()?, last_argument(input)?)
         }
         "leader" => ContentItem::Leader(match input.keyword() {
             None => input.string()?.into(),
@@ -211,6 +238,12 @@ impl Parse for Target {
             Component::Url(url) | Component::String(url) => Some(Self::Url((**url).into())),
             _ => None,
         }
+    }
+}
+
+impl Parse for StaticFlow {
+    fn parse(input: &mut Input<'_>) -> Option<Self> {
+        input.call("static")?.parse_all().map(Self)
     }
 }
 

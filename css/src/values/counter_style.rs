@@ -22,6 +22,10 @@ keywords! {
         LowerRoman = "lower-roman",
         UpperRoman = "upper-roman",
         LowerGreek = "lower-greek",
+        Armenian = "armenian" | "upper-armenian",
+        LowerArmenian = "lower-armenian",
+        Georgian = "georgian",
+        CjkDecimal = "cjk-decimal",
         ArabicIndic = "arabic-indic",
         Persian = "persian",
         Devanagari = "devanagari",
@@ -71,6 +75,8 @@ impl CounterStyle {
     pub fn format(self, number: i64) -> String {
         const LATIN: &str = "abcdefghijklmnopqrstuvwxyz";
         const GREEK: &str = "αβγδεζηθικλμνξοπρστυφχψω";
+        const ARMENIAN: &str = "ԱԲԳԴԵԶԷԸԹԺԻԼԽԾԿՀՁՂՃՄՅՆՇՈՉՊՋՌՍՎՏՐՑՒՓՔ";
+        const GEORGIAN: &str = "აბგდევზჱთიკლმნჲოპჟრსტჳფქღყშჩცძწჭხჴჯჰჵ";
         if let Some(symbol) = self.symbol() {
             return symbol.to_owned();
         }
@@ -82,6 +88,10 @@ impl CounterStyle {
             Self::LowerGreek if number > 0 => alphabetic(number, GREEK),
             Self::LowerRoman if is_roman => roman(number),
             Self::UpperRoman if is_roman => roman(number).to_ascii_uppercase(),
+            Self::Armenian if (1..10_000).contains(&number) => additive(number, ARMENIAN),
+            Self::LowerArmenian => Self::Armenian.format(number).to_lowercase(),
+            Self::Georgian if (1..20_000).contains(&number) => additive(number, GEORGIAN),
+            Self::CjkDecimal if number >= 0 => cjk_decimal(number),
             Self::ArabicIndic => with_digits(number, '\u{660}'),
             Self::Persian => with_digits(number, '\u{6f0}'),
             Self::Devanagari => with_digits(number, '\u{966}'),
@@ -103,6 +113,22 @@ fn alphabetic(mut number: i64, alphabet: &str) -> String {
         number /= base;
     }
     letters.iter().rev().collect()
+}
+
+/// One letter for each digit but zero. `letters` has the nine units, then the nine tens, and so on.
+fn additive(number: i64, letters: &str) -> String {
+    let letter_at = |place: u32| {
+        let digit = (number / 10_i64.pow(place) % 10) as usize;
+        letters
+            .chars()
+            .nth(place as usize * 9 + digit.checked_sub(1)?)
+    };
+    (0..=number.ilog10()).rev().filter_map(letter_at).collect()
+}
+
+fn cjk_decimal(number: i64) -> String {
+    let translate = |c: char| "〇一二三四五六七八九".chars().nth(c.to_digit(10)? as usize);
+    number.to_string().chars().filter_map(translate).collect()
 }
 
 fn roman(mut number: i64) -> String {

@@ -10,7 +10,7 @@ use super::block::FlowResume;
 use super::columns::ColumnsResume;
 use super::items::ItemsResume;
 use super::rows::Progress;
-use crate::tree::{LayoutBox, PageName, is_forced, join_breaks};
+use crate::tree::{GroupStart, LayoutBox, PageName, is_forced, join_breaks};
 
 /// Says where the layout of a box goes on in the next fragmentainer.
 #[derive(Clone, Default)]
@@ -49,6 +49,7 @@ pub(crate) struct Forced {
     pub(crate) kind: BreakBetween,
     /// The page that the next content is for.
     pub(crate) page: PageName,
+    pub(crate) group: GroupStart,
 }
 
 /// What the styles on both sides say of a place between two boxes.
@@ -71,12 +72,16 @@ impl Between {
         fragmentainer: Fragmentainer,
     ) -> Self {
         let value = join_breaks(before.breaks.after, after.breaks.before);
-        Self::new(
+        let mut between = Self::new(
             value,
             before.breaks.last_page,
             after.breaks.first_page,
             fragmentainer,
-        )
+        );
+        if let Self::Forced(forced) = &mut between {
+            forced.group = after.breaks.group;
+        }
+        between
     }
 
     pub(super) fn new(
@@ -94,7 +99,11 @@ impl Between {
             BreakBetween::AvoidColumn if is_column => return Self::Allowed(Appeal::ViolatesAvoid),
             _ => return Self::Allowed(Appeal::Perfect),
         };
-        Self::Forced(Forced { kind, page })
+        Self::Forced(Forced {
+            kind,
+            page,
+            group: GroupStart::None,
+        })
     }
 }
 

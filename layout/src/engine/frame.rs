@@ -31,7 +31,8 @@ pub(super) struct Frame<'t> {
     pub(super) is_first: bool,
     /// Whether the box has ended, and this fragment only holds what overflows it.
     pub(super) is_past_end: bool,
-    clones_edges: bool,
+    /// Whether each fragment has all the edges, as `box-decoration-break: clone` asks.
+    pub(super) clones_edges: bool,
 }
 
 /// The content of a fragment.
@@ -109,6 +110,14 @@ impl<'t> Frame<'t> {
     /// The room that the box's own height leaves for content in this fragment and those after it.
     pub(super) fn height_left(&self) -> f32 {
         self.heights.exact.unwrap_or(self.heights.max) - self.consumed - self.edges.total().bottom
+    }
+
+    /// The room that the content has to leave for the bottom edge. `fragmentainer` ends above one that is repeated.
+    pub(super) fn closing_edge(&self) -> f32 {
+        match self.clones_edges {
+            true => 0.0,
+            false => self.edges.total().bottom,
+        }
     }
 
     /// Decides the height of the fragment, and whether another follows.

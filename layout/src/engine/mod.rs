@@ -22,6 +22,7 @@ use std::rc::Rc;
 use ahash::AHashMap;
 pub(crate) use breaks::{Appeal, Forced, Token};
 pub(crate) use fragment::{Child, Detail, Fragment, Laid, TableGrid, TextRun};
+pub(crate) use inline::alignment_share;
 pub(crate) use intrinsic::Widths;
 pub(crate) use positioned::{Canvas, Positioned, Surfaces};
 pub(crate) use sizing::AutoWidth;
@@ -106,7 +107,7 @@ impl<'t> Engine<'t> {
     }
 
     /// Forgets the layouts that may show the number of another page.
-    fn forget_page_values(&mut self) {
+    pub(crate) fn forget_page_values(&mut self) {
         if self.has_page_values {
             self.layouts.0.clear();
             self.item_layouts.0.clear();

@@ -57,8 +57,16 @@ pub(super) struct Progress<'t> {
     next_y: f32,
     /// Whether the break that is forced before the next row has been made.
     is_after_forced_break: bool,
-    /// The boxes that have not ended. One with no token has not started.
-    open: Vec<(usize, Option<Token<'t>>)>,
+    /// The boxes that have not ended.
+    open: Vec<(usize, Rest<'t>)>,
+}
+
+/// What is left of a box for the next fragmentainer.
+#[derive(Clone)]
+enum Rest<'t> {
+    /// All of it, which starts this far down.
+    Whole(f32),
+    From(Token<'t>),
 }
 
 /// The part of some [`Rows`] that is in one fragmentainer.
@@ -82,7 +90,7 @@ pub(super) struct Filled<'t> {
 struct State<'t> {
     /// The planned height that is at the top of this fragment.
     origin: f32,
-    open: Vec<(usize, Option<Token<'t>>)>,
+    open: Vec<(usize, Rest<'t>)>,
     /// The placed boxes that have ended, and whose bottom no row has reached yet.
     ended: Vec<usize>,
     placed_count: usize,
@@ -116,6 +124,13 @@ impl<'t> Progress<'t> {
     }
 }
 
+impl Rest<'_> {
+    /// Whether the box itself has ended, and only what overflows it is left.
+    fn is_overflow(&self) -> bool {
+        matches!(self, Self::From(token) if token.is_at_end)
+    }
+}
+
 impl<'t> Engine<'t> {
     /// Places the rows from `progress` up to `end_row`, after which the content ends at `end`.
     ///
@@ -139,8 +154,11 @@ impl<'t> Engine<'t> {
             forced_row: progress.is_after_forced_break.then_some(progress.next_row),
         };
         filler.state.origin = filler.planned_top(progress.next_row) - progress.next_y;
-        for (slot, token) in &progress.open {
-            filler.place(*slot, 0.0, token.as_ref());
+        for (slot, rest) in &progress.open {
+            match rest {
+                Rest::Whole(top) => filler.start(*slot, *top, 0.0),
+                Rest::From(token) => filler.place(*slot, 0.0, Some(token)),
+            }
         }
         let (next_row, y) = filler.fill(progress.next_row);
         filler.finish(next_row, y)
@@ -214,18 +232,26 @@ impl<'t> Filler<'_, 't> {
         let open_before = self.state.open.len();
         for slot in row.slots.clone() {
             let top = y + self.rows.slots[slot].position.y - row.top;
-            let is_too_low = top > y && top >= self.fragmentainer.limit;
-            match is_too_low {
-                true => self.state.open.push((slot, None)),
-                false => self.place(slot, top, None),
-            }
+            self.start(slot, top, y);
         }
         let is_broken = self.state.open[open_before..]
             .iter()
-            .any(|(_, token)| !token.as_ref().is_some_and(|one| one.is_at_end));
+            .any(|(_, rest)| !rest.is_overflow());
         if is_broken && row.avoids_break_inside && self.filled.forced.is_none() {
             self.filled.appeal = self.filled.appeal.min(Appeal::ViolatesAvoid);
         }
+    }
+
+    /// Starts a box at `top`. One that starts below the top of its row can move on alone, rather than be cut.
+    fn start(&mut self, slot: usize, top: f32, row_top: f32) {
+        let limit = self.fragmentainer.limit;
+        let whole = &self.rows.slots[slot].whole;
+        let is_cut = whole.node.is_monolithic() && top + whole.size.height > limit + EPSILON;
+        if top > row_top + EPSILON && (top >= limit || is_cut) {
+            let next_top = (top - self.fragmentainer.remaining.max(1.0)).max(0.0);
+            return self.state.open.push((slot, Rest::Whole(next_top)));
+        }
+        self.place(slot, top, None);
     }
 
     fn place(&mut self, index: usize, y: f32, token: Option<&Token<'t>>) {
@@ -254,7 +280,7 @@ impl<'t> Filler<'_, 't> {
                 .reduce(f32::max);
             self.state
                 .open
-                .extend(laid.token.map(|token| (index, Some(token))));
+                .extend(laid.token.map(|token| (index, Rest::From(token))));
             fragment = laid.fragment;
         }
         if has_ended && !token.is_some_and(|token| token.is_at_end) {
@@ -265,9 +291,8 @@ impl<'t> Filler<'_, 't> {
 
     /// Whether a box that has to end above the planned height `top` goes on in the next fragmentainer.
     fn is_blocked(&self, top: f32) -> bool {
-        self.state.open.iter().any(|(slot, token)| {
-            self.rows.slots[*slot].bottom <= top + EPSILON
-                && !token.as_ref().is_some_and(|token| token.is_at_end)
+        self.state.open.iter().any(|(slot, rest)| {
+            self.rows.slots[*slot].bottom <= top + EPSILON && !rest.is_overflow()
         })
     }
 
@@ -381,7 +406,7 @@ impl<'t> Filler<'_, 't> {
                 consumed: fragment.consumed + fragment.size.height,
                 ..Token::default()
             };
-            self.state.open.push((*slot, Some(token)));
+            self.state.open.push((*slot, Rest::From(token)));
         }
         self.state.open.sort_by_key(|(slot, _)| *slot);
     }

@@ -1,20 +1,15 @@
-//! Fills one page after another with the flow.
+//! A document in pages, and what can be asked of it.
 
 use std::rc::Rc;
 
 use ahash::AHashMap;
 use pleach_core::{Error, ErrorKind, Result};
-use pleach_css::PageKind;
-use pleach_css::values::BreakBetween;
 
+use super::paginator::Paginator;
 use super::{Slice, Template, Templates};
-use crate::engine::{
-    Canvas, Child, Edges, Engine, Fragment, Fragmentainer, Positioned, Space, Surfaces,
-};
-use crate::geometry::{Point, Size};
+use crate::engine::{Canvas, Child, Engine, Fragment, Positioned};
+use crate::geometry::{Point, Rect};
 use crate::tree::{BoxTree, Content, LayoutBox, PageName};
-
-const MOST_PAGES: usize = 100_000;
 
 /// One page, with its part of the flow.
 pub(crate) struct Sheet<'t> {
@@ -22,7 +17,9 @@ pub(crate) struct Sheet<'t> {
     /// The value of `counter(page)`.
     pub(crate) number: i64,
     pub(crate) slices: Vec<Slice<'t>>,
-    name: PageName,
+    /// The border box of the footnotes in the page's area, if it has any.
+    pub(crate) footnotes: Option<Rect>,
+    pub(super) name: PageName,
 }
 
 /// A document in pages.
@@ -33,18 +30,8 @@ pub(crate) struct Pagination<'t> {
     pub(crate) enlargement: f32,
 }
 
-struct Paginator<'a, 'b, 's, 't> {
-    tree: &'t BoxTree,
-    templates: &'a mut Templates<'b, 's>,
-    sheets: Vec<Sheet<'t>>,
-    enlargement: f32,
-    starts_on_left: bool,
-    drops_empty_pages: bool,
-    is_full: bool,
-}
-
 impl Sheet<'_> {
-    fn shows_something(&self) -> bool {
+    pub(super) fn shows_something(&self) -> bool {
         self.slices.iter().any(|slice| shows_something(&slice.root))
     }
 }
@@ -60,20 +47,7 @@ impl<'t> Pagination<'t> {
     ) -> Result<Self> {
         engine.is_paginated = true;
         engine.has_page_values = tree.has_page_values;
-        let starts_on_left = match tree.root.breaks.before {
-            BreakBetween::Left => true,
-            BreakBetween::Right => false,
-            _ => tree.root.style.is_rtl(),
-        };
-        let mut paginator = Paginator {
-            tree,
-            templates,
-            sheets: Vec::new(),
-            enlargement,
-            starts_on_left,
-            drops_empty_pages,
-            is_full: false,
-        };
+        let mut paginator = Paginator::new(tree, templates, enlargement, drops_empty_pages);
         paginator.fill(&mut engine);
         if drops_empty_pages {
             let count = paginator
@@ -178,155 +152,24 @@ impl<'t> Pagination<'t> {
         }
     }
 
-    /// The number of the page that each anchor is on.
+    /// The number of the page that each anchor is on, and of each footnote that is numbered on its page.
     pub(crate) fn anchors(&self) -> AHashMap<Rc<str>, i64> {
         let mut anchors = AHashMap::new();
         for (page, sheet) in self.sheets.iter().enumerate() {
+            let mut footnotes = Vec::new();
             self.for_each_box(page, &mut |node, _| {
-                for name in node.extras.iter().flat_map(|extras| &extras.anchors) {
+                let Some(extras) = &node.extras else { return };
+                for name in &extras.anchors {
                     anchors.entry(name.clone()).or_insert(sheet.number);
                 }
+                let float = extras.page_float.as_ref();
+                let name = float.and_then(|float| float.number_name.clone());
+                footnotes.extend(name.map(|name| (node.id, name)));
             });
+            footnotes.sort();
+            anchors.extend(footnotes.into_iter().map(|(_, name)| name).zip(1..));
         }
         anchors
-    }
-}
-
-impl<'t> Paginator<'_, '_, '_, 't> {
-    fn fill(&mut self, engine: &mut Engine<'t>) {
-        let root = &self.tree.root;
-        let mut name = root.breaks.first_page;
-        let mut token = None;
-        // How much of the current page is taken by the end of something that overflowed the one before.
-        let mut taken = 0.0;
-        self.add_sheet(name, false);
-        let viewport_height = self.area(0).height;
-        while !self.is_full && !engine.is_exhausted() {
-            let page = self.sheets.len() - 1;
-            let area = self.area(page);
-            engine.turn_to(area, self.sheets[page].number);
-            let fragmentainer = Fragmentainer::new(area.height, false).below(taken);
-            let space = Space::new(area.width, Edges::default(), Some(viewport_height));
-            let laid = engine.layout(root, space.within(Some(fragmentainer)), token.as_ref());
-            let slice = Slice {
-                root: laid.fragment,
-                source: page,
-                top: taken,
-                band: f32::NEG_INFINITY..f32::INFINITY,
-            };
-            let overflow = self.add_slices(slice, laid.overflow_end.unwrap_or(0.0), name);
-            token = laid.token;
-            if token.is_none() {
-                return;
-            }
-            if let [.., before, last] = &mut self.sheets[..]
-                && self.drops_empty_pages
-                && laid.forced.is_none()
-                && !before.shows_something()
-                && !last.shows_something()
-            {
-                last.slices.clear();
-                taken = 0.0;
-                continue;
-            }
-            taken = overflow.filter(|_| laid.forced.is_none()).unwrap_or(0.0);
-            if let Some(forced) = laid.forced {
-                name = forced.page;
-                let wrong_side = if self.is_next_left() {
-                    BreakBetween::Right
-                } else {
-                    BreakBetween::Left
-                };
-                if forced.kind == wrong_side {
-                    self.add_sheet(name, true);
-                }
-            }
-            if taken == 0.0 {
-                self.add_sheet(name, false);
-            }
-        }
-    }
-
-    /// Shows a fragment that reaches down to `end`. If that takes more pages, returns how much of the last it fills.
-    fn add_slices(&mut self, mut slice: Slice<'t>, end: f32, name: PageName) -> Option<f32> {
-        /// Less than this may hang into the margin.
-        const SLACK: f32 = 1.0;
-        loop {
-            let page = self.sheets.len() - 1;
-            let height = self.area(page).height;
-            let bottom = slice.top + end;
-            if bottom <= height + SLACK || self.is_full {
-                let goes_on = page != slice.source && bottom < height - SLACK;
-                self.sheets[page].slices.push(slice);
-                return goes_on.then_some(bottom);
-            }
-            let cut = slice.cut_before(height);
-            if self.drops_empty_pages && page != slice.source && !slice.has_content_above(cut) {
-                slice.top -= cut;
-                continue;
-            }
-            self.sheets[page].slices.push(Slice {
-                band: slice.band.start..cut,
-                ..slice.clone()
-            });
-            slice.top -= cut;
-            slice.band.start = 0.0;
-            self.add_sheet(name, false);
-        }
-    }
-
-    fn is_next_left(&self) -> bool {
-        self.sheets.len().is_multiple_of(2) == self.starts_on_left
-    }
-
-    fn add_sheet(&mut self, name: PageName, is_blank: bool) {
-        if self.sheets.len() == MOST_PAGES {
-            self.is_full = true;
-            return;
-        }
-        let written = &self.tree.page_names[usize::from(name.0)];
-        let template = self.templates.get(&PageKind {
-            name: (!written.is_empty()).then(|| written.to_string()),
-            is_first: self.sheets.is_empty(),
-            is_left: self.is_next_left(),
-            is_blank,
-        });
-        let generated = &template.style.generated;
-        let of_page = |changes: &pleach_css::values::CounterChanges, default| {
-            let change = changes.all().iter().rfind(|(name, _)| &*name.0 == "page");
-            change.map(|(_, value)| i64::from(value.unwrap_or(default)))
-        };
-        let before =
-            of_page(&generated.counter_reset, 0).or(self.sheets.last().map(|last| last.number));
-        let counted = before.unwrap_or(0) + of_page(&generated.counter_increment, 1).unwrap_or(1);
-        self.sheets.push(Sheet {
-            number: of_page(&generated.counter_set, 0).unwrap_or(counted),
-            template,
-            slices: Vec::new(),
-            name,
-        });
-    }
-
-    fn area(&self, page: usize) -> Size {
-        let area = self.sheets[page].template.area();
-        Size::new(
-            area.width * self.enlargement,
-            area.height * self.enlargement,
-        )
-    }
-}
-
-impl Surfaces for Paginator<'_, '_, '_, '_> {
-    fn count(&self) -> usize {
-        self.sheets.len()
-    }
-
-    fn page(&mut self, index: usize) -> Option<(Size, i64)> {
-        while self.sheets.len() <= index && !self.is_full {
-            self.add_sheet(self.sheets[self.sheets.len() - 1].name, false);
-        }
-        let number = self.sheets.get(index)?.number;
-        Some((self.area(index), number))
     }
 }
 

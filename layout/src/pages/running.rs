@@ -1,12 +1,10 @@
 //! The header or the footer that the caller builds for each page.
 
-use std::rc::Rc;
-
 use pleach_core::Result;
 use pleach_css::{Environment, Loading, Sheets, Styler};
 
 use crate::assets::Assets;
-use crate::engine::{Edges, Engine, Fragment, PageNumbers, Space};
+use crate::engine::{Edges, Engine, PageNumbers, Space};
 use crate::geometry::Size;
 use crate::tree::{self, LayoutBox};
 use crate::{Running, source};
@@ -48,18 +46,9 @@ impl RunningHead<'_> {
                 anchors: None,
             };
             let mut engine = Engine::new(self.assets, area, numbers);
-            tallest = tallest.max(Self::lay_out(&root, area.width, &mut engine).size.height);
+            let space = Space::new(area.width, Edges::default(), None);
+            tallest = tallest.max(engine.layout(&root, space, None).size().height);
         }
         Ok(tallest)
-    }
-
-    pub(crate) fn lay_out<'t>(
-        root: &'t LayoutBox,
-        width: f32,
-        engine: &mut Engine<'t>,
-    ) -> Rc<Fragment<'t>> {
-        engine
-            .layout(root, Space::new(width, Edges::default(), None), None)
-            .fragment
     }
 }

@@ -7,7 +7,7 @@ use crate::engine::{Child, Fragment};
 use crate::geometry::EPSILON;
 use crate::tree::Content;
 
-/// The flow's fragment of one page, or a band of it.
+/// The flow's fragment of one page, a band of it, or a page float.
 #[derive(Clone)]
 pub(crate) struct Slice<'t> {
     pub(crate) root: Rc<Fragment<'t>>,
@@ -19,7 +19,17 @@ pub(crate) struct Slice<'t> {
     pub(crate) band: Range<f32>,
 }
 
-impl Slice<'_> {
+impl<'t> Slice<'t> {
+    /// A fragment that is not cut.
+    pub(super) fn whole(root: Rc<Fragment<'t>>, source: usize, top: f32) -> Self {
+        Self {
+            root,
+            source,
+            top,
+            band: f32::NEG_INFINITY..f32::INFINITY,
+        }
+    }
+
     /// Whether a picture, or the middle of a line, is between the top of the page's area and `limit`.
     pub(super) fn has_content_above(&self, limit: f32) -> bool {
         has_content_in(&self.root, self.top, &(0.0..limit))

@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use ahash::AHashMap;
-use pleach_css::values::{Orientation, Sides};
-use pleach_css::{MarginBox, PageKind, Style, StyleId, Styler};
+use pleach_css::values::{LengthPercentage, Orientation, Sides, Size as CssSize};
+use pleach_css::{Defaults, MarginBox, PageKind, PageRules, Style, StyleId, Styler};
 
 use crate::Options;
 use crate::assets::Assets;
@@ -29,6 +29,12 @@ pub(crate) struct Template {
     pub(crate) edges: Edges,
     pub(crate) style: Rc<Style>,
     pub(crate) margin_boxes: Vec<(MarginBox, Rc<Style>)>,
+    /// The style of the area of the footnotes.
+    pub(crate) footnotes: Option<Rc<Style>>,
+    /// Whether the size of the area is rounded up to whole pixels, as in a browser.
+    is_snapped: bool,
+    /// Whether the caller has given a header or a footer.
+    pub(crate) has_running_heads: bool,
 }
 
 /// Makes the template of each kind of page once.
@@ -40,7 +46,7 @@ pub(crate) struct Templates<'a, 's> {
     assets: Option<&'a Assets>,
     /// The heights of the caller's header and footer.
     pub(crate) running_heights: [Option<f32>; 2],
-    known: AHashMap<PageKind, Rc<Template>>,
+    known: AHashMap<PageRules, Rc<Template>>,
 }
 
 impl Template {
@@ -60,7 +66,11 @@ impl Template {
     /// The part of the page that content fills.
     pub(crate) fn area(&self) -> Rect {
         let area = self.border_box().inset(self.edges.total());
-        Rect::new(area.x, area.y, area.width.max(1.0), area.height.max(1.0))
+        let used = |length: f32| match self.is_snapped {
+            true => (length - EPSILON).ceil().max(1.0),
+            false => length.max(1.0),
+        };
+        Rect::new(area.x, area.y, used(area.width), used(area.height))
     }
 }
 
@@ -82,16 +92,17 @@ impl<'a, 's> Templates<'a, 's> {
     }
 
     pub(crate) fn get(&mut self, kind: &PageKind) -> Rc<Template> {
-        if let Some(known) = self.known.get(kind) {
+        let rules = self.styler.page_rules(kind);
+        if let Some(known) = self.known.get(&rules) {
             return known.clone();
         }
-        let template = Rc::new(self.make(kind));
-        self.known.insert(kind.clone(), template.clone());
+        let template = Rc::new(self.make(&rules));
+        self.known.insert(rules, template.clone());
         template
     }
 
-    fn make(&mut self, kind: &PageKind) -> Template {
-        let page = self.styler.page(kind, self.root, "margin:20mm");
+    fn make(&mut self, rules: &PageRules) -> Template {
+        let page = self.styler.page(rules, self.root, "margin:20mm");
         let style = page.style;
         let size = clamp_size(self.options.size.unwrap_or_else(|| size_of(&style)));
         let edges = Edges::of_style(&style, size.width);
@@ -130,11 +141,41 @@ impl<'a, 's> Templates<'a, 's> {
             edges,
             style,
             margin_boxes: page.margin_boxes,
+            footnotes: page.footnotes,
+            is_snapped: self.styler.defaults() == Some(Defaults::Browser),
+            has_running_heads: self.running_heights.iter().any(Option::is_some),
         }
     }
 }
 
+/// The size of the paper. A `width` or a `height` with both its margins outranks `size`.
+///
+/// <https://drafts.csswg.org/css-page/#page-model>
 fn size_of(style: &Style) -> Size {
+    let paper = stated_size(style);
+    let edges = Edges::of_style(style, paper.width).total();
+    let margins = style.margins();
+    let outer = |inner: &CssSize, ends: [Option<&LengthPercentage>; 2], whole: f32| {
+        let inner = inner.try_resolve(Some(whole))?;
+        Some(inner + ends[0]?.resolve(whole) + ends[1]?.resolve(whole))
+    };
+    let width = outer(
+        &style.size.width,
+        [margins.left, margins.right],
+        paper.width,
+    );
+    let height = outer(
+        &style.size.height,
+        [margins.top, margins.bottom],
+        paper.height,
+    );
+    Size::new(
+        width.map_or(paper.width, |width| width + edges.horizontal()),
+        height.map_or(paper.height, |height| height + edges.vertical()),
+    )
+}
+
+fn stated_size(style: &Style) -> Size {
     let size = &style.paging.size;
     let (width, height) = size.dimensions.unwrap_or((A4.width, A4.height));
     match size.orientation {

@@ -1,6 +1,8 @@
 //! Walks over fragments, and paints each in its step.
 
-use pleach_css::values::{BoxDecorationBreak, Display, Isolation, Position, Visibility};
+use pleach_css::values::{
+    BookmarkState, BoxDecorationBreak, Display, Isolation, Position, Visibility,
+};
 
 use super::decoration::{self, Decorated};
 use super::stacking::{Layer, Stack, wrap};
@@ -392,6 +394,7 @@ impl<'t> Walk<'_, 't> {
             self.page.bookmarks.push(Bookmark {
                 level: *level,
                 label: label.clone(),
+                is_open: fragment.node.style.paging.bookmark_state == BookmarkState::Open,
                 position,
             });
         }

@@ -2,6 +2,7 @@
 
 mod boxes;
 mod decoration;
+mod paper;
 mod stacking;
 mod tables;
 mod text;
@@ -9,13 +10,12 @@ mod transform;
 
 use std::ops::Range;
 
-use pleach_css::Style;
+use pleach_css::values::PageOrientation;
 
 use self::boxes::Walk;
-use self::decoration::Decorated;
 use self::stacking::Stack;
 use crate::assets::Assets;
-use crate::display::{Item, Page, Shape};
+use crate::display::{Item, Page, RunningHead, Shape};
 use crate::engine::{Fragment, Positioned};
 use crate::geometry::{Matrix, Point, Rect};
 use crate::pages::{Pagination, Template};
@@ -77,41 +77,17 @@ impl<'a> Painter<'a> {
         }
     }
 
-    /// Paints the page's own background and border, and between them the document's background.
-    pub(crate) fn paint_paper(&mut self, template: &Template, canvas: &Style) {
-        let paper = Rect::at(Point::default(), template.size);
-        let page_box = Decorated {
-            style: &template.style,
-            area: template.border_box(),
-            edges: template.edges,
-            whole: template.border_box(),
-            page: self.area,
-        };
-        let document = Decorated {
-            style: canvas,
-            area: self.area,
-            edges: Default::default(),
-            whole: self.area,
-            page: self.area,
-        };
-        let items = &mut self.page.items;
-        decoration::background_over(&page_box, paper, self.assets, items);
-        // A page that is decorated itself keeps its margins.
-        let is_decorated =
-            crate::tree::has_background(&template.style) || template.edges.border.vertical() > 0.0;
-        let painted = if is_decorated { page_box.area } else { paper };
-        decoration::background_over(&document, painted, self.assets, items);
-        decoration::border(&page_box, self.assets, items);
-        decoration::outline(&page_box, items);
-    }
-
     /// Paints the document's content on the page at `index`.
     pub(crate) fn paint_flow(&mut self, pagination: &Pagination<'_>, index: usize) {
         let scale = pagination.enlargement.recip();
         let (matrix, origin) = scaled_at(self.area.origin(), scale);
         let mut stack = Stack::default();
+        let sheet = &pagination.sheets[index];
+        if let Some(area) = sheet.footnotes {
+            self.paint_footnote_area(&sheet.template, area.moved(origin), &mut stack.backgrounds);
+        }
         let mut walk = self.walk(&pagination.positioned);
-        for slice in &pagination.sheets[index].slices {
+        for slice in &sheet.slices {
             let mut setting = Setting::new(matrix, slice.source, true);
             let on_page = |y: f32| walk.area.y + y * scale;
             setting.band = on_page(slice.band.start)..on_page(slice.band.end);
@@ -145,6 +121,8 @@ impl<'a> Painter<'a> {
         origin: Point,
         scale: f32,
     ) {
+        let first_item = self.page.items.len();
+        let is_header = origin.y < self.page.size.height / 2.0;
         let (matrix, origin) = scaled_at(origin, scale);
         let setting = Setting::new(matrix, 0, false);
         let mut stack = Stack::default();
@@ -154,9 +132,13 @@ impl<'a> Painter<'a> {
         if matrix.is_usable() {
             self.add(stack, matrix);
         }
+        let items = first_item..self.page.items.len();
+        let head = RunningHead { items, is_header };
+        self.page.running_heads.push(head);
     }
 
-    pub(crate) fn finish(self) -> Page {
+    pub(crate) fn finish(mut self, orientation: PageOrientation) -> Page {
+        paper::turn(&mut self.page, orientation);
         self.page
     }
 

@@ -152,3 +152,46 @@ fn a_block_that_waits_for_a_long_float_does_not_start_again() {
     assert_eq!(document.text(), "onetwo");
     assert_eq!(document.pages_of(["one", "two"]), [0, 3]);
 }
+
+#[test]
+fn a_table_can_repeat_its_edges_on_each_page() {
+    let rows = "<tr><td>row".repeat(7);
+    let document = lay_out(&format!(
+        "<table id=a style='box-decoration-break: clone; padding: 20px 0; width: 50px'>
+        {rows}<tr><td>fits<tr><td id=b>moves</table>"
+    ));
+    assert_eq!(
+        document.fragments('a'),
+        [(0, [0, 0, 50, 200]), (1, [0, 0, 50, 60])]
+    );
+    assert_eq!(document.fragments('b'), [(1, [0, 20, 50, 20])]);
+}
+
+#[test]
+fn a_margin_above_a_repeated_edge_is_kept_where_it_fits() {
+    let document = lay_out(
+        "<div id=a style='box-decoration-break: clone; padding-bottom: 40px'>
+        <div style='height: 130px; margin-bottom: 20px'></div></div>",
+    );
+    assert_eq!(document.rect('a'), [0, 0, 200, 190]);
+}
+
+#[test]
+fn an_item_low_in_a_split_row_moves_on_whole_or_keeps_its_place() {
+    let document = lay_out(
+        "<div style='display: flex'><div style='height: 300px'></div>
+        <div id=a style='contain: size; margin-top: 190px; width: 10px; height: 20px'></div>
+        <div id=b style='align-self: end; width: 10px; height: 20px'></div></div>",
+    );
+    assert_eq!(document.fragments('a'), [(1, [0, 0, 10, 20])]);
+    assert_eq!(document.fragments('b'), [(1, [10, 80, 10, 20])]);
+}
+
+#[test]
+fn the_bottom_edge_of_a_flex_container_takes_the_last_item_along() {
+    let document = lay_out(
+        "<div style='display: flex; flex-direction: column; padding-bottom: 30px'>
+        <div style='height: 170px'></div><p>last</p></div>",
+    );
+    assert_eq!(document.run("last").page, 1);
+}

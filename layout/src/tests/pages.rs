@@ -1,45 +1,6 @@
 //! What belongs to a page and not to the flow: its margins, its kind, and boxes that are positioned on it.
 
-use super::{PIXEL, lay_out, lines};
-
-/// The text that is no part of the flow, page by page.
-fn running_text(html: &str) -> Vec<(usize, String)> {
-    let runs = lay_out(html).runs.into_iter();
-    let repeated = runs.filter(|run| run.is_repeated);
-    repeated.map(|run| (run.page, run.text)).collect()
-}
-
-#[test]
-fn a_margin_box_counts_the_pages() {
-    let css = "@page { margin-bottom: 40px; @bottom-center { content: counter(page) '/' counter(pages) } }";
-    let text = running_text(&format!("<style>{css}</style>{}", lines("a", 12)));
-    assert_eq!(text, [(0, "1/2".to_owned()), (1, "2/2".to_owned())]);
-}
-
-#[test]
-fn a_named_string_lasts_until_it_is_set_again() {
-    let css = "@page { margin-top: 40px; @top-left { content: string(part) } }
-        h2 { string-set: part content(); break-before: page }";
-    let html = format!(
-        "<style>{css}</style><h2>One</h2>{}<h2>Two</h2>",
-        lines("a", 10)
-    );
-    let parts: Vec<_> = running_text(&html)
-        .into_iter()
-        .map(|(_, text)| text)
-        .collect();
-    assert_eq!(parts, ["One", "One", "Two"]);
-}
-
-#[test]
-fn a_running_element_leaves_the_flow_for_the_margin() {
-    let document = lay_out(
-        "<style>@page { margin-top: 40px; @top-center { content: element(head) } }</style>
-        <div id=a style='position: running(head); height: 20px'></div><div id=b style='height: 10px'></div>",
-    );
-    assert_eq!(document.rect('a'), [0, 10, 200, 20]);
-    assert_eq!(document.rect('b'), [0, 40, 200, 10]);
-}
+use super::{PIXEL, lay_out};
 
 #[test]
 fn a_break_to_the_right_leaves_a_left_page_blank() {
@@ -115,4 +76,84 @@ fn text_off_the_page_gives_a_warning_unless_it_was_put_there() {
         "<p style='position: absolute; top: -50px'>skip<p style='text-indent: -9999px'>logo",
     );
     assert_eq!(hidden.warnings, [""; 0]);
+}
+
+/// The left edge of each run of text.
+fn lefts(html: &str) -> Vec<i32> {
+    lay_out(html).runs.iter().map(|run| run.left).collect()
+}
+
+#[test]
+fn a_recto_page_is_on_the_left_in_a_book_that_reads_from_the_right() {
+    let html = "<p>one<p style='break-before: recto'>two<p style='break-before: verso'>three";
+    for direction in ["ltr", "rtl"] {
+        let document = lay_out(&format!(
+            "<style>html {{ direction: {direction} }}</style>{html}"
+        ));
+        assert_eq!(document.pages_of(["one", "two", "three"]), [0, 2, 3]);
+    }
+}
+
+#[test]
+fn nth_counts_the_pages_of_the_document() {
+    let css = "@page :nth(2n + 3) { margin-left: 10px } @page :nth(2) { margin-left: 20px }
+        p { break-before: page }";
+    let html = format!("<style>{css}</style><p>a<p>b<p>c<p>d<p>e");
+    assert_eq!(lefts(&html), [0, 20, 10, 0, 10]);
+}
+
+#[test]
+fn each_box_with_a_page_name_starts_a_group_of_pages() {
+    let chapter = "<section><p>a<p style='break-before: page'>b</section>";
+    for css in [
+        "@page :nth(1 of part) { margin-left: 10px }",
+        "@page part:first { margin-left: 10px } section { -prince-page-group: start }",
+    ] {
+        let html = format!(
+            "<style>{css} section {{ page: part; break-before: right }}</style><p>front</p>{chapter}{chapter}"
+        );
+        assert_eq!(lefts(&html), [0, 10, 0, 10, 0], "{css}");
+    }
+}
+
+#[test]
+fn the_documents_background_stays_inside_the_margins() {
+    let document = lay_out("<style>@page { margin: 20px } body { background: var(--a) }</style>x");
+    assert_eq!(document.rect('a'), [20, 20, 160, 160]);
+}
+
+#[test]
+fn the_area_of_a_page_is_rounded_up_to_whole_pixels() {
+    let document = lay_out(
+        "<style>@page { margin-right: 100.8px }</style><div id=a style='height: 10px'></div>",
+    );
+    assert_eq!(document.rect('a'), [0, 0, 100, 10]);
+}
+
+#[test]
+fn a_width_with_its_margins_makes_the_paper_wider() {
+    let document = lay_out(
+        "<style>@page { width: 300px; margin: 0 10px }</style><div id=a style='height: 10px'></div>",
+    );
+    assert_eq!(document.rect('a'), [10, 0, 300, 10]);
+}
+
+#[test]
+fn a_page_is_turned_after_its_layout() {
+    let turned = |orientation: &str| {
+        let css = format!("@page {{ size: 300px 200px; page-orientation: {orientation} }}");
+        lay_out(&format!(
+            "<style>{css}</style><div id=a style='height: 10px'></div>"
+        ))
+        .rect('a')
+    };
+    assert_eq!(turned("rotate-right"), [190, 0, 10, 300]);
+    assert_eq!(turned("rotate-left"), [0, 0, 10, 300]);
+}
+
+#[test]
+fn an_absolute_box_between_two_insets_can_be_limited_to_its_content() {
+    let document =
+        lay_out("<p id=a style='position: absolute; inset: 0; max-height: fit-content'>x");
+    assert_eq!(document.rect('a'), [0, 0, 200, 20]);
 }

@@ -33,6 +33,9 @@ const DECLARATIONS: &[&str] = &[
     "display:table-cell",
     "float:left",
     "float:right",
+    "float:top",
+    "float:bottom",
+    "float:footnote",
     "clear:both",
     "columns:2",
     "column-span:all",
@@ -94,7 +97,8 @@ proptest! {
         // Text past the left edge of the paper is left out on purpose, so there is room for it.
         let margin = 10_000;
         let page = format!("size: {}px {height}px; margin-left: {margin}px", margin + width);
-        let mut html = format!("<style>@page {{ {page} }}</style>");
+        let numbers = "::footnote-call, ::footnote-marker { content: none }";
+        let mut html = format!("<style>@page {{ {page} }} {numbers}</style>");
         let mut counts = Vec::new();
         for character in template.chars() {
             if character == '@' {

@@ -330,6 +330,7 @@ fn pass_breaks_up(node: &mut LayoutBox) {
     if let Some(first) = in_flow.clone().next() {
         breaks.before = join_breaks(breaks.before, first.breaks.before);
         breaks.first_page = first.breaks.first_page;
+        breaks.group = breaks.group.max(first.breaks.group);
     }
     // All the items of a single flex line are at its start, and at its end.
     let flex = &node.style.flex;

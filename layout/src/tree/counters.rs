@@ -3,10 +3,13 @@
 use std::rc::Rc;
 
 use pleach_css::Style;
-use pleach_css::values::Display;
+use pleach_css::values::{CounterStyle, Display, Float};
 
 /// The counter that numbers list items.
 pub(super) const LIST_ITEM: &str = "list-item";
+
+/// The counter that numbers footnotes.
+pub(super) const FOOTNOTE: &str = "footnote";
 
 /// The counters at one place in the document, outermost first.
 #[derive(Clone, Default)]
@@ -20,6 +23,8 @@ struct Counter {
     depth: usize,
     /// What a list item adds to it.
     step: i32,
+    /// Whether `counter-increment` has changed it.
+    has_counted: bool,
 }
 
 impl Counters {
@@ -33,6 +38,12 @@ impl Counters {
         for (name, amount) in increments {
             let counter = self.innermost(&name.0, depth);
             counter.value = counter.value.saturating_add(amount.unwrap_or(1));
+            counter.has_counted = true;
+        }
+        if style.layout.float == Float::Footnote
+            && !increments.iter().any(|(name, _)| &*name.0 == FOOTNOTE)
+        {
+            self.count_footnote();
         }
         if style.display() == Display::ListItem
             && !increments.iter().any(|(name, _)| &*name.0 == LIST_ITEM)
@@ -70,16 +81,36 @@ impl Counters {
         self.values(name).last()
     }
 
+    /// Whether elements count with the innermost counter of this name.
+    pub(super) fn has_counted(&self, name: &str) -> bool {
+        let innermost = self.0.iter().rfind(|counter| &*counter.name == name);
+        innermost.is_some_and(|counter| counter.has_counted)
+    }
+
+    /// The text of `counters(name, separator, style)`.
+    pub(super) fn joined(&self, name: &str, separator: &str, style: CounterStyle) -> String {
+        let numbers = self.values(name).map(|value| style.format(value.into()));
+        let numbers: Vec<_> = numbers.collect();
+        match numbers.is_empty() {
+            true => style.format(0),
+            false => numbers.join(separator),
+        }
+    }
+
     fn reset(&mut self, name: &str, value: i32, depth: usize) {
         // A counter of an earlier sibling is replaced, not nested.
         self.0
             .retain(|counter| counter.depth != depth || &*counter.name != name);
-        self.0.push(Counter {
-            name: name.into(),
-            value,
-            depth,
-            step: 1,
-        });
+        self.0.push(Counter::new(name, value, depth));
+    }
+
+    /// Footnotes are numbered through the whole document, unless an element resets their counter.
+    fn count_footnote(&mut self) {
+        if self.value(FOOTNOTE).is_none() {
+            self.0.insert(0, Counter::new(FOOTNOTE, 0, 0));
+        }
+        let counter = self.innermost(FOOTNOTE, 0);
+        counter.value = counter.value.saturating_add(1);
     }
 
     fn innermost(&mut self, name: &str, depth: usize) -> &mut Counter {
@@ -89,5 +120,17 @@ impl Counters {
             self.0.len() - 1
         });
         &mut self.0[index]
+    }
+}
+
+impl Counter {
+    fn new(name: &str, value: i32, depth: usize) -> Self {
+        Self {
+            name: name.into(),
+            value,
+            depth,
+            step: 1,
+            has_counted: false,
+        }
     }
 }

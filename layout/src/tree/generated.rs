@@ -4,15 +4,14 @@ use std::rc::Rc;
 
 use ahash::AHashMap;
 use pleach_core::{Element, Format};
-use pleach_css::url::percent_decoded;
-use pleach_css::values::{Content, ContentItem, CounterStyle, Display, Quote, Quotes, Target};
+use pleach_css::values::{Content, ContentItem, CounterStyle, Display, Float, Quote, Quotes};
 use pleach_css::{Dom, NodeId, Pseudo, Style, StyleId};
 use unicode_properties::{GeneralCategory, GeneralCategoryGroup, UnicodeGeneralCategory};
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::Piece;
 use super::builder::{Builder, Shape};
-use super::outline::one_line;
+use super::targets::target_id;
 
 /// A number that is known only once there are pages, and how it is written.
 pub(crate) enum PageValue {
@@ -20,14 +19,31 @@ pub(crate) enum PageValue {
     Number(CounterStyle),
     /// How many pages there are.
     Count(CounterStyle),
-    /// The number of the page that the element with this id is on.
+    /// The number of the page that the element with this id is on, or that of a footnote among those of its page.
     Of(Rc<str>, CounterStyle),
 }
 
 impl Builder<'_, '_> {
     /// Adds the `::before` or the `::after` of the innermost open element, if it has one.
     pub(super) fn add_pseudo(&mut self, pseudo: Pseudo, element: &Element<'_>) {
-        let Some(style_id) = self.styler.pseudo(self.current().style_id, pseudo) else {
+        if pseudo == Pseudo::Before && self.current().style.layout.float == Float::Footnote {
+            self.add_footnote_marker(element);
+        }
+        let start = self.outline.length();
+        self.add_generated(self.current().style_id, pseudo, |builder, item| {
+            builder.add_content(item, Some(element));
+        });
+        self.note_generated_text(pseudo, start);
+    }
+
+    /// Adds a pseudo-element of the element whose style is `origin`, with `add` for each item of its content.
+    pub(super) fn add_generated(
+        &mut self,
+        origin: StyleId,
+        pseudo: Pseudo,
+        add: impl Fn(&mut Self, &ContentItem),
+    ) {
+        let Some(style_id) = self.styler.pseudo(origin, pseudo) else {
             return;
         };
         let style = self.styler[style_id].clone();
@@ -40,22 +56,25 @@ impl Builder<'_, '_> {
         self.open_box(style_id, style.clone(), false);
         self.add_marker();
         for item in items.0.iter() {
-            self.add_content(item, Some(element));
+            add(self, item);
         }
         self.close_box();
     }
 
     pub(super) fn add_content(&mut self, item: &ContentItem, element: Option<&Element<'_>>) {
-        let is_free = |name: &str| self.counters.value(name).is_none();
         match item {
             ContentItem::Image(image) => self.add_generated_image(image),
             ContentItem::Leader(pattern) => {
                 self.push(Piece::Leader(pattern.clone(), self.current().style.clone()))
             }
-            ContentItem::Counter(name, style) if &*name.0 == "page" && is_free("page") => {
+            ContentItem::Counter(name, style)
+                if &*name.0 == "page" && self.counts_pages("page") =>
+            {
                 self.add_page_value(PageValue::Number(*style));
             }
-            ContentItem::Counter(name, style) if &*name.0 == "pages" && is_free("pages") => {
+            ContentItem::Counter(name, style)
+                if &*name.0 == "pages" && self.counts_pages("pages") =>
+            {
                 self.add_page_value(PageValue::Count(*style));
             }
             ContentItem::TargetCounter(target, name, style) if &*name.0 == "page" => {
@@ -73,12 +92,17 @@ impl Builder<'_, '_> {
         }
     }
 
+    /// Whether `page` or `pages` has its usual meaning here. A document may also count elements with those names.
+    pub(super) fn counts_pages(&self, name: &str) -> bool {
+        !self.counters.has_counted(name) || self.is_repeated()
+    }
+
     /// Adds the number of the page that the element with this `id` is on.
     pub(super) fn add_page_reference(&mut self, id: &str) {
         self.add_page_value(PageValue::Of(id.into(), CounterStyle::Decimal));
     }
 
-    fn add_page_value(&mut self, value: PageValue) {
+    pub(super) fn add_page_value(&mut self, value: PageValue) {
         self.has_page_values = true;
         let segment = self.text_segment(false);
         self.push(Piece::PageValue(
@@ -96,14 +120,14 @@ impl Builder<'_, '_> {
     ) -> Option<String> {
         match item {
             ContentItem::Attribute(name) => element.attr(name).map(str::to_owned),
-            ContentItem::TargetText(target) => {
-                let (dom, ids) = self.dom();
-                Some(one_line(dom.text(*ids.get(&target_id(target, element)?)?)))
-            }
+            ContentItem::TargetText(target, part) => self.target_text(target, *part, element),
             ContentItem::TargetCounter(target, name, style) => {
-                self.needs_target_counters = true;
-                let counters = self.target_counters.get(&target_id(target, element)?)?;
+                let counters = &self.target_state(target, element)?.counters;
                 Some(style.format(counters.value(&name.0).unwrap_or(0).into()))
+            }
+            ContentItem::TargetCounters(target, name, separator, style) => {
+                let counters = &self.target_state(target, element)?.counters;
+                Some(counters.joined(&name.0, separator, *style))
             }
             _ => self.text_without_element(item),
         }
@@ -112,20 +136,11 @@ impl Builder<'_, '_> {
     fn text_without_element(&mut self, item: &ContentItem) -> Option<String> {
         match item {
             ContentItem::Text(text) => Some(text.to_string()),
-            ContentItem::OwnText => Some(self.own_text()),
             ContentItem::Counter(name, style) => {
                 Some(style.format(self.counters.value(&name.0).unwrap_or(0).into()))
             }
             ContentItem::Counters(name, separator, style) => {
-                let mut numbers: Vec<_> = self
-                    .counters
-                    .values(&name.0)
-                    .map(|value| style.format(value.into()))
-                    .collect();
-                if numbers.is_empty() {
-                    numbers.push(style.format(0));
-                }
-                Some(numbers.join(separator))
+                Some(self.counters.joined(&name.0, separator, *style))
             }
             ContentItem::Quote(quote) => {
                 let open = &self.open[self.open.len() - 1];
@@ -200,6 +215,11 @@ impl Builder<'_, '_> {
     }
 }
 
+/// The start of `text` that `::first-letter` would match.
+pub(super) fn first_letter(text: &str) -> &str {
+    &text[..first_letter_length(text)]
+}
+
 /// The length of the first letter with the punctuation around it. <https://drafts.csswg.org/css-pseudo/#first-letter-pattern>
 fn first_letter_length(text: &str) -> usize {
     let is_punctuation = |cluster: &&str| {
@@ -227,15 +247,6 @@ fn first_letter_length(text: &str) -> usize {
             .take_while(is_punctuation)
             .map(str::len)
             .sum::<usize>()
-}
-
-/// The id that a link inside the document names.
-fn target_id(target: &Target, element: &Element<'_>) -> Option<String> {
-    let url = match target {
-        Target::Url(url) => url,
-        Target::Attribute(name) => element.attr(name)?,
-    };
-    url.trim().strip_prefix('#').map(percent_decoded)
 }
 
 /// The mark for `quote`, which also changes `depth`. <https://drafts.csswg.org/css-content/#quote-values>

@@ -3,10 +3,12 @@
 use ahash::AHashMap;
 use pleach_core::Element;
 use pleach_core::internal::slug;
-use pleach_css::values::ContentItem;
+use pleach_css::Pseudo;
+use pleach_css::values::{ContentItem, Float, TextPart};
 
 use super::Assigned;
 use super::builder::Builder;
+use super::generated::first_letter;
 
 /// How many words of a heading its bookmark shows.
 const MOST_WORDS: usize = 60;
@@ -18,17 +20,50 @@ const DEEPEST: usize = 8;
 pub(super) struct Outline {
     /// The text so far of the open elements whose text is wanted.
     text: String,
-    /// How many of those there are, and the depths of the ones that are headings.
-    wanted: usize,
-    heading_depths: Vec<usize>,
+    /// Those elements, outermost first.
+    wanted: Vec<Wanted>,
     /// How many headings have had each slug.
     slugs: AHashMap<String, usize>,
 }
 
+/// An open element whose text is collected.
+struct Wanted {
+    is_heading: bool,
+    /// Where its text starts in the record, with its `::before`.
+    start: usize,
+    /// Where its own text starts, and where that ends if it has ended.
+    own_start: usize,
+    own_end: Option<usize>,
+}
+
 impl Outline {
     pub(super) fn record(&mut self, text: &str) {
-        if self.wanted > 0 {
+        if !self.wanted.is_empty() {
             self.text.push_str(text);
+        }
+    }
+
+    /// How much text has been recorded.
+    pub(super) fn length(&self) -> usize {
+        self.text.len()
+    }
+
+    pub(super) fn forget_from(&mut self, length: usize) {
+        self.text.truncate(length);
+    }
+
+    /// A part of the text of the innermost element that is collected.
+    pub(super) fn part(&self, part: TextPart) -> String {
+        let Some(wanted) = self.wanted.last() else {
+            return String::new();
+        };
+        let own_end = wanted.own_end.unwrap_or(self.text.len());
+        let own = &self.text[wanted.own_start..own_end];
+        match part {
+            TextPart::Text => one_line(own),
+            TextPart::FirstLetter => first_letter(own.trim_start()).to_owned(),
+            TextPart::Before => self.text[wanted.start..wanted.own_start].to_owned(),
+            TextPart::After => self.text[own_end..].to_owned(),
         }
     }
 
@@ -49,26 +84,43 @@ impl Builder<'_, '_> {
     pub(super) fn start_outline(&mut self, name: &str) {
         let style = &self.current().style;
         let is_heading = matches!(name, "h1" | "h2" | "h3" | "h4" | "h5" | "h6");
-        if !is_heading
-            && style.paging.bookmark_level.0.is_none()
-            && style.generated.string_set.0.is_none()
-        {
+        let is_wanted = is_heading
+            || style.paging.bookmark_level.0.is_some()
+            || style.generated.string_set.0.is_some()
+            || style.layout.float == Float::Footnote
+            || (self.recorded_counters.is_some() && self.has_generated_text());
+        if !is_wanted || self.outline.wanted.len() == DEEPEST {
             return;
         }
-        if self.outline.wanted == DEEPEST {
-            return;
-        }
-        if is_heading {
-            self.outline.heading_depths.push(self.open.len());
-        }
-        self.outline.wanted += 1;
-        self.current_mut().text_start = Some(self.outline.text.len());
+        let start = self.outline.length();
+        self.outline.wanted.push(Wanted {
+            is_heading,
+            start,
+            own_start: start,
+            own_end: None,
+        });
+        self.current_mut().text_start = Some(start);
     }
 
-    /// The text of the innermost open element, if it is being collected.
-    pub(super) fn own_text(&self) -> String {
-        let start = self.current().text_start.unwrap_or(self.outline.text.len());
-        one_line(&self.outline.text[start..])
+    fn has_generated_text(&mut self) -> bool {
+        let style_id = self.current().style_id;
+        [Pseudo::Before, Pseudo::After]
+            .into_iter()
+            .any(|pseudo| self.styler.pseudo(style_id, pseudo).is_some())
+    }
+
+    /// Notes that the text since `start` is the `::before` or the `::after` of the innermost open element.
+    pub(super) fn note_generated_text(&mut self, pseudo: Pseudo, start: usize) {
+        let is_collected = self.current().text_start.is_some();
+        let end = self.outline.length();
+        match self.outline.wanted.last_mut().filter(|_| is_collected) {
+            Some(wanted) if pseudo == Pseudo::Before => {
+                wanted.start = start;
+                wanted.own_start = end;
+            }
+            Some(wanted) => wanted.own_end = Some(start),
+            None => {}
+        }
     }
 
     /// Applies `string-set` and `bookmark-label`, at the end of the innermost open element.
@@ -76,6 +128,7 @@ impl Builder<'_, '_> {
         if self.current().text_start.is_none() {
             return;
         }
+        self.record_target_text(element);
         let style = self.current().style.clone();
         for assignment in style
             .generated
@@ -107,33 +160,44 @@ impl Builder<'_, '_> {
 
     /// Stops collecting the text of the innermost open element.
     pub(super) fn finish_outline(&mut self) {
-        if self.current().text_start.is_none() {
+        let Some(start) = self.current().text_start else {
             return;
-        }
-        let depth = self.open.len();
+        };
         if self
             .outline
-            .heading_depths
-            .pop_if(|heading| *heading == depth)
-            .is_some()
+            .wanted
+            .last()
+            .is_some_and(|last| last.is_heading)
         {
-            let text = self.own_text();
+            let text = self.outline.part(TextPart::Text);
             let slug = self.outline.next_slug(&text);
             if let Some(node) = self.node_mut() {
                 node.extras_mut().anchors.push(slug.into());
             }
         }
-        self.outline.wanted -= 1;
-        if self.outline.wanted == 0 {
-            self.outline.text.clear();
+        self.outline.wanted.pop();
+        // A footnote is no part of the heading that it stands in.
+        if self.outline.wanted.is_empty() || self.current().style.layout.float == Float::Footnote {
+            self.outline.forget_from(start);
         }
     }
 
+    /// The value of a named string, or the label of a bookmark.
     fn text_of(&mut self, items: &[ContentItem], element: &Element<'_>) -> String {
-        items
-            .iter()
-            .filter_map(|item| self.plain_text(item, element))
-            .collect()
+        let text_of_item = |item| match item {
+            &ContentItem::OwnText(part) => Some(self.outline.part(part)),
+            ContentItem::Counter(name, _)
+                if matches!(&*name.0, "page" | "pages") && self.counts_pages(&name.0) =>
+            {
+                self.assets.warn(format!(
+                    "`counter({})` is left out of `string-set` and `bookmark-label`; put it in the margin box itself",
+                    name.0
+                ));
+                None
+            }
+            _ => self.plain_text(item, element),
+        };
+        items.iter().filter_map(text_of_item).collect()
     }
 }
 

@@ -163,7 +163,7 @@ impl<'a, 't> Flow<'a, 't> {
             end += cursor.margin.size();
             // A margin is cut off at the end of a fragmentainer, and never causes a break.
             if let Some(fragmentainer) = frame.fragmentainer {
-                end = end.min((fragmentainer.limit - frame.edges.total().bottom).max(cursor.y));
+                end = end.min((fragmentainer.limit - frame.closing_edge()).max(cursor.y));
             }
         }
         let parallel = std::mem::take(&mut self.parallel);

@@ -63,6 +63,11 @@ impl<'t> Engine<'t> {
                 (layout, lanes)
             }
         };
+        // The bottom border and padding take the last row along, if they do not fit.
+        let tail = match (frame.heights.exact, frame.fragmentainer) {
+            (None, Some(one)) => frame.closing_edge().min(one.capacity() / 2.0),
+            _ => 0.0,
+        };
         let mut placed = Vec::new();
         for (rows, progress) in layout.lanes.iter().zip(&mut lanes) {
             let Some(start) = progress.take() else {
@@ -83,14 +88,15 @@ impl<'t> Engine<'t> {
             let filled = self.fill_rows(
                 rows,
                 &start,
-                (rows.rows.len(), rows.end),
+                (rows.rows.len(), rows.end + tail),
                 fragmentainer.below(origin.y),
             );
             placed.extend(filled.placed.into_iter().map(|(index, y, fragment)| {
                 let slot = &rows.slots[index];
                 (Point::new(slot.position.x, y) + slot.offset, fragment)
             }));
-            body.end = body.end.max(origin.y + filled.end);
+            let end = filled.end - if filled.is_complete { tail } else { 0.0 };
+            body.end = body.end.max(origin.y + end);
             body.is_complete &= filled.is_complete;
             body.appeal = body.appeal.min(filled.appeal);
             body.forced = body.forced.or(filled.forced);

@@ -141,7 +141,13 @@ impl<'t> Engine<'t> {
         let fills = vertical.stretches && style.size.height == CssSize::Auto && !has_own_height;
         if fills || style.size.height == CssSize::Stretch {
             let heights = style_heights(style, containing.height, space.edges.total().vertical());
-            space = space.with_height(heights.clamp(vertical.room()));
+            let room = match style.size.max_height.0 {
+                CssSize::MinContent | CssSize::MaxContent | CssSize::FitContent => vertical
+                    .room()
+                    .min(self.layout(node, space, None).size().height),
+                _ => vertical.room(),
+            };
+            space = space.with_height(heights.clamp(room));
         }
         let size = self.layout(node, space, None).size();
         let position = Point::new(

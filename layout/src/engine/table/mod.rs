@@ -81,7 +81,8 @@ impl<'t> Engine<'t> {
         };
         let mut space = frame.space;
         space.width /= scale;
-        space.fragmentainer = frame.fragmentainer.map(|one| Fragmentainer {
+        let fragmentainer = frame.fragmentainer.and(frame.space.fragmentainer);
+        space.fragmentainer = fragmentainer.map(|one| Fragmentainer {
             filled: one.filled / scale,
             remaining: one.remaining / scale,
             limit: one.limit / scale,
@@ -109,7 +110,7 @@ impl<'t> Engine<'t> {
         };
         let mut laid = Frame::new(node, wrapper, token, self).finish(body, self);
         let is_broken = laid.is_broken();
-        Rc::make_mut(&mut laid.fragment).edges = if is_broken {
+        Rc::make_mut(&mut laid.fragment).edges = if is_broken && !scaled.clones_edges {
             scaled.edges.without_bottom()
         } else {
             scaled.edges
@@ -226,6 +227,8 @@ impl<'t> Assembly<'_, 't> {
             self.body.end += edges.bottom;
             grid_bottom = self.body.end;
             self.add_captions(engine, &table.bottom_captions);
+        } else if frame.clones_edges {
+            grid_bottom += edges.bottom;
         }
         self.body.detail = Some(Detail::Table(TableGrid {
             area: Rect::between(0.0, grid_top, frame.space.width, grid_bottom),
@@ -359,7 +362,7 @@ impl<'t> Assembly<'_, 't> {
             .iter()
             .map(|caption| engine.caption(self.frame, caption).2)
             .sum();
-        let tail = (self.frame.edges.total().bottom + captions).min(fragmentainer.capacity() / 2.0);
+        let tail = (self.frame.closing_edge() + captions).min(fragmentainer.capacity() / 2.0);
         let body_end = layout.rows.end - footer_height + tail;
         let start = Progress::at_row(first_row, 0.0);
         let filled = engine.fill_rows(
