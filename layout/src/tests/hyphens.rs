@@ -1,5 +1,8 @@
 //! Hyphenation. The font is monospaced, so that the widths in `ch` say what fits.
 
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
 use super::lay_out;
 
 /// The lines of a paragraph, with a bar between them.
@@ -99,6 +102,58 @@ fn a_language_with_no_patterns_is_named_in_a_warning() {
     assert!(warnings("lang=tlh")[0].contains("`tlh`"));
     assert!(warnings("")[0].contains("set `lang`"));
     assert!(warnings("lang=ja").is_empty());
+}
+
+const PIECES: &[&str] = &[
+    " ",
+    "hyphenation",
+    "Straßenöffnung",
+    "office",
+    "e\u{301}te\u{301}",
+    "שלום",
+    "→",
+    "İ",
+    "&shy;",
+    "\u{200b}",
+    "\u{feff}",
+    "<br>",
+    "<i></i>",
+    "<b>",
+    "</b>",
+    "<span style='float: left; width: 20px; height: 30px'></span>",
+    "<span style='padding: 0 9px'>",
+    "<span style='font-variant: small-caps'>",
+    "<span style='overflow-wrap: anywhere'>",
+    "<span style='word-break: break-all'>",
+    "<span style='white-space: nowrap'>",
+    "<span style='hyphens: none'>",
+    "<span lang=de>",
+    "</span>",
+];
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 300,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn hyphenation_loses_and_doubles_no_letter(
+        pieces in prop::collection::vec(prop::sample::select(PIECES), 1..14),
+        width in prop::sample::select(&["0", "25px", "60px", "min-content"][..]),
+    ) {
+        let letters = |css: &str| {
+            let style = format!("hyphens: auto; font-size: 4px; {css}");
+            let document = lay_out(&format!("<p lang=en style='{style}'>{}", pieces.concat()));
+            let mut letters: Vec<char> = document.text().chars().collect();
+            letters.retain(|c| !matches!(c, ' ' | '-'));
+            letters.sort_unstable();
+            letters
+        };
+        prop_assert_eq!(letters(&format!("width: {width}")), letters(""));
+    }
 }
 
 #[cfg(feature = "hyphenation")]

@@ -32,7 +32,10 @@ pub(crate) fn shape_text(
     let style = &text_style.style;
     let caps = style.font.caps;
     let mut parts: SmallVec<[_; 2]> = smallvec![(0, fonts.primary(text_style.chain))];
-    if caps != FontVariantCaps::Normal || !fonts.primary_suffices(text_style.chain, &text) {
+    let is_one_part =
+        caps == FontVariantCaps::Normal && fonts.primary_suffices(text_style.chain, &text);
+    // Text with nothing to see still makes an atom, at which a line may break.
+    if !is_one_part && !text.is_empty() {
         parts.clear();
         for (at, cluster) in text.grapheme_indices(true) {
             let mut choice = fonts.choose(text_style.chain, cluster);
