@@ -192,7 +192,7 @@ fn is_better_moved(top: f32, bottom: f32, fragmentainer: Fragmentainer) -> bool 
 }
 
 /// How much of a line's free width is to the left of its content.
-pub(super) fn alignment_share(align: TextAlign, is_rtl: bool) -> f32 {
+pub(crate) fn alignment_share(align: TextAlign, is_rtl: bool) -> f32 {
     match (align.of_text(), is_rtl) {
         (TextAlign::Center, _) => 0.5,
         (TextAlign::Left, _) | (TextAlign::End, true) => 0.0,
