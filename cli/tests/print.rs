@@ -84,9 +84,12 @@ fn a_named_page_is_a_sheet_of_its_own_size() {
         <p>Summary</p><div>Figures</div><p>Closing</p>";
     assert_eq!(pages_of("a.html", html), ["Summary", "Figures", "Closing"]);
     let report = output_of(&printed("a.html", html), "pdfinfo", &["-l", "3", "a.pdf"]);
-    let sizes = report.lines().filter(|line| line.contains(" pts"));
-    let papers: Vec<_> = sizes.filter_map(|line| line.rsplit(' ').next()).collect();
-    assert_eq!(papers, ["(A4)", "(A5)", "(A4)"]);
+    let heights: Vec<_> = report
+        .lines()
+        .filter_map(|line| line.split_once(" x ")?.1.split('.').next())
+        .collect();
+    // In points, 297 mm and 148 mm.
+    assert_eq!(heights, ["841", "419", "841"]);
 }
 
 #[test]
