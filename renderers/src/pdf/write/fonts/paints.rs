@@ -65,12 +65,17 @@ impl Form {
 }
 
 impl Drawing {
+    /// Draws layers, and leaves the graphics state as the last one does. Readers limit how deep `q` nests.
     fn layers(&mut self, layers: &[Paint], file: &mut Document) {
-        for layer in layers {
+        let Some((last, others)) = layers.split_last() else {
+            return;
+        };
+        for layer in others {
             self.operators.push("q", &[]);
             self.layer(layer, file);
             self.operators.push("Q", &[]);
         }
+        self.layer(last, file);
     }
 
     fn layer(&mut self, layer: &Paint, file: &mut Document) {
