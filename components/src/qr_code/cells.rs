@@ -21,7 +21,8 @@ pub(super) fn table(symbol: &Symbol, size: f32, label: &str, attrs: &Attrs) -> i
         table.qr-code role="img" aria-label=(label) dir="ltr" width=(width) bgcolor="white"
             border="0" cellpadding="0" cellspacing="0"
             style={
-                "display:inline-table;table-layout:fixed;border-collapse:collapse;width:" (width) "px;"
+                "display:inline-table;vertical-align:bottom;width:" (width) "px;"
+                "table-layout:fixed;border-collapse:collapse;"
                 "font-size:0;line-height:0;mso-line-height-rule:exactly;print-color-adjust:exact"
             }
             ..(attrs) {
