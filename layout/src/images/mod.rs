@@ -70,6 +70,13 @@ pub struct Picture {
     pub data: Data,
 }
 
+impl Picture {
+    /// Whether it is in CMYK, and has no profile that says how its inks look.
+    pub fn is_uncalibrated_cmyk(&self) -> bool {
+        matches!(self.data, Data::Jpeg(_, 4)) && self.profile.is_none()
+    }
+}
+
 /// The content of a [`Picture`].
 pub enum Data {
     /// The file without its metadata, and its number of channels.
@@ -162,10 +169,7 @@ impl Images {
     /// Whether the image is in CMYK, and has no profile that says how its inks look.
     pub(crate) fn is_uncalibrated_cmyk(&self, id: SourceId) -> bool {
         match self.sources[id.0 as usize].0 {
-            Source::Bitmap(picture) => {
-                let picture = &self.pictures[picture.0 as usize];
-                matches!(picture.data, Data::Jpeg(_, 4)) && picture.profile.is_none()
-            }
+            Source::Bitmap(picture) => self.pictures[picture.0 as usize].is_uncalibrated_cmyk(),
             #[cfg(feature = "svg")]
             Source::Drawing(_) => false,
         }

@@ -22,10 +22,11 @@ pub(super) fn embed(file: &mut Document, envelope: &Envelope, catalog: &mut Dict
     for attachment in &envelope.attachments {
         let specification = add(file, attachment, date);
         associated.push(Object::from(specification));
-        let key = match is_ascii {
-            true => attachment.name.clone().into_bytes(),
-            false => encode_utf16_be(&attachment.name),
-        };
+        let mut key = Vec::new();
+        match is_ascii {
+            true => key.extend(attachment.name.bytes()),
+            false => encode_utf16_be(&attachment.name, &mut key),
+        }
         by_name.insert(key, specification);
     }
     let entry = |(key, id)| [Object::string_literal(key), Object::Reference(id)];
