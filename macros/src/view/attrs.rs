@@ -4,6 +4,7 @@ use std::slice;
 
 use pleach_core::internal::tags::check_attribute;
 use pleach_core::internal::{AttrKind, ShapeWriter};
+use pleach_syntax::{Attr, Kind, Node, Value, literal_text};
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
@@ -11,7 +12,6 @@ use syn::{Expr, Result};
 
 use super::control::text_only;
 use super::element::at;
-use super::syntax::{Attr, Kind, Node, Value, literal_text};
 use super::{Names, hidden};
 
 /// Everything that an element says about one attribute, or one splat.

@@ -1,13 +1,13 @@
 //! Splits markup into blocks: a shape each, and the code that fills its holes in order.
 
 use pleach_core::internal::ShapeWriter;
+use pleach_syntax::{Control, Kind, Node};
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Error, Expr, Ident, Result, UnOp};
 
-use super::syntax::{Control, Kind, Node};
-use super::{Names, hidden, shape};
+use super::{Names, control, hidden, shape};
 
 /// Markup that is entered in one place, so that its depth is checked once.
 pub(super) struct Template<'a> {
@@ -194,7 +194,7 @@ impl<'a> Template<'a> {
                         .last()
                         .is_some_and(|name| name.ident == "view") =>
                 {
-                    let nodes = call.mac.parse_body_with(super::parse::nodes)?;
+                    let nodes = call.mac.parse_body_with(pleach_syntax::nodes)?;
                     let (path, view) = (
                         &call.mac.path,
                         Self::view(self.names, &nodes, TokenStream::new())?,
@@ -215,7 +215,7 @@ impl<'a> Template<'a> {
     fn control(&mut self, control: &Control, depth: usize) -> Result<TokenStream> {
         let Names { builder, .. } = self.names;
         let Control::Loop(head, body) = control else {
-            return control.compile(&mut |body| {
+            return control::compile(control, &mut |body| {
                 if body.is_empty() {
                     return Ok(quote!(#builder.empty();));
                 }

@@ -3,6 +3,7 @@
 
 use std::slice;
 
+use pleach_syntax::{Attr, Call, Callee, Kind, Name, Node, Value, literal_text};
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
@@ -12,7 +13,6 @@ use syn::{Error, Expr, ExprPath, Ident, Result};
 use super::block::Template;
 use super::control::text_only;
 use super::slots::fillings;
-use super::syntax::{Attr, Call, Callee, Kind, Name, Node, Value, literal_text};
 use super::{Names, hidden};
 
 impl Template<'_> {

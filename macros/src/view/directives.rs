@@ -1,6 +1,7 @@
 //! Compiles the directives that wrap a body: each becomes one builder call.
 
 use pleach_core::internal::fnv;
+use pleach_syntax::{Attr, Kind, Node, Value, Wrapper};
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
@@ -8,7 +9,6 @@ use syn::{Error, Ident, Result};
 
 use super::Names;
 use super::block::Template;
-use super::syntax::{Attr, Kind, Node, Value, Wrapper};
 
 impl Template<'_> {
     pub(super) fn wrapped(

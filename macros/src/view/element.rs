@@ -2,13 +2,13 @@
 
 use pleach_core::internal::seal;
 use pleach_core::internal::tags::{Content, check_tag};
+use pleach_syntax::{Element, Kind, Node, Tag, literal_text};
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::{Error, Result};
 
 use super::attrs::{Group, groups};
 use super::block::{Block, Template};
-use super::syntax::{Element, Kind, Node, Tag, literal_text};
 use super::{Names, hidden};
 
 impl Template<'_> {

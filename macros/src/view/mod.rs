@@ -1,4 +1,4 @@
-//! `view!`: parses markup, and compiles it to shapes and the code that fills their holes.
+//! `view!`: compiles markup to shapes and the code that fills their holes.
 
 mod attrs;
 mod block;
@@ -6,11 +6,8 @@ mod call;
 mod control;
 mod directives;
 mod element;
-mod parse;
-mod parse_tag;
 mod shape;
 mod slots;
-mod syntax;
 
 use std::cell::Cell;
 
@@ -47,7 +44,7 @@ pub(crate) fn expand(input: TokenStream) -> TokenStream {
         builder: hidden("builder"),
         ids: Cell::new(0),
     };
-    let compiled = parse::nodes
+    let compiled = pleach_syntax::nodes
         .parse2(input)
         .and_then(|nodes| Template::view(&names, &nodes, quote!(move)));
     compiled.unwrap_or_else(|error| {

@@ -1,11 +1,11 @@
 //! Sorts what is between a component's braces into its slots.
 
+use pleach_syntax::{Kind, Node};
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Error, Ident, Pat, Result};
 
 use super::block::Template;
-use super::syntax::{Kind, Node};
 
 /// All that fills one slot.
 pub(super) struct Filling {

@@ -5,10 +5,10 @@ use syn::parse::ParseStream;
 use syn::token::{Brace, Bracket};
 use syn::{Error, Expr, ExprPath, Ident, Lit, LitStr, Result, Token, bracketed};
 
-use super::parse::{block, node, parenthesized_expr};
-use super::syntax::{Attr, Call, Callee, Element, Kind, Name, Node, Tag, Value, Wrapper};
+use crate::parse::{block, node, parenthesized_expr};
+use crate::tree::{Attr, Call, Callee, Element, Kind, Name, Node, Tag, Value, Wrapper};
 
-pub(super) fn element_or_call(input: ParseStream<'_>) -> Result<Kind> {
+pub(crate) fn element_or_call(input: ParseStream<'_>) -> Result<Kind> {
     if starts_with_component(input) {
         return call(input, Callee::Typed(input.parse()?));
     }
@@ -25,7 +25,7 @@ pub(super) fn element_or_call(input: ParseStream<'_>) -> Result<Kind> {
     element(input, Tag::Fixed(name))
 }
 
-pub(super) fn call(input: ParseStream<'_>, callee: Callee) -> Result<Kind> {
+pub(crate) fn call(input: ParseStream<'_>, callee: Callee) -> Result<Kind> {
     keyed(input, |attrs, children| {
         Kind::Call(Call {
             callee,
@@ -35,7 +35,7 @@ pub(super) fn call(input: ParseStream<'_>, callee: Callee) -> Result<Kind> {
     })
 }
 
-pub(super) fn element(input: ParseStream<'_>, tag: Tag) -> Result<Kind> {
+pub(crate) fn element(input: ParseStream<'_>, tag: Tag) -> Result<Kind> {
     keyed(input, |attrs, children| {
         Kind::Element(Element {
             tag,
@@ -76,7 +76,7 @@ fn starts_with_component(input: ParseStream<'_>) -> bool {
         && !fork.peek(Token![:])
 }
 
-pub(super) fn body(input: ParseStream<'_>) -> Result<Vec<Node>> {
+pub(crate) fn body(input: ParseStream<'_>) -> Result<Vec<Node>> {
     if input.peek(Brace) {
         block(input)
     } else if input.parse::<Option<Token![;]>>()?.is_some() {
@@ -86,7 +86,7 @@ pub(super) fn body(input: ParseStream<'_>) -> Result<Vec<Node>> {
     }
 }
 
-pub(super) fn attrs(input: ParseStream<'_>) -> Result<Vec<Attr>> {
+pub(crate) fn attrs(input: ParseStream<'_>) -> Result<Vec<Attr>> {
     let mut attrs = Vec::new();
     loop {
         attrs.push(if input.parse::<Option<Token![..]>>()?.is_some() {

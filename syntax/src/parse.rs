@@ -7,10 +7,11 @@ use syn::parse::ParseStream;
 use syn::token::{Brace, Paren};
 use syn::{Error, Expr, Ident, Lit, Pat, Result, Stmt, Token, braced, parenthesized};
 
-use super::parse_tag;
-use super::syntax::{Arm, Callee, Control, Kind, Node, Tag, Wrapper};
+use crate::parse_tag;
+use crate::tree::{Arm, Callee, Control, Kind, Node, Tag, Wrapper};
 
-pub(super) fn nodes(input: ParseStream<'_>) -> Result<Vec<Node>> {
+/// Parses the whole of a macro's input.
+pub fn nodes(input: ParseStream<'_>) -> Result<Vec<Node>> {
     let mut nodes = Vec::new();
     while !input.is_empty() {
         if input.parse::<Option<Token![;]>>()?.is_none() {
@@ -20,19 +21,19 @@ pub(super) fn nodes(input: ParseStream<'_>) -> Result<Vec<Node>> {
     Ok(nodes)
 }
 
-pub(super) fn block(input: ParseStream<'_>) -> Result<Vec<Node>> {
+pub(crate) fn block(input: ParseStream<'_>) -> Result<Vec<Node>> {
     let content;
     braced!(content in input);
     nodes(&content)
 }
 
-pub(super) fn parenthesized_expr(input: ParseStream<'_>) -> Result<Box<Expr>> {
+pub(crate) fn parenthesized_expr(input: ParseStream<'_>) -> Result<Box<Expr>> {
     let content;
     parenthesized!(content in input);
     content.parse()
 }
 
-pub(super) fn node(input: ParseStream<'_>) -> Result<Node> {
+pub(crate) fn node(input: ParseStream<'_>) -> Result<Node> {
     let span = input.span();
     let kind = if input.peek(Brace) {
         Kind::Scope(block(input)?)

@@ -1,17 +1,19 @@
 //! The syntax tree of `view!`.
 
+#![allow(missing_docs)]
+
 use proc_macro2::{Span, TokenStream};
 use syn::{Expr, ExprPath, Ident, LitStr, Pat};
 
 #[derive(Clone)]
-pub(super) struct Node {
+pub struct Node {
     /// The node's first token.
-    pub(super) span: Span,
-    pub(super) kind: Kind,
+    pub span: Span,
+    pub kind: Kind,
 }
 
 #[derive(Clone)]
-pub(super) enum Kind {
+pub enum Kind {
     Text(LitStr),
     Splice(Box<Expr>),
     /// `{ … }`, which is a scope for `@let`.
@@ -31,7 +33,7 @@ pub(super) enum Kind {
 
 /// A directive with one body.
 #[derive(Clone)]
-pub(super) enum Wrapper {
+pub enum Wrapper {
     /// `@only` or `@except`, with the variants of `Format`.
     Only(Ident, Vec<Ident>),
     Comment,
@@ -50,7 +52,7 @@ pub(super) enum Wrapper {
 }
 
 #[derive(Clone)]
-pub(super) enum Control {
+pub enum Control {
     /// The conditions in order, and what the last `@else` holds.
     If(Vec<(Expr, Vec<Node>)>, Option<Vec<Node>>),
     Match(Expr, Vec<Arm>),
@@ -59,21 +61,21 @@ pub(super) enum Control {
 }
 
 #[derive(Clone)]
-pub(super) struct Arm {
-    pub(super) pattern: Pat,
-    pub(super) guard: Option<Expr>,
-    pub(super) body: Vec<Node>,
+pub struct Arm {
+    pub pattern: Pat,
+    pub guard: Option<Expr>,
+    pub body: Vec<Node>,
 }
 
 #[derive(Clone)]
-pub(super) struct Element {
-    pub(super) tag: Tag,
-    pub(super) attrs: Vec<Attr>,
-    pub(super) children: Vec<Node>,
+pub struct Element {
+    pub tag: Tag,
+    pub attrs: Vec<Attr>,
+    pub children: Vec<Node>,
 }
 
 #[derive(Clone)]
-pub(super) enum Tag {
+pub enum Tag {
     Fixed(Name),
     /// `@element (name)`.
     Computed(Box<Expr>),
@@ -81,29 +83,29 @@ pub(super) enum Tag {
 
 /// A component's use.
 #[derive(Clone)]
-pub(super) struct Call {
-    pub(super) callee: Callee,
-    pub(super) attrs: Vec<Attr>,
-    pub(super) children: Vec<Node>,
+pub struct Call {
+    pub callee: Callee,
+    pub attrs: Vec<Attr>,
+    pub children: Vec<Node>,
 }
 
 #[derive(Clone)]
-pub(super) enum Callee {
+pub enum Callee {
     Typed(ExprPath),
     /// `@use`.
     Named(Box<Expr>),
 }
 
 #[derive(Clone)]
-pub(super) struct Name {
+pub struct Name {
     /// Whether it starts with a string, which keeps it from being a prop.
-    pub(super) is_quoted: bool,
-    pub(super) text: String,
-    pub(super) span: Span,
+    pub is_quoted: bool,
+    pub text: String,
+    pub span: Span,
 }
 
 #[derive(Clone)]
-pub(super) enum Attr {
+pub enum Attr {
     /// `.name`, with its `[condition]`.
     Class(Node, Option<Box<Expr>>),
     /// `#name`.
@@ -114,7 +116,7 @@ pub(super) enum Attr {
 }
 
 #[derive(Clone)]
-pub(super) enum Value {
+pub enum Value {
     /// `name`.
     Flag,
     /// `name[condition]`.
@@ -126,7 +128,7 @@ pub(super) enum Value {
 }
 
 impl Attr {
-    pub(super) fn span(&self) -> Span {
+    pub fn span(&self) -> Span {
         match self {
             Self::Class(Node { span, .. }, _)
             | Self::Id(Name { span, .. }, _)
@@ -137,7 +139,7 @@ impl Attr {
 }
 
 impl Control {
-    pub(super) fn bodies(&self) -> Vec<&[Node]> {
+    pub fn bodies(&self) -> Vec<&[Node]> {
         match self {
             Self::If(branches, otherwise) => branches
                 .iter()
@@ -152,7 +154,7 @@ impl Control {
 }
 
 /// The text of `nodes`, if they are only literals.
-pub(super) fn literal_text(nodes: &[Node]) -> Option<String> {
+pub fn literal_text(nodes: &[Node]) -> Option<String> {
     nodes
         .iter()
         .try_fold(String::new(), |text, node| match &node.kind {

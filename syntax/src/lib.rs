@@ -1,0 +1,9 @@
+//! The parser of `view!`, which the macros and the formatter share. It may change in any release:
+//! depend on the `pleach` crate instead.
+
+mod parse;
+mod parse_tag;
+mod tree;
+
+pub use self::parse::nodes;
+pub use self::tree::*;
