@@ -150,3 +150,101 @@ fn only_and_except_choose_by_format() {
         ["abd", "acd\n", "ac\n"]
     );
 }
+
+#[test]
+fn a_dot_after_a_number_starts_a_class() {
+    let on = true;
+    let kind = "big";
+    assert_eq!(
+        html(view! { div.p-2."md:p-4"[on] {} }),
+        r#"<div class="p-2 md:p-4"></div>"#
+    );
+    assert_eq!(
+        html(view! { p.p-2.(kind).m-1.{ "is-" (kind) }.z-10.-mt-2 {} }),
+        r#"<p class="p-2 big m-1 is-big z-10 -mt-2"></p>"#
+    );
+    assert_eq!(
+        html(view! { p #a-1."b" {} col-2."c" {} p data-3."d" {} }),
+        r#"<p class="b" id="a-1"></p><col-2 class="c"></col-2><p class="d" data-3></p>"#
+    );
+    assert_eq!(
+        html(view! { p.p-2."2xl:p-4".m-3.m-4[!on] {} }),
+        r#"<p class="p-2 2xl:p-4 m-3"></p>"#
+    );
+}
+
+#[test]
+fn numbers_in_names_keep_their_spelling() {
+    assert_eq!(
+        html(view! { p.w-1.5.p-2.m-3.text-2xl.e-1e3.n-007.h-0.5rem.gap-1.5."x" #a-1.b {} }),
+        r#"<p class="w-1.5 p-2 m-3 text-2xl e-1e3 n-007 h-0.5rem gap-1.5 x b" id="a-1"></p>"#
+    );
+    assert_eq!(
+        html(view! { p.w-1.5 .3 .p-2 .2xl:p-4 ."v1." step=1. "a"="b" {} }),
+        r#"<p class="w-1.5 3 p-2 2xl:p-4 v1." step="1" a="b"></p>"#
+    );
+}
+
+#[test]
+fn a_name_with_a_value_may_start_with_an_at_sign_and_have_dots() {
+    assert_eq!(
+        html(view! { a @click="a" @click.prevent="b" @keyup.ctrl.1="c" {} }),
+        r#"<a @click="a" @click.prevent="b" @keyup.ctrl.1="c"></a>"#
+    );
+    assert_eq!(
+        html(
+            view! { a x-on:click.away="a" x-model.debounce.500ms="b" hx-on::after-request="c" {} }
+        ),
+        r#"<a x-on:click.away="a" x-model.debounce.500ms="b" hx-on::after-request="c"></a>"#
+    );
+}
+
+#[test]
+fn a_dot_after_a_bare_attribute_starts_a_class() {
+    assert_eq!(
+        html(view! { input required.a x-transition .b type="text"; }),
+        r#"<input class="a b" required x-transition type="text">"#
+    );
+}
+
+#[test]
+fn a_struct_literal_can_stand_wherever_a_value_can() {
+    #[derive(Clone, CacheKey)]
+    struct Card {
+        a: u8,
+    }
+
+    impl Card {
+        fn is_one(&self) -> bool {
+            self.a == 1
+        }
+    }
+
+    impl std::fmt::Display for Card {
+        fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+            write!(f, "c{}", self.a)
+        }
+    }
+
+    #[component]
+    fn Holder(card: Card, #[prop(attrs)] attrs: Attrs) -> impl View {
+        view! { b ..(attrs) { (card) } }
+    }
+
+    assert_eq!(html(view! { (Card { a: 1 }) (Card { a: 2 }.a) }), "c12");
+    assert_eq!(
+        html(view! {
+            p.(Card { a: 1 }).on[Card { a: 1 }.is_one()] title=(Card { a: 2 }) {}
+            p hidden[Card { a: 1 }.is_one()] key=(Card { a: 3 }.a) {}
+        }),
+        r#"<p class="c1 on" title="c2"></p><p hidden></p>"#
+    );
+    assert_eq!(
+        html(view! { Holder card=(Card { a: 1 }) data-card=(Card { a: 2 }); }),
+        r#"<b data-card="c2">c1</b>"#
+    );
+    assert_eq!(
+        html(view! { @provide (Card { a: 1 }) { @cache (Card { a: 2 }) { "x" } } }),
+        "x"
+    );
+}

@@ -2,7 +2,9 @@
 //! depend on the `pleach` crate instead.
 
 mod parse;
+mod parse_name;
 mod parse_tag;
+mod spacing;
 mod tree;
 
 pub use self::parse::nodes;

@@ -1,32 +1,39 @@
-//! Parses elements and component calls: names, attributes and bodies.
+//! Parses elements and component calls: their attributes and bodies.
 
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::token::{Brace, Bracket};
-use syn::{Error, Expr, ExprPath, Ident, Lit, LitStr, Result, Token, bracketed};
+use syn::{Error, Expr, ExprLit, ExprPath, Ident, Lit, LitStr, Result, Token, bracketed};
 
 use crate::parse::{block, node, parenthesized_expr};
+use crate::parse_name;
+use crate::spacing::is_apart;
 use crate::tree::{Attr, Call, Callee, Element, Kind, Name, Node, Tag, Value, Wrapper};
 
 pub(crate) fn element_or_call(input: ParseStream<'_>) -> Result<Kind> {
     if starts_with_component(input) {
         return call(input, Callee::Typed(input.parse()?));
     }
-    let implied = Name {
-        is_quoted: false,
-        text: "div".to_owned(),
-        span: input.span(),
-    };
-    let name = if input.peek(Ident::peek_any) {
-        name(input)?
-    } else {
-        implied
-    };
-    element(input, Tag::Fixed(name))
+    if !input.peek(Ident::peek_any) {
+        let implied = Name {
+            is_quoted: false,
+            text: "div".to_owned(),
+            span: input.span(),
+        };
+        return element(input, Tag::Fixed(implied));
+    }
+    let parsed = parse_name::selector(input)?;
+    keyed(input, parsed.took_dot, |attrs, children| {
+        Kind::Element(Element {
+            tag: Tag::Fixed(parsed.name),
+            attrs,
+            children,
+        })
+    })
 }
 
 pub(crate) fn call(input: ParseStream<'_>, callee: Callee) -> Result<Kind> {
-    keyed(input, |attrs, children| {
+    keyed(input, false, |attrs, children| {
         Kind::Call(Call {
             callee,
             attrs,
@@ -36,7 +43,7 @@ pub(crate) fn call(input: ParseStream<'_>, callee: Callee) -> Result<Kind> {
 }
 
 pub(crate) fn element(input: ParseStream<'_>, tag: Tag) -> Result<Kind> {
-    keyed(input, |attrs, children| {
+    keyed(input, false, |attrs, children| {
         Kind::Element(Element {
             tag,
             attrs,
@@ -46,8 +53,13 @@ pub(crate) fn element(input: ParseStream<'_>, tag: Tag) -> Result<Kind> {
 }
 
 /// Parses attributes and a body. A `key=` among them goes around what `make` makes of the rest.
-fn keyed(input: ParseStream<'_>, make: impl FnOnce(Vec<Attr>, Vec<Node>) -> Kind) -> Result<Kind> {
-    let (span, mut attrs) = (input.span(), attrs(input)?);
+fn keyed(
+    input: ParseStream<'_>,
+    took_dot: bool,
+    make: impl FnOnce(Vec<Attr>, Vec<Node>) -> Kind,
+) -> Result<Kind> {
+    let span = input.span();
+    let mut attrs = attrs_after(input, took_dot)?;
     let is_key = |attr: &mut Attr| matches!(attr, Attr::Named(name, _) if name.text == "key" && !name.is_quoted);
     let keys: Vec<Attr> = attrs.extract_if(.., is_key).collect();
     let kind = make(attrs, body(input)?);
@@ -87,32 +99,35 @@ pub(crate) fn body(input: ParseStream<'_>) -> Result<Vec<Node>> {
 }
 
 pub(crate) fn attrs(input: ParseStream<'_>) -> Result<Vec<Attr>> {
+    attrs_after(input, false)
+}
+
+/// Parses attributes. `took_dot` says that the name before them ended in the `.` of a class.
+fn attrs_after(input: ParseStream<'_>, mut took_dot: bool) -> Result<Vec<Attr>> {
     let mut attrs = Vec::new();
     loop {
-        attrs.push(if input.parse::<Option<Token![..]>>()?.is_some() {
-            Attr::Splat(parenthesized_expr(input)?)
-        } else if input.parse::<Option<Token![.]>>()?.is_some() {
-            Attr::Class(
-                shorthand(input)?,
-                input
-                    .peek(Bracket)
-                    .then(|| bracketed_expr(input))
-                    .transpose()?,
-            )
+        if !took_dot && input.parse::<Option<Token![..]>>()?.is_some() {
+            attrs.push(Attr::Splat(parenthesized_expr(input)?));
+        } else if took_dot || input.parse::<Option<Token![.]>>()?.is_some() {
+            let class = shorthand(input, &mut took_dot)?;
+            let has_condition = !took_dot && input.peek(Bracket);
+            let condition = has_condition.then(|| bracketed_expr(input)).transpose()?;
+            attrs.push(Attr::Class(class, condition));
         } else if let Some(hash) = input.parse::<Option<Token![#]>>()? {
-            Attr::Id(
-                Name {
-                    is_quoted: false,
-                    text: "id".to_owned(),
-                    span: hash.span,
-                },
-                Value::Markup(shorthand(input)?),
-            )
-        } else if starts_with_fragment(input) {
-            Attr::Named(name(input)?, value(input)?)
+            let name = Name {
+                is_quoted: false,
+                text: "id".to_owned(),
+                span: hash.span,
+            };
+            let id = shorthand(input, &mut took_dot)?;
+            attrs.push(Attr::Id(name, Value::Markup(id)));
+        } else if let Some(parsed) = parse_name::attribute(input)? {
+            took_dot = parsed.took_dot;
+            let value = if took_dot { Value::Flag } else { value(input)? };
+            attrs.push(Attr::Named(parsed.name, value));
         } else {
             return Ok(attrs);
-        });
+        }
     }
 }
 
@@ -126,7 +141,7 @@ fn value(input: ParseStream<'_>) -> Result<Value> {
         (true, true) => Value::Optional(bracketed_expr(input)?),
         _ if input.peek(Lit) && !input.peek(LitStr) => Value::Markup(Node {
             span,
-            kind: Kind::Splice(Box::new(Expr::Lit(input.parse()?))),
+            kind: Kind::Splice(Box::new(bare_literal(input)?)),
         }),
         _ if input.peek(Ident::peek_any) && !input.peek(LitStr) => {
             let word = input.call(Ident::parse_any)?;
@@ -139,12 +154,30 @@ fn value(input: ParseStream<'_>) -> Result<Value> {
     })
 }
 
-/// What follows `.` or `#`: a name, or markup.
-fn shorthand(input: ParseStream<'_>) -> Result<Node> {
-    if !starts_with_fragment(input) {
+/// A value with no quotes or parentheses, such as the `2` of `colspan=2`.
+fn bare_literal(input: ParseStream<'_>) -> Result<Expr> {
+    let literal: ExprLit = input.parse()?;
+    if let Lit::Float(number) = &literal.lit
+        && let Some(digits) = number.to_string().strip_suffix('.')
+        && input.peek(LitStr)
+        && !is_apart(number.span(), input.span())
+    {
+        let message =
+            format!("`{digits}.` is one number to Rust; write a space before the `.` of the class");
+        return Err(Error::new(number.span(), message));
+    }
+    Ok(Expr::Lit(literal))
+}
+
+/// What follows `.` or `#`: a name, or markup. Sets `took_dot` if it ends in the `.` of a class.
+fn shorthand(input: ParseStream<'_>, took_dot: &mut bool) -> Result<Node> {
+    if !parse_name::starts_with_fragment(input) && !input.peek(Token![-]) {
+        *took_dot = false;
         return node(input);
     }
-    let Name { text, span, .. } = name(input)?;
+    let parsed = parse_name::selector(input)?;
+    *took_dot = parsed.took_dot;
+    let Name { text, span, .. } = parsed.name;
     Ok(Node {
         span,
         kind: Kind::Text(LitStr::new(&text, span)),
@@ -155,36 +188,4 @@ fn bracketed_expr(input: ParseStream<'_>) -> Result<Box<Expr>> {
     let content;
     bracketed!(content in input);
     content.parse()
-}
-
-fn starts_with_fragment(input: ParseStream<'_>) -> bool {
-    input.peek(Ident::peek_any) || input.peek(Lit)
-}
-
-/// Words, numbers and strings, joined by `-` and `:`.
-fn name(input: ParseStream<'_>) -> Result<Name> {
-    let mut name = Name {
-        is_quoted: input.peek(LitStr),
-        text: String::new(),
-        span: input.span(),
-    };
-    loop {
-        if input.peek(Ident::peek_any) {
-            name.text += &input.call(Ident::parse_any)?.unraw().to_string();
-        } else if !input.peek(Token![-]) && !input.peek(Token![:]) {
-            name.text += &match input.parse()? {
-                Lit::Str(text) => text.value(),
-                Lit::Int(number) => number.to_string(),
-                Lit::Float(number) => number.to_string(),
-                other => return Err(Error::new(other.span(), "expected a name")),
-            };
-        }
-        if input.parse::<Option<Token![-]>>()?.is_some() {
-            name.text.push('-');
-        } else if input.parse::<Option<Token![:]>>()?.is_some() {
-            name.text.push(':');
-        } else {
-            return Ok(name);
-        }
-    }
 }

@@ -172,7 +172,7 @@ impl<'a> Template<'a> {
         };
         Ok(quote!({
             use #internal::splice::*;
-            match #source {
+            match (#source) {
                 #variable => #way.content(#variable, #builder, #depth),
             }
         }))

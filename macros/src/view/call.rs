@@ -168,7 +168,7 @@ impl Template<'_> {
             let variable = Ident::new("value", Span::mixed_site().located_at(attr.span()));
             let with = |name: &Name, value: TokenStream| {
                 let name = &name.text;
-                quote!(match #value { #variable => (&&&&pleach_kind(&#variable)).pleach_prop().prop(#props, #name, #variable) })
+                quote!(match (#value) { #variable => (&&&&pleach_kind(&#variable)).pleach_prop().prop(#props, #name, #variable) })
             };
             let next = match attr {
                 Attr::Splat(record) => {
