@@ -78,7 +78,7 @@ impl Reader {
     }
 }
 
-fn read(path: &Path) -> Result<Vec<u8>, Failure> {
+pub(crate) fn read(path: &Path) -> Result<Vec<u8>, Failure> {
     let mut bytes = Vec::new();
     let mut read_from =
         |source: &mut dyn Read| source.take(LARGEST_INPUT + 1).read_to_end(&mut bytes);

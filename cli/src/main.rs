@@ -7,6 +7,8 @@ mod decode;
 mod each;
 mod failure;
 mod files;
+mod fmt;
+mod fmt_config;
 mod formats;
 mod input;
 mod new;
@@ -25,6 +27,7 @@ fn main() -> ExitCode {
     let result = match Cli::parse().command {
         Command::Render(args) => render::run(&args),
         Command::Check(args) => check::run(&args),
+        Command::Fmt(args) => fmt::run(&args),
         Command::New { folder } => new::run(&folder),
         Command::Preview(args) => preview::run(args),
         Command::Completions { shell } => {

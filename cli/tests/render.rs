@@ -9,6 +9,7 @@ mod bad_input_nesting;
 #[cfg(unix)]
 mod bad_input_sizes;
 mod css;
+mod fmt;
 mod preview;
 mod resources;
 mod slim;

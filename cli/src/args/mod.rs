@@ -1,5 +1,6 @@
 //! The command line.
 
+mod fmt;
 mod formats;
 mod render;
 
@@ -7,6 +8,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
 
+pub(crate) use self::fmt::FmtArgs;
 pub(crate) use self::formats::{From, To};
 pub(crate) use self::render::RenderArgs;
 
@@ -26,6 +28,9 @@ pub(crate) enum Command {
     /// Find syntax errors and unknown components in Slim files
     #[command(after_help = CHECK_EXAMPLES)]
     Check(CheckArgs),
+    /// Format the inside of `view!` and `html!` in Rust files
+    #[command(after_help = fmt::EXAMPLES)]
+    Fmt(FmtArgs),
     /// Show a folder's templates in every format, in the browser, as you edit them
     #[command(after_help = PREVIEW_EXAMPLES)]
     Preview(PreviewArgs),
