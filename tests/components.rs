@@ -184,3 +184,66 @@ fn an_error_names_the_components_around_it() {
         "cannot parse integer from empty string\n  = in: Card > Quote > Age"
     );
 }
+
+#[test]
+fn text_fills_an_option_of_owned_text() {
+    #[component]
+    fn Note(
+        note: Option<String>,
+        hint: Option<std::borrow::Cow<str>>,
+        #[prop(default = Some("!".into()))] end: Option<String>,
+    ) -> impl View {
+        view! { (note) (hint) (end) }
+    }
+    let owned = &String::from("owned");
+    assert_eq!(html(view! { Note note="a" hint="b" end="c"; }), "abc");
+    assert_eq!(html(view! { Note note={ "No. " (7) }; }), "No. 7!");
+    assert_eq!(html(view! { Note note=(owned); }), "owned!");
+    assert_eq!(html(view! { Note note=(owned.clone()); }), "owned!");
+    assert_eq!(html(view! { Note note=(Some("a".into())); }), "a!");
+    assert_eq!(html(view! { Note note=(None) end=(None); }), "");
+    assert_eq!(html(view! { Note note=("a".parse().ok()); }), "a!");
+    assert_eq!(html(view! { Note end=(Default::default()); }), "");
+    assert_eq!(html(view! { Note note=[None] end=[None]; }), "!");
+}
+
+#[test]
+fn text_decides_the_type_of_a_generic_option() {
+    #[component]
+    fn Shown(value: Option<impl Display>) -> impl View {
+        view! { (value) }
+    }
+    assert_eq!(html(view! { Shown value="a"; }), "a");
+}
+
+#[test]
+fn a_converting_option_takes_a_value_some_and_none() {
+    #[component]
+    fn Note(
+        #[prop(into)] note: Option<String>,
+        #[prop(into, default = Some(9))] size: Option<u64>,
+    ) -> impl View {
+        view! { (note) (size) }
+    }
+    let maybe = Some("a");
+    assert_eq!(html(view! { Note note="a" size=(1_u8); }), "a1");
+    assert_eq!(html(view! { Note note=(maybe) size=(Some(1_u8)); }), "a1");
+    assert_eq!(
+        html(view! { Note note=(Some('a')) size=(Some(1_u64)); }),
+        "a1"
+    );
+    assert_eq!(html(view! { Note note=(None) size=(None); }), "");
+    assert_eq!(html(view! { Note note=(None::<&str>); }), "9");
+    assert_eq!(html(view! { Note note=[maybe]; }), "a9");
+}
+
+#[test]
+fn a_type_that_converts_from_an_option_is_given_the_whole_option() {
+    #[component]
+    fn Json(#[prop(into)] value: Option<serde_json::Value>) -> impl View {
+        value.map_or("not given".to_owned(), |value| value.to_string())
+    }
+    assert_eq!(html(view! { Json value=(Some(1)); }), "1");
+    assert_eq!(html(view! { Json value=(None::<u8>); }), "null");
+    assert_eq!(html(view! { Json; }), "not given");
+}

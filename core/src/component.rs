@@ -87,7 +87,7 @@ macro_rules! html_attrs {
         /// A setter for each common attribute. A prop of the same name comes first, being inherent.
         #[allow(missing_docs)]
         pub trait HtmlAttrs: TakesAttrs {
-            $(fn $name(mut self, value: impl ToAttr) -> Self {
+            $(fn $name(mut self, value: impl ToAttr, _way: impl Sized) -> Self {
                 self.pleach_attrs().push(stringify!($name).trim_start_matches("r#"), value);
                 self
             })+

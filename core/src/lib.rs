@@ -16,9 +16,14 @@ mod engine;
 mod error;
 mod folder;
 mod format;
+mod html;
 mod limits;
+mod markup;
+mod optional_prop;
 mod placeholder;
 mod registry;
+#[cfg(feature = "axum")]
+mod response;
 mod safety;
 mod serializer;
 mod shape;
@@ -53,6 +58,21 @@ pub use view::{BoxedView, DOCTYPE, Doctype, Raw, View, display, each, from_fn, j
 pub use visitor::{Attribute, Element, Step, Visitor};
 pub use warning::{Warning, WarningKind, Warnings};
 
+/// Markup that is built already, from `html!`: owned, `Clone`, `Send` and `Sync`.
+///
+/// It is a [`View`], by value and by reference, and keeps its nodes. So it goes into any format, and
+/// its values are made safe for the place where it is spliced. An error inside it fails the build that
+/// it is spliced into, and its warnings become that tree's.
+///
+/// `into_string` and `try_into_string` give its HTML. With the feature `axum`, a handler can return it.
+pub type Markup = markup::Markup<String>;
+
+/// The items of `pleach::maud` that are defined here.
+#[doc(hidden)]
+pub mod maud {
+    pub use crate::markup::{Escaper, Markup as PreEscaped, Render};
+}
+
 /// What the other Pleach crates and the macros' output need. Any release may change it.
 #[doc(hidden)]
 pub mod internal {
@@ -61,11 +81,16 @@ pub mod internal {
     pub use crate::arena::{Arena, Item, Items, Rows, Value};
     pub use crate::attr::{AttrKind, Draft};
     pub use crate::buffer::{Appender, Chunk, Vectors};
+    pub use crate::builder::{OpenLoop, warn_current_build};
     pub use crate::builder::{Built, Heading, OpenBlock, OpenElement, Outcome, StartTag, slug};
     pub use crate::bytes::has_byte;
     pub use crate::component::{Given, HtmlAttrs, IntoOptional, Missing, TakesAttrs};
     pub use crate::data::{Flat, FlatRef};
+    pub use crate::error::excerpt;
     pub use crate::folder::file_inside;
+    pub use crate::optional_prop::{Converted, ConvertedWhole, Fills, OwnedText, WrittenNone};
+    pub use crate::html::{Compact, Output};
+    pub use crate::markup::{Eager, Entered, Resumable, Serialized};
     pub use crate::registry::is_same_name;
     pub use crate::safety::{USUAL_SCHEMES, seal};
     pub use crate::serializer::Serializer;

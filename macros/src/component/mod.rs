@@ -1,6 +1,7 @@
 //! `#[component]`: turns a function into a struct of props, and gives a struct its props builder.
 
 mod function;
+mod optional;
 mod props;
 mod registration;
 mod setters;

@@ -8,6 +8,7 @@ use quote::{ToTokens, format_ident, quote};
 use syn::ext::IdentExt;
 use syn::{Expr, GenericParam, Generics, Ident, Lit, Visibility, parse_quote};
 
+use super::optional::Rule;
 use super::props::{Prop, Role, SlotKind};
 
 struct Setters<'a> {
@@ -192,24 +193,28 @@ impl Setters<'_> {
                 .filter(|other| *other != name);
             return quote! {
                 #[inline]
-                #vis fn #name(self, value: #taken) -> #next {
+                #vis fn #name(self, value: #taken, _way: impl ::core::marker::Sized) -> #next {
                     #builder { #name: #pleach::internal::Given(#convert(value)), #(#others: self.#others,)* pleach_component: self.pleach_component }
                 }
             };
         }
         let optional = format_ident!("optional_{}", name);
-        let (directly, wrap) = match prop.role {
-            Role::Optional(_) if !prop.converts => (
-                quote!(impl #pleach::internal::IntoOptional<#inner>),
-                quote!(#pleach::internal::IntoOptional::into_optional),
-            ),
-            _ => (taken.clone(), quote!(::core::option::Option::Some)),
+        let direct_setter = match (Rule::of(prop), &prop.role) {
+            (Some(rule), _) => rule.setter(vis, prop, pleach),
+            (None, Role::Optional(_)) => quote! {
+                #vis fn #name(self, value: impl #pleach::internal::IntoOptional<#inner>, _way: impl ::core::marker::Sized) -> Self {
+                    self.#optional(#pleach::internal::IntoOptional::into_optional(value))
+                }
+            },
+            (None, _) => quote! {
+                #vis fn #name(self, value: #taken, _way: impl ::core::marker::Sized) -> Self {
+                    self.#optional(::core::option::Option::Some(value))
+                }
+            },
         };
         quote! {
             #[inline]
-            #vis fn #name(self, value: #directly) -> Self {
-                self.#optional(#wrap(value))
-            }
+            #direct_setter
 
             #[inline]
             #vis fn #optional(mut self, value: ::core::option::Option<#taken>) -> Self {

@@ -85,28 +85,39 @@ impl Template<'_> {
     fn prop(&self, setter: &Ident, value: &Value) -> Result<TokenStream> {
         let span = setter.span();
         Ok(match value {
-            Value::Flag => quote_spanned!(span=> .#setter(true)),
+            Value::Flag => quote_spanned!(span=> .#setter(true, 0)),
             Value::FlagIf(value)
             | Value::Markup(Node {
                 kind: Kind::Splice(value),
                 ..
             }) => {
+                let way = self.way(value);
                 let value = self.with_borrowing_views(value)?;
-                quote_spanned!(span=> .#setter(#value))
+                quote_spanned!(span=> .#setter(#value, #way))
             }
             Value::Markup(Node {
                 kind: Kind::Text(text),
                 ..
-            }) => quote_spanned!(span=> .#setter(#text)),
+            }) => quote_spanned!(span=> .#setter(#text, 0)),
             Value::Optional(option) => {
                 let setter = format_ident!("optional_{}", setter, span = span);
                 quote_spanned!(span=> .#setter(#option))
             }
             Value::Markup(node) => {
                 let text = formatted(node)?;
-                quote_spanned!(span=> .#setter(&#text))
+                quote_spanned!(span=> .#setter(&#text, 0))
             }
         })
+    }
+
+    /// A setter's second argument, whose type tells an `Option` prop how to convert `value`.
+    fn way(&self, value: &Expr) -> TokenStream {
+        let internal = &self.names.internal;
+        match value {
+            Expr::Group(group) => self.way(&group.expr),
+            Expr::Path(path) if path.path.is_ident("None") => quote!(#internal::WrittenNone),
+            _ => quote_spanned!(Span::mixed_site().located_at(value.span())=> 0),
+        }
     }
 
     /// An expression of type `Attrs`, for what cannot be a prop: a shorthand, a splat or a name like `data-id`.
