@@ -93,6 +93,51 @@ fn a_data_table_takes_tuples_and_lists_and_aligns_only_amounts() {
 }
 
 #[test]
+fn the_cells_of_a_data_table_can_be_views_that_run_once_and_see_context() {
+    use pleach::components::email::{DataTable, Views};
+    #[derive(CacheKey)]
+    struct Currency(&'static str);
+    #[component]
+    fn Price(cents: u32, #[context] currency: &Currency) -> impl View {
+        view! { b { (currency.0) (cents / 100) } }
+    }
+    let runs = &std::cell::Cell::new(0);
+    let items = [("Twine <1>", 200), ("Shears", 1900)];
+    let rows = items.iter().map(|&(name, cents)| {
+        let link = view! { a href="/item" { (name) } };
+        let price = view! { @let () = runs.set(runs.get() + 1); Price cents=(cents); };
+        (link, price)
+    });
+    let table = view! {
+        @provide (Currency("€")) {
+            DataTable
+                head=(Views(("Item", view! { i { "Price" } })))
+                rows=(Views(rows))
+                totals=(Views([("Total", view! { Price cents=2100; })]));
+        }
+    };
+    let query = pleach::Query::new(&Tree::build(table).unwrap());
+    assert_eq!(query.texts("td[align=left] > a"), ["Twine <1>", "Shears"]);
+    assert_eq!(query.texts("td[align=right] > b"), ["€2", "€19", "€21"]);
+    assert_eq!(query.texts("th[align=right] > i"), ["Price"]);
+    assert_eq!(runs.get(), 2);
+}
+
+#[test]
+fn views_of_text_give_the_same_data_table_as_texts() {
+    use pleach::components::email::{DataTable, Rows, Views};
+    fn forwarded(rows: impl Into<Rows>) -> String {
+        let table = view! { DataTable rows=(rows) totals=([["Total", "due", "2"]]); };
+        Tree::build(table).unwrap().to_html()
+    }
+    let items = &[("Twine", 2)];
+    let table = view! { DataTable rows=(Views(items)) totals=(Views([["Total", "due", "2"]])); };
+    let html = Tree::build(table).unwrap().to_html();
+    assert_eq!(html, forwarded(items));
+    assert!(html.contains(">Total due</th>"));
+}
+
+#[test]
 fn an_image_with_an_unknown_alignment_gives_a_warning() {
     use pleach::components::email::Image;
     let tree = Tree::build(view! { Image src="cid:a" alt="A" width=1 align="centre"; }).unwrap();

@@ -1,58 +1,74 @@
 //! A table of data, such as the lines of a receipt.
 
-use pleach::View;
+use pleach::{Builder, View, from_fn};
 use pleach_macros::{component, view};
 
-use super::{Cells, Rows};
+use super::views::Cell;
+use super::{CellsOrViews, RowsOrViews};
 
-/// A table of text. A column of numbers or amounts is aligned to the right.
+/// A table of texts, or of [`Views`](super::Views). A column of numbers or amounts is aligned to the right.
 #[component]
 #[non_exhaustive]
 pub fn DataTable(
     /// The names of the columns.
     #[prop(default, into)]
-    head: Cells,
+    head: CellsOrViews<'_>,
     /// The cells of each row.
     #[prop(into)]
-    rows: Rows,
+    rows: RowsOrViews<'_>,
     /// A label and an amount for each line below the rows. The last is bold.
     #[prop(default, into)]
-    totals: Rows,
+    totals: RowsOrViews<'_>,
 ) -> impl View {
-    let (Cells(head), Rows(rows), Rows(totals)) = (head, rows, totals);
-    let count = rows.iter().map(Vec::len).fold(head.len(), usize::max);
-    let align = |column: usize| {
-        let mut cells = rows
-            .iter()
-            .filter_map(|row| row.get(column))
-            .filter(|cell| !cell.is_empty())
-            .peekable();
-        if column > 0 && cells.peek().is_some() && cells.all(|cell| is_amount(cell)) {
-            "right"
-        } else {
-            "left"
-        }
-    };
-    let aligns: Vec<_> = (0..count).map(align).collect();
+    from_fn(move |builder| {
+        let count = rows.0.iter().map(Vec::len).fold(head.0.len(), usize::max);
+        let aligns: Vec<_> = (0..count)
+            .map(|column| alignment(&rows.0, column, builder))
+            .collect();
+        builder.view(table(&head.0, &rows.0, &totals.0, &aligns));
+    })
+}
+
+fn table(
+    head: &[Cell<'_>],
+    rows: &[Vec<Cell<'_>>],
+    totals: &[Vec<Cell<'_>>],
+    aligns: &[&str],
+) -> impl View {
     view! {
         table.em-data.em-block width="100%" border="0" cellpadding="0" cellspacing="0" {
             @if !head.is_empty() {
-                thead { tr { @for (name, align) in head.iter().zip(&aligns) { th scope="col" align=(align) { (name) } } } }
+                thead { tr { @for (name, align) in head.iter().zip(aligns) { th scope="col" align=(align) { (name) } } } }
             }
             tbody {
-                @for row in &rows {
-                    tr { @for (cell, &align) in row.iter().zip(&aligns) { td align=(align) valign="top" nowrap[align == "right"] { (cell) } } }
+                @for row in rows {
+                    tr { @for (cell, &align) in row.iter().zip(aligns) { td align=(align) valign="top" nowrap[align == "right"] { (cell) } } }
                 }
             }
             @if !totals.is_empty() {
                 tfoot {
-                    @for total in &totals {
+                    @for total in totals {
                         @let Some((amount, label)) = total.split_last() else { continue };
-                        tr { th scope="row" align="right" colspan=(count.max(2) - 1) { (label.join(" ")) } td align="right" nowrap { (amount) } }
+                        tr { th scope="row" align="right" colspan=(aligns.len().max(2) - 1) { @for (index, part) in label.iter().enumerate() { @if index > 0 { " " } (part) } } td align="right" nowrap { (amount) } }
                     }
                 }
             }
         }
+    }
+}
+
+/// A column after the first is aligned right if it has amounts, and no other text.
+fn alignment(rows: &[Vec<Cell<'_>>], column: usize, builder: &mut Builder) -> &'static str {
+    let mut texts = rows
+        .iter()
+        .filter_map(|row| row.get(column))
+        .map(|cell| cell.text(builder))
+        .filter(|text| !text.is_empty())
+        .peekable();
+    if column > 0 && texts.peek().is_some() && texts.all(|text| is_amount(&text)) {
+        "right"
+    } else {
+        "left"
     }
 }
 

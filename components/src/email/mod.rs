@@ -7,6 +7,7 @@ mod content;
 mod data_table;
 mod layout;
 mod theme;
+mod views;
 
 pub use cells::{Cells, Rows};
 pub use content::{Button, Divider, Heading, Image, MarkdownBlock};
@@ -14,6 +15,7 @@ pub use data_table::DataTable;
 pub use layout::{Columns, Footer, Layout, Preheader, Section};
 use pleach::Engine;
 pub use theme::{Palette, Theme};
+pub use views::{CellsOrViews, RowsOrViews, Views};
 
 /// Registers every component, as `email-layout`, `email-preheader`, `email-section`, `email-columns`,
 /// `email-button`, `email-heading`, `email-image`, `email-divider`, `email-table`, `email-markdown` and

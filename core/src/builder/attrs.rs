@@ -51,10 +51,8 @@ impl Builder {
 
     /// Adds the text of a view.
     pub fn draft_view(&mut self, draft: &mut Draft<'_>, view: impl View) {
-        let at = self.state().open();
-        self.view(view);
         let mut parts = Parts::default();
-        self.withdraw(at, &mut parts);
+        self.inspect(view, &mut parts);
         let mut state = self.state();
         if let Some(tag) = parts.stray_element {
             let message = format!(

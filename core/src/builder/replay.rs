@@ -22,7 +22,7 @@ impl Recording {
     /// The tape from `start` to its end, whose dependencies all open cached blocks know of.
     #[inline]
     pub(super) fn since(start: usize, state: &State) -> Self {
-        let (build, end, traits) = (state.id, state.arena.tape.len(), state.arena.traits);
+        let (build, end, traits) = (state.id(), state.arena.tape.len(), state.arena.traits);
         Self {
             build,
             start: start.min(end),
@@ -70,6 +70,14 @@ impl Builder {
         }
     }
 
+    /// Builds `view` for `visitor` alone, without adding it to the tree.
+    #[doc(hidden)]
+    pub fn inspect(&mut self, view: impl View, visitor: &mut impl crate::Visitor) {
+        let at = self.state().open();
+        self.view(view);
+        self.withdraw(at, visitor);
+    }
+
     /// Records `body` without adding it to the tree here.
     pub(crate) fn rehearse(&mut self, body: impl FnOnce(&mut Self)) -> Recording {
         let at = self.state().open();
@@ -87,7 +95,7 @@ impl Builder {
             traits,
             dependent_since,
             ..
-        }) = recording.filter(|made| made.build == state.id)
+        }) = recording.filter(|made| made.build == state.id())
         else {
             let error = Error::new(
                 ErrorKind::View,
