@@ -31,6 +31,7 @@
 //! | `svg` | SVG images in PDF | no |
 //! | `http` | `Resources::allow_host`, which fetches stylesheets, fonts and images | no |
 //! | `slim` | Slim templates | no |
+//! | `i18n` | `i18n`: translated messages, and numbers, money and dates for each locale | no |
 //! | `sanitize` | `sanitized_html` | no |
 //! | `redis` | a cache that processes share | no |
 //! | `axum` | `web`: views as responses | no |
@@ -38,12 +39,41 @@
 //! | `preview` | `preview`: a local page that shows views in every format | no |
 //! | `testing` | `Query`, which finds elements by CSS selector | no |
 
+pub mod maud;
+
 /// Ready-made components.
 #[doc(inline)]
 pub use pleach_components as components;
 pub use pleach_core::*;
+#[cfg(feature = "i18n")]
+#[doc(inline)]
+pub use pleach_i18n as i18n;
 /// Implements [`CacheKey`](trait@CacheKey) with every field of a struct or an enum.
+///
+/// A field whose type has no `CacheKey`, such as another crate's time or UUID, needs `Hash` and `Debug`.
 pub use pleach_macros::CacheKey;
+/// Makes the same key as `@cache (…)` does of the same values, of which some may be of foreign types.
+///
+/// A type with no [`CacheKey`](trait@CacheKey) needs `Hash` and `Debug`. Use this for [`Cache::remove`],
+/// [`Cache::remove_tag`] and [`Builder::cache`], and in a `CacheKey` that you write by hand.
+///
+/// ```
+/// use pleach::{cache_key, prelude::*};
+///
+/// // This could be another crate's UUID or time.
+/// #[derive(Clone, Copy, Debug, Hash)]
+/// struct Id([u8; 16]);
+///
+/// let engine = Engine::new();
+/// let id = Id([7; 16]);
+/// let page = || view! { @cache ("order", id) { "Paid" } };
+/// engine.build(page())?;
+/// engine.cache().remove(cache_key!("order", id))?;
+/// engine.build(page())?;
+/// assert_eq!(engine.cache().stats().misses, 2);
+/// # Ok::<(), pleach::Error>(())
+/// ```
+pub use pleach_macros::cache_key;
 /// Makes a component of a function or a struct, so that [`view!`] can call it by name.
 ///
 /// ```
@@ -69,8 +99,9 @@ pub use pleach_macros::CacheKey;
 /// | --- | --- |
 /// | `name: T` | must give it |
 /// | `name: Option<T>` | may give a `T` or an `Option<T>` |
+/// | `name: Option<String>` | may also give any text |
 /// | `#[prop(default)]`, `#[prop(default = value)]` | may give it |
-/// | `#[prop(into)]` | gives anything that converts with `Into` |
+/// | `#[prop(into)]` | gives anything that converts with `Into`, or for an `Option` also `Some` of that, or `None` |
 /// | `children: Slot` | fills it with what is between the braces |
 /// | `#[slot] name: Slot` | fills it with `@slot name { … }` |
 /// | `#[slot] name: Slots` | fills it any number of times |
@@ -84,6 +115,8 @@ pub use pleach_macros::CacheKey;
 /// A function with `#[component(pure)]` is a cached block whose key is its props, so an [`Engine`] does
 /// not run it again for equal ones.
 pub use pleach_macros::component;
+/// Makes [`Markup`] at once, with the syntax of [`view!`].
+pub use pleach_macros::html;
 /// Embeds a Slim file, whose path starts at the folder of `Cargo.toml`. A syntax error fails the compilation.
 ///
 /// `include_slim!("a.slim")` is a [`Template`]. `include_slim!("a.slim", slim)` compiles it with your
@@ -126,6 +159,7 @@ pub use pleach_macros::include_slim;
 /// | `@only text, pdf { … }`, `@except html { … }` | content for some [`Format`]s |
 /// | `@use "card" title="a" { … }` | a component that is registered with an [`Engine`] |
 /// | `@cache (key) ttl=(time) tag=(tag) { … }` | a block that is built once for each key |
+/// | `@cache (key) ignore=(a, b) { … }` | the same, with no warning that the body uses `a` and `b` and the key does not |
 /// | `@provide (value) { … }` | context for the components inside |
 /// | `@head { … }` | additions to the document's `head` |
 /// | `@fragment "name" { … }` | a part that [`Tree::fragments`] picks out |
@@ -156,6 +190,8 @@ pub use pleach_web::response as web;
 
 /// What most programs need: `use pleach::prelude::*;`.
 pub mod prelude {
+    // The `to_*` methods stay in scope where the name `Render` is taken by `maud::Render`.
+    pub use crate::Render as _;
     pub use crate::{
         Attrs, BoxedView, Builder, CacheKey, Component, DOCTYPE, Engine, Render, Slot, SlotFn,
         Slots, Tree, View, component, raw, view,
@@ -183,6 +219,7 @@ mod manual {
         email: "../docs/email.md",
         pdf: "../docs/pdf.md",
         slim: "../docs/slim.md",
+        languages: "../docs/languages.md",
         web: "../docs/web.md",
         live: "../docs/live.md",
         diff: "../docs/diff.md",

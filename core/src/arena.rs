@@ -11,6 +11,7 @@ use smallvec::SmallVec;
 
 use crate::buffer::{Appender, Vectors};
 use crate::format::Formats;
+use crate::safety::BlockedUrl;
 use crate::shape::Shape;
 use crate::{Attribute, Tree, Warnings};
 
@@ -37,6 +38,10 @@ pub struct Arena {
     pub(crate) traits: Traits,
     /// The memory that the subtrees take.
     pub(crate) subtree_footprint: usize,
+    /// The deepest nesting of subtrees.
+    pub(crate) subtree_depth: u32,
+    /// In a `Markup`, the URLs that an engine may yet allow, in the order of the text.
+    pub(crate) blocked_urls: Vec<BlockedUrl>,
 }
 
 /// What a tree holds, subtrees included, that makes a further pass necessary.
@@ -247,45 +252,68 @@ impl Arena {
     }
 
     pub(crate) fn recycle(mut self) {
+        if self.capacity() > Self::SPARE_BYTES {
+            return;
+        }
+        self.clear();
+        // While the thread ends there is nowhere to keep it, and it is simply freed.
+        let _ = SPARE.try_with(|spare| spare.set(Some(Box::new(self))));
+    }
+
+    /// Removes everything, and keeps the buffers.
+    #[inline]
+    pub(crate) fn clear(&mut self) {
+        self.tape.clear();
+        self.text.clear();
+        self.shared_bytes = 0;
+        self.subtree_footprint = 0;
+        self.subtree_depth = 0;
+        self.depth = 0;
+        self.traits = Traits::default();
+        if !self.is_plain() {
+            self.clear_nodes();
+        }
+    }
+
+    #[inline(never)]
+    fn clear_nodes(&mut self) {
+        self.blocks.clear();
+        self.elements.clear();
+        self.trees.clear();
+        self.warnings = Warnings::new();
+        self.blocked_urls.clear();
+    }
+
+    /// Whether it holds nothing but its tape and its text. A blocked URL always has a warning.
+    #[inline]
+    pub(crate) fn is_plain(&self) -> bool {
+        self.blocks.len() | self.elements.len() | self.trees.len() | self.warnings.len() == 0
+    }
+
+    /// The size that counts against [`Limits::tree_bytes`](crate::Limits::tree_bytes).
+    #[inline]
+    pub(crate) fn size(&self) -> usize {
+        self.own_size().saturating_add(self.shared_bytes)
+    }
+
+    /// The bytes of its own values, nodes and text.
+    #[inline]
+    pub(crate) fn own_size(&self) -> usize {
+        Self::bytes([self.tape.len(), self.blocks.len(), self.elements.len()]) + self.text.len()
+    }
+
+    /// The bytes that its buffers have room for.
+    #[inline]
+    pub(crate) fn capacity(&self) -> usize {
         let counts = [
             self.tape.capacity(),
             self.blocks.capacity(),
             self.elements.capacity(),
         ];
-        if Self::bytes(counts) + self.text.capacity() > Self::SPARE_BYTES {
-            return;
-        }
-        self.tape.clear();
-        self.text.clear();
-        self.blocks.clear();
-        self.elements.clear();
-        self.trees.clear();
-        let Self {
-            tape,
-            text,
-            blocks,
-            elements,
-            trees,
-            ..
-        } = self;
-        let empty = Self {
-            tape,
-            text,
-            blocks,
-            elements,
-            trees,
-            ..Self::default()
-        };
-        // While the thread ends there is nowhere to keep it, and it is simply freed.
-        let _ = SPARE.try_with(|spare| spare.set(Some(Box::new(empty))));
+        Self::bytes(counts) + self.text.capacity()
     }
 
-    /// The size that counts against [`Limits::tree_bytes`](crate::Limits::tree_bytes).
-    pub(crate) fn size(&self) -> usize {
-        let nodes = Self::bytes([self.tape.len(), self.blocks.len(), self.elements.len()]);
-        (nodes + self.text.len()).saturating_add(self.shared_bytes)
-    }
-
+    #[inline]
     fn bytes([values, blocks, elements]: [usize; 3]) -> usize {
         values * size_of::<Value>()
             + blocks * size_of::<Block>()
@@ -355,6 +383,7 @@ impl Arena {
         let inner = tree.arena();
         self.shared_bytes = self.shared_bytes.saturating_add(inner.html_size_hint());
         self.subtree_footprint = self.subtree_footprint.saturating_add(inner.footprint());
+        self.subtree_depth = self.subtree_depth.max(inner.subtree_depth + 1);
         self.traits.add(inner.traits);
         self.trees.push(tree.clone());
         self.trees.len() as u32 - 1
@@ -362,12 +391,7 @@ impl Arena {
 
     /// About how much memory the tree keeps alive, with its subtrees and the HTML that each may remember.
     pub(crate) fn footprint(&self) -> usize {
-        let own = Self::bytes([
-            self.tape.capacity(),
-            self.blocks.capacity(),
-            self.elements.capacity(),
-        ]) + self.text.capacity();
-        (size_of::<Self>() + own)
+        (size_of::<Self>() + self.capacity())
             .saturating_add(self.subtree_footprint)
             .saturating_add(self.html_size_hint())
     }

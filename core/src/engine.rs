@@ -1,8 +1,9 @@
 //! What builds share: the registry, the cache and the limits.
 
 use std::any::type_name;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
+use crate::builder::StrayCollector;
 use crate::cache::Cache;
 use crate::registry::Registry;
 use crate::safety::Schemes;
@@ -25,6 +26,7 @@ pub(crate) struct Settings {
     pub(crate) schemes: Schemes,
     pub(crate) registry: Registry,
     pub(crate) cache: Arc<Cache>,
+    pub(crate) verifies_cache: bool,
     /// A hash of the settings that may change what any block builds.
     pub(crate) fingerprint: u64,
 }
@@ -60,6 +62,16 @@ impl Engine {
     #[must_use]
     pub fn store(mut self, store: impl Store + 'static) -> Self {
         Arc::make_mut(&mut self.settings).cache = Arc::new(Cache::new(Some(Box::new(store))));
+        self
+    }
+
+    /// Sets whether each hit of a cached block or a pure component is built again, and compared.
+    ///
+    /// A difference fails the build with [`ErrorKind::StaleCache`](crate::ErrorKind::StaleCache), and the
+    /// message has the key and the first difference. This is for tests, since a hit then saves no work.
+    #[must_use]
+    pub fn verify_cache(mut self, verifies: bool) -> Self {
+        Arc::make_mut(&mut self.settings).verifies_cache = verifies;
         self
     }
 
@@ -111,7 +123,9 @@ impl Engine {
     /// Runs `view` and returns what it built, or the first error.
     pub fn build(&self, view: impl View) -> Result<Tree> {
         let mut builder = Builder::new(self);
+        let strays = StrayCollector::open();
         builder.view(view);
+        strays.move_into(&mut builder.state().arena.warnings);
         builder.finish()
     }
 
@@ -126,16 +140,22 @@ impl Engine {
     /// An engine with no cache.
     #[doc(hidden)]
     pub fn bare() -> Self {
-        let (limits, schemes, registry, fingerprint) = Default::default();
         Self {
             settings: Arc::new(Settings {
-                limits,
-                schemes,
-                registry,
+                limits: Limits::default(),
+                schemes: Schemes::default(),
+                registry: Registry::default(),
                 cache: Arc::new(Cache::new(None)),
-                fingerprint,
+                verifies_cache: false,
+                fingerprint: 0,
             }),
         }
+    }
+
+    /// The engine of the builds that are given none.
+    pub(crate) fn shared_bare() -> &'static Self {
+        static BARE: LazyLock<Engine> = LazyLock::new(Engine::bare);
+        &BARE
     }
 
     /// A name that is new may be a tag in any cached block, so it expires them all.

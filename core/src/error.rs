@@ -1,5 +1,6 @@
 //! The one error type: what went wrong, where, and what to do.
 
+use std::sync::Arc;
 use std::{error, fmt, io};
 
 /// A result whose error is Pleach's [`Error`].
@@ -13,6 +14,7 @@ pub(crate) type AnyError = Box<dyn error::Error + Send + Sync>;
 /// `Display` and `Debug` both print the message, the component path and a hint.
 pub struct Error(Box<Details>);
 
+#[derive(Clone)]
 struct Details {
     kind: ErrorKind,
     message: String,
@@ -20,7 +22,7 @@ struct Details {
     /// The line of a template that it is about, ready to be shown.
     excerpt: Option<String>,
     path: Vec<String>,
-    cause: Option<AnyError>,
+    cause: Option<Arc<dyn error::Error + Send + Sync>>,
 }
 
 /// The broad cause of an [`Error`].
@@ -55,6 +57,8 @@ pub enum ErrorKind {
     Action,
     /// Reading or writing failed.
     Io,
+    /// A cached block differs from its entry, which [`Engine::verify_cache`](crate::Engine::verify_cache) finds.
+    StaleCache,
 }
 
 impl Error {
@@ -130,6 +134,11 @@ impl Error {
         self
     }
 
+    /// The same error again, for markup that may be spliced more than once.
+    pub(crate) fn duplicate(&self) -> Self {
+        Self(self.0.clone())
+    }
+
     /// Records a component that the error passes through on its way out.
     pub(crate) fn leave_component(&mut self, name: &str) {
         self.0.path.push(name.to_owned());
@@ -163,7 +172,7 @@ impl Error {
 
     fn caused_by(kind: ErrorKind, cause: AnyError) -> Self {
         let mut error = Self::new(kind, cause.to_string());
-        error.0.cause = Some(cause);
+        error.0.cause = Some(cause.into());
         error
     }
 }
@@ -210,7 +219,7 @@ impl From<io::Error> for Error {
 }
 
 /// Quotes untrusted text in a message: short, and with control characters spelled out.
-pub(crate) fn excerpt(text: &str) -> String {
+pub fn excerpt(text: &str) -> String {
     let mut chars = text.chars();
     let mut shown = String::new();
     for c in chars.by_ref().take(60) {

@@ -81,25 +81,30 @@ pub mod internal {
     pub use crate::arena::{Arena, Item, Items, Rows, Value};
     pub use crate::attr::{AttrKind, Draft};
     pub use crate::buffer::{Appender, Chunk, Vectors};
-    pub use crate::builder::{OpenLoop, warn_current_build};
     pub use crate::builder::{Built, Heading, OpenBlock, OpenElement, Outcome, StartTag, slug};
+    pub use crate::builder::{OpenLoop, warn_current_build};
     pub use crate::bytes::has_byte;
     pub use crate::component::{Given, HtmlAttrs, IntoOptional, Missing, TakesAttrs};
     pub use crate::data::{Flat, FlatRef};
     pub use crate::error::excerpt;
     pub use crate::folder::file_inside;
-    pub use crate::optional_prop::{Converted, ConvertedWhole, Fills, OwnedText, WrittenNone};
     pub use crate::html::{Compact, Output};
     pub use crate::markup::{Eager, Entered, Resumable, Serialized};
+    pub use crate::optional_prop::{Converted, ConvertedWhole, Fills, OwnedText, WrittenNone};
     pub use crate::registry::is_same_name;
     pub use crate::safety::{USUAL_SCHEMES, seal};
     pub use crate::serializer::Serializer;
     pub use crate::shape::{Hole, Op, Piece, Shape, ShapeWriter, fnv};
     pub use crate::slot::{Origin, Place, Shown};
     pub use crate::suggest::{closest, hint};
-    pub use crate::view::{Extent, Lazy, Repeatable, Static, add_json};
+    pub use crate::view::{Extent, Lazy, Repeatable, Static, add_json, json_text};
     pub use crate::visitor::Marker;
     pub use crate::walk::walk;
+
+    /// The traits that choose how a value becomes a cache key.
+    pub mod foreign {
+        pub use crate::cache::foreign::*;
+    }
 
     /// What mail services take for a placeholder.
     pub mod placeholder {

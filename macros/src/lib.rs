@@ -1,4 +1,4 @@
-//! The `view!` and `#[component]` macros. Depend on the `pleach` crate, which documents them.
+//! The `view!`, `html!` and `#[component]` macros. Depend on the `pleach` crate, which documents them.
 
 mod action;
 mod cache_key;
@@ -7,6 +7,7 @@ mod facade;
 #[cfg(feature = "slim")]
 mod include_slim;
 mod precedence;
+mod source;
 mod view;
 
 use proc_macro::TokenStream;
@@ -15,6 +16,12 @@ use proc_macro::TokenStream;
 #[proc_macro]
 pub fn view(input: TokenStream) -> TokenStream {
     view::expand(precedence::protect(input.into())).into()
+}
+
+#[allow(missing_docs)]
+#[proc_macro]
+pub fn html(input: TokenStream) -> TokenStream {
+    view::eager::expand(precedence::protect(input.into())).into()
 }
 
 #[allow(missing_docs)]
@@ -29,6 +36,14 @@ pub fn component(arguments: TokenStream, item: TokenStream) -> TokenStream {
 #[proc_macro_derive(CacheKey)]
 pub fn derive_cache_key(item: TokenStream) -> TokenStream {
     cache_key::expand(item.into())
+        .unwrap_or_else(syn::Error::into_compile_error)
+        .into()
+}
+
+#[allow(missing_docs)]
+#[proc_macro]
+pub fn cache_key(input: TokenStream) -> TokenStream {
+    cache_key::expand_macro(precedence::protect(input.into()))
         .unwrap_or_else(syn::Error::into_compile_error)
         .into()
 }

@@ -1,12 +1,13 @@
 //! Puts one attribute's value together from literals and values, and makes it safe.
 
 use super::AttrKind;
+use super::enumerated::Words;
 use super::value::{Attr, Repr};
 use crate::arena::Span;
 use crate::buffer::Appender;
 use crate::builder::State;
 use crate::error::excerpt;
-use crate::safety::{Css, INERT_URL, push_css_value};
+use crate::safety::{BlockedUrl, Css, INERT_URL, push_css_value};
 use crate::tags::check_attribute;
 use crate::{Error, ErrorKind, Warning, WarningKind};
 
@@ -92,7 +93,7 @@ impl<'a> Draft<'a> {
     pub(crate) fn whole(&mut self, state: &mut State, attr: &Attr<'_>) {
         match &attr.0 {
             Repr::Absent => {}
-            Repr::Bool(_) if self.kind == AttrKind::Enumerated => self.part(state, attr),
+            Repr::Bool(on) if self.kind == AttrKind::Enumerated => self.word(state, *on),
             Repr::Bool(on) => self.toggle(*on),
             Repr::Int(number) => self.int(state, *number),
             Repr::Number(number) => self.literal(state, number),
@@ -100,6 +101,14 @@ impl<'a> Draft<'a> {
             Repr::Text(text) => self.value(state, text),
             Repr::List(items) => self.list(state, items),
             Repr::Map(entries) => self.map(state, entries),
+            Repr::Failed(kind, message) => state.fail(Error::new(*kind, message)),
+        }
+    }
+
+    fn word(&mut self, state: &mut State, is_on: bool) {
+        match Words::of(self.name).and_then(|words| words.word(is_on)) {
+            Some(word) => self.literal(state, word),
+            None => self.toggle(is_on),
         }
     }
 
@@ -247,30 +256,35 @@ impl<'a> Draft<'a> {
     fn checked_scheme(self, state: &mut State, trusted: usize) -> Span {
         let (text, schemes) = (state.arena.str(self.span), &state.settings.schemes);
         let is_permitted = match self.kind {
-            AttrKind::UrlList => text
-                .split([' ', '\t', '\n', ','])
-                .all(|url| schemes.permits(url, 0)),
+            AttrKind::UrlList => schemes.permits_list(text),
             _ => schemes.permits(text, trusted),
         };
         if is_permitted {
             self.span
         } else {
-            self.block_url(state)
+            self.block_url(state, trusted)
         }
     }
 
     #[cold]
-    fn block_url(&self, state: &mut State) -> Span {
+    fn block_url(&self, state: &mut State, trusted: usize) -> Span {
         let message = format!(
             "the URL {} in `{}` was blocked for its scheme; see `Engine::allow_scheme`",
             excerpt(state.arena.str(self.span)),
             self.name
         );
-        state
-            .arena
-            .warnings
-            .push(Warning::new(WarningKind::BlockedUrl, message));
-        state.push_text(INERT_URL)
+        let warning = Warning::new(WarningKind::BlockedUrl, message);
+        state.arena.warnings.push(warning.clone());
+        let inert = state.push_text(INERT_URL);
+        if state.is_eager {
+            state.arena.blocked_urls.push(BlockedUrl {
+                inert,
+                url: self.span,
+                trusted: (self.kind == AttrKind::Url).then_some(trusted),
+                warning,
+            });
+        }
+        inert
     }
 }
 

@@ -3,7 +3,7 @@
 use std::any::{Any, type_name};
 use std::rc::Rc;
 
-use super::Builder;
+use super::{Builder, State};
 use crate::{CacheKey, Error, ErrorKind, Key, Result, View};
 
 /// The values that are provided around the view being built, and those that have been read.
@@ -16,8 +16,11 @@ pub(crate) struct Contexts {
     /// the current component's.
     pub(crate) held: Vec<(&'static str, Option<usize>)>,
     pub(crate) held_from: usize,
+    /// In an `html!`, the types that were asked for and not found.
+    pub(crate) missed: Vec<&'static str>,
 }
 
+#[derive(Clone)]
 pub(crate) struct Provision {
     value: Rc<dyn Any>,
     type_name: &'static str,
@@ -44,6 +47,16 @@ impl Contexts {
     }
 }
 
+impl State {
+    /// Notes a read of the type `name`, which found the value at `place`, or none.
+    pub(super) fn note_context_read(&mut self, name: &'static str, place: Option<usize>) {
+        self.caching.read_context(name, place);
+        if self.is_eager && place.is_none() && !self.contexts.missed.contains(&name) {
+            self.contexts.missed.push(name);
+        }
+    }
+}
+
 impl Builder {
     /// Adds `view`, inside which [`context`](Self::context) finds `value` by its type.
     ///
@@ -67,7 +80,7 @@ impl Builder {
             .iter()
             .rposition(|provision| provision.value.is::<T>());
         let read = (type_name::<T>(), place);
-        state.caching.read_context(read.0, place);
+        state.note_context_read(read.0, place);
         if state.contexts.held.last() != Some(&read)
             || state.contexts.held.len() <= state.contexts.held_from
         {
@@ -91,12 +104,17 @@ impl Builder {
         })
     }
 
-    fn provision<T: 'static>(&mut self, value: T, key: Option<Key>, view: impl View) {
+    /// Provides `value` for the rest of the build.
+    pub(crate) fn start_providing<T: 'static>(&mut self, value: T, key: Option<Key>) {
         self.state().contexts.provided.push(Provision {
             value: Rc::new(value),
             type_name: type_name::<T>(),
             key,
         });
+    }
+
+    fn provision<T: 'static>(&mut self, value: T, key: Option<Key>, view: impl View) {
+        self.start_providing(value, key);
         self.group(|builder| builder.view(view));
         let provision = self.state().contexts.provided.pop();
         // The value's destructor is the user's code, which runs with the builder free.

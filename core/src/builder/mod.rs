@@ -1,14 +1,17 @@
 //! The calls that add nodes to a tree.
 
+mod append;
 mod attrs;
 mod block;
 mod context;
+mod eager;
 mod element;
 mod markers;
 mod outline;
 mod overrides;
 mod replay;
 mod state;
+mod stray;
 
 use std::cell::{RefCell, RefMut};
 use std::rc::Rc;
@@ -16,12 +19,15 @@ use std::{fmt, mem};
 
 pub use block::{Built, OpenBlock, Outcome};
 pub(crate) use context::Contexts;
+pub use eager::OpenLoop;
 pub use element::{ElementBuilder, OpenElement, StartTag};
 pub use outline::{Heading, slug};
 pub(crate) use replay::Recording;
 pub(crate) use state::State;
+pub(crate) use stray::StrayCollector;
+pub use stray::warn_current_build;
 
-use crate::arena::{Span, Traits, Value};
+use crate::arena::{Arena, Span, Traits, Value};
 use crate::safety::{Flattener, Language};
 use crate::walk::walk;
 use crate::{Component, Engine, Error, Format, Limits, Result, Tree, View, Warning};
@@ -113,8 +119,12 @@ impl Builder {
     }
 
     pub(crate) fn new(engine: &Engine) -> Self {
+        Self::with_state(State::new(engine.settings.clone(), Arena::recycled()))
+    }
+
+    pub(crate) fn with_state(state: State) -> Self {
         Self {
-            state: Rc::new(RefCell::new(State::new(engine.settings.clone()))),
+            state: Rc::new(RefCell::new(state)),
         }
     }
 
@@ -135,10 +145,17 @@ impl Builder {
     }
 
     /// A second handle to the same build.
-    pub(crate) fn share(&self) -> Self {
+    #[doc(hidden)]
+    pub fn share(&self) -> Self {
         Self {
             state: self.state.clone(),
         }
+    }
+
+    /// Whether both are handles to the same build.
+    #[inline]
+    pub(crate) fn is_same(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.state, &other.state)
     }
 
     /// Whether a call is under way, as it is while a value's `Display` runs.

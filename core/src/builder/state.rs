@@ -2,6 +2,7 @@
 //!
 //! Inlining is forced only in optimized builds. In others it would swell the frames of recursive views.
 
+use std::cell::Cell;
 use std::fmt::{self, Write};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -21,8 +22,10 @@ pub(crate) struct State {
     pub(crate) error: Option<Error>,
     /// The attributes of start tags that are not finished yet.
     pub(crate) entries: Vec<Entry>,
-    /// Tells this build from every other.
-    pub(crate) id: u64,
+    /// Zero until [`Self::id`] is first called.
+    pub(crate) id: Cell<u64>,
+    /// Whether this is the build of an `html!`, which has no engine.
+    pub(crate) is_eager: bool,
     /// How many elements are open.
     pub(crate) depth: usize,
     /// How many views are running.
@@ -39,19 +42,20 @@ pub(crate) struct State {
     pub(crate) slot_items: Vec<Recording>,
     /// Whether an XML declaration has been added, after which no element is void.
     pub(crate) is_xml: bool,
+    /// Whether what is being built is certain to be the content of a `script` element.
+    pub(crate) is_in_script: bool,
 }
 
 impl State {
-    pub(crate) fn new(settings: Arc<Settings>) -> Self {
-        static BUILDS: AtomicU64 = AtomicU64::new(0);
-        let id = BUILDS.fetch_add(1, Ordering::Relaxed);
+    pub(crate) fn new(settings: Arc<Settings>, arena: Arena) -> Self {
         Self {
-            arena: Arena::recycled(),
+            arena,
             overridden_tags: settings.registry.tags,
             settings,
             error: None,
             entries: Vec::new(),
-            id,
+            id: Cell::new(0),
+            is_eager: false,
             depth: 0,
             calls: 0,
             last_map: 0,
@@ -60,7 +64,31 @@ impl State {
             caching: Caching::default(),
             slot_items: Vec::new(),
             is_xml: false,
+            is_in_script: false,
         }
+    }
+
+    /// Prepares for another build, after one that ran to its end and whose arena has been emptied.
+    #[inline]
+    pub(crate) fn restart(&mut self) {
+        self.id.set(0);
+        self.last_map = 0;
+        self.is_xml = false;
+        self.contexts.held.clear();
+        self.slot_items.clear();
+        if !self.contexts.provided.is_empty() {
+            self.contexts.provided = Vec::new();
+        }
+    }
+
+    /// Tells this build from every other.
+    #[inline]
+    pub(crate) fn id(&self) -> u64 {
+        static NEXT: AtomicU64 = AtomicU64::new(1);
+        if self.id.get() == 0 {
+            self.id.set(NEXT.fetch_add(1, Ordering::Relaxed));
+        }
+        self.id.get()
     }
 
     #[cold]
@@ -84,8 +112,9 @@ impl State {
     pub(crate) fn reach(&mut self, levels: usize) {
         if self.depth + levels > self.arena.depth {
             self.arena.depth = self.depth + levels;
-            if let Err(error) = self.settings.limits.check_depth(self.arena.depth) {
-                self.fail(error);
+            // The depth of markup is checked by the engine that it is given to.
+            if !self.is_eager && self.arena.depth > self.settings.limits.depth {
+                self.fail(self.settings.limits.too_deep());
             }
         }
     }

@@ -11,4 +11,4 @@ pub(crate) use css::{Css, push_css_value};
 pub use raw_text::seal;
 pub(crate) use raw_text::{Flattener, Language, seal_comment};
 pub use url::USUAL_SCHEMES;
-pub(crate) use url::{INERT_URL, Schemes};
+pub(crate) use url::{BlockedUrl, INERT_URL, Schemes};

@@ -1,5 +1,8 @@
 //! Decides whether a URL that holds a value may stay.
 
+use crate::Warning;
+use crate::arena::{Arena, Span};
+
 /// What a refused URL becomes. It leads nowhere in every client.
 pub(crate) const INERT_URL: &str = "about:invalid#blocked";
 
@@ -30,6 +33,12 @@ impl Schemes {
         url.starts_with("https:") || self.permits_scheme(url, trusted)
     }
 
+    /// Whether all the URLs between spaces and commas may stay.
+    pub(crate) fn permits_list(&self, urls: &str) -> bool {
+        urls.split([' ', '\t', '\n', ','])
+            .all(|url| self.permits(url, 0))
+    }
+
     fn permits_scheme(&self, url: &str, trusted: usize) -> bool {
         let Some(colon) = url
             .find([':', '/', '?', '#'])
@@ -52,6 +61,36 @@ impl Schemes {
             || self.added.contains(&scheme)
             || (colon < trusted && !CODE.contains(&&*scheme))
             || (scheme == "data" && is_picture(&url[colon + 1..]))
+    }
+}
+
+/// A URL that `html!` has refused, since it has no engine to ask.
+#[derive(Clone)]
+pub(crate) struct BlockedUrl {
+    /// The text that stands in its place.
+    pub(crate) inert: Span,
+    pub(crate) url: Span,
+    /// How many of its first bytes are the template's own. `None` for a list of URLs.
+    pub(crate) trusted: Option<usize>,
+    pub(crate) warning: Warning,
+}
+
+impl BlockedUrl {
+    pub(crate) fn is_permitted(&self, arena: &Arena, schemes: &Schemes) -> bool {
+        let url = arena.str(self.url);
+        match self.trusted {
+            Some(trusted) => schemes.permits(url, trusted),
+            None => schemes.permits_list(url),
+        }
+    }
+
+    /// The same URL, where its text is `offset` bytes later.
+    pub(crate) fn shifted(&self, offset: u32) -> Self {
+        Self {
+            inert: self.inert.shifted(offset),
+            url: self.url.shifted(offset),
+            ..self.clone()
+        }
     }
 }
 

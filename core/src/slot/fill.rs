@@ -142,6 +142,25 @@ impl Origin {
     /// overrides that have been entered since.
     #[inline]
     pub(super) fn resume(&self, builder: &mut Builder, body: impl FnOnce(&mut Builder)) {
+        if self.builder.is_same(builder) {
+            self.resume_here(builder, body);
+        } else {
+            self.resume_elsewhere(builder, Box::new(body));
+        }
+    }
+
+    /// Runs `body` for a build that is not the caller's, as that of an `html!` in the component.
+    #[cold]
+    fn resume_elsewhere(&self, builder: &mut Builder, body: Box<dyn FnOnce(&mut Builder) + '_>) {
+        let Some(mut visit) = builder.start_visit(&self.builder) else {
+            return self.resume_here(builder, body);
+        };
+        self.resume_here(&mut visit.caller, body);
+        builder.end_visit(visit);
+    }
+
+    #[inline]
+    fn resume_here(&self, builder: &mut Builder, body: impl FnOnce(&mut Builder)) {
         let (held_from, entered) = {
             let state = &mut *builder.state();
             state.caching.forbid_since(self.cache_serial);

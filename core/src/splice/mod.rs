@@ -11,6 +11,7 @@ use std::marker::PhantomData;
 use serde_core::Serialize;
 
 use crate::attr::Draft;
+use crate::markup::Render;
 use crate::{Builder, ToAttr, Tree, View, display, each, json};
 
 pub struct Kind<T: ?Sized>(PhantomData<T>);
@@ -53,12 +54,15 @@ macro_rules! tiers {
     )+};
 }
 
+mod code;
 mod props;
 
+pub use code::*;
 pub use props::*;
 
 tiers! { pleach_content:
-    ViewContent for &&&&Kind<T> where [View] => AsView,
+    ViewContent for &&&&&Kind<T> where [View] => AsView,
+    RenderContent for &&&&Kind<T> where [Render] => AsRender,
     IteratorContent for &&&Kind<T> where [Iterator] => AsIterator,
     DisplayContent for &&Kind<T> where [Display] => AsDisplay,
     OptionContent for &Kind<T> where [OptionalDisplay] => AsOption,
@@ -66,16 +70,18 @@ tiers! { pleach_content:
 }
 
 tiers! { pleach_script:
-    TreeScript for &&&&&Kind<T> where [std::borrow::Borrow<Tree>] => AsView,
-    SerdeScript for &&&&Kind<T> where [Serialize] => AsSerde,
-    ViewScript for &&&Kind<T> where [View] => AsView,
+    TreeScript for &&&&&&Kind<T> where [std::borrow::Borrow<Tree>] => AsView,
+    SerdeScript for &&&&&Kind<T> where [Serialize] => AsSerde,
+    ViewScript for &&&&Kind<T> where [View] => AsView,
+    RenderScript for &&&Kind<T> where [Render] => AsRender,
     IteratorScript for &&Kind<T> where [Iterator] => AsIterator,
     DisplayScript for &Kind<T> where [Display] => AsDisplay,
     OtherScript for Kind<T> where [Sized] => AsView,
 }
 
 tiers! { pleach_attr:
-    ValueAttr for &&&&Kind<T> where [ToAttr + ?Sized] => AsAttr,
+    ValueAttr for &&&&&Kind<T> where [ToAttr + ?Sized] => AsAttr,
+    RenderAttr for &&&&Kind<T> where [Render + ?Sized] => AsRender,
     DisplayAttr for &&&Kind<T> where [Display + ?Sized] => AsDisplay,
     OptionAttr for &&Kind<T> where [OptionalDisplay] => AsOption,
     ViewAttr for &Kind<T> where [View + ?Sized] => AsView,
@@ -123,6 +129,23 @@ impl AsSerde {
     }
 }
 
+impl AsRender {
+    pub fn content(self, value: impl Render, builder: &mut Builder, levels: usize) {
+        builder.hole(value.render(), levels);
+    }
+
+    pub fn attr<T: Render + ?Sized>(
+        self,
+        value: &T,
+        builder: &mut Builder,
+        draft: &mut Draft<'_>,
+        _is_part: bool,
+    ) {
+        builder.draft_view(draft, value.render());
+    }
+}
+
+pub struct AsRender;
 pub struct AsOption;
 pub struct AsView;
 pub struct AsIterator;

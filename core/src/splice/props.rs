@@ -8,7 +8,9 @@ use serde_core::{Deserialize, Serialize};
 
 use super::{AsAttr, AsDisplay, AsView, Kind};
 use crate::component::TakesAttrs;
-use crate::{Attrs, BoxedView, Builder, CacheKey, Call, Data, Props, Raw, Result, ToAttr, View};
+use crate::{
+    Attrs, BoxedView, Builder, CacheKey, Call, Data, Key, Props, Raw, Result, ToAttr, View,
+};
 
 tiers! { pleach_extra:
     ValueExtra for &Kind<T> where [ToAttr + ?Sized] => AsAttr,
@@ -106,11 +108,20 @@ impl AsKeyed {
     pub fn provide<T: CacheKey + 'static>(self, builder: &mut Builder, value: T, view: impl View) {
         builder.provide(value, view);
     }
+
+    pub fn start_providing<T: CacheKey + 'static>(self, builder: &mut Builder, value: T) {
+        let key = Key::of(&value);
+        builder.start_providing(value, Some(key));
+    }
 }
 
 impl AsOther {
     pub fn provide<T: 'static>(self, builder: &mut Builder, value: T, view: impl View) {
         builder.provide_unkeyed(value, view);
+    }
+
+    pub fn start_providing<T: 'static>(self, builder: &mut Builder, value: T) {
+        builder.start_providing(value, None);
     }
 }
 

@@ -1,12 +1,14 @@
 //! A finished tree.
 
+mod append;
 mod extract;
 mod fragments;
 mod head;
 mod nodes;
+mod root;
 mod stored;
 
-use std::sync::{Arc, LazyLock, OnceLock};
+use std::sync::{Arc, OnceLock};
 use std::{fmt, mem};
 
 pub(crate) use nodes::{Lister, Node};
@@ -30,13 +32,13 @@ struct Frozen {
     prelude: Option<Tree>,
     /// For a tree in the cache, its HTML once that has been written.
     html: Option<OnceLock<Box<str>>>,
+    is_shared_markup: bool,
 }
 
 impl Tree {
     /// Builds a view with no registry and no cache. [`Engine::build`] has those.
     pub fn build(view: impl View) -> Result<Self> {
-        static DEFAULT: LazyLock<Engine> = LazyLock::new(Engine::bare);
-        DEFAULT.build(view)
+        Engine::shared_bare().build(view)
     }
 
     /// Shows `visitor` everything that belongs in `format`, in document order.
@@ -83,7 +85,23 @@ impl Tree {
             arena,
             prelude,
             html: is_cached.then(OnceLock::new),
+            is_shared_markup: false,
         }))
+    }
+
+    /// The content of a large `Markup`, which other markup refers to. No engine has seen it yet.
+    pub(crate) fn shared_markup(mut arena: Arena) -> Self {
+        arena.text.push_str(PADDING);
+        Self(Arc::new(Frozen {
+            arena,
+            prelude: None,
+            html: None,
+            is_shared_markup: true,
+        }))
+    }
+
+    pub(crate) fn is_shared_markup(&self) -> bool {
+        self.0.is_shared_markup
     }
 
     /// A copy for the cache, with other warnings.
@@ -114,6 +132,13 @@ impl fmt::Debug for Tree {
 
 impl Drop for Frozen {
     fn drop(&mut self) {
+        // Markup can form a chain of any length, so subtrees are dropped in a loop and not by recursion.
+        let subtrees = &mut self.arena.trees;
+        while let Some(Tree(subtree)) = subtrees.pop() {
+            if let Some(mut last) = Arc::into_inner(subtree) {
+                subtrees.append(&mut last.arena.trees);
+            }
+        }
         // The buffers of a cached tree are cut to its size, and no good to the next build.
         if self.html.is_none() {
             mem::take(&mut self.arena).recycle();

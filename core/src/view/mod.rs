@@ -3,12 +3,12 @@
 mod containers;
 mod json;
 mod lazy;
-mod markup;
+mod raw;
 mod scalars;
 
-pub use json::{add as add_json, json};
+pub use json::{add_to_script as add_json, json, to_text as json_text};
 pub use lazy::{Lazy, Repeatable, Static, each, from_fn};
-pub use markup::{DOCTYPE, Doctype, Raw, raw};
+pub use raw::{DOCTYPE, Doctype, Raw, raw};
 pub use scalars::display;
 
 use crate::Builder;

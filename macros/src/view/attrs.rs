@@ -12,7 +12,7 @@ use syn::{Expr, Result};
 
 use super::control::text_only;
 use super::element::at;
-use super::{Names, hidden};
+use super::{Names, code_attr, hidden};
 
 /// Everything that an element says about one attribute, or one splat.
 pub(super) enum Group<'a> {
@@ -108,7 +108,10 @@ impl Group<'_> {
     pub(super) fn in_start_tag(&self, names: &Names) -> Result<TokenStream> {
         let (builder, draft) = (&names.builder, hidden("draft"));
         match self {
-            Self::Splat(attrs) => Ok(quote_spanned!(attrs.span()=> #builder.splat(&(#attrs));)),
+            Self::Splat(attrs) => {
+                let map = syn::Ident::new("map", Span::mixed_site().located_at(attrs.span()));
+                Ok(quote_spanned!(attrs.span()=> match &(#attrs) { #map => #builder.splat(#map) };))
+            }
             Self::Named { name, sources } => sources
                 .chunks(1)
                 .map(|source| {
@@ -175,14 +178,17 @@ fn drafted(names: &Names, name: &str, sources: &[Source<'_>]) -> Result<TokenStr
             }
             Source::Value(Value::Optional(option)) => {
                 let inner = syn::Ident::new("inner", Span::mixed_site().located_at(option.span()));
-                let value = spliced(names, &syn::parse_quote!(#inner), true);
-                quote!(if let ::core::option::Option::Some(#inner) = &(#option) { #value })
+                let warning = code_attr::warning(name, option, &inner);
+                // As in Maud, a boolean is `true` or `false` here, unless the attribute has its own words.
+                let is_part = AttrKind::of(name) != AttrKind::Enumerated;
+                let value = added(names, &inner, &warning, is_part);
+                quote!(if let ::core::option::Option::Some(#inner) = &(#option) #value)
             }
             Source::Value(Value::Markup(Node {
                 kind: Kind::Splice(value),
                 ..
-            })) => spliced(names, value, false),
-            Source::Value(Value::Markup(node)) => parts(names, node)?,
+            })) => spliced(names, name, value, false),
+            Source::Value(Value::Markup(node)) => parts(names, name, node)?,
         });
     }
     Ok(code)
@@ -198,7 +204,7 @@ fn shorthand_classes(names: &Names, classes: &[(&Node, Option<&Expr>)]) -> Resul
         let is_spaced = index > 0 || (condition.is_some() && has_fixed);
         let (space, name) = (
             is_spaced.then(|| quote!(#builder.draft_literal(&mut #draft, " ");)),
-            parts(names, name)?,
+            parts(names, "class", name)?,
         );
         match condition {
             Some(condition) => toggled.extend(quote!(if (#condition) { #space #name })),
@@ -208,28 +214,36 @@ fn shorthand_classes(names: &Names, classes: &[(&Node, Option<&Expr>)]) -> Resul
     Ok(quote!(#always #toggled))
 }
 
-fn parts(names: &Names, node: &Node) -> Result<TokenStream> {
+fn parts(names: &Names, name: &str, node: &Node) -> Result<TokenStream> {
     let (builder, draft) = (&names.builder, hidden("draft"));
     let literal = |text: &syn::LitStr| quote!(#builder.draft_literal(&mut #draft, #text););
     let code = text_only(slice::from_ref(node), &literal, &|value| {
-        spliced(names, value, true)
+        spliced(names, name, value, true)
     })?;
     Ok(quote!(#draft.keep(); #code))
 }
 
-fn spliced(
-    Names {
-        internal, builder, ..
-    }: &Names,
-    value: &Expr,
+fn spliced(names: &Names, name: &str, value: &Expr, is_part: bool) -> TokenStream {
+    let variable = syn::Ident::new("value", Span::mixed_site().located_at(value.span()));
+    let warning = code_attr::warning(name, value, &variable);
+    let code = added(names, &variable, &warning, is_part);
+    quote!({ match &(#value) { #variable => #code } })
+}
+
+/// A block that adds what `variable` borrows to the draft.
+fn added(
+    names: &Names,
+    variable: &syn::Ident,
+    warning: &TokenStream,
     is_part: bool,
 ) -> TokenStream {
+    let Names {
+        internal, builder, ..
+    } = names;
     let draft = hidden("draft");
-    let variable = syn::Ident::new("value", Span::mixed_site().located_at(value.span()));
     quote!({
         use #internal::splice::*;
-        match &(#value) {
-            #variable => (&&&&&pleach_kind(#variable)).pleach_attr().attr(#variable, #builder, &mut #draft, #is_part),
-        }
+        #warning
+        (&&&&&&pleach_kind(#variable)).pleach_attr().attr(#variable, #builder, &mut #draft, #is_part);
     })
 }

@@ -7,7 +7,8 @@ use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Error, Expr, Ident, Result, UnOp};
 
-use super::{Names, control, hidden, shape};
+use super::exits::Exits;
+use super::{Names, Timing, control, hidden, shape};
 
 /// Markup that is entered in one place, so that its depth is checked once.
 pub(super) struct Template<'a> {
@@ -41,8 +42,9 @@ impl<'a> Template<'a> {
         nodes: &[Node],
         capture: TokenStream,
     ) -> Result<TokenStream> {
+        let names = &names.with(Timing::Lazy);
         let internal = &names.internal;
-        let mut template = Self::new(names);
+        let mut template = Template::new(names);
         let ((shape, fill), depth) = (template.block(nodes, 0)?, template.depth);
         if fill.is_empty() {
             return Ok(quote!(#internal::Static(#shape, #depth)));
@@ -51,15 +53,15 @@ impl<'a> Template<'a> {
         Ok(quote!(#internal::Lazy::new(#capture #closure)))
     }
 
-    /// An expression that builds `nodes` on the spot.
+    /// An expression that builds `nodes` in the body of a closure.
     pub(super) fn inline_with(
         names: &'a Names,
         nodes: &[Node],
         is_slot_list: bool,
     ) -> Result<TokenStream> {
-        Self {
+        Template {
             is_slot_list,
-            ..Self::new(names)
+            ..Template::new(&names.with(Timing::Lazy))
         }
         .inline(nodes)
     }
@@ -114,6 +116,9 @@ impl<'a> Template<'a> {
             Kind::Element(element) => return self.element(block, element),
             Kind::Splice(value) => self.splice(value, depth)?,
             Kind::Control(control) => self.control(control, depth)?,
+            Kind::Call(_) | Kind::Wrapped(..) if self.names.timing != Timing::Lazy => {
+                self.deeper(depth, &self.eager_call(node)?)
+            }
             Kind::Call(call) => self.deeper(depth, &self.call(call)?),
             Kind::Wrapped(wrapper, body) => {
                 self.deeper(depth, &self.wrapped(wrapper, body, node.span)?)
@@ -166,9 +171,9 @@ impl<'a> Template<'a> {
             self.with_borrowing_views(value)?
         };
         let way = if self.is_script {
-            quote!((&&&&&&pleach_kind(&#variable)).pleach_script())
+            quote!((&&&&&&&pleach_kind(&#variable)).pleach_script())
         } else {
-            quote!((&&&&&pleach_kind(&#variable)).pleach_content())
+            quote!((&&&&&&pleach_kind(&#variable)).pleach_content())
         };
         Ok(quote!({
             use #internal::splice::*;
@@ -225,12 +230,15 @@ impl<'a> Template<'a> {
             });
         };
         // Leading `@let`s run before the row counts, so they may `continue` or `break`. Later that
-        // would leave holes unfilled, and the labelled block makes it a compile error.
-        let (lets, body) = body.split_at(
-            body.iter()
-                .take_while(|node| matches!(node.kind, Kind::Let(_)))
-                .count(),
-        );
+        // would leave holes unfilled, and in `view!` the labelled block makes it a compile error.
+        let let_count = body
+            .iter()
+            .take_while(|node| matches!(node.kind, Kind::Let(_)))
+            .count();
+        if self.names.timing != Timing::Lazy && Exits::of(&body[let_count..]).jumps {
+            return Ok(self.deeper(depth, &self.jumping_loop(head, body)?));
+        }
+        let (lets, body) = body.split_at(let_count);
         let lets = lets
             .iter()
             .map(|node| self.node(&mut Block::default(), node))

@@ -11,15 +11,18 @@ use super::attrs::{Group, groups};
 use super::block::{Block, Template};
 use super::{Names, hidden};
 
+/// An element that is in no shape.
+pub(super) struct PlainParts {
+    /// Statements that open it, and leave it in the variable `tag`.
+    pub(super) start: TokenStream,
+    pub(super) children: Vec<Node>,
+    pub(super) is_script: bool,
+}
+
 impl Template<'_> {
     pub(super) fn element(&mut self, block: &mut Block, element: &Element) -> Result<TokenStream> {
-        let groups = groups(&element.attrs)?;
-        let name = match &element.tag {
-            Tag::Computed(name) => {
-                let name = quote!(::core::convert::AsRef::<str>::as_ref(&(#name)));
-                return self.plain_element(block, &name, &groups, &element.children, false);
-            }
-            Tag::Fixed(name) => name,
+        let Tag::Fixed(name) = &element.tag else {
+            return self.plain_element(block, element);
         };
         check_tag(&name.text).map_err(|error| at(name.span, &error))?;
         let (name, content) = (name.text.as_str(), Content::of(&name.text));
@@ -37,23 +40,13 @@ impl Template<'_> {
         let raw_text = content
             .is_raw_text()
             .then(|| literal_text(&element.children));
+        let groups = groups(&element.attrs)?;
         // The builder notes a plain `style` element, so that a tree with none needs no cascade.
         if raw_text == Some(None)
             || content == Content::Style
             || !groups.iter().all(Group::fits_a_shape)
         {
-            let children: Vec<Node> = element
-                .children
-                .iter()
-                .map(|child| self.with_trusted_include(child, content))
-                .collect();
-            return self.plain_element(
-                block,
-                &quote!(#name),
-                &groups,
-                &children,
-                content == Content::Script,
-            );
+            return self.plain_element(block, element);
         }
         block.shape.open(name);
         self.depth = self.depth.max(block.depth());
@@ -91,37 +84,59 @@ impl Template<'_> {
         }
     }
 
-    fn plain_element(
-        &self,
-        block: &mut Block,
-        name: &TokenStream,
-        groups: &[Group<'_>],
-        children: &[Node],
-        is_script: bool,
-    ) -> Result<TokenStream> {
+    fn plain_element(&self, block: &mut Block, element: &Element) -> Result<TokenStream> {
         let Names { builder, .. } = self.names;
         let tag = hidden("tag");
-        let attrs = groups
-            .iter()
-            .map(|group| group.in_start_tag(self.names))
-            .collect::<Result<TokenStream>>()?;
+        let PlainParts {
+            start,
+            children,
+            is_script,
+        } = self.plain_parts(element)?;
+        let mut inner = Template::new(self.names);
+        inner.is_script = is_script;
         let children = (!children.is_empty())
-            .then(|| {
-                let mut inner = Template::new(self.names);
-                inner.is_script = is_script;
-                inner.inline(children)
-            })
+            .then(|| inner.inline(&children))
             .transpose()?
             .into_iter();
         block.shape.hole();
         let code = quote!({
-            let #tag = #builder.start_tag(#name);
-            #attrs
-            let #tag = #builder.open_element(#tag);
+            #start
             #(#children;)*
             #builder.close_element(#tag);
         });
         Ok(self.deeper(block.depth(), &code))
+    }
+
+    pub(super) fn plain_parts(&self, element: &Element) -> Result<PlainParts> {
+        let Names { builder, .. } = self.names;
+        let (tag, variable) = (hidden("tag"), hidden("name"));
+        let (name, content) = match &element.tag {
+            Tag::Fixed(name) => {
+                let text = &name.text;
+                (quote!(#text), Some(Content::of(text)))
+            }
+            Tag::Computed(name) => (
+                quote!(::core::convert::AsRef::<str>::as_ref(&(#name))),
+                None,
+            ),
+        };
+        let attrs = groups(&element.attrs)?
+            .iter()
+            .map(|group| group.in_start_tag(self.names))
+            .collect::<Result<TokenStream>>()?;
+        let child = |node: &Node| match content {
+            Some(content) => self.with_trusted_include(node, content),
+            None => node.clone(),
+        };
+        Ok(PlainParts {
+            start: quote! {
+                let #tag = match #name { #variable => #builder.start_tag(#variable) };
+                #attrs
+                let #tag = #builder.open_element(#tag);
+            },
+            children: element.children.iter().map(child).collect(),
+            is_script: content == Some(Content::Script),
+        })
     }
 }
 

@@ -81,6 +81,13 @@ pub(super) fn fillings(nodes: &[Node]) -> Result<Vec<Filling>> {
     Ok(named.into_iter().map(filling).collect())
 }
 
+/// Whether `node` is a `@slot`, or control flow around one.
+pub(super) fn fills_a_slot(node: &Node) -> bool {
+    let mut names = Vec::new();
+    survey(std::slice::from_ref(node), &mut names);
+    !names.is_empty()
+}
+
 /// Collects the names of the `@slot`s, looking only into control flow, and returns whether there is more.
 fn survey(nodes: &[Node], names: &mut Vec<Ident>) -> bool {
     let mut has_content = false;

@@ -3,10 +3,10 @@
 use std::borrow::Cow;
 use std::mem;
 
+use pleach_core::internal::Output;
 use pleach_core::internal::tags::Content;
 use pleach_core::{Dialect, Element, Step, Visitor};
 
-use super::output::Output;
 
 pub(super) struct Dialected<'w> {
     pub(super) output: Output<'w>,

@@ -1,9 +1,6 @@
 //! The HTML renderer.
 
-mod chunks;
-mod compact;
 mod dialects;
-mod output;
 mod pretty;
 mod restyled;
 #[cfg(test)]
@@ -11,11 +8,10 @@ mod tests;
 
 use std::{io, mem};
 
+use pleach_core::internal::{Compact, Output};
 use pleach_core::{Dialect, Format, Result, Tree, Warnings};
 
-use self::compact::Compact;
 use self::dialects::Dialected;
-use self::output::Output;
 use self::pretty::Pretty;
 
 /// Renders a tree as HTML.

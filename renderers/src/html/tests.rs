@@ -6,8 +6,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::Html;
-use super::compact::Compact;
-use super::output::Output;
+use super::{Compact, Output};
 
 #[derive(Clone, Debug)]
 enum Part {
@@ -158,7 +157,8 @@ proptest! {
     fn the_fast_path_writes_what_the_plain_visitor_writes(parts in parts()) {
         let tree = tree(&parts);
         // With no budget, the visitor takes no block whole.
-        let mut plain = Compact { stack_budget: 0, ..Compact::new(Output::to_string(String::new()), Format::Html) };
+        let mut plain = Compact::new(Output::to_string(String::new()), Format::Html);
+        plain.stack_budget = 0;
         tree.visit(Format::Html, &mut plain);
         prop_assert_eq!(Html::new().render(&tree), plain.output.html.out);
     }

@@ -6,12 +6,8 @@ mod formats;
 mod responder;
 mod stem;
 
-use std::sync::Arc;
-
-use axum::http::StatusCode;
 use axum::response::{IntoResponse, Response};
 use pleach_core::{Error, Tree, View};
-use pleach_renderers::Render;
 
 pub(crate) use self::formats::Renderers;
 pub use self::responder::Responder;
@@ -22,15 +18,9 @@ pub use self::stem::Stem;
 /// If the build fails, the answer is a 500 that says nothing of the cause. The error goes to
 /// `tracing`, and into the response's extensions as an `Arc<Error>`.
 pub fn html(view: impl View) -> Response {
-    Tree::build(view).map_or_else(failure, |tree| {
-        axum::response::Html(tree.to_html()).into_response()
-    })
+    Tree::build(view).into_response()
 }
 
 pub(crate) fn failure(error: Error) -> Response {
-    tracing::error!("{error}");
-    let mut response =
-        (StatusCode::INTERNAL_SERVER_ERROR, "Internal Server Error\n").into_response();
-    response.extensions_mut().insert(Arc::new(error));
-    response
+    error.into_response()
 }

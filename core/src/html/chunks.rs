@@ -3,17 +3,16 @@
 //! It runs only where the serializer is neutral, and leaves it so. Whatever it does not know, it
 //! hands to the plain visitor.
 
-use pleach_core::internal::{
-    Appender, Arena, Hole, Items, Piece, Rows, Shape, Value, Vectors, walk,
-};
-
-use pleach_core::{Format, Tree, Visitor};
-
-use super::compact::Compact;
-use super::output::Output;
+use super::{Compact, Output};
+use crate::arena::{Arena, Items, Rows, Value};
+use crate::buffer::{Appender, Vectors};
+use crate::shape::{Hole, Piece, Shape};
+use crate::walk::walk;
+use crate::{Format, Tree, Visitor};
 
 impl Compact<'_> {
-    pub(super) fn items(&mut self, Items { arena, mut values }: Items<'_>) {
+    /// Writes `items`.
+    pub fn items(&mut self, Items { arena, mut values }: Items<'_>) {
         self.stack_budget -= 1;
         while !values.is_empty() {
             values = self.item(arena, values);

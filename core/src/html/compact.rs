@@ -1,21 +1,23 @@
 //! The plain HTML visitor, which adds no whitespace.
 
-use pleach_core::internal::Rows;
-use pleach_core::{Element, Format, Step, Tree, Visitor};
+use super::Output;
+use crate::arena::Rows;
+use crate::{Element, Format, Step, Tree, Visitor};
 
-use super::output::Output;
-
-pub(super) struct Compact<'w> {
-    pub(super) output: Output<'w>,
+/// Writes HTML5 with no added whitespace.
+pub struct Compact<'w> {
+    /// Where it goes.
+    pub output: Output<'w>,
     pub(super) format: Format,
     /// How many more levels the fast path may recur. Deeper blocks are walked, with no recursion.
-    pub(super) stack_budget: u32,
+    pub stack_budget: u32,
     /// Whether a cached tree keeps its HTML. One inside another does not, as that would double it.
     pub(super) makes_memos: bool,
 }
 
 impl<'w> Compact<'w> {
-    pub(super) fn new(output: Output<'w>, format: Format) -> Self {
+    /// Makes a writer of what `format` shows.
+    pub fn new(output: Output<'w>, format: Format) -> Self {
         Self {
             output,
             format,

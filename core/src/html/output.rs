@@ -2,10 +2,12 @@
 
 use std::io;
 
-use pleach_core::internal::Serializer;
+use crate::serializer::Serializer;
 
-pub(super) struct Output<'w> {
-    pub(super) html: Serializer,
+/// The HTML that is being written.
+pub struct Output<'w> {
+    /// What has not gone to the writer yet.
+    pub html: Serializer,
     writer: Option<&'w mut dyn io::Write>,
     /// The length at which the string is emptied.
     capacity: usize,
@@ -13,7 +15,8 @@ pub(super) struct Output<'w> {
 }
 
 impl<'w> Output<'w> {
-    pub(super) fn to_string(out: String) -> Self {
+    /// Appends to `out`.
+    pub fn to_string(out: String) -> Self {
         Self {
             html: Serializer::new(out),
             writer: None,
@@ -22,7 +25,8 @@ impl<'w> Output<'w> {
         }
     }
 
-    pub(super) fn to_writer(writer: &'w mut dyn io::Write) -> Self {
+    /// Writes to `writer` in large pieces.
+    pub fn to_writer(writer: &'w mut dyn io::Write) -> Self {
         Self {
             html: Serializer::default(),
             writer: Some(writer),
@@ -33,11 +37,12 @@ impl<'w> Output<'w> {
 
     /// Empties the string if it is full, and returns whether to go on. Call it only between nodes.
     #[inline(always)]
-    pub(super) fn drain(&mut self) -> bool {
+    pub fn drain(&mut self) -> bool {
         self.html.out.len() < self.capacity || self.flush()
     }
 
-    pub(super) fn finish(mut self) -> io::Result<()> {
+    /// Writes what is left, and returns the first error.
+    pub fn finish(mut self) -> io::Result<()> {
         self.flush();
         match (self.error, self.writer) {
             (None, Some(writer)) => writer.flush(),

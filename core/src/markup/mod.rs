@@ -1,0 +1,150 @@
+//! `Markup`: what `html!` gives, a part of a tree that has been built already.
+
+mod eager;
+mod part;
+mod render;
+
+use std::fmt;
+use std::ops::Deref;
+
+pub use eager::{Eager, Entered, Resumable};
+pub(crate) use part::Part;
+pub use render::{Escaper, Render};
+
+use self::part::Pooled;
+use crate::view::Extent;
+use crate::{Builder, Error, Result, View};
+
+/// Markup that is built already: from `html!`, or a `T` of trusted HTML from the function `PreEscaped`.
+///
+/// `PreEscaped<String>` is [`Markup`](crate::Markup), as it is in Maud.
+#[derive(Clone)]
+pub struct Markup<T = String>(Repr<T>);
+
+#[derive(Clone)]
+enum Repr<T> {
+    Trusted(Serialized<T>),
+    Built(Pooled),
+}
+
+/// The HTML of a `Markup`, which code for Maud reads as `markup.0`.
+#[derive(Clone, Debug)]
+pub struct Serialized<T>(pub T);
+
+/// What stands for markup that failed to build, where there is no way to return the error.
+const FAILURE: &str =
+    "This content could not be built.<!-- Markup::try_into_string gives the reason. -->";
+
+impl<T> Markup<T> {
+    #[doc(hidden)]
+    pub const fn trusted(html: T) -> Self {
+        Self(Repr::Trusted(Serialized(html)))
+    }
+}
+
+impl<T: Into<String>> Markup<T> {
+    /// Returns the compact HTML, and drops any warnings.
+    ///
+    /// If the markup holds an error, the result is the sentence "This content could not be built."
+    /// and nothing of the content or the cause. [`try_into_string`](Self::try_into_string) returns
+    /// the error instead.
+    pub fn into_string(self) -> String {
+        self.try_into_string()
+            .unwrap_or_else(|_| FAILURE.to_owned())
+    }
+
+    /// Returns the compact HTML, or the first error inside the markup.
+    pub fn try_into_string(self) -> Result<String> {
+        match self.0 {
+            Repr::Trusted(Serialized(html)) => Ok(html.into()),
+            Repr::Built(part) => part.to_html(),
+        }
+    }
+}
+
+impl<T: AsRef<str>> View for Markup<T> {
+    #[inline]
+    fn build(&self, builder: &mut Builder) {
+        match &self.0 {
+            Repr::Trusted(Serialized(html)) => builder.raw(html.as_ref()),
+            Repr::Built(part) => builder.append(part),
+        }
+    }
+
+    #[inline]
+    fn extent(&self) -> Extent {
+        Extent::One
+    }
+}
+
+/// No markup.
+impl<T: Default> Default for Markup<T> {
+    fn default() -> Self {
+        Self::trusted(T::default())
+    }
+}
+
+/// As [`into_string`](Markup::into_string).
+impl<T: Into<String>> From<Markup<T>> for String {
+    fn from(markup: Markup<T>) -> Self {
+        markup.into_string()
+    }
+}
+
+/// Joins views, with nothing between them.
+impl<V: View> FromIterator<V> for Markup {
+    fn from_iter<I: IntoIterator<Item = V>>(views: I) -> Self {
+        Self::of(crate::each(views))
+    }
+}
+
+impl Markup {
+    /// Builds `view` now.
+    pub(crate) fn of(view: impl View) -> Self {
+        let mut eager = Eager::start();
+        eager.builder().hole(view, 0);
+        eager.finish()
+    }
+}
+
+/// Lets `markup.0` be borrowed as the string that [`into_string`](Markup::into_string) gives.
+impl Deref for Markup {
+    type Target = Serialized<String>;
+
+    fn deref(&self) -> &Self::Target {
+        match &self.0 {
+            Repr::Trusted(html) => html,
+            Repr::Built(part) => part
+                .html
+                .get_or_init(|| Serialized(self.clone().into_string())),
+        }
+    }
+}
+
+impl<'a> Deref for Markup<&'a str> {
+    type Target = Serialized<&'a str>;
+
+    fn deref(&self) -> &Self::Target {
+        match &self.0 {
+            Repr::Trusted(html) => html,
+            // Only a `Markup<String>` is ever built.
+            Repr::Built(_) => &Serialized(""),
+        }
+    }
+}
+
+/// Shows the HTML, or the error.
+impl<T: AsRef<str>> fmt::Debug for Markup<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let html: Result<String, Error> = match &self.0 {
+            Repr::Trusted(Serialized(html)) => Ok(html.as_ref().to_owned()),
+            Repr::Built(part) => part.to_html(),
+        };
+        let mut tuple = f.debug_tuple("Markup");
+        match &html {
+            Ok(html) => tuple.field(html),
+            Err(_) => tuple.field(&html),
+        };
+        tuple.finish()
+    }
+}
