@@ -7,7 +7,7 @@ use syn::{Error, Expr, ExprLit, ExprPath, Ident, Lit, LitStr, Result, Token, bra
 
 use crate::parse::{block, node, parenthesized_expr};
 use crate::parse_name;
-use crate::spacing::is_apart;
+use crate::spacing::is_touching;
 use crate::tree::{Attr, Call, Callee, Element, Kind, Name, Node, Tag, Value, Wrapper};
 
 pub(crate) fn element_or_call(input: ParseStream<'_>) -> Result<Kind> {
@@ -160,7 +160,7 @@ fn bare_literal(input: ParseStream<'_>) -> Result<Expr> {
     if let Lit::Float(number) = &literal.lit
         && let Some(digits) = number.to_string().strip_suffix('.')
         && input.peek(LitStr)
-        && !is_apart(number.span(), input.span())
+        && is_touching(number.span(), input.span())
     {
         let message =
             format!("`{digits}.` is one number to Rust; write a space before the `.` of the class");

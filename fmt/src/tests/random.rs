@@ -63,6 +63,7 @@ const PATTERNS: &[&str] = &[
 const ATTRIBUTES: &[&str] = &[
     "checked",
     "open¦?",
+    "step=1. \"a\"",
     "hidden¦[¦Ɛ¦]",
     "type¦=¦\"text\"",
     "data-x¦=¦(¦Ɛ¦)",
