@@ -17,7 +17,7 @@ struct Run {
     /// The files that have been read, which several paths may lead to.
     seen: HashSet<PathBuf>,
     unformatted_files: usize,
-    errors: usize,
+    errors: Vec<String>,
 }
 
 pub(crate) fn run(args: &FmtArgs) -> Result<(), Failure> {
@@ -37,19 +37,19 @@ pub(crate) fn run(args: &FmtArgs) -> Result<(), Failure> {
     for path in &args.paths {
         run.visit(path);
     }
-    if run.errors > 0 {
-        Err(Failure::Input(format!(
-            "not everything could be formatted; errors: {}",
-            run.errors
-        )))
-    } else if run.unformatted_files > 0 {
-        Err(Failure::Input(format!(
+    if run.unformatted_files > 0 {
+        run.errors.push(format!(
             "files that are not formatted: {}\n  = help: run the same command without `--check`",
             run.unformatted_files
-        )))
-    } else {
-        Ok(())
+        ));
     }
+    let Some(last) = run.errors.pop() else {
+        return Ok(());
+    };
+    for error in &run.errors {
+        say("error", error);
+    }
+    Err(Failure::Input(last))
 }
 
 impl Run {
@@ -66,7 +66,7 @@ impl Run {
             };
             match result {
                 Ok(()) | Err(Failure::ClosedPipe) => {}
-                Err(failure) => self.report(failure),
+                Err(failure) => self.errors.push(failure.to_string()),
             }
         }
     }
@@ -86,7 +86,8 @@ impl Run {
             message,
         } in &formatted.problems
         {
-            self.report(format!("{name}:{line}:{column}: {message}"));
+            self.errors
+                .push(format!("{name}:{line}:{column}: {message}"));
         }
         let is_changed = formatted.text != source;
         if self.is_check && is_changed {
@@ -101,11 +102,6 @@ impl Run {
         } else {
             Ok(())
         }
-    }
-
-    fn report(&mut self, error: impl std::fmt::Display) {
-        self.errors += 1;
-        say("error", error);
     }
 }
 
