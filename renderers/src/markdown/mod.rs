@@ -25,6 +25,7 @@ pub struct Markdown {
     has_reference_links: bool,
     width: Option<usize>,
     is_commonmark: bool,
+    is_right_to_left: bool,
     styling: Styling,
 }
 
@@ -93,6 +94,13 @@ impl Markdown {
         self
     }
 
+    /// Sets whether the text runs from right to left. Markdown cannot say so, and is put into a `div` that does.
+    #[must_use]
+    pub fn right_to_left(mut self, is_right_to_left: bool) -> Self {
+        self.is_right_to_left = is_right_to_left;
+        self
+    }
+
     /// Adds CSS after the tree's own. It decides what is hidden, what is a block, and alignment.
     #[must_use]
     pub fn stylesheet(mut self, css: &str) -> Self {
@@ -127,8 +135,14 @@ impl Markdown {
     /// Appends the Markdown to `out`, and returns the warnings.
     pub fn render_into(&self, tree: &Tree, out: &mut String) -> Warnings {
         let document = Document::new(tree, Format::Markdown, &self.styling);
+        let start = out.len();
         let warnings;
         (*out, warnings) = Writer::new(self, &document, mem::take(out)).finish();
+        if self.is_right_to_left && out.len() > start {
+            // After a blank line, what is inside an HTML block is Markdown again.
+            out.insert_str(start, "<div dir=\"rtl\">\n\n");
+            out.push_str("\n</div>\n");
+        }
         warnings
     }
 

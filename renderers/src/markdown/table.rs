@@ -45,7 +45,9 @@ impl<'a> Writer<'a> {
             }
         }
         self.row(&header);
+        let is_right_to_left = self.options.is_right_to_left;
         let rule = |align| match align {
+            Some(TextAlign::End) if is_right_to_left => ":---",
             Some(TextAlign::Left) => ":---",
             Some(TextAlign::Center) => ":---:",
             Some(TextAlign::Right | TextAlign::End) => "---:",
@@ -89,6 +91,7 @@ impl<'a> Writer<'a> {
                 }
                 line.push_str(match cell.align() {
                     TextAlign::Center => " align=\"center\">",
+                    TextAlign::End if self.options.is_right_to_left => " align=\"left\">",
                     TextAlign::Right | TextAlign::End => " align=\"right\">",
                     _ => ">",
                 });

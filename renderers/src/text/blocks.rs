@@ -5,6 +5,7 @@ use std::mem;
 use ahash::AHashMap;
 
 use super::Text;
+use super::direction::push_marked;
 use super::wrap::{width, wrap};
 use crate::flow::{Block, Container, Document, Role, Run};
 use crate::lines::{Lines, spaces};
@@ -62,6 +63,10 @@ impl<'a> Writer<'a> {
         if self.options.is_flowed {
             let text = out.split_off(start);
             text.lines().for_each(|line| push_stuffed(&mut out, line));
+        }
+        if self.options.is_right_to_left {
+            let text = out.split_off(start);
+            push_marked(&mut out, &text);
         }
         out
     }

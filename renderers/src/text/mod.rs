@@ -1,6 +1,7 @@
 //! The plain-text renderer.
 
 mod blocks;
+mod direction;
 mod inline;
 mod table;
 mod wrap;
@@ -20,6 +21,7 @@ pub struct Text {
     links: LinkStyle,
     base_url: Option<String>,
     is_flowed: bool,
+    is_right_to_left: bool,
     styling: Styling,
 }
 
@@ -44,6 +46,7 @@ impl Text {
             links: LinkStyle::default(),
             base_url: None,
             is_flowed: false,
+            is_right_to_left: false,
             styling: Styling::default(),
         }
     }
@@ -77,6 +80,13 @@ impl Text {
     #[must_use]
     pub fn flowed(mut self, is_flowed: bool) -> Self {
         self.is_flowed = is_flowed;
+        self
+    }
+
+    /// Sets whether the text runs from right to left. Lines and cells that would not then get an invisible mark.
+    #[must_use]
+    pub fn right_to_left(mut self, is_right_to_left: bool) -> Self {
+        self.is_right_to_left = is_right_to_left;
         self
     }
 

@@ -5,6 +5,7 @@ use std::mem;
 use pleach_css::values::TextAlign;
 
 use super::blocks::Writer;
+use super::direction::RIGHT_TO_LEFT_MARK;
 use super::wrap::{width, wrap};
 use crate::flow::{Cell, Section, Table};
 use crate::lines::{Lines, spaces};
@@ -65,6 +66,7 @@ impl<'a> Writer<'a> {
             .map(|&width| "-".repeat(width))
             .collect::<Vec<_>>()
             .join(&spaces(GAP));
+        let is_right_to_left = self.options.is_right_to_left;
         let mut section = None;
         for (row, cells) in table.rows.iter().zip(rows) {
             if section
@@ -81,12 +83,18 @@ impl<'a> Writer<'a> {
                     let spare = room.saturating_sub(width(part));
                     let at = start
                         + match cell.align() {
-                            TextAlign::Right | TextAlign::End => spare,
+                            TextAlign::End => spare,
+                            TextAlign::Right if !is_right_to_left => spare,
+                            TextAlign::Left if is_right_to_left => spare,
                             TextAlign::Center => spare / 2,
                             _ => 0,
                         };
                     lines.resize(lines.len().max(index + 1), Default::default());
                     let (line, used) = &mut lines[index];
+                    // Two cells of Latin text or digits would make one run, and so change places.
+                    if is_right_to_left && !line.is_empty() {
+                        line.push(RIGHT_TO_LEFT_MARK);
+                    }
                     line.extend([&*spaces(at.saturating_sub(*used)), part]);
                     (*used, index) = (at + width(part), index + 1);
                 };
