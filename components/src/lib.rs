@@ -8,6 +8,7 @@ extern crate pleach_core as pleach;
 mod contents;
 #[cfg(feature = "email")]
 pub mod email;
+mod language;
 mod page;
 
 pub use contents::Contents;

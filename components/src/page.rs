@@ -1,7 +1,9 @@
 //! The frame of a web page.
 
-use pleach::{Attrs, Dialect, Slot, View};
+use pleach::{Attrs, Dialect, Slot, View, from_fn};
 use pleach_macros::{component, view};
+
+use crate::language::{Language, NOT_GIVEN};
 
 /// A whole document: the doctype, `html`, `head` and `body`.
 ///
@@ -11,10 +13,10 @@ use pleach_macros::{component, view};
 pub fn Page(
     /// The document's title.
     title: Option<&str>,
-    /// Its language, such as `de-CH`.
-    #[prop(default = "en")]
+    /// Its language, such as `de-CH`. The default is that of the provided `Locale`, or else `en`.
+    #[prop(default = NOT_GIVEN)]
     lang: &str,
-    /// Its writing direction: `rtl` or `ltr`.
+    /// Its writing direction: `rtl` or `ltr`. Where a `Locale` is provided, the default is that of the language.
     dir: Option<&str>,
     /// Which doctype it has.
     #[prop(default)]
@@ -28,20 +30,23 @@ pub fn Page(
     /// The content of `body`.
     children: Slot,
 ) -> impl View {
-    view! {
-        (dialect.doctype())
-        html lang=(lang) dir=[dir] {
-            head {
-                @if dialect == Dialect::Html5 {
-                    meta charset="utf-8";
-                } @else {
-                    meta http-equiv="Content-Type" content="text/html; charset=utf-8";
+    from_fn(move |builder| {
+        let language = Language::of(builder, lang, dir);
+        builder.view(view! {
+            (dialect.doctype())
+            html lang=(language.lang) dir=[language.dir.as_deref()] {
+                head {
+                    @if dialect == Dialect::Html5 {
+                        meta charset="utf-8";
+                    } @else {
+                        meta http-equiv="Content-Type" content="text/html; charset=utf-8";
+                    }
+                    meta name="viewport" content="width=device-width, initial-scale=1";
+                    @if let Some(title) = title { @head { title { (title) } } }
+                    (head)
                 }
-                meta name="viewport" content="width=device-width, initial-scale=1";
-                @if let Some(title) = title { @head { title { (title) } } }
-                (head)
+                body ..(attrs) { (children) }
             }
-            body ..(attrs) { (children) }
-        }
-    }
+        });
+    })
 }

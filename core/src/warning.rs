@@ -35,6 +35,8 @@ pub enum WarningKind {
     Input,
     /// A stylesheet cannot be loaded.
     Stylesheet,
+    /// A translated message is missing, or lacks something that it needs.
+    Message,
 }
 
 impl WarningKind {
@@ -52,6 +54,7 @@ impl WarningKind {
             Email,
             Input,
             Stylesheet,
+            Message,
         ];
         all.into_iter()
             .find(|&kind| kind as u8 == number)

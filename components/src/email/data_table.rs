@@ -74,9 +74,10 @@ fn alignment(rows: &[Vec<Cell<'_>>], column: usize, builder: &mut Builder) -> &'
 
 /// Whether it is a number with at most a short unit, as in `CHF 1'200.00`.
 fn is_amount(cell: &str) -> bool {
+    // Many locales have digits of their own, such as `١٢`.
+    let is_digit =
+        |c: char| c.is_ascii_digit() || (c > '\u{ff}' && c.is_numeric() && !c.is_alphabetic());
     // A code such as `02134` is no number.
     let is_code = matches!(cell.as_bytes(), [b'0', b'0'..=b'9', ..]);
-    !is_code
-        && cell.contains(|c: char| c.is_ascii_digit())
-        && cell.chars().filter(|c| c.is_alphabetic()).count() <= 3
+    !is_code && cell.contains(is_digit) && cell.chars().filter(|c| c.is_alphabetic()).count() <= 3
 }

@@ -48,6 +48,12 @@ impl Templates {
 
     /// Builds the template `name`, with the keys of `data` as its variables.
     pub fn build(&self, name: &str, data: impl Serialize) -> Result<Tree> {
+        let (engine, template) = self.find(name)?;
+        engine.build(template.with(data))
+    }
+
+    /// The template `name` as it is now, with the engine that knows the others.
+    pub(super) fn find(&self, name: &str) -> Result<(Engine, Template)> {
         let loaded = self.current(self.options.reloads)?;
         let Some((_, template)) = loaded.templates.get(name) else {
             let known: Vec<&str> = loaded.templates.keys().map(String::as_str).collect();
@@ -57,9 +63,7 @@ impl Templates {
             );
             return Err(error.with_help(hint(name, "Its templates", &known)));
         };
-        let (engine, view) = (loaded.engine.clone(), template.with(data));
-        drop(loaded);
-        engine.build(view)
+        Ok((loaded.engine.clone(), template.clone()))
     }
 
     /// An engine that has every template as a component, for views written in Rust.

@@ -6,6 +6,8 @@ mod compile;
 mod folder;
 #[cfg(feature = "slim")]
 mod markdown;
+#[cfg(all(feature = "slim", feature = "i18n"))]
+mod messages;
 #[cfg(feature = "slim")]
 mod options;
 #[cfg(feature = "slim")]

@@ -13,7 +13,7 @@ use super::{Slim, compile, run};
 
 /// A compiled Slim template. It is cheap to clone, and can be shared between threads.
 #[derive(Clone)]
-pub struct Template(Arc<Compiled>);
+pub struct Template(pub(super) Arc<Compiled>);
 
 pub(super) struct Compiled {
     pub(super) options: Slim,

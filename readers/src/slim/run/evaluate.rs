@@ -6,7 +6,7 @@ use pleach_core::{Data, Error, ErrorKind, Result};
 use super::budget::{spend, spend_bytes, spend_items};
 use super::held::{Found, Held};
 use super::values::{described, equal, get, is_true, items, made, mistake, order, text};
-use super::{Run, collections, numbers, strings};
+use super::{Run, collections, json, numbers, strings};
 use crate::slim::syntax::{Expr, Invocation, Part, Term, Variable};
 
 impl<'t> Run<'t, '_> {
@@ -130,6 +130,11 @@ impl<'t> Run<'t, '_> {
             (Some(helper), false) => helper(&[]),
             (None, true) if !options.is_strict => Ok(Data::Null),
             (None, _) => {
+                if name == "locale"
+                    && let Some(Ok(locale)) = self.localized(name, &[])
+                {
+                    return Ok(locale);
+                }
                 let known: Vec<&str> = scopes.iter().map(Held::data).flat_map(keys).collect();
                 let help = if known.is_empty() {
                     format!("pass it in, or give it a default with `- {name} ||= …`")
@@ -200,6 +205,9 @@ impl<'t> Run<'t, '_> {
         if let Some(helper) = self.template.options.helpers.get(name) {
             return helper(&all);
         }
+        if json::is_json_call(name, target.is_some()) {
+            return json::json(name, &all);
+        }
         let block = block.as_ref().map(|(places, body)| {
             move |item: &Data| {
                 self.bind(places, item);
@@ -223,6 +231,8 @@ impl<'t> Run<'t, '_> {
             numbers::method(own, name, rest)
         } else if may_be_key && matches!(own, Data::Map(_) | Data::Null) {
             self.key(own, name)
+        } else if let Some(result) = self.localized(name, &all) {
+            result
         } else {
             let helpers = self.template.options.helpers.keys().map(String::as_str);
             let known = helpers

@@ -5,6 +5,9 @@ mod collections;
 mod elements;
 mod evaluate;
 mod held;
+mod json;
+#[cfg(feature = "i18n")]
+mod languages;
 mod nodes;
 mod numbers;
 mod strings;
@@ -27,6 +30,17 @@ struct Run<'t, 'a> {
     call: Option<&'a Call<'a>>,
     /// The variables whose props are views.
     views: Vec<usize>,
+    /// The build, for the helpers that read its context.
+    #[cfg_attr(not(feature = "i18n"), allow(dead_code))]
+    builder: Builder,
+}
+
+#[cfg(not(feature = "i18n"))]
+impl Run<'_, '_> {
+    /// Without locales, there are no helpers that read them.
+    fn localized(&self, _: &str, _: &[Data]) -> Option<pleach_core::Result<Data>> {
+        None
+    }
 }
 
 pub(super) fn template(template: &Compiled, data: Held<'_>, builder: &mut Builder) {
@@ -98,6 +112,7 @@ fn start<'a>(
         scopes: vec![data].into(),
         call,
         views,
+        builder: builder.share(),
     };
     run.body(&template.parsed.body, builder);
 }

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use chrono::{DateTime, NaiveDate, NaiveDateTime};
+use chrono::{DateTime, FixedOffset, NaiveDate, NaiveDateTime};
 use pleach_core::{Data, Result};
 
 use super::budget::{spend_bytes, spend_items};
@@ -87,6 +87,16 @@ pub(super) fn method(target: &Data, name: &str, arguments: &[Data]) -> Result<Da
 }
 
 fn date(target: &Data, format: &str) -> Result<String> {
+    let moment = moment(target)?;
+    let mut shown = String::new();
+    spend_items(format.len())?;
+    write!(shown, "{}", moment.format(format))
+        .map_err(|_| mistake(format!("`{format}` is not a format for a date")))?;
+    Ok(shown)
+}
+
+/// Reads a date, with or without a time.
+pub(super) fn moment(target: &Data) -> Result<DateTime<FixedOffset>> {
     let written = text(target)?;
     let with_time = |format| NaiveDateTime::parse_from_str(&written, format).ok();
     let local = || {
@@ -115,7 +125,7 @@ fn date(target: &Data, format: &str) -> Result<String> {
     let moment = DateTime::parse_from_rfc3339(&written)
         .ok()
         .or_else(|| Some(local()?.and_utc().fixed_offset()));
-    let moment = moment.ok_or_else(|| {
+    moment.ok_or_else(|| {
         let problem = if written.contains('/') {
             "could have the day or the month first"
         } else {
@@ -123,10 +133,5 @@ fn date(target: &Data, format: &str) -> Result<String> {
         };
         mistake(format!("{} {problem}", described(target)))
             .with_help("write it as `2026-03-31` or `2026-03-31T09:30:00Z`")
-    })?;
-    let mut shown = String::new();
-    spend_items(format.len())?;
-    write!(shown, "{}", moment.format(format))
-        .map_err(|_| mistake(format!("`{format}` is not a format for a date")))?;
-    Ok(shown)
+    })
 }

@@ -207,6 +207,7 @@ impl Parser<'_> {
         } else if self.eat("(") {
             call.arguments = self.spaced(Spacing::Free, |this| this.arguments(")"))?;
         }
+        self.note_message(&call);
         let before = self.at;
         let end = [("{", "}"), ("do", "end")]
             .into_iter()
@@ -227,6 +228,25 @@ impl Parser<'_> {
         }
         self.at = before;
         Ok(call)
+    }
+
+    /// Notes the id in `t('id')` or `'id'.t`, so that it can be checked with no data.
+    fn note_message(&mut self, call: &Invocation) {
+        let first = call.target.as_ref().or(call.arguments.first());
+        if let Some(id) = first.filter(|_| &*call.name == "t") {
+            self.note_ids(id);
+        }
+    }
+
+    fn note_ids(&mut self, id: &Expr) {
+        match &id.kind {
+            Term::Value(Data::Text(text)) => self.parsed.messages.push((text.clone(), id.span)),
+            Term::Choice(parts) => {
+                self.note_ids(&parts[1]);
+                self.note_ids(&parts[2]);
+            }
+            _ => {}
+        }
     }
 
     /// Values between commas, up to `close`, or with none while there are commas. Pairs at the end are one map.

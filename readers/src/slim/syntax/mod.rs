@@ -50,6 +50,9 @@ pub(super) struct Parsed {
     pub(super) slots: Vec<String>,
     /// The components that it calls by a fixed name.
     pub(super) calls: Vec<(Arc<str>, Span)>,
+    /// The messages that it asks `t` for by a fixed id.
+    #[cfg_attr(not(feature = "i18n"), allow(dead_code))]
+    pub(super) messages: Vec<(Arc<str>, Span)>,
 }
 
 struct Parser<'a> {
