@@ -1,4 +1,4 @@
-//! `pleach check`: finds syntax errors and unknown components, with no data.
+//! `pleach check`: finds syntax errors, unknown components and missing messages, with no data.
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
@@ -8,7 +8,7 @@ use pleach::{Slim, Templates, View};
 use crate::args::CheckArgs;
 use crate::failure::{Failure, say};
 use crate::files::Reader;
-use crate::templates;
+use crate::{locales, templates};
 
 pub(crate) fn run(args: &CheckArgs) -> Result<(), Failure> {
     let slim = Slim::new().logic_less(args.logic_less);
@@ -39,28 +39,62 @@ pub(crate) fn run(args: &CheckArgs) -> Result<(), Failure> {
             add(path);
         }
     }
-    let mut count = 0;
+    let mut failures = Vec::new();
+    let messages = match locales::load(&args.messages, &mut reader) {
+        Ok(messages) => Some(messages),
+        Err(Failure::Usage(message)) => return Err(Failure::Usage(message)),
+        Err(failure) => {
+            failures.push(failure);
+            None
+        }
+    };
+    let mut uses_messages = false;
     for path in paths.values() {
-        let errors = match templates::load(&slim, path, &mut reader) {
-            Ok(template) => template
-                .check(&engine)
-                .into_iter()
-                .map(Failure::from)
-                .collect(),
-            Err(failure) => vec![failure],
-        };
-        count += errors.len();
-        errors.into_iter().for_each(|failure| _ = failure.report());
+        match templates::load(&slim, path, &mut reader) {
+            Ok(template) => {
+                let mut errors = template.check(&engine);
+                if let Some(messages) = &messages {
+                    errors.extend(template.check_messages(messages));
+                }
+                failures.extend(errors.into_iter().map(Failure::from));
+                uses_messages |= template.uses_messages();
+            }
+            Err(failure) => failures.push(failure),
+        }
     }
-    reader
-        .warnings
-        .iter()
-        .for_each(|warning| say("warning", warning));
-    match (paths.len(), count) {
-        (0, _) => Err(Failure::Input("there is no .slim file to check".to_owned())),
-        (_, 0) => Ok(()),
-        (files, _) => Err(Failure::Input(format!(
-            "files checked: {files}; errors: {count}"
-        ))),
+    let mut warnings = reader.warnings;
+    if let Some(messages) = &messages {
+        warnings.extend(messages.check().iter().map(ToString::to_string));
+    }
+    if uses_messages && args.messages.messages.is_none() {
+        warnings.push("the messages of `t` are not checked; pass `--messages DIR`".to_owned());
+    }
+    report(paths.len(), &failures, &warnings, args.strict)
+}
+
+fn report(
+    file_count: usize,
+    failures: &[Failure],
+    warnings: &[String],
+    is_strict: bool,
+) -> Result<(), Failure> {
+    for failure in failures {
+        say("error", failure);
+    }
+    for warning in warnings {
+        say("warning", warning);
+    }
+    let summary = format!("files checked: {file_count}; errors: {}", failures.len());
+    if file_count == 0 {
+        Err(Failure::Input("there is no .slim file to check".to_owned()))
+    } else if is_strict && !warnings.is_empty() {
+        Err(Failure::Input(format!(
+            "{summary}; warnings: {}",
+            warnings.len()
+        )))
+    } else if failures.is_empty() {
+        Ok(())
+    } else {
+        Err(Failure::Input(summary))
     }
 }

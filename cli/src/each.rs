@@ -11,10 +11,12 @@ use pleach::{Data, DataMap, Warnings};
 
 use crate::data::{Content, Record};
 use crate::failure::{Failure, say};
-use crate::pattern::Pattern;
 
 /// Writes the output of one record to a path, and returns the warnings.
 type Job<'a> = &'a (dyn Fn(&Data, &Path) -> Result<Warnings, Failure> + Sync);
+
+/// Gives the path of one record's output.
+type Names<'a> = &'a dyn Fn(&Data) -> pleach::Result<PathBuf>;
 
 /// The records of a file: its list, or the one list in its map.
 pub(crate) fn records(
@@ -41,7 +43,7 @@ pub(crate) fn run(
     source: &str,
     count: usize,
     records: impl Iterator<Item = Record>,
-    names: &Pattern,
+    names: Names<'_>,
     job: Job<'_>,
 ) -> Result<(), Failure> {
     let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} {eta}")
@@ -110,7 +112,7 @@ pub(crate) fn run(
 }
 
 fn claim(
-    names: &Pattern,
+    names: Names<'_>,
     data: &Data,
     place: &str,
     taken: &mut HashMap<String, String>,
@@ -120,7 +122,7 @@ fn claim(
             "a record must be a map of fields".to_owned(),
         ));
     }
-    let path = names.path(data)?;
+    let path = names(data)?;
     // Many file systems ignore case.
     let key = path.to_string_lossy().to_lowercase();
     if let Some(first) = taken.get(&key) {

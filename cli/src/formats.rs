@@ -2,11 +2,13 @@
 
 use std::fs;
 
+use pleach::i18n::Locale;
 use pleach::{
-    Data, Email, Font, Html, Markdown, Message, Pdf, Resources, Text, Tree, Warnings, view,
+    Data, Defaults, Email, Font, Html, Markdown, Message, Pdf, Resources, Text, Warnings, view,
 };
 
 use crate::args::{RenderArgs, To};
+use crate::document::Document;
 use crate::failure::Failure;
 use crate::files::Reader;
 use crate::pattern::Pattern;
@@ -18,9 +20,17 @@ pub(crate) enum Renderer {
     Markdown(Markdown),
     Text(Text),
     Email(Email),
-    /// With the headers that each record fills in.
-    Message(Box<Message>, Vec<(Setter, Pattern)>),
-    Pdf(Box<Pdf>),
+    Message {
+        message: Box<Message>,
+        text: Text,
+        /// The headers that each record fills in.
+        headers: Vec<(Setter, Pattern)>,
+    },
+    Pdf {
+        pdf: Box<Pdf>,
+        /// The default styles of a fragment.
+        fragment_defaults: Defaults,
+    },
 }
 
 impl Renderer {
@@ -70,38 +80,64 @@ impl Renderer {
                     .date
                     .into_iter()
                     .fold(Message::new(), Message::date)
-                    .html(email())
-                    .text(text());
-                Self::Message(Box::new(message), headers.collect::<Result<_, Failure>>()?)
+                    .html(email());
+                Self::Message {
+                    message: Box::new(message),
+                    text: text(),
+                    headers: headers.collect::<Result<_, Failure>>()?,
+                }
             }
             To::Pdf => {
                 let pdf = stylesheets().fold(pdf(args)?, Pdf::stylesheet);
-                Self::Pdf(Box::new(pdf.resources(resources)))
+                Self::Pdf {
+                    pdf: Box::new(pdf.resources(resources)),
+                    fragment_defaults: args.defaults.unwrap_or(Defaults::Typeset),
+                }
             }
         })
     }
 
     pub(crate) fn write(
         &self,
-        tree: &Tree,
+        document: &Document,
         data: &Data,
+        locale: Option<&Locale>,
         out: &mut Vec<u8>,
     ) -> pleach::Result<Warnings> {
+        let tree = &document.tree;
+        let is_right_to_left = document.is_right_to_left;
         match self {
             Self::Html(html) => html.write(tree, out),
-            Self::Markdown(markdown) => markdown.write(tree, out),
-            Self::Text(text) => text.write(tree, out),
+            Self::Markdown(markdown) => markdown
+                .clone()
+                .right_to_left(is_right_to_left)
+                .write(tree, out),
+            Self::Text(text) => text
+                .clone()
+                .right_to_left(is_right_to_left)
+                .write(tree, out),
             Self::Email(email) => email.write(tree, out),
-            Self::Pdf(pdf) => pdf.write(tree, out),
-            Self::Message(message, headers) => {
-                let message = headers
-                    .iter()
-                    .try_fold((**message).clone(), |message, (set, value)| {
-                        value.text(data).map(|value| set(message, value))
-                    })?;
+            Self::Pdf {
+                pdf,
+                fragment_defaults,
+            } if document.was_fragment => pdf.clone().defaults(*fragment_defaults).write(tree, out),
+            Self::Pdf { pdf, .. } => pdf.write(tree, out),
+            Self::Message {
+                message,
+                text,
+                headers,
+            } => {
+                let mut warnings = Warnings::new();
+                let mut message = message
+                    .clone()
+                    .text(text.clone().right_to_left(is_right_to_left));
+                for (set, value) in headers {
+                    message = set(message, value.text(data, locale, &mut warnings)?);
+                }
                 let mail = message.render(tree)?;
                 out.extend_from_slice(mail.bytes());
-                Ok(mail.warnings().clone())
+                warnings.extend(mail.warnings().clone());
+                Ok(warnings)
             }
         }
     }

@@ -2,8 +2,10 @@
 
 use std::path::Path;
 
+use pleach::i18n::Locale;
 use pleach::{
-    Data, Engine, Slim, Template, Tree, markdown, sanitized_html, trusted_html, trusted_markdown,
+    Data, Engine, Slim, Template, Tree, View, markdown, sanitized_html, trusted_html,
+    trusted_markdown,
 };
 
 use crate::args::From;
@@ -35,14 +37,16 @@ impl Input {
         &self,
         engine: &Engine,
         data: &Data,
+        locale: Option<&Locale>,
         is_trusted: bool,
     ) -> pleach::Result<Tree> {
-        match (self, is_trusted) {
-            (Self::Slim(template), _) => engine.build(template.with_data(data.clone())),
-            (Self::Markdown(text), true) => engine.build(trusted_markdown(text)),
-            (Self::Markdown(text), false) => engine.build(markdown(text)),
-            (Self::Html(text), true) => engine.build(trusted_html(text)),
-            (Self::Html(text), false) => engine.build(sanitized_html(text)),
-        }
+        let view = match (self, is_trusted) {
+            (Self::Slim(template), _) => template.with_data(data.clone()).boxed(),
+            (Self::Markdown(text), true) => trusted_markdown(text).boxed(),
+            (Self::Markdown(text), false) => markdown(text).boxed(),
+            (Self::Html(text), true) => trusted_html(text).boxed(),
+            (Self::Html(text), false) => sanitized_html(text).boxed(),
+        };
+        engine.build(templates::in_locale(locale, view))
     }
 }

@@ -2,9 +2,11 @@
 
 use std::path::PathBuf;
 
-use pleach::{Data, Error, ErrorKind, Format, Slim, Template, Tree, Visitor};
+use pleach::i18n::Locale;
+use pleach::{Data, Error, ErrorKind, Format, Slim, Template, Tree, Visitor, Warnings};
 
 use crate::failure::Failure;
+use crate::templates::in_locale;
 
 /// Each piece of plain text, with the expression after it.
 pub(crate) struct Pattern(Vec<(String, Option<(String, Template)>)>);
@@ -29,14 +31,20 @@ impl Pattern {
         Ok(Self(pieces))
     }
 
-    pub(crate) fn text(&self, data: &Data) -> pleach::Result<String> {
-        self.filled(data, |_, value| Ok(value))
+    pub(crate) fn text(
+        &self,
+        data: &Data,
+        locale: Option<&Locale>,
+        warnings: &mut Warnings,
+    ) -> pleach::Result<String> {
+        self.filled(data, locale, warnings, |_, value| Ok(value))
     }
 
     /// A value is never more than a part of one name, so it cannot lead to another folder.
-    pub(crate) fn path(&self, data: &Data) -> pleach::Result<PathBuf> {
+    pub(crate) fn path(&self, data: &Data, locale: Option<&Locale>) -> pleach::Result<PathBuf> {
         let safe = |code: &str, value: String| {
             let name = value
+                .replace(is_direction_mark, "")
                 .trim()
                 .replace(|c: char| c.is_control() || r#"/\:*?"<>|"#.contains(c), "_");
             let dots = name.len() - name.trim_start_matches('.').len();
@@ -50,12 +58,22 @@ impl Pattern {
                 .then(|| "_".repeat(dots) + &name[dots..])
                 .ok_or_else(empty)
         };
-        self.filled(data, safe).map(PathBuf::from)
+        let mut warnings = Warnings::new();
+        let path = self.filled(data, locale, &mut warnings, safe)?;
+        match warnings.first() {
+            Some(warning) => Err(Error::new(
+                ErrorKind::NotFound,
+                format!("{warning}, so the file has no name"),
+            )),
+            None => Ok(PathBuf::from(path)),
+        }
     }
 
     fn filled(
         &self,
         data: &Data,
+        locale: Option<&Locale>,
+        warnings: &mut Warnings,
         clean: impl Fn(&str, String) -> pleach::Result<String>,
     ) -> pleach::Result<String> {
         let mut filled = String::new();
@@ -63,12 +81,19 @@ impl Pattern {
             filled.push_str(text);
             if let Some((code, template)) = expression {
                 let mut value = Texts(String::new());
-                Tree::build(template.with_data(data.clone()))?.visit(Format::Text, &mut value);
+                let tree = Tree::build(in_locale(locale, template.with_data(data.clone())))?;
+                tree.visit(Format::Text, &mut value);
+                warnings.extend(tree.warnings().clone());
                 filled.push_str(&clean(code, value.0)?);
             }
         }
         Ok(filled)
     }
+}
+
+/// Nobody could type a file's name with one of these invisible characters in it.
+fn is_direction_mark(c: char) -> bool {
+    matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
 struct Texts(String);

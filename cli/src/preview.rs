@@ -11,11 +11,13 @@ use pleach::{
     Data, Engine, Error, Pdf, Slim, Templates, Tree, View, Warning, WarningKind, from_fn,
 };
 
-use crate::args::{From, PreviewArgs};
+use crate::args::{From, LanguageArgs, PreviewArgs, To};
 use crate::data::{Content, Format};
+use crate::document::Document;
 use crate::failure::{Failure, say};
 use crate::files::Reader;
 use crate::input::Input;
+use crate::locales::Locales;
 use crate::templates;
 
 const USUAL_PORT: u16 = 4747;
@@ -25,6 +27,7 @@ struct Folder {
     path: PathBuf,
     components: Vec<PathBuf>,
     slim: Slim,
+    languages: LanguageArgs,
 }
 
 pub(crate) fn run(args: PreviewArgs) -> Result<(), Failure> {
@@ -33,12 +36,16 @@ pub(crate) fn run(args: PreviewArgs) -> Result<(), Failure> {
         port,
         components,
         logic_less,
+        languages,
     } = args;
+    // The messages are read again for each request, but a wrong flag should not wait for one.
+    Locales::new(&languages, &mut Reader::default())?;
     fs::read_dir(&path).map_err(|error| Failure::at(path.display(), error))?;
     let folder = Arc::new(Folder {
         path,
         components,
         slim: Slim::new().logic_less(logic_less),
+        languages,
     });
     let bind = |port| {
         let preview = Preview::new()
@@ -137,12 +144,19 @@ impl Folder {
             None => Data::Null,
         };
         let mut broken = Vec::new();
-        input
-            .build(&self.engine(reader, &mut broken)?, &data, true)
+        let locale = Locales::new(&self.languages, reader)?.of(&data)?;
+        let tree = input
+            .build(
+                &self.engine(reader, &mut broken)?,
+                &data,
+                locale.as_ref(),
+                true,
+            )
             .map_err(|error| {
                 broken.push(error.to_string());
                 Failure::Input(broken.join("\n\nerror: "))
-            })
+            })?;
+        Ok(Document::new(tree, locale.as_ref(), To::Html)?.tree)
     }
 
     /// The components are those that `pleach check` knows. One with an error spoils only the templates that call it.

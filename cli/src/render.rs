@@ -7,10 +7,12 @@ use pleach::{Data, Engine, Slim, Warnings};
 
 use crate::args::{From, RenderArgs, To};
 use crate::data::Format;
+use crate::document::Document;
 use crate::failure::{Failure, say};
 use crate::files::{self, Reader};
 use crate::formats::Renderer;
 use crate::input::Input;
+use crate::locales::Locales;
 use crate::pattern::Pattern;
 use crate::{each, templates};
 
@@ -19,6 +21,8 @@ struct Job<'a> {
     args: &'a RenderArgs,
     engine: Engine,
     input: Input,
+    locales: Locales,
+    to: To,
     renderer: Renderer,
 }
 
@@ -49,6 +53,8 @@ pub(crate) fn run(args: &RenderArgs) -> Result<(), Failure> {
         args,
         engine,
         input,
+        locales: Locales::new(&args.languages, &mut reader)?,
+        to,
         renderer,
     };
     let data = match &args.data {
@@ -62,7 +68,8 @@ pub(crate) fn run(args: &RenderArgs) -> Result<(), Failure> {
                 .map_err(at_source)?;
             if args.each {
                 let count = each::records(content).map_err(at_source)?.count();
-                let names = output_names(output)?;
+                let pattern = output_names(output)?;
+                let names = |data: &Data| pattern.path(data, job.locales.of(data)?.as_ref());
                 reader.report(args.strict)?;
                 let records = format
                     .read(&text, &mut drop)
@@ -87,10 +94,12 @@ impl Job<'_> {
         let (mut bytes, at_input) = (Vec::new(), |error| {
             Failure::at(files::name(&self.args.input), error)
         });
+        let locale = self.locales.of(data)?;
+        let locale = locale.as_ref();
         // An error of a template says where it is by itself.
         let tree = self
             .input
-            .build(&self.engine, data, !self.args.untrusted)
+            .build(&self.engine, data, locale, !self.args.untrusted)
             .map_err(|error| {
                 if let Input::Slim(_) = self.input {
                     error.into()
@@ -98,10 +107,12 @@ impl Job<'_> {
                     at_input(error)
                 }
             })?;
-        let warnings = self
+        let document = Document::new(tree, locale, self.to).map_err(at_input)?;
+        let mut warnings = self
             .renderer
-            .write(&tree, data, &mut bytes)
+            .write(&document, data, locale, &mut bytes)
             .map_err(at_input)?;
+        warnings.extend(locale.and_then(|locale| self.locales.untranslated(locale)));
         if self.args.strict {
             warnings.strict().map_err(at_input)?;
         }

@@ -3,7 +3,8 @@
 use std::path::Path;
 
 use pleach::components::{Contents, Page, email};
-use pleach::{Engine, Slim, Template, Templates};
+use pleach::i18n::Locale;
+use pleach::{Engine, Slim, Template, Templates, View, from_fn};
 
 use crate::failure::Failure;
 use crate::files::Reader;
@@ -17,6 +18,14 @@ pub(crate) fn engine() -> Engine {
             .register::<Contents>("contents"),
     );
     engine
+}
+
+/// `view`, with `locale` as context if there is one.
+pub(crate) fn in_locale(locale: Option<&Locale>, view: impl View) -> impl View {
+    from_fn(move |builder| match locale {
+        Some(locale) => builder.provide(locale.clone(), view),
+        None => builder.view(view),
+    })
 }
 
 pub(crate) fn load(slim: &Slim, path: &Path, reader: &mut Reader) -> Result<Template, Failure> {

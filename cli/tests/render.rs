@@ -10,6 +10,7 @@ mod bad_input_nesting;
 mod bad_input_sizes;
 mod css;
 mod fmt;
+mod languages;
 mod preview;
 mod resources;
 mod slim;

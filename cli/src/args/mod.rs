@@ -2,6 +2,7 @@
 
 mod fmt;
 mod formats;
+mod languages;
 mod render;
 
 use std::path::PathBuf;
@@ -10,6 +11,7 @@ use clap::{Args, Parser, Subcommand};
 
 pub(crate) use self::fmt::FmtArgs;
 pub(crate) use self::formats::{From, To};
+pub(crate) use self::languages::{LanguageArgs, MessageArgs};
 pub(crate) use self::render::RenderArgs;
 
 /// Renders one source to HTML, Markdown, plain text, email and PDF.
@@ -25,7 +27,7 @@ pub(crate) enum Command {
     /// Render a file to another format
     #[command(after_help = RENDER_EXAMPLES)]
     Render(Box<RenderArgs>),
-    /// Find syntax errors and unknown components in Slim files
+    /// Find syntax errors, unknown components and missing messages in Slim files
     #[command(after_help = CHECK_EXAMPLES)]
     Check(CheckArgs),
     /// Format the inside of `view!` and `html!` in Rust files
@@ -56,7 +58,8 @@ const EXAMPLES: &str = "Examples:
 
 const CHECK_EXAMPLES: &str = "Examples:
   pleach check templates
-  pleach check invoice.slim --components shared";
+  pleach check invoice.slim --components shared
+  pleach check templates --messages messages --strict";
 
 const PREVIEW_EXAMPLES: &str =
     "A template's data is the file beside it: invoice.json for invoice.slim.
@@ -90,6 +93,9 @@ pub(crate) struct PreviewArgs {
     /// Read the files as logic-less templates
     #[arg(long)]
     pub(crate) logic_less: bool,
+
+    #[command(flatten)]
+    pub(crate) languages: LanguageArgs,
 }
 
 #[derive(Args)]
@@ -105,6 +111,13 @@ pub(crate) struct CheckArgs {
     /// Read the files as logic-less templates
     #[arg(long)]
     pub(crate) logic_less: bool,
+
+    /// Fail on any warning, such as a message that is not translated
+    #[arg(long)]
+    pub(crate) strict: bool,
+
+    #[command(flatten)]
+    pub(crate) messages: MessageArgs,
 }
 
 const RENDER_EXAMPLES: &str = "Examples:
@@ -112,4 +125,5 @@ const RENDER_EXAMPLES: &str = "Examples:
   pleach render page.html --to text --width 60
   pleach render news.md -o news.eml --sender ann@shop.example --recipient bo@home.example
   pleach render invoice.slim --data customers.csv --each -o 'out/#{id}.pdf'
+  pleach render invoice.slim --data order.json --locale de --messages messages -o rechnung.pdf
   cat comment.md | pleach render - --from markdown --untrusted";

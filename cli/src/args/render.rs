@@ -6,7 +6,7 @@ use std::time::{Duration, SystemTime};
 use clap::{Args, ValueEnum};
 use pleach::{Defaults, Dialect, Margins, PageSize};
 
-use super::{From, To};
+use super::{From, LanguageArgs, To};
 
 #[derive(Args)]
 pub(crate) struct RenderArgs {
@@ -88,6 +88,9 @@ pub(crate) struct RenderArgs {
     /// The key of the part of the data that has the variables
     #[arg(long, value_name = "KEY", requires = "data", help_heading = "Slim")]
     pub(crate) root: Option<String>,
+
+    #[command(flatten)]
+    pub(crate) languages: LanguageArgs,
 
     /// The subject [default: the input's title]
     #[arg(long, value_name = "TEXT", help_heading = "Message (eml)")]
