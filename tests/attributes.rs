@@ -128,3 +128,80 @@ fn a_splat_of_a_single_value_is_an_error() {
         ErrorKind::InvalidContent
     );
 }
+
+#[test]
+fn a_boolean_is_the_word_that_an_enumerated_attribute_needs() {
+    let with = |name: &str, on: bool| html(view! { a ..([(name, on)]) {} });
+    for (name, on, off) in [
+        ("hx-boost", "true", "false"),
+        ("hx-boost:inherited", "true", "false"),
+        ("hx-history", "true", "false"),
+        ("hx-push-url", "true", "false"),
+        ("hx-validate", "true", "false"),
+        ("data-hx-replace-url", "true", "false"),
+        ("ARIA-MULTISELECTABLE", "true", "false"),
+        ("writingsuggestions", "true", "false"),
+        ("preserveAlpha", "true", "false"),
+        ("stretchy", "true", "false"),
+        ("translate", "yes", "no"),
+        ("autocomplete", "on", "off"),
+    ] {
+        assert_eq!(with(name, true), format!("<a {name}=\"{on}\"></a>"));
+        assert_eq!(with(name, false), format!("<a {name}=\"{off}\"></a>"));
+    }
+    assert_eq!(with("hx-swap-oob", true), r#"<a hx-swap-oob="true"></a>"#);
+    for name in ["hx-disable", "hx-preserve", "hx-history-elt"] {
+        assert_eq!(with(name, true), format!("<a {name}></a>"));
+        assert_eq!(with(name, false), "<a></a>");
+    }
+    assert_eq!(with("hx-swap-oob", false), "<a></a>");
+    assert_eq!(
+        html(view! { a translate=[Some(false)] hx-swap-oob=[Some(false)] {} }),
+        r#"<a translate="no"></a>"#
+    );
+}
+
+#[test]
+fn htmx_gets_its_words_from_every_way_to_write_an_attribute() {
+    let expected = r#"<a hx-boost="true" hx-push-url="false"></a>"#;
+    let by_hand = from_fn(|builder| {
+        let link = builder.element("a");
+        link.attr("hx-boost", true).attr("hx-push-url", false);
+    });
+    let slim = pleach::Slim::new().compile("t.slim", "a hx-boost=true hx-push-url=false");
+    assert_eq!(
+        html(view! { a hx-boost=(true) hx-push-url=(false) {} }),
+        expected
+    );
+    assert_eq!(
+        html(view! { a hx=([("boost", true), ("push-url", false)]) {} }),
+        expected
+    );
+    assert_eq!(
+        html(pleach::html! { a hx-boost=true hx-push-url=[Some(false)] {} }),
+        expected
+    );
+    assert_eq!(html(by_hand), expected);
+    assert_eq!(html(slim.unwrap().with(())), expected);
+}
+
+#[test]
+#[deny(deprecated)]
+fn what_a_code_attribute_accepts_draws_no_warning() {
+    struct Handler;
+    impl ToAttr for Handler {
+        fn to_attr(&self) -> Attr<'_> {
+            raw("h()").to_attr().into_owned()
+        }
+    }
+    impl std::fmt::Display for Handler {
+        fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+            f.write_str("handler")
+        }
+    }
+    let link = |code| view! { a onclick=(code) onblur=[Some(raw("g()"))] oninput=(Handler) onkeyup={ "f(" (1) ")" } {} };
+    assert_eq!(
+        html(link(raw("f()"))),
+        r#"<a onclick="f()" onblur="g()" oninput="h()" onkeyup="f(1)"></a>"#
+    );
+}

@@ -107,6 +107,7 @@ fn a_comment_cannot_be_closed() {
 }
 
 #[test]
+#[expect(deprecated, reason = "the compiler warns of the same mistake")]
 fn code_attributes_take_no_plain_text() {
     for failed in [
         error(view! { a onclick=("f()") {} }),

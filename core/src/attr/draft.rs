@@ -7,15 +7,15 @@ use crate::arena::Span;
 use crate::buffer::Appender;
 use crate::builder::State;
 use crate::error::excerpt;
-use crate::safety::{BlockedUrl, Css, INERT_URL, push_css_value};
+use crate::safety::{Css, push_css_value};
 use crate::tags::check_attribute;
-use crate::{Error, ErrorKind, Warning, WarningKind};
+use crate::{Error, ErrorKind, Warning};
 
 /// An attribute whose value is being written to the end of the tree's text.
 pub struct Draft<'a> {
     name: &'a str,
-    kind: AttrKind,
-    span: Span,
+    pub(super) kind: AttrKind,
+    pub(super) span: Span,
     /// What the attribute is if it gets no text.
     setting: Setting,
     /// How long the text was when the first plain value came.
@@ -241,50 +241,6 @@ impl<'a> Draft<'a> {
                 _ => Self::entry(state, &format!("{}-{key}", self.name), value),
             }
         }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn checked_url(&self, state: &mut State, trusted: usize) -> Span {
-        let first = state.arena.text.as_bytes().get(self.span.start as usize);
-        if self.kind == AttrKind::Url && first == Some(&b'/') {
-            self.span
-        } else {
-            self.moved().checked_scheme(state, trusted)
-        }
-    }
-
-    fn checked_scheme(self, state: &mut State, trusted: usize) -> Span {
-        let (text, schemes) = (state.arena.str(self.span), &state.settings.schemes);
-        let is_permitted = match self.kind {
-            AttrKind::UrlList => schemes.permits_list(text),
-            _ => schemes.permits(text, trusted),
-        };
-        if is_permitted {
-            self.span
-        } else {
-            self.block_url(state, trusted)
-        }
-    }
-
-    #[cold]
-    fn block_url(&self, state: &mut State, trusted: usize) -> Span {
-        let message = format!(
-            "the URL {} in `{}` was blocked for its scheme; see `Engine::allow_scheme`",
-            excerpt(state.arena.str(self.span)),
-            self.name
-        );
-        let warning = Warning::new(WarningKind::BlockedUrl, message);
-        state.arena.warnings.push(warning.clone());
-        let inert = state.push_text(INERT_URL);
-        if state.is_eager {
-            state.arena.blocked_urls.push(BlockedUrl {
-                inert,
-                url: self.span,
-                trusted: (self.kind == AttrKind::Url).then_some(trusted),
-                warning,
-            });
-        }
-        inert
     }
 }
 

@@ -1,5 +1,6 @@
 //! Tells from an attribute's name what its value is used for.
 
+use super::enumerated::Words;
 use crate::tags::lowercase;
 
 /// How an attribute's value is joined and checked.
@@ -7,7 +8,7 @@ use crate::tags::lowercase;
 pub enum AttrKind {
     /// Text that needs only escaping.
     Plain,
-    /// Like `Plain`, but a boolean is its word, as a bare name would mean something else.
+    /// Like `Plain`, but a boolean is a word, as a bare name would mean something else.
     Enumerated,
     /// Words, which add up.
     Class,
@@ -40,8 +41,9 @@ impl AttrKind {
             {
                 Self::Code
             }
-            b"draggable" | b"spellcheck" | b"contenteditable" | b"value" => Self::Enumerated,
-            _ if name.starts_with("aria-") => Self::Enumerated,
+            // The name is too long for the buffer.
+            [] if Words::of(name).is_some() => Self::Enumerated,
+            lower if Words::of_lowercase(lower).is_some() => Self::Enumerated,
             // Any other name like these may be an event that browsers have, or will have.
             b"once" | b"one" | b"online" | b"only" => Self::Plain,
             _ if matches!(name.as_bytes(), [b'o' | b'O', b'n' | b'N', rest @ ..] if !rest.is_empty() && rest.iter().all(u8::is_ascii_alphabetic)) => {

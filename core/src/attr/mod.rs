@@ -1,9 +1,11 @@
 //! Attribute values: what Rust values mean there, and how they are checked and merged.
 
 mod draft;
+mod enumerated;
 mod kind;
 mod merge;
 mod set;
+mod url;
 mod value;
 
 pub use draft::Draft;

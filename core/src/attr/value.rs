@@ -5,15 +5,17 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::rc::Rc;
 use std::sync::Arc;
 
-use crate::Raw;
+use crate::{ErrorKind, Raw};
 
 /// A value that can stand after `name=`.
 ///
 /// | value | attribute |
 /// | --- | --- |
 /// | string, number | `name="value"` |
-/// | `true` | the bare name; in `aria-*`, `draggable`, `spellcheck`, `contenteditable` and `value`, either boolean is its word |
+/// | `true` | the bare name |
 /// | `false` | left out, and takes back an earlier one |
+/// | a boolean where a word is needed, as in `aria-*`, `draggable`, `value`, `translate` and `hx-boost` | that word, such as `true` or `no` |
+/// | [`json(value)`](crate::json) | the JSON text |
 /// | `None` | left out |
 /// | list | its items, joined with spaces |
 /// | map, list of pairs | one `name-key` per entry |
@@ -58,6 +60,8 @@ pub(crate) enum Repr<'a> {
     Trusted(Cow<'a, str>),
     List(Vec<Attr<'a>>),
     Map(Vec<(Cow<'a, str>, Attr<'a>)>),
+    /// A value that could not be described, which fails the build where it is used.
+    Failed(ErrorKind, String),
 }
 
 impl<'a> Attr<'a> {
@@ -72,6 +76,7 @@ impl<'a> Attr<'a> {
         let own = |text: Cow<'_, str>| Cow::Owned(text.into_owned());
         Attr(match self.0 {
             Repr::Absent => Repr::Absent,
+            Repr::Failed(kind, message) => Repr::Failed(kind, message),
             Repr::Bool(on) => Repr::Bool(on),
             Repr::Int(number) => Repr::Int(number),
             Repr::Number(number) => Repr::Number(number),

@@ -210,7 +210,10 @@ impl Run<'_, '_> {
             builder.view(call.slot(&variable.name));
             return Ok(());
         }
-        let value = self.value(expr)?;
+        let value = match escape {
+            Escape::Json => self.value(self.without_json_call(expr))?,
+            _ => self.value(expr)?,
+        };
         spend_on(&value)?;
         match escape {
             Escape::None => builder.raw(&text(&value)?),
