@@ -120,7 +120,7 @@ impl View for Markup {
                 6 => { @for item in inner { hr; (item) } },
                 7 => span ..([(["a", "b", "id", "name"][usize::from(n)], text)]) { (inner) },
                 8 => @comment { (text) },
-                9 => @cache (format!("{self:?}")) { em { (inner) } (text) },
+                9 => @cache (format!("{self:?}")) ignore=(inner, text) { em { (inner) } (text) },
                 10 => { @only text { "hidden" (inner) } @except text { (n) } },
                 11 => Pair key=(n) term=(text) { (inner) },
                 12 => i data=([("n", n)]) { @fragment "part" { (inner) } },

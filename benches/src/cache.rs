@@ -11,7 +11,7 @@ pub fn run() {
     let html = shop::maud(products);
     let cached = || {
         engine
-            .build(view! { @cache (black_box(1)) { (shop::view(products)) } })
+            .build(view! { @cache (black_box(1)) ignore=(products) { (shop::view(products)) } })
             .unwrap()
             .to_html()
     };

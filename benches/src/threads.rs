@@ -11,7 +11,7 @@ pub fn run() {
     let (products, engine) = (&data::products(100), Engine::new());
     let cached = || {
         engine
-            .build(view! { @cache (1) { (shop::view(products)) } })
+            .build(view! { @cache (1) ignore=(products) { (shop::view(products)) } })
             .unwrap()
             .to_html()
     };

@@ -5,10 +5,10 @@ use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::token::{Brace, Paren};
-use syn::{Error, Expr, Ident, Lit, Pat, Result, Stmt, Token, braced, parenthesized};
+use syn::{Error, Expr, Ident, Lit, LitStr, Pat, Result, Stmt, Token, braced, parenthesized};
 
 use crate::parse_tag;
-use crate::tree::{Arm, Callee, Control, Kind, Node, Tag, Wrapper};
+use crate::tree::{Arm, Attr, Callee, Control, Kind, Name, Node, Tag, Value, Wrapper};
 
 /// Parses the whole of a macro's input.
 pub fn nodes(input: ParseStream<'_>) -> Result<Vec<Node>> {
@@ -117,7 +117,8 @@ fn directive(input: ParseStream<'_>) -> Result<Kind> {
         "fragment" => Kind::Wrapped(Wrapper::Fragment(operand(input)?), block(input)?),
         "provide" => Kind::Wrapped(Wrapper::Provide(operand(input)?), block(input)?),
         "cache" => {
-            let (key, options) = (operand(input)?, parse_tag::attrs(input)?);
+            let key = operand(input)?;
+            let options = cache_options(input)?;
             let source = input.fork().parse::<proc_macro2::TokenTree>()?.to_string();
             Kind::Wrapped(
                 Wrapper::Cache {
@@ -152,6 +153,30 @@ fn operand(input: ParseStream<'_>) -> Result<Box<Expr>> {
         Expr::Paren(inner) => inner.expr,
         tuple => Box::new(tuple),
     })
+}
+
+/// The attributes after a `@cache`'s key. As in the key, several values in parentheses are a tuple.
+fn cache_options(input: ParseStream<'_>) -> Result<Vec<Attr>> {
+    let mut options = Vec::new();
+    while input.peek(Ident) && input.peek2(Token![=]) && (input.peek3(Paren) || input.peek3(LitStr))
+    {
+        let word: Ident = input.parse()?;
+        input.parse::<Token![=]>()?;
+        let span = input.span();
+        let kind = if input.peek(Paren) {
+            Kind::Splice(operand(input)?)
+        } else {
+            Kind::Text(input.parse()?)
+        };
+        let name = Name {
+            is_quoted: false,
+            text: word.to_string(),
+            span: word.span(),
+        };
+        options.push(Attr::Named(name, Value::Markup(Node { span, kind })));
+    }
+    options.extend(parse_tag::attrs(input)?);
+    Ok(options)
 }
 
 /// `|pattern|`, or `|pattern: Type|`.

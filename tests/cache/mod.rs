@@ -1,8 +1,11 @@
 //! The fragment cache is never stale or crossed.
 
+mod complete_keys;
+mod foreign_keys;
 mod property;
 mod redis;
 mod stored;
+mod verified;
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Barrier};
@@ -32,7 +35,10 @@ fn html(engine: &Engine, view: impl View) -> String {
 }
 
 fn counted(engine: &Engine, runs: &Runs, key: impl CacheKey) -> String {
-    html(engine, view! { @cache (key) { (runs.next()) } })
+    html(
+        engine,
+        view! { @cache (key) ignore=(runs) { (runs.next()) } },
+    )
 }
 
 #[test]
@@ -55,10 +61,10 @@ fn one_changed_row_of_a_thousand_runs_only_itself_and_the_outer_block() {
     let (engine, log) = (Engine::new(), &std::cell::RefCell::new(Vec::new()));
     let page = |versions: &[u32]| {
         let table = view! {
-            @cache (versions) {
+            @cache (versions) ignore=(log) {
                 @let () = log.borrow_mut().push("table".to_owned());
                 @for (id, version) in versions.iter().enumerate() {
-                    @cache ((id, version)) {
+                    @cache ((id, version)) ignore=(log) {
                         @let () = log.borrow_mut().push(format!("row {id}"));
                         p { (id) "." (version) }
                     }
@@ -107,7 +113,7 @@ fn keys_and_call_sites_do_not_collide() {
 fn tagged(engine: &Engine, runs: &Runs, ttl: Duration) -> String {
     html(
         engine,
-        view! { @cache ("outer") { (runs.next()) @cache (7) ttl=(ttl) tag="prices" { (runs.next()) } } },
+        view! { @cache ("outer") ignore=(runs) { (runs.next()) @cache (7) ttl=(ttl) tag="prices" ignore=(runs) { (runs.next()) } } },
     )
 }
 
@@ -136,7 +142,7 @@ fn a_block_that_is_removed_while_it_builds_is_not_stored() {
     let page = || {
         html(
             engine,
-            view! { @cache (1) { (runs.next()) @let () = engine.cache().remove(1)?; } },
+            view! { @cache (1) ignore=(runs, engine) { (runs.next()) @let () = engine.cache().remove(1)?; } },
         )
     };
     assert_eq!([page(), page()], ["1", "2"]);
@@ -148,7 +154,7 @@ fn registering_expires_what_holds_the_component() {
     let page = |engine: &Engine| {
         html(
             engine,
-            view! { @cache (1) { @cache (2) { @use "logo"; i {} } } @cache (3) { (runs.next()) } },
+            view! { @cache (1) { @cache (2) { @use "logo"; i {} } } @cache (3) ignore=(runs) { (runs.next()) } },
         )
     };
     let logo = |engine: &mut Engine, text: &'static str| {
@@ -173,7 +179,7 @@ fn Who(#[context] user: Option<&User>) -> impl View {
 #[test]
 fn context_is_part_of_the_key_of_every_block_that_reads_it() {
     let (engine, runs) = (Engine::new(), &Runs::default());
-    let body = || view! { @cache (1) { (runs.next()) @cache (2) { Who; } } };
+    let body = || view! { @cache (1) ignore=(runs) { (runs.next()) @cache (2) { Who; } } };
     let page = |name| html(&engine, view! { @provide (User(name)) { (body()) } });
     assert_eq!(html(&engine, body()), "1nobody");
     assert_eq!(
@@ -223,7 +229,12 @@ fn a_slot_from_outside_is_never_served_to_another_caller() {
     assert_eq!(html(&engine, view! { Frame { "bo" } }), "<b>bo</b>false");
     // Around the caller, the slot's content is the block's own.
     let runs = &Runs::default();
-    let whole = || html(&engine, view! { @cache (3) { Frame { (runs.next()) } } });
+    let whole = || {
+        html(
+            &engine,
+            view! { @cache (3) ignore=(runs) { Frame { (runs.next()) } } },
+        )
+    };
     assert_eq!([whole(), whole()], ["<b>1</b>false", "<b>1</b>false"]);
 }
 
@@ -232,7 +243,7 @@ fn head_additions_and_warnings_survive_a_hit() {
     let (engine, url) = (Engine::new(), "javascript:a");
     let page = || {
         engine
-            .build(view! { Page { @cache (1) { @head { title { "T" } } a href=(url) {} } } })
+            .build(view! { Page { @cache (1) ignore=(url) { @head { title { "T" } } a href=(url) {} } } })
             .unwrap()
     };
     let (miss, hit) = (page(), page());
@@ -251,7 +262,7 @@ fn head_additions_and_warnings_survive_a_hit() {
 fn a_failed_or_panicking_build_stores_nothing() {
     let engine = Engine::new();
     let page = |text: &str| {
-        engine.build(view! { @cache (1) { "n=" @let () = assert_ne!(text, "panic"); (text.parse::<u8>()?) } })
+        engine.build(view! { @cache (1) ignore=(text) { "n=" @let () = assert_ne!(text, "panic"); (text.parse::<u8>()?) } })
     };
     assert!(page("x").is_err());
     assert!(thread::scope(|scope| scope.spawn(|| page("panic")).join()).is_err());
@@ -265,7 +276,7 @@ fn threads_that_miss_one_key_build_it_once() {
         start.wait();
         html(
             engine,
-            view! { @cache (1) { @let () = thread::sleep(Duration::from_millis(30)); (runs.next()) } },
+            view! { @cache (1) ignore=(runs) { @let () = thread::sleep(Duration::from_millis(30)); (runs.next()) } },
         )
     };
     let pages = thread::scope(|scope| {
@@ -279,7 +290,7 @@ fn threads_that_miss_one_key_build_it_once() {
 #[test]
 fn blocks_that_nest_in_opposite_orders_do_not_deadlock() {
     fn nested<'a>(key: u8, inner: Option<u8>, meeting: &'a Barrier) -> BoxedView<'a> {
-        view! { @cache (key) { @if let Some(inner) = inner { @let _ = meeting.wait(); (nested(inner, None, meeting)) } } }
+        view! { @cache (key) ignore=(inner, meeting) { @if let Some(inner) = inner { @let _ = meeting.wait(); (nested(inner, None, meeting)) } } }
             .boxed()
     }
     let (engine, meeting) = (&Engine::new(), &Barrier::new(2));
@@ -294,8 +305,12 @@ fn blocks_that_nest_in_opposite_orders_do_not_deadlock() {
 fn the_memory_store_stays_within_its_bytes() {
     let store = Arc::new(MemoryStore::new(200_000));
     let (engine, text) = (Engine::new().store(store.clone()), &"x".repeat(2000));
-    (0..500)
-        .for_each(|key| assert_eq!(html(&engine, view! { @cache (key) { (text) } }).len(), 2000));
+    (0..500).for_each(|key| {
+        assert_eq!(
+            html(&engine, view! { @cache (key) ignore=(text) { (text) } }).len(),
+            2000
+        )
+    });
     assert!(
         (100_000..=200_000).contains(&store.used_bytes()),
         "{store:?}"

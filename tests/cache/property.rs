@@ -32,7 +32,7 @@ fn Quote(children: Slot) -> impl View {
 fn draw(node: &Node) -> BoxedView<'_> {
     let (text, children) = (&node.text, || node.children.iter().map(draw));
     view! {
-        @cache (node) {
+        @cache (node) ignore=(text, children) {
             @match node.kind {
                 0 => p { (text) Themed; },
                 1 => ul { @for child in children() { li { (child) } } },

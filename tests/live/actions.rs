@@ -276,7 +276,7 @@ impl Controller for Gauge {
     fn view(&self) -> impl View {
         self.views.fetch_add(1, Relaxed);
         let level = self.level.load(Relaxed);
-        view! { b { (level) } @cache (()) { b { (level) } } @for heard in &self.heard { p { (heard) } } }
+        view! { b { (level) } @cache (()) ignore=(level) { b { (level) } } @for heard in &self.heard { p { (heard) } } }
     }
 
     async fn handle(&mut self, action: Signal, cx: &mut Context) -> Outcome {

@@ -7,31 +7,23 @@ use std::time::{Duration, SystemTime};
 use std::{fmt, mem};
 
 use super::entry::{Dependencies, Entry};
+use super::lookup::Lookup;
 use super::tracking::Frame;
+use super::verify::verify;
 use super::{Cache, CacheKey, Count, Key, Store, label};
 use crate::arena::{Arena, Value};
-use crate::engine::Settings;
+use crate::builder::StrayCollector;
 use crate::{Builder, Result, Tree, View, Warning, WarningKind};
 
 /// A cached block being added, from [`Builder::cache`].
 #[must_use = "a cached block needs its `content`"]
 pub struct CacheBuilder<'a> {
-    builder: &'a mut Builder,
-    key: Key,
-    site: (&'static str, u32, u32, u64),
+    pub(super) builder: &'a mut Builder,
+    pub(super) key: Key,
+    pub(super) site: (&'static str, u32, u32, u64),
+    caller: &'static Location<'static>,
     ttl: Option<Duration>,
     tags: Vec<Arc<[u8]>>,
-}
-
-/// What a look in the store found.
-#[allow(
-    clippy::large_enum_variant,
-    reason = "it lives for one call, and a box would allocate"
-)]
-enum Lookup {
-    Hit(Entry),
-    /// The key that was tried last, and the contexts that the block was known to read.
-    Miss(Key, Vec<String>),
 }
 
 impl Builder {
@@ -45,6 +37,7 @@ impl Builder {
             builder: self,
             key: Key::of(&key),
             site: (caller.file(), caller.line(), caller.column(), 0),
+            caller,
             ttl: None,
             tags: Vec::new(),
         }
@@ -101,6 +94,9 @@ impl CacheBuilder<'_> {
             match self.look_up(store, &settings, &base) {
                 Lookup::Hit(entry) => {
                     cache.count(Count::Hit);
+                    if let (true, Some(stored)) = (settings.verifies_cache, &entry.0.tree) {
+                        self.verify_hit(stored, body);
+                    }
                     self.inherit(&entry.0.depends);
                     return entry
                         .0
@@ -133,61 +129,14 @@ impl CacheBuilder<'_> {
         }
     }
 
-    /// All that is known before the body runs. `None` if that includes unkeyed context.
-    fn base_key(&self, settings: &Settings, type_name: &str) -> Option<Key> {
-        let (state, mut key) = (self.builder.state(), Key::default());
-        (
-            self.site,
-            type_name,
-            settings.fingerprint,
-            state.is_xml,
-            &self.key,
-        )
-            .write_key(&mut key);
-        state
-            .overriding
-            .iter()
-            .for_each(|entered| (entered.signature.name(),).write_key(&mut key));
-        let contexts = &state.contexts;
-        contexts
-            .held
-            .iter()
-            .skip(contexts.held_from)
-            .try_for_each(|&(name, place)| contexts.write_key(name, place, &mut key))?;
-        Some(key)
-    }
-
-    /// `base` with the values of the contexts called `names`.
-    fn varied(&self, base: &Key, names: &[String]) -> Option<Key> {
-        let (state, mut key) = (self.builder.state(), base.clone());
-        ().write_key(&mut key);
-        names
-            .iter()
-            .try_for_each(|name| {
-                state
-                    .contexts
-                    .write_key(name, state.contexts.find(name), &mut key)
-            })
-            .map(|()| key)
-    }
-
-    fn look_up(&mut self, store: &dyn Store, settings: &Settings, base: &Key) -> Lookup {
-        let is_renewing = self.builder.state().caching.is_renewing;
-        let is_usable = |entry: &Entry| {
-            !is_renewing && entry.0.tree.is_some() && entry.is_fresh(&settings.registry)
-        };
-        let known = match self.tolerate(store.get(&base.0)).flatten() {
-            Some(entry) if is_usable(&entry) => return Lookup::Hit(entry),
-            Some(entry) => entry.0.depends.contexts.clone(),
-            None => Vec::new(),
-        };
-        let Some(key) = self.varied(base, &known).filter(|_| !known.is_empty()) else {
-            return Lookup::Miss(base.clone(), Vec::new());
-        };
-        self.tolerate(store.get(&key.0))
-            .flatten()
-            .filter(is_usable)
-            .map_or(Lookup::Miss(key, known), Lookup::Hit)
+    /// Builds the block again, and fails the build if that is not what is `stored`.
+    #[cold]
+    fn verify_hit(&mut self, stored: &Tree, body: &mut dyn FnMut(&mut Builder)) {
+        if let Some((built, _)) = self.build(body)
+            && let Err(error) = verify(stored, &built, &self.key, self.caller)
+        {
+            self.builder.fail(error);
+        }
     }
 
     /// Runs the body aside, and returns what it built unless the build has failed.
@@ -210,8 +159,13 @@ impl CacheBuilder<'_> {
                 state.arena.shared_bytes,
             )
         };
+        let strays = StrayCollector::open();
+        // The entry may be used outside the script too.
+        let is_in_script = mem::take(&mut self.builder.state().is_in_script);
         body(self.builder);
         let state = &mut *self.builder.state();
+        state.is_in_script = is_in_script;
+        state.arena.warnings.extend(strays.take());
         let mut frame = state.caching.frames.pop()?;
         state.has_room(0);
         state.error.is_none().then_some(())?;
@@ -287,7 +241,7 @@ impl CacheBuilder<'_> {
         state.caching.inherit(depends, &state.contexts);
     }
 
-    fn tolerate<T>(&mut self, result: Result<T>) -> Option<T> {
+    pub(super) fn tolerate<T>(&mut self, result: Result<T>) -> Option<T> {
         result
             .map_err(|error| {
                 self.builder.warn(Warning::new(

@@ -2,6 +2,9 @@
 
 use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
+use std::ffi::{OsStr, OsString};
+use std::net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr, SocketAddrV4, SocketAddrV6};
+use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::sync::Arc;
 use std::time::{Duration, SystemTime};
@@ -15,9 +18,13 @@ use crate::{Attrs, Data};
 /// Derive it, or write the fields that the block's content depends on:
 /// `(self.id, self.version).write_key(key)`. Integers of different types are the same key, and so are
 /// all kinds of strings.
+///
+/// Another crate's type, such as a time or a UUID, needs only `Hash` and `Debug` to be in the key of a
+/// `@cache`, a prop of a pure component, or a field of a derived key. Elsewhere, put it in `cache_key!`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be a cache key",
-    note = "put `#[derive(CacheKey)]` on it, or use a tuple of its id and its version"
+    note = "put `#[derive(CacheKey)]` on it, or use a tuple of its id and its version",
+    note = "another crate's type needs `Hash` and `Debug`, and where a function takes the key, `cache_key!(…)` around it"
 )]
 pub trait CacheKey {
     /// Adds the value to `key`.
@@ -35,7 +42,7 @@ impl Key {
         key
     }
 
-    fn bytes(&mut self, kind: u8, bytes: &[u8]) {
+    pub(super) fn bytes(&mut self, kind: u8, bytes: &[u8]) {
         self.0.push(kind);
         let mut length = bytes.len();
         while length >= 0x80 {
@@ -82,6 +89,14 @@ keys!(|time, key| key.bytes(b'd', &time.as_nanos().to_le_bytes()), for [] Durati
 keys!(
     |time, key| time.duration_since(SystemTime::UNIX_EPOCH).map_or_else(|before| (false, before.duration()), |after| (true, after)).write_key(key),
     for [] SystemTime
+);
+keys!(
+    |address, key| key.bytes(b'w', address.to_string().as_bytes()),
+    for [] IpAddr, [] Ipv4Addr, [] Ipv6Addr, [] SocketAddr, [] SocketAddrV4, [] SocketAddrV6
+);
+keys!(
+    |path, key| key.bytes(b'p', OsStr::new(path).as_encoded_bytes()),
+    for [] Path, [] PathBuf, [] OsStr, [] OsString
 );
 keys!(|attrs, key| key.bytes(b'a', format!("{attrs:?}").as_bytes()), for [] Attrs);
 keys!(|_nothing, key| key.bytes(b'u', &[]), for [] ());

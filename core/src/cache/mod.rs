@@ -3,12 +3,16 @@
 mod block;
 mod entry;
 mod flights;
+pub(crate) mod foreign;
 mod key;
+mod key_text;
+mod lookup;
 #[cfg(feature = "memory-cache")]
 mod memory;
 #[cfg(feature = "redis")]
 mod redis;
 mod tracking;
+mod verify;
 
 use std::collections::VecDeque;
 use std::fmt;

@@ -2,12 +2,14 @@
 
 use pleach_core::internal::fnv;
 use proc_macro2::{Span, TokenStream};
-use quote::{ToTokens, format_ident, quote, quote_spanned};
+use quote::{ToTokens, format_ident, quote};
 use syn::visit_mut::{self, VisitMut};
 use syn::{Error, FnArg, Generics, ItemFn, Lifetime, Pat, Result, ReturnType, Type, parse_quote};
 
+use super::ambient::Ambient;
 use super::props::{Prop, Role, argument_of};
 use super::{setters, uses};
+use crate::cache_key;
 
 pub(super) fn expand(
     mut function: ItemFn,
@@ -21,6 +23,7 @@ pub(super) fn expand(
     };
     let (mut props, mut docs, mut reads, mut inputs) =
         (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+    let mut ambient = Ambient(Vec::new());
     for input in &mut function.sig.inputs {
         let FnArg::Typed(parameter) = input else {
             return Err(Error::new_spanned(
@@ -42,6 +45,7 @@ pub(super) fn expand(
         {
             let (read, input) = context(&parameter.ty, &format_ident!("context{}", reads.len()))?;
             parameter.attrs.retain(|attr| !attr.path().is_ident("doc"));
+            ambient.0.push(pattern.ident.clone());
             reads.push(read);
             inputs.push(input);
             continue;
@@ -63,6 +67,13 @@ pub(super) fn expand(
                 .extract_if(.., |attr| attr.path().is_ident("doc"))
                 .collect::<Vec<_>>(),
         );
+    }
+    let slots = props
+        .iter()
+        .filter(|prop| matches!(prop.role, Role::Slot { .. }));
+    ambient.0.extend(slots.map(|slot| slot.name.clone()));
+    if !ambient.0.is_empty() {
+        ambient.visit_block_mut(&mut function.block);
     }
     let Naming {
         mut generics,
@@ -141,12 +152,14 @@ fn cached(
         place.line()
     )
     .bytes());
-    let keys = props.iter().map(
-        |Prop { name, .. }| quote_spanned!(name.span()=> &self.#name as &dyn #pleach::CacheKey),
-    );
+    let keys = props.iter().map(|Prop { name, .. }| {
+        cache_key::of_reference(&quote!(&self.#name), name.span(), pleach)
+    });
+    let import = cache_key::import(pleach);
     let count = props.len();
     Ok(quote!(#pleach::from_fn(move |builder| {
-        let key: [&dyn #pleach::CacheKey; #count] = [#(#keys),*];
+        #import
+        let key: [&dyn #pleach::CacheKey; #count] = [#(&#keys),*];
         builder.cache(key).template(#hash).content(#pleach::from_fn(move |builder| builder.view(#view)));
     })))
 }

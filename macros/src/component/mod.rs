@@ -1,5 +1,6 @@
 //! `#[component]`: turns a function into a struct of props, and gives a struct its props builder.
 
+mod ambient;
 mod function;
 mod optional;
 mod props;

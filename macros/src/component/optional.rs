@@ -1,13 +1,48 @@
-//! Writes the setter of an `Option` prop that converts what it is given.
+//! Writes the setters of a prop that a caller may leave out.
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{format_ident, quote};
 use syn::{GenericArgument, Type, Visibility};
 
 use super::props::{Prop, Role, argument_of};
 
+/// The setters for `name=(value)` and `name=[option]`. `convert` makes the stored value of a `taken` one.
+pub(super) fn setters(
+    vis: &Visibility,
+    prop: &Prop,
+    taken: &TokenStream,
+    convert: &TokenStream,
+    pleach: &TokenStream,
+) -> TokenStream {
+    let name = &prop.name;
+    let optional = format_ident!("optional_{}", name);
+    let direct_setter = match (Rule::of(prop), &prop.role) {
+        (Some(rule), _) => rule.setter(vis, prop, pleach),
+        (None, Role::Optional(inner)) => quote! {
+            #vis fn #name(self, value: impl #pleach::internal::IntoOptional<#inner>, _way: impl ::core::marker::Sized) -> Self {
+                self.#optional(#pleach::internal::IntoOptional::into_optional(value))
+            }
+        },
+        (None, _) => quote! {
+            #vis fn #name(self, value: #taken, _way: impl ::core::marker::Sized) -> Self {
+                self.#optional(::core::option::Option::Some(value))
+            }
+        },
+    };
+    quote! {
+        #[inline]
+        #direct_setter
+
+        #[inline]
+        #vis fn #optional(mut self, value: ::core::option::Option<#taken>) -> Self {
+            self.#name = value.map(#convert);
+            self
+        }
+    }
+}
+
 /// Which conversions a prop allows, and the type inside its `Option`.
-pub(super) struct Rule<'a> {
+struct Rule<'a> {
     /// The name of the rule's type in the `internal` module.
     name: TokenStream,
     content: &'a Type,
@@ -15,7 +50,7 @@ pub(super) struct Rule<'a> {
 
 impl<'a> Rule<'a> {
     /// The prop's rule, unless it is no `Option` or converts nothing.
-    pub(super) fn of(prop: &'a Prop) -> Option<Self> {
+    fn of(prop: &'a Prop) -> Option<Self> {
         let GenericArgument::Type(content) = argument_of("Option", &prop.ty)? else {
             return None;
         };
@@ -28,7 +63,7 @@ impl<'a> Rule<'a> {
         Some(Self { name, content })
     }
 
-    pub(super) fn setter(
+    fn setter(
         &self,
         vis: &Visibility,
         Prop { name, role, .. }: &Prop,

@@ -95,7 +95,7 @@ fn conversion(
     } else {
         let (mut owned, borrow) = owned(inner, pleach);
         Borrowed.visit_type_mut(&mut owned);
-        let load = quote!(let #variable = (&&&&Parameter::<#owned>(call, ::core::marker::PhantomData)).pleach_parameter(#name)?;);
+        let load = quote!(let #variable = (&&&&#pleach::internal::Parameter::<#owned>(call, ::core::marker::PhantomData)).pleach_parameter(#name)?;);
         (load, quote!(#variable #borrow))
     };
     let value = match role {

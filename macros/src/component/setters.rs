@@ -8,7 +8,7 @@ use quote::{ToTokens, format_ident, quote};
 use syn::ext::IdentExt;
 use syn::{Expr, GenericParam, Generics, Ident, Lit, Visibility, parse_quote};
 
-use super::optional::Rule;
+use super::optional;
 use super::props::{Prop, Role, SlotKind};
 
 struct Setters<'a> {
@@ -198,30 +198,7 @@ impl Setters<'_> {
                 }
             };
         }
-        let optional = format_ident!("optional_{}", name);
-        let direct_setter = match (Rule::of(prop), &prop.role) {
-            (Some(rule), _) => rule.setter(vis, prop, pleach),
-            (None, Role::Optional(_)) => quote! {
-                #vis fn #name(self, value: impl #pleach::internal::IntoOptional<#inner>, _way: impl ::core::marker::Sized) -> Self {
-                    self.#optional(#pleach::internal::IntoOptional::into_optional(value))
-                }
-            },
-            (None, _) => quote! {
-                #vis fn #name(self, value: #taken, _way: impl ::core::marker::Sized) -> Self {
-                    self.#optional(::core::option::Option::Some(value))
-                }
-            },
-        };
-        quote! {
-            #[inline]
-            #direct_setter
-
-            #[inline]
-            #vis fn #optional(mut self, value: ::core::option::Option<#taken>) -> Self {
-                self.#name = value.map(#convert);
-                self
-            }
-        }
+        optional::setters(vis, prop, &taken, &convert, pleach)
     }
 
     /// A trait that only a given prop implements, and the bound that asks for it.

@@ -116,7 +116,7 @@ impl Template<'_> {
         match value {
             Expr::Group(group) => self.way(&group.expr),
             Expr::Path(path) if path.path.is_ident("None") => quote!(#internal::WrittenNone),
-            _ => quote_spanned!(Span::mixed_site().located_at(value.span())=> 0),
+            _ => quote_spanned!(value.span()=> 0),
         }
     }
 

@@ -7,8 +7,9 @@ use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Error, Ident, Result};
 
-use super::Names;
 use super::block::Template;
+use super::{Names, unkeyed};
+use crate::cache_key;
 
 impl Template<'_> {
     pub(super) fn wrapped(
@@ -64,12 +65,16 @@ impl Template<'_> {
                     span.unwrap().column(),
                 );
                 let hash = fnv(format!("{source}{place:?}{}", self.names.next_id()).bytes());
+                let warnings = unkeyed::warnings(key, options, body);
                 let options = options
                     .iter()
-                    .map(cache_option)
+                    .map(|option| cache_option(option, pleach))
                     .collect::<Result<TokenStream>>()?;
-                let (span, key) = (key.span(), borrowed(key));
-                quote_spanned!(span=> #builder.cache(#key).template(#hash) #options .content(#view);)
+                let import = cache_key::import(pleach);
+                let span = key.span();
+                let key = cache_key::of_expr(key, pleach);
+                let block = quote_spanned!(span=> #builder.cache(#key).template(#hash) #options .content(#view););
+                quote!({ #import #warnings #block })
             }
         })
     }
@@ -84,8 +89,11 @@ fn borrowed(value: &syn::Expr) -> TokenStream {
     }
 }
 
-fn cache_option(option: &Attr) -> Result<TokenStream> {
-    let unknown = |span| Error::new(span, "`@cache` takes `ttl=(duration)` and `tag=(value)`");
+fn cache_option(option: &Attr, pleach: &TokenStream) -> Result<TokenStream> {
+    let unknown = |span| {
+        let message = "`@cache` takes `ttl=(duration)`, `tag=(value)` and `ignore=(variables)`";
+        Error::new(span, message)
+    };
     let Attr::Named(name, Value::Markup(value)) = option else {
         return Err(unknown(option.span()));
     };
@@ -93,10 +101,12 @@ fn cache_option(option: &Attr) -> Result<TokenStream> {
     match (name.text.as_str(), &value.kind) {
         ("ttl", Kind::Splice(ttl)) => Ok(quote!(.#method(#ttl))),
         ("tag", Kind::Splice(tag)) => {
-            let tag = borrowed(tag);
+            let tag = cache_key::of_expr(tag, pleach);
             Ok(quote!(.#method(#tag)))
         }
         ("tag", Kind::Text(tag)) => Ok(quote!(.#method(#tag))),
+        // It only keeps warnings away.
+        ("ignore", Kind::Splice(_)) => Ok(TokenStream::new()),
         _ => Err(unknown(name.span)),
     }
 }
