@@ -20,7 +20,18 @@ use std::fmt::Display;
 #[doc(inline)]
 pub use pleach_core::maud::{Escaper, PreEscaped, Render};
 
-pub use crate::{DOCTYPE, Markup, html};
+/// [`pleach::html!`](crate::html), but for one thing: a boolean after `name=` is always its word, as in
+/// Maud.
+///
+/// ```
+/// let maud = pleach::maud::html! { p data-open=(false) hidden[true] {} };
+/// assert_eq!(maud.into_string(), r#"<p data-open="false" hidden></p>"#);
+/// let own = pleach::html! { p data-open=(false) hidden=(true) {} };
+/// assert_eq!(own.into_string(), "<p hidden></p>");
+/// ```
+pub use pleach_macros::maud_html as html;
+
+pub use crate::{DOCTYPE, Markup};
 
 /// Marks `html` as trusted, as [`raw`](crate::raw) does. Never pass it text that a user wrote.
 ///

@@ -109,6 +109,23 @@ fn markup_is_shared_between_threads_and_shown_many_times() {
 }
 
 #[test]
+fn the_macros_hide_none_of_the_users_names() {
+    struct Kind;
+    struct Parameter;
+    struct Borrowed;
+    struct PlainText;
+    fn named<T>(_: T) -> &'static str {
+        std::any::type_name::<T>().rsplit("::").next().unwrap()
+    }
+    let eager = html! { p title=(named(Kind)) { (named(Parameter)) } };
+    let lazy = view! { (eager) Card title=(named(Borrowed)) { (named(PlainText)) } };
+    assert_eq!(
+        Tree::build(lazy).unwrap().to_html(),
+        r#"<p title="Kind">Parameter</p><section><h2>Borrowed</h2>PlainText</section>"#
+    );
+}
+
+#[test]
 fn an_iterator_of_views_collects_into_markup() {
     let all: Markup = (1..3).map(|n| html! { i { (n) } }).collect();
     assert_eq!(all.into_string(), "<i>1</i><i>2</i>");

@@ -97,6 +97,30 @@ fn pre_escaped_is_a_constant_a_type_and_markup() {
     );
 }
 
+#[test]
+fn a_boolean_value_is_its_word_but_not_in_a_view_inside() {
+    let markup = html! {
+        p data-a=(true) data-b=(false) hidden[true] inert[false] { (view! { hr hidden=(true); }) }
+    };
+    assert_eq!(
+        markup.into_string(),
+        r#"<p data-a="true" data-b="false" hidden><hr hidden></p>"#
+    );
+}
+
+#[test]
+fn the_string_inside_markup_can_be_changed() {
+    let mut markup = html! { b { ("<") } };
+    markup.0.push_str("<hr>");
+    assert_eq!(html! { (markup) }.into_string(), "<b>&lt;</b><hr>");
+}
+
+#[test]
+fn a_fold_starts_from_a_default_of_unknown_type() {
+    let all = (1..3).fold(PreEscaped::default(), |all, n| html! { (all) i { (n) } });
+    assert_eq!(all.into_string(), "<i>1</i><i>2</i>");
+}
+
 /// A program may import the prelude beside all of another crate that has these names.
 mod beside_another_crate {
     mod other {

@@ -8,7 +8,7 @@ use axum::http::StatusCode;
 use axum::routing::get;
 use pleach::prelude::*;
 use pleach::web::{self, Responder, Stem};
-use pleach::{Format, Pdf};
+use pleach::{Format, Pdf, html};
 
 use crate::support::server::Server;
 
@@ -40,6 +40,14 @@ fn server() -> Server {
             "/text/{id}",
             get(|to: Responder| to.formats(&[Format::Text, Format::Html]).respond(order(1))),
         )
+        .route("/markup", get(async || html! { (order(1)) }))
+        .route("/tree", get(async || Tree::build(order(1)).unwrap()))
+        .route(
+            "/result",
+            get(async || (StatusCode::CREATED, Engine::new().build(order(1)))),
+        )
+        .route("/markup-broken", get(async move || html! { (broken()) }))
+        .route("/result-broken", get(async move || Tree::build(broken())))
         .route("/broken", get(move |to: Responder| to.respond(broken())))
         .route("/plain-broken", get(async move || web::html(broken())));
     Server::new(router)
@@ -169,12 +177,27 @@ fn a_file_name_cannot_leave_its_header() {
 fn a_failed_build_gives_a_500_that_says_nothing() {
     let server = server();
     assert_eq!(server.get("/plain", &[]).body, WHOLE);
-    for path in ["/broken", "/plain-broken"] {
+    for path in [
+        "/broken",
+        "/plain-broken",
+        "/markup-broken",
+        "/result-broken",
+    ] {
         let reply = server.get(path, &[]);
         assert_eq!(
             (reply.status, &*reply.body),
             (500, "Internal Server Error\n")
         );
+    }
+}
+
+#[test]
+fn a_handler_returns_markup_a_tree_or_the_result_of_a_build() {
+    let server = server();
+    for (path, status) in [("/markup", 200), ("/tree", 200), ("/result", 201)] {
+        let reply = server.get(path, &[]);
+        assert_eq!((reply.status, &*reply.body), (status, WHOLE));
+        assert_eq!(reply.header("content-type"), "text/html; charset=utf-8");
     }
 }
 

@@ -10,6 +10,7 @@ pub fn run() {
     race::same_html(&[
         ("Maud", &|| with_maud::page(products())),
         ("Pleach", &|| with_pleach::page(products())),
+        ("Pleach, Markup", &|| with_markup::page(products())),
         ("Hypertext", &|| with_hypertext::page(products())),
         ("Askama", &|| {
             askama::Template::render(&Askama {
@@ -117,6 +118,14 @@ macro_rules! functions {
 
 mod with_maud {
     functions!(maud::html, maud::Markup, maud::Markup);
+
+    pub fn page(products: &[Product]) -> String {
+        whole(products).into_string()
+    }
+}
+
+mod with_markup {
+    functions!(pleach::html, pleach::Markup, pleach::Markup);
 
     pub fn page(products: &[Product]) -> String {
         whole(products).into_string()

@@ -96,6 +96,7 @@ pub mod internal {
     pub use crate::serializer::Serializer;
     pub use crate::shape::{Hole, Op, Piece, Shape, ShapeWriter, fnv};
     pub use crate::slot::{Origin, Place, Shown};
+    pub use crate::splice::Parameter;
     pub use crate::suggest::{closest, hint};
     pub use crate::view::{Extent, Lazy, Repeatable, Static, add_json, json_text};
     pub use crate::visitor::Marker;
@@ -113,7 +114,7 @@ pub mod internal {
 
     /// The traits that choose how a `(value)` in `view!` is built.
     pub mod splice {
-        pub use crate::splice::*;
+        pub use crate::splice::scope::*;
     }
 
     /// What HTML says about element and attribute names.

@@ -25,6 +25,12 @@ pub fn html(input: TokenStream) -> TokenStream {
 }
 
 #[allow(missing_docs)]
+#[proc_macro]
+pub fn maud_html(input: TokenStream) -> TokenStream {
+    view::eager::expand_as_maud(precedence::protect(input.into())).into()
+}
+
+#[allow(missing_docs)]
 #[proc_macro_attribute]
 pub fn component(arguments: TokenStream, item: TokenStream) -> TokenStream {
     component::expand(arguments.into(), precedence::protect(item.into()))

@@ -34,28 +34,31 @@ impl Builder {
     #[inline]
     pub(crate) fn append(&mut self, part: &Part) {
         let mut state = self.state();
-        if part.error.is_some() || !part.missed_contexts.is_empty() {
-            state.take_over_failures(part);
-        }
         state.reach(part.arena.depth);
-        if state.error.is_some() {
+        // As for any value, the size limit is checked only where a buffer grows, and at the end.
+        if part.is_plain && state.overridden_tags == 0 && state.arena.has_capacity_for(&part.arena)
+        {
+            return state.arena.append_plain(&part.arena);
+        }
+        drop(state);
+        self.append_any(part);
+    }
+
+    #[inline(never)]
+    fn append_any(&mut self, part: &Part) {
+        let mut state = self.state();
+        state.take_over_failures(part);
+        if state.error.is_some() || !state.has_room(part.arena.size()) {
             return;
         }
         if state.is_eager || (state.overridden_tags == 0 && may_share(&part.arena)) {
-            if state.has_room(part.arena.size()) {
-                state.arena.append(&part.arena);
-            }
-            return;
+            return state.arena.append(&part.arena);
         }
         drop(state);
         self.append_with_engine(&part.arena);
     }
 
-    #[inline(never)]
     fn append_with_engine(&mut self, arena: &Arena) {
-        if !self.state().has_room(arena.size()) {
-            return;
-        }
         let mut lifted = Vec::new();
         let mut outer = Vec::new();
         let mut source = self.start_source(arena);
@@ -166,7 +169,6 @@ impl Builder {
 
 impl State {
     /// Fails with the part's error, or if the part has missed context that is provided here.
-    #[cold]
     fn take_over_failures(&mut self, part: &Part) {
         for &name in &part.missed_contexts {
             if self.contexts.find(name).is_some() {
@@ -214,7 +216,6 @@ impl State {
 }
 
 /// Whether a finished tree may hold the markup as it is. Only a warning can be about a blocked URL.
-#[inline]
 fn may_share(arena: &Arena) -> bool {
     const DEEPEST_SUBTREE: u32 = 8;
     arena.warnings.is_empty() && arena.subtree_depth <= DEEPEST_SUBTREE

@@ -3,8 +3,8 @@
 use std::cell::RefCell;
 use std::mem;
 
+use super::Markup;
 use super::part::Pooled;
-use super::{Markup, Repr};
 use crate::arena::Arena;
 use crate::attr::Entry;
 use crate::builder::{State, StrayCollector};
@@ -21,9 +21,8 @@ thread_local! {
 }
 
 impl Eager {
-    /// How many builders a thread keeps, and the most memory that each may hold.
+    /// How many builders a thread keeps.
     const MOST_KEPT: usize = 8;
-    const KEPT_BYTES: usize = 1 << 20;
 
     /// Starts a build with no engine.
     pub fn start() -> Self {
@@ -52,15 +51,14 @@ impl Eager {
     pub fn finish(self) -> Markup {
         let mut state = self.builder.state();
         self.strays.move_into(&mut state.arena.warnings);
-        state.has_room(0);
-        let has_failed = state.error.is_some();
         let part = Pooled::take(&mut state);
-        drop(state);
         // After an error, a body may have returned early and left its elements open.
-        if !has_failed {
+        if state.error.is_none() {
+            state.restart();
+            drop(state);
             keep(self.builder);
         }
-        Markup(Repr::Built(part))
+        Markup::built(part)
     }
 }
 
@@ -71,16 +69,9 @@ fn new_builder() -> Builder {
     Builder::with_state(state)
 }
 
-/// Keeps a builder whose arena is empty for the next `html!`.
-#[inline]
+/// Keeps a builder that has been restarted for the next `html!`.
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn keep(builder: Builder) {
-    {
-        let mut state = builder.state();
-        if state.arena.capacity() > Eager::KEPT_BYTES {
-            return;
-        }
-        state.restart();
-    }
     // While the thread ends there is nowhere to keep it, and it is simply freed.
     let _ = IDLE.try_with(|idle| {
         let mut idle = idle.borrow_mut();
@@ -152,8 +143,11 @@ impl Drop for Entered<'_> {
         let mut state = builder.state();
         strays.move_into(&mut state.arena.warnings);
         self.resumable.swap(&mut state);
-        drop(state);
-        if self.resumable.error.is_none() && !std::thread::panicking() {
+        // A panic may have left a component half-way.
+        let is_whole = !std::thread::panicking();
+        if is_whole && self.resumable.error.is_none() {
+            state.restart();
+            drop(state);
             keep(builder.share());
         }
     }

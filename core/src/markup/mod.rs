@@ -5,7 +5,7 @@ mod part;
 mod render;
 
 use std::fmt;
-use std::ops::Deref;
+use std::ops::{Deref, DerefMut};
 
 pub use eager::{Eager, Entered, Resumable};
 pub(crate) use part::Part;
@@ -24,7 +24,8 @@ pub struct Markup<T = String>(Repr<T>);
 #[derive(Clone)]
 enum Repr<T> {
     Trusted(Serialized<T>),
-    Built(Pooled),
+    /// The function gives the part's HTML as a `T`, so that `Deref` needs no bound on that.
+    Built(Pooled, fn(&Part) -> &Serialized<T>),
 }
 
 /// The HTML of a `Markup`, which code for Maud reads as `markup.0`.
@@ -57,7 +58,7 @@ impl<T: Into<String>> Markup<T> {
     pub fn try_into_string(self) -> Result<String> {
         match self.0 {
             Repr::Trusted(Serialized(html)) => Ok(html.into()),
-            Repr::Built(part) => part.to_html(),
+            Repr::Built(part, _) => part.to_html(),
         }
     }
 }
@@ -67,7 +68,7 @@ impl<T: AsRef<str>> View for Markup<T> {
     fn build(&self, builder: &mut Builder) {
         match &self.0 {
             Repr::Trusted(Serialized(html)) => builder.raw(html.as_ref()),
-            Repr::Built(part) => builder.append(part),
+            Repr::Built(part, _) => builder.append(part),
         }
     }
 
@@ -99,6 +100,14 @@ impl<V: View> FromIterator<V> for Markup {
 }
 
 impl Markup {
+    #[inline]
+    fn built(part: Pooled) -> Self {
+        Self(Repr::Built(part, |part| {
+            let html = || part.to_html().unwrap_or_else(|_| FAILURE.to_owned());
+            part.html.get_or_init(|| Serialized(html()))
+        }))
+    }
+
     /// Builds `view` now.
     pub(crate) fn of(view: impl View) -> Self {
         let mut eager = Eager::start();
@@ -108,27 +117,26 @@ impl Markup {
 }
 
 /// Lets `markup.0` be borrowed as the string that [`into_string`](Markup::into_string) gives.
-impl Deref for Markup {
-    type Target = Serialized<String>;
+impl<T> Deref for Markup<T> {
+    type Target = Serialized<T>;
 
     fn deref(&self) -> &Self::Target {
         match &self.0 {
             Repr::Trusted(html) => html,
-            Repr::Built(part) => part
-                .html
-                .get_or_init(|| Serialized(self.clone().into_string())),
+            Repr::Built(part, serialized) => serialized(part),
         }
     }
 }
 
-impl<'a> Deref for Markup<&'a str> {
-    type Target = Serialized<&'a str>;
-
-    fn deref(&self) -> &Self::Target {
-        match &self.0 {
+/// Lets `markup.0` be changed. From then on the markup is that string of trusted HTML, and has no nodes.
+impl DerefMut for Markup {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        if let Repr::Built(..) = self.0 {
+            *self = Self::trusted(std::mem::take(self).into_string());
+        }
+        match &mut self.0 {
             Repr::Trusted(html) => html,
-            // Only a `Markup<String>` is ever built.
-            Repr::Built(_) => &Serialized(""),
+            Repr::Built(..) => unreachable!("the nodes have just been replaced"),
         }
     }
 }
@@ -138,7 +146,7 @@ impl<T: AsRef<str>> fmt::Debug for Markup<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let html: Result<String, Error> = match &self.0 {
             Repr::Trusted(Serialized(html)) => Ok(html.as_ref().to_owned()),
-            Repr::Built(part) => part.to_html(),
+            Repr::Built(part, _) => part.to_html(),
         };
         let mut tuple = f.debug_tuple("Markup");
         match &html {

@@ -19,6 +19,8 @@ pub(crate) struct Part {
     pub(crate) error: Option<Error>,
     /// The types of context that were asked for inside it, and not found.
     pub(crate) missed_contexts: Vec<&'static str>,
+    /// Whether it has only values and text: no nodes, warnings, error or missed context.
+    pub(crate) is_plain: bool,
     pub(super) html: OnceLock<Serialized<String>>,
 }
 
@@ -52,9 +54,25 @@ impl Part {
     #[inline]
     fn clear(&mut self) {
         self.arena.clear();
-        self.error = None;
-        self.missed_contexts.clear();
-        self.html.take();
+        if !self.is_plain || self.html.get().is_some() {
+            self.error = None;
+            self.missed_contexts.clear();
+            self.html = OnceLock::new();
+        }
+    }
+
+    /// Moves what `state` has built into this empty part.
+    #[inline(never)]
+    fn fill(&mut self, state: &mut State) {
+        self.missed_contexts.append(&mut state.contexts.missed);
+        state.has_room(0);
+        if let Some(error) = &state.error {
+            self.error = Some(error.duplicate());
+        } else if state.arena.own_size() <= Self::SMALL_BYTES {
+            state.arena.move_into(&mut self.arena);
+        } else {
+            share(&mut state.arena, &mut self.arena);
+        }
     }
 }
 
@@ -62,25 +80,24 @@ impl Pooled {
     /// How many parts a thread keeps.
     const MOST_KEPT: usize = 128;
 
-    /// Moves what `state` has built into a part, and leaves its arena empty.
+    /// Moves what `state` has built into a part, and leaves its arena empty unless it has failed.
     #[inline]
     pub(super) fn take(state: &mut State) -> Self {
         let mut part = empty_part();
-        if !state.contexts.missed.is_empty() {
-            part.missed_contexts.append(&mut state.contexts.missed);
-        }
-        if state.error.is_some() {
-            part.error = state.error.take();
-        } else if state.arena.own_size() <= Part::SMALL_BYTES {
-            state.arena.move_into(&mut part.arena);
+        part.is_plain = state.arena.is_plain()
+            && state.error.is_none()
+            && state.contexts.missed.is_empty()
+            && state.arena.own_size() <= Part::SMALL_BYTES;
+        if part.is_plain {
+            state.arena.move_plain_into(&mut part.arena);
         } else {
-            share(&mut state.arena, &mut part.arena);
+            part.fill(state);
         }
         Self(Some(part))
     }
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn empty_part() -> Box<Part> {
     let kept = POOL.try_with(|pool| pool.borrow_mut().pop());
     kept.ok().flatten().unwrap_or_default()
@@ -88,6 +105,8 @@ fn empty_part() -> Box<Part> {
 
 /// Moves the content of `large` into a tree, and makes `small` refer to that.
 fn share(large: &mut Arena, small: &mut Arena) {
+    /// The most memory that an idle builder keeps.
+    const KEPT_BYTES: usize = 1 << 20;
     small.depth = large.depth;
     small.warnings = std::mem::take(&mut large.warnings);
     let mut content = Arena::default();
@@ -96,6 +115,9 @@ fn share(large: &mut Arena, small: &mut Arena) {
         content = std::mem::replace(large, Arena::recycled());
     } else {
         large.move_into(&mut content);
+    }
+    if large.capacity() > KEPT_BYTES {
+        *large = Arena::default();
     }
     let index = small.add_tree(&Tree::shared_markup(content));
     small.tape.push(Value::Tree(index));
@@ -115,6 +137,7 @@ impl Clone for Pooled {
         let mut part = empty_part();
         part.arena.append(&self.arena);
         part.arena.depth = self.arena.depth;
+        part.is_plain = self.is_plain;
         part.error = self.error.as_ref().map(Error::duplicate);
         part.missed_contexts.clone_from(&self.missed_contexts);
         Self(Some(part))

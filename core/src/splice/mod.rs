@@ -56,9 +56,11 @@ macro_rules! tiers {
 
 mod code;
 mod props;
+pub(crate) mod scope;
 
-pub use code::*;
-pub use props::*;
+pub use props::Parameter;
+
+use self::props::AsSerde;
 
 tiers! { pleach_content:
     ViewContent for &&&&&Kind<T> where [View] => AsView,

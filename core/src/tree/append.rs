@@ -5,33 +5,39 @@ use std::mem;
 use crate::arena::{Arena, Span, Value};
 
 impl Arena {
-    /// Adds all of `from` but its depth. Its subtrees are shared.
+    /// Whether the values and the text of `from` fit in the buffers as they are.
     #[inline]
-    pub(crate) fn append(&mut self, from: &Self) {
+    pub(crate) fn has_capacity_for(&self, from: &Self) -> bool {
+        from.tape.len() <= self.tape.capacity() - self.tape.len()
+            && from.text.len() <= self.text.capacity() - self.text.len()
+    }
+
+    /// As [`Self::append`], for an arena that [is plain](Self::is_plain).
+    #[inline]
+    pub(crate) fn append_plain(&mut self, from: &Self) {
         let offset = self.append_text(from);
         self.shared_bytes = self.shared_bytes.saturating_add(from.shared_bytes);
         self.traits.add(from.traits);
-        if from.is_plain() {
-            let start = self.tape.len();
-            self.tape.extend_from_slice(&from.tape);
-            for value in &mut self.tape[start..] {
-                value.shift(offset);
-            }
-        } else {
-            self.append_nodes(from, offset);
+        let start = self.tape.len();
+        self.tape.extend_from_slice(&from.tape);
+        for value in &mut self.tape[start..] {
+            value.shift(offset);
         }
     }
 
     /// Adds all the text of `from`, and returns where it starts.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn append_text(&mut self, from: &Self) -> u32 {
         let offset = self.text.len() as u32;
         crate::buffer::push(&mut self.text, &from.text);
         offset
     }
 
-    #[inline(never)]
-    fn append_nodes(&mut self, from: &Self, offset: u32) {
+    /// Adds all of `from` but its depth. Its subtrees are shared.
+    pub(crate) fn append(&mut self, from: &Self) {
+        let offset = self.append_text(from);
+        self.shared_bytes = self.shared_bytes.saturating_add(from.shared_bytes);
+        self.traits.add(from.traits);
         self.tape.reserve(from.tape.len());
         let first_tree = self.trees.len() as u32;
         for &value in &from.tape {
@@ -73,8 +79,20 @@ impl Arena {
     }
 
     /// Moves everything into the empty arena `to`. The buffers of values and text stay here, emptied.
-    #[inline]
     pub(crate) fn move_into(&mut self, to: &mut Self) {
+        self.move_plain_into(to);
+        mem::swap(&mut self.blocks, &mut to.blocks);
+        mem::swap(&mut self.elements, &mut to.elements);
+        mem::swap(&mut self.trees, &mut to.trees);
+        mem::swap(&mut self.warnings, &mut to.warnings);
+        mem::swap(&mut self.blocked_urls, &mut to.blocked_urls);
+        to.subtree_depth = mem::take(&mut self.subtree_depth);
+        to.subtree_footprint = mem::take(&mut self.subtree_footprint);
+    }
+
+    /// As [`Self::move_into`], for an arena that [is plain](Self::is_plain).
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn move_plain_into(&mut self, to: &mut Self) {
         to.tape.extend_from_slice(&self.tape);
         to.append_text(self);
         self.tape.clear();
@@ -82,15 +100,6 @@ impl Arena {
         to.shared_bytes = mem::take(&mut self.shared_bytes);
         to.depth = mem::take(&mut self.depth);
         to.traits = mem::take(&mut self.traits);
-        if !self.is_plain() {
-            mem::swap(&mut self.blocks, &mut to.blocks);
-            mem::swap(&mut self.elements, &mut to.elements);
-            mem::swap(&mut self.trees, &mut to.trees);
-            mem::swap(&mut self.warnings, &mut to.warnings);
-            mem::swap(&mut self.blocked_urls, &mut to.blocked_urls);
-            to.subtree_depth = mem::take(&mut self.subtree_depth);
-            to.subtree_footprint = mem::take(&mut self.subtree_footprint);
-        }
     }
 }
 

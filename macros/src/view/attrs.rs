@@ -187,7 +187,7 @@ fn drafted(names: &Names, name: &str, sources: &[Source<'_>]) -> Result<TokenStr
             Source::Value(Value::Markup(Node {
                 kind: Kind::Splice(value),
                 ..
-            })) => spliced(names, name, value, false),
+            })) => spliced(names, name, value, names.spells_booleans),
             Source::Value(Value::Markup(node)) => parts(names, name, node)?,
         });
     }

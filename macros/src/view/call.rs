@@ -204,7 +204,7 @@ impl Template<'_> {
                         ..
                     }) => with(
                         name,
-                        if super::block::is_place(value) {
+                        if super::splice::is_place(value) {
                             quote!(&(#value))
                         } else {
                             self.with_borrowing_views(value)?

@@ -15,7 +15,17 @@ use super::exits::Exits;
 use super::{Names, Timing, hidden};
 
 pub(crate) fn expand(input: TokenStream) -> TokenStream {
-    let names = Names::new();
+    expand_with(Names::new(), input)
+}
+
+/// The `html!` of `pleach::maud`. Ported code relies on `data-open=(false)` writing its word.
+pub(crate) fn expand_as_maud(input: TokenStream) -> TokenStream {
+    let mut names = Names::new();
+    names.spells_booleans = true;
+    expand_with(names, input)
+}
+
+fn expand_with(names: Names, input: TokenStream) -> TokenStream {
     let compiled = pleach_syntax::nodes.parse2(input).and_then(|nodes| {
         refuse_engine(&nodes)?;
         markup(&names, &nodes, None)
@@ -65,7 +75,7 @@ fn markup(outer: &Names, nodes: &[Node], provided: Option<&Expr>) -> Result<Toke
         let row = Template::new(&outer.with(Timing::Resumable)).inline(nodes)?;
         return Ok(quote!({
             let mut #eager = <#internal::Resumable as ::core::default::Default>::default();
-            #[allow(unreachable_code)]
+            #[allow(unreachable_code, clippy::diverging_sub_expression)]
             #row;
             #eager.finish()
         }));
@@ -90,7 +100,7 @@ fn markup(outer: &Names, nodes: &[Node], provided: Option<&Expr>) -> Result<Toke
         let mut #eager = #internal::Eager::#start;
         let #builder = #eager.builder();
         #provide
-        #[allow(unreachable_code)]
+        #[allow(unreachable_code, clippy::diverging_sub_expression)]
         #row;
         #eager.finish()
     }))

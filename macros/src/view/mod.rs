@@ -12,6 +12,7 @@ mod exits;
 mod jumps;
 mod shape;
 mod slots;
+mod splice;
 mod unkeyed;
 
 use std::cell::Cell;
@@ -34,6 +35,8 @@ struct Names {
     /// An expression for the builder, which the user's code cannot name.
     builder: TokenStream,
     timing: Timing,
+    /// Whether `name=(true)` writes the word in every attribute, as Maud does.
+    spells_booleans: bool,
     ids: Rc<Cell<usize>>,
 }
 
@@ -57,6 +60,7 @@ impl Names {
             pleach,
             builder: quote!(#builder),
             timing: Timing::Lazy,
+            spells_booleans: false,
             ids: Rc::default(),
         }
     }
