@@ -16,8 +16,8 @@
 //! ```
 //!
 //! [`view!`] and [`component`] make a [`View`]. [`Tree::build`] runs it, and a renderer such as
-//! [`Html`], or your own [`Visitor`], reads the [`Tree`]. The manual is in the repository's `docs`
-//! folder.
+//! [`Html`], or your own [`Visitor`], reads the [`Tree`]. [`html!`] has the same syntax, and runs at
+//! once. The manual is in the repository's `docs` folder.
 //!
 //! | feature | adds | default |
 //! | --- | --- | --- |
@@ -116,6 +116,36 @@ pub use pleach_macros::cache_key;
 /// not run it again for equal ones.
 pub use pleach_macros::component;
 /// Makes [`Markup`] at once, with the syntax of [`view!`].
+///
+/// It borrows what it names, and only while it runs. Every use has the same owned type.
+///
+/// ```
+/// use pleach::prelude::*;
+/// use pleach::{Markup, html};
+///
+/// fn greeting(name: &str) -> Markup {
+///     if name.is_empty() {
+///         return html! { p { "Hello" } };
+///     }
+///     let loud = name.to_uppercase();
+///     html! { p { "Hello, " b { (loud) } } }
+/// }
+///
+/// assert_eq!(greeting("Ann").into_string(), "<p>Hello, <b>ANN</b></p>");
+/// assert_eq!(Tree::build(greeting("Ann"))?.to_markdown(), "Hello, **ANN**\n");
+/// # Ok::<(), pleach::Error>(())
+/// ```
+///
+/// `?`, `return`, `break`, `continue` and `.await` mean what they do in the function around it.
+///
+/// It runs before any [`Engine`] does. So `@use` and `@cache` are compile errors, and a component inside
+/// it sees only the context that the same `html!` provides.
+///
+/// ```compile_fail
+/// pleach::html! { @cache (1) { "Use `view!` for this." } };
+/// ```
+///
+/// It is not in the [`prelude`], so that a program can import that beside all of Maud.
 pub use pleach_macros::html;
 /// Embeds a Slim file, whose path starts at the folder of `Cargo.toml`. A syntax error fails the compilation.
 ///
