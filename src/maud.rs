@@ -18,7 +18,7 @@
 use std::fmt::Display;
 
 #[doc(inline)]
-pub use pleach_core::maud::{Escaper, PreEscaped, Render};
+pub use pleach_core::internal::{Escaper, Render};
 
 /// [`pleach::html!`](crate::html), but for one thing: a boolean after `name=` is always its word, as in
 /// Maud.
@@ -32,6 +32,9 @@ pub use pleach_core::maud::{Escaper, PreEscaped, Render};
 pub use pleach_macros::maud_html as html;
 
 pub use crate::{DOCTYPE, Markup};
+
+/// Trusted HTML, from the function [`PreEscaped()`]. `PreEscaped<String>` is [`Markup`].
+pub type PreEscaped<T> = crate::markup::Markup<T>;
 
 /// Marks `html` as trusted, as [`raw`](crate::raw) does. Never pass it text that a user wrote.
 ///

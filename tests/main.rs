@@ -19,6 +19,7 @@ mod live;
 mod markdown_reader;
 mod markdown_writer;
 mod markup;
+mod markup_equivalence;
 mod markup_maud;
 mod markup_trees;
 mod pdf;

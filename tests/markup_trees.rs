@@ -1,20 +1,16 @@
 //! A `Markup` is a tree: formats, engines, errors, safety and size.
 
-use std::collections::HashSet;
-
-use pleach::maud::PreEscaped;
 use pleach::prelude::*;
 use pleach::{ErrorKind, Limits, Markup, WarningKind, html};
-use proptest::prelude::*;
 
-use crate::support::{error, seeded};
+use crate::support::error;
 
 /// Text that is too long for its markup to be copied where it is spliced.
 fn long() -> String {
     "x".repeat(5000)
 }
 
-fn built(view: impl View) -> Tree {
+pub(crate) fn built(view: impl View) -> Tree {
     Tree::build(view).unwrap()
 }
 
@@ -26,7 +22,7 @@ fn Themed(#[context] theme: Option<&Theme>) -> impl View {
     view! { i { (theme.map_or("none", |theme| theme.0)) } }
 }
 
-fn overriding_engine() -> Engine {
+pub(crate) fn overriding_engine() -> Engine {
     let mut engine = Engine::new();
     engine
         .register_fn("a", |call| {
@@ -211,6 +207,34 @@ fn context_that_comes_too_late_is_an_error() {
     assert!(failure.help().unwrap().contains("`view!`"));
 }
 
+#[tokio::test]
+async fn a_live_page_handles_the_actions_in_markup() {
+    use pleach::live::{Action, Context, Controller, Event, EventKind, Outcome, TestPage};
+
+    #[derive(Action, Clone, Debug, serde::Serialize, serde::Deserialize)]
+    struct Add(i32);
+
+    struct Counter(i32);
+
+    impl Controller for Counter {
+        type Action = Add;
+
+        fn view(&self) -> impl View {
+            let button = html! { button on:click=(Add(2)) { (self.0) } };
+            html! { p { (long()) (button) } }
+        }
+
+        async fn handle(&mut self, Add(step): Add, _: &mut Context) -> Outcome {
+            self.0 += step;
+            Ok(())
+        }
+    }
+
+    let mut page = TestPage::open(Counter(1)).await.unwrap();
+    assert!(page.fire("button", &Event::new(EventKind::Click)).await);
+    assert_eq!(pleach::Query::new(&page.tree()).texts("button"), ["3"]);
+}
+
 #[test]
 fn a_cached_block_holds_markup() {
     let engine = Engine::new();
@@ -259,70 +283,4 @@ fn the_engines_limits_apply() {
     assert_eq!(failure.kind(), ErrorKind::Limit);
     let doubled = (0..80).fold(html! { "x" }, |half, _| html! { (half) (half) });
     assert_eq!(error(doubled).kind(), ErrorKind::Limit);
-}
-
-#[derive(Clone, Debug)]
-enum Outline {
-    Text(String),
-    Raw(u8),
-    Link(String, Box<Outline>),
-    Plain(Box<Outline>),
-    Pre(Box<Outline>),
-    List(Vec<Outline>),
-}
-
-/// Defines the function `$name`, which shows an outline with `$macro`.
-macro_rules! shown {
-    ($name:ident, $macro:ident, $type:ty, $finish:expr) => {
-        fn $name(outline: &Outline) -> $type {
-            $finish($macro! {
-                @match outline {
-                    Outline::Text(text) => (text),
-                    Outline::Raw(n) => (PreEscaped(format!("<q>{n}</q>"))),
-                    Outline::Link(url, inner) => a href=(url) { ($name(inner)) hr; },
-                    Outline::Plain(inner) => @element ("svg") ..([("id", 1)]) { ($name(inner)) },
-                    Outline::Pre(inner) => pre { ($name(inner)) },
-                    Outline::List(items) => @for item in items { p { ($name(item)) } },
-                }
-            })
-        }
-    };
-}
-
-shown!(eager, html, Markup, Markup::from);
-shown!(lazy, view, BoxedView<'_>, View::boxed);
-
-fn outlines() -> impl Strategy<Value = Outline> {
-    let leaf = prop_oneof![
-        "[a<&\n]{0,4}".prop_map(Outline::Text),
-        "[a<]{900}".prop_map(Outline::Text),
-        any::<u8>().prop_map(Outline::Raw),
-    ];
-    leaf.prop_recursive(5, 40, 5, |inner| {
-        prop_oneof![
-            ("(/|slack:|data:)a", inner.clone())
-                .prop_map(|(url, inner)| Outline::Link(url, inner.into())),
-            inner.clone().prop_map(|inner| Outline::Plain(inner.into())),
-            inner.clone().prop_map(|inner| Outline::Pre(inner.into())),
-            prop::collection::vec(inner, 0..5).prop_map(Outline::List),
-        ]
-    })
-}
-
-proptest! {
-    #![proptest_config(seeded(256))]
-
-    #[test]
-    fn html_builds_what_view_builds(outline in outlines()) {
-        let markup = eager(&outline);
-        prop_assert_eq!(&markup.0, &built(lazy(&outline)).to_html());
-        for engine in [Engine::new().allow_scheme("slack"), overriding_engine()] {
-            let expected = engine.build(lazy(&outline)).unwrap();
-            let tree = engine.build(&markup).unwrap();
-            prop_assert_eq!(tree.to_html(), expected.to_html());
-            prop_assert_eq!(tree.to_text(), expected.to_text());
-            let warnings = |tree: &Tree| HashSet::<_>::from_iter(tree.warnings().clone());
-            prop_assert_eq!(warnings(&tree), warnings(&expected));
-        }
-    }
 }

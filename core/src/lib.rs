@@ -18,7 +18,7 @@ mod folder;
 mod format;
 mod html;
 mod limits;
-mod markup;
+pub mod markup;
 mod optional_prop;
 mod placeholder;
 mod registry;
@@ -67,12 +67,6 @@ pub use warning::{Warning, WarningKind, Warnings};
 /// `into_string` and `try_into_string` give its HTML. With the feature `axum`, a handler can return it.
 pub type Markup = markup::Markup<String>;
 
-/// The items of `pleach::maud` that are defined here.
-#[doc(hidden)]
-pub mod maud {
-    pub use crate::markup::{Escaper, Markup as PreEscaped, Render};
-}
-
 /// What the other Pleach crates and the macros' output need. Any release may change it.
 #[doc(hidden)]
 pub mod internal {
@@ -89,7 +83,8 @@ pub mod internal {
     pub use crate::error::excerpt;
     pub use crate::folder::file_inside;
     pub use crate::html::{Compact, Output};
-    pub use crate::markup::{Eager, Entered, Resumable, Serialized};
+    pub use crate::markup::eager::{Eager, Entered, Resumable};
+    pub use crate::markup::render::{Escaper, Render};
     pub use crate::optional_prop::{Converted, ConvertedWhole, Fills, OwnedText, WrittenNone};
     pub use crate::registry::is_same_name;
     pub use crate::safety::{USUAL_SCHEMES, seal};

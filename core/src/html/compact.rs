@@ -21,7 +21,8 @@ impl<'w> Compact<'w> {
         Self {
             output,
             format,
-            stack_budget: 64,
+            // Without optimization, each level takes some 18 KB of stack.
+            stack_budget: if cfg!(debug_assertions) { 16 } else { 64 },
             makes_memos: true,
         }
     }

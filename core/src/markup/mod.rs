@@ -1,23 +1,24 @@
-//! `Markup`: what `html!` gives, a part of a tree that has been built already.
+//! The type behind [`Markup`](crate::Markup) and `maud::PreEscaped`. Programs use those two names.
 
-mod eager;
+pub(crate) mod eager;
 mod part;
-mod render;
+pub(crate) mod render;
 
 use std::fmt;
 use std::ops::{Deref, DerefMut};
 
-pub use eager::{Eager, Entered, Resumable};
 pub(crate) use part::Part;
-pub use render::{Escaper, Render};
+pub(crate) use render::Render;
 
+use self::eager::Eager;
 use self::part::Pooled;
 use crate::view::Extent;
 use crate::{Builder, Error, Result, View};
 
-/// Markup that is built already: from `html!`, or a `T` of trusted HTML from the function `PreEscaped`.
+/// Markup that is built already: from `html!`, or a `T` of trusted HTML from `maud::PreEscaped`.
 ///
-/// `PreEscaped<String>` is [`Markup`](crate::Markup), as it is in Maud.
+/// It has a parameter so that trusted HTML can be a constant, and so that `PreEscaped<String>` is
+/// [`Markup`](crate::Markup), as it is in Maud.
 #[derive(Clone)]
 pub struct Markup<T = String>(Repr<T>);
 
