@@ -155,9 +155,16 @@ fn question_mark_leaves_the_function_from_slots_and_directives() {
     fn page([a, b, c, d]: [Option<u8>; 4]) -> Option<Markup> {
         Some(html! {
             @provide ('m') {
-                Card title="t" { (a?) Unit; @slot footer { (b?) } }
+                Card title="t" {
+                    (a?)
+                    Unit;
+                    @slot footer { (b?) }
+                }
                 i key=(1) { (c?) }
-                @only html { (d?) Unit; }
+                @only html {
+                    (d?)
+                    Unit;
+                }
             }
         })
     }
@@ -181,7 +188,15 @@ fn break_and_continue_keep_what_came_before_and_close_its_elements() {
                 li.row {
                     (n)
                     @if n == 2 { @let _ = continue; }
-                    b { @match n { 4 => { "stop" @let _ = break; } _ => "!" } }
+                    b {
+                        @match n {
+                            4 => {
+                                "stop"
+                                @let _ = break;
+                            }
+                            _ => "!"
+                        }
+                    }
                 }
                 "."
             }
@@ -220,7 +235,10 @@ fn a_jump_belongs_to_the_innermost_loop_even_outside_the_macro() {
     for row in 1..4 {
         rows.push(html! {
             p {
-                @for cell in 1..4 { (cell) @if cell == row { @let _ = break; } "," }
+                @for cell in 1..4 {
+                    (cell)
+                    @if cell == row { @let _ = break; } ","
+                }
                 @if row == 2 { @let _ = continue; }
             }
         });

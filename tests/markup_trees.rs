@@ -143,6 +143,18 @@ fn the_engine_decides_which_url_schemes_are_allowed() {
 }
 
 #[test]
+fn allowed_urls_leave_no_warning_however_many_there_are() {
+    let links = html! {
+        @for n in 0..300 { a href=(format!("slack://{n}")) {} }
+        a href=("javascript:b") {}
+    };
+    let tree = Engine::new().allow_scheme("slack").build(links).unwrap();
+    assert_eq!(tree.to_html().matches("slack://").count(), 300);
+    assert_eq!(tree.warnings().len(), 1);
+    assert!(tree.warnings()[0].message().contains("javascript:b"));
+}
+
+#[test]
 fn the_engine_overrides_its_tags_once_and_not_in_finished_trees() {
     for filler in [String::new(), long()] {
         let finished = built(view! { hr; });
@@ -173,9 +185,14 @@ fn a_slot_inside_html_keeps_its_callers_engine_and_context() {
     let page = view! {
         @provide (Theme("outer")) {
             Panel {
-                Themed; a href="/" {} @head { title { "T" } }
+                Themed;
+                a href="/" {}
+                @head { title { "T" } }
                 @slot side { @use "hr"; }
-                @slot row |n| { (n) Themed; }
+                @slot row |n| {
+                    (n)
+                    Themed;
+                }
             }
         }
     };

@@ -70,11 +70,20 @@ pub mod with_pleach {
 
     pub fn page(products: &[Product]) -> String {
         let page = view! {
-            html { head { title { "Shop" } } body { h1 { "All products" } ul.products {
-                @for product in products {
-                    Card product=(product) { Price amount=(&product.price); @if product.is_new { Badge label="New"; } }
+            html {
+                head { title { "Shop" } }
+                body {
+                    h1 { "All products" }
+                    ul.products {
+                        @for product in products {
+                            Card product=(product) {
+                                Price amount=(&product.price);
+                                @if product.is_new { Badge label="New"; }
+                            }
+                        }
+                    }
                 }
-            } } }
+            }
         };
         Tree::build(page).unwrap().to_html()
     }

@@ -72,7 +72,12 @@ impl Builder {
                 break;
             }
         }
-        let standing = arena.warnings.iter().filter(|one| !lifted.contains(one));
+        // The last warning of a long list has a note at its end.
+        let is_lifted = |warning: &Warning| {
+            let mut messages = lifted.iter().map(|lifted| lifted.message());
+            messages.any(|message| warning.message().starts_with(message))
+        };
+        let standing = arena.warnings.iter().filter(|warning| !is_lifted(warning));
         self.state().arena.warnings.extend(standing.cloned());
     }
 
@@ -191,15 +196,22 @@ impl State {
     ) {
         let blocked_urls = &source.arena.blocked_urls;
         let schemes = &self.settings.schemes;
+        let warnings = &mut self.arena.warnings;
         let mut restore = |span: &mut Span| {
             let start = span.start - source.offset;
             let found = blocked_urls.binary_search_by_key(&start, |blocked| blocked.inert.start);
             let Some(blocked) = found.ok().map(|index| &blocked_urls[index]) else {
                 return;
             };
-            if !span.is_empty() && blocked.is_permitted(source.arena, schemes) {
+            if span.is_empty() {
+                return;
+            }
+            if blocked.is_permitted(source.arena, schemes) {
                 *span = blocked.url.shifted(source.offset);
                 lifted.push(&blocked.warning);
+            } else {
+                // The markup's own list may have been filled by URLs that are allowed after all.
+                warnings.push(blocked.warning.clone());
             }
         };
         match value {
