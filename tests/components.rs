@@ -221,20 +221,40 @@ fn a_converting_option_takes_a_value_some_and_none() {
     #[component]
     fn Note(
         #[prop(into)] note: Option<String>,
-        #[prop(into, default = Some(9))] size: Option<u64>,
+        #[prop(into, default = Some("!".to_owned()))] end: Option<String>,
     ) -> impl View {
-        view! { (note) (size) }
+        view! { (note) (end) }
     }
     let maybe = Some("a");
-    assert_eq!(html(view! { Note note="a" size=(1_u8); }), "a1");
-    assert_eq!(html(view! { Note note=(maybe) size=(Some(1_u8)); }), "a1");
+    assert_eq!(html(view! { Note note="a" end="b"; }), "ab");
+    assert_eq!(html(view! { Note note=(maybe) end=(Some("b")); }), "ab");
     assert_eq!(
-        html(view! { Note note=(Some('a')) size=(Some(1_u64)); }),
-        "a1"
+        html(view! { Note note=(Some('a')) end=(Some("b".into())); }),
+        "ab"
     );
-    assert_eq!(html(view! { Note note=(None) size=(None); }), "");
-    assert_eq!(html(view! { Note note=(None::<&str>); }), "9");
-    assert_eq!(html(view! { Note note=[maybe]; }), "a9");
+    assert_eq!(html(view! { Note note=(None) end=(None); }), "");
+    assert_eq!(html(view! { Note note=(None::<&str>); }), "!");
+    assert_eq!(html(view! { Note note=[maybe]; }), "a!");
+}
+
+#[test]
+fn a_literal_takes_its_type_from_a_converting_option() {
+    #[component]
+    fn Sizes(
+        #[prop(into, default)] width: Option<u64>,
+        #[prop(into)] scale: Option<f64>,
+        #[prop(into)] steps: Option<Vec<u8>>,
+    ) -> impl View {
+        view! { (width) (scale) (steps) }
+    }
+    assert_eq!(
+        html(view! { Sizes width=1 scale=2 steps=(vec![3]); }),
+        "123"
+    );
+    assert_eq!(
+        html(view! { Sizes width=(Some(1)) scale=(Some(2.5)) steps=(Some([3])); }),
+        "12.53"
+    );
 }
 
 #[test]

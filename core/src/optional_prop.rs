@@ -20,7 +20,7 @@ pub struct OwnedText;
 /// The rule for `#[prop(into)]`.
 pub struct Converted;
 
-/// The rule for `#[prop(default, into)]`, which prefers a conversion to the whole `Option`.
+/// The rule for owned text with `#[prop(default, into)]`, which prefers a conversion to the whole `Option`.
 pub struct ConvertedWhole;
 
 /// A setter's second argument where the caller wrote `None`, whose type nothing else would tell.

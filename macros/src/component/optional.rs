@@ -56,7 +56,8 @@ impl<'a> Rule<'a> {
         };
         let name = match prop.role {
             Role::Optional(_) if prop.converts => quote!(Converted),
-            Role::Defaulted(_) if prop.converts => quote!(ConvertedWhole),
+            // With a choice of conversions, the literal in `Some(3)` would lose the type of the prop.
+            Role::Defaulted(_) if prop.converts && is_owned_text(content) => quote!(ConvertedWhole),
             Role::Optional(_) | Role::Defaulted(_) if is_owned_text(content) => quote!(OwnedText),
             _ => return None,
         };
