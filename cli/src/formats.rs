@@ -2,9 +2,11 @@
 
 use std::fs;
 
-use pleach::{Data, Email, Html, Markdown, Message, Resources, Text, Tree, Warnings};
+use pleach::i18n::Locale;
+use pleach::{Data, Email, Html, Markdown, Message, Resources, Text, Warnings};
 
 use crate::args::{RenderArgs, To};
+use crate::document::Document;
 use crate::failure::Failure;
 use crate::files::Reader;
 use crate::pattern::Pattern;
@@ -17,8 +19,12 @@ pub(crate) enum Renderer {
     Markdown(Markdown),
     Text(Text),
     Email(Email),
-    /// With the headers that each record fills in.
-    Message(Box<Message>, Vec<(Setter, Pattern)>),
+    Message {
+        message: Box<Message>,
+        text: Text,
+        /// The headers that each record fills in.
+        headers: Vec<(Setter, Pattern)>,
+    },
     Pdf(Box<PdfJob>),
 }
 
@@ -69,9 +75,12 @@ impl Renderer {
                     .date
                     .into_iter()
                     .fold(Message::new(), Message::date)
-                    .html(email())
-                    .text(text());
-                Self::Message(Box::new(message), headers.collect::<Result<_, Failure>>()?)
+                    .html(email());
+                Self::Message {
+                    message: Box::new(message),
+                    text: text(),
+                    headers: headers.collect::<Result<_, Failure>>()?,
+                }
             }
             To::Pdf => Self::Pdf(Box::new(PdfJob::new(args, stylesheets(), resources)?)),
         })
@@ -79,25 +88,41 @@ impl Renderer {
 
     pub(crate) fn write(
         &self,
-        tree: &Tree,
+        document: &Document,
         data: &Data,
+        locale: Option<&Locale>,
         out: &mut Vec<u8>,
     ) -> pleach::Result<Warnings> {
+        let tree = &document.tree;
+        let is_right_to_left = document.is_right_to_left;
         match self {
             Self::Html(html) => html.write(tree, out),
-            Self::Markdown(markdown) => markdown.write(tree, out),
-            Self::Text(text) => text.write(tree, out),
+            Self::Markdown(markdown) => markdown
+                .clone()
+                .right_to_left(is_right_to_left)
+                .write(tree, out),
+            Self::Text(text) => text
+                .clone()
+                .right_to_left(is_right_to_left)
+                .write(tree, out),
             Self::Email(email) => email.write(tree, out),
-            Self::Pdf(pdf) => pdf.write(tree, data, out),
-            Self::Message(message, headers) => {
-                let message = headers
-                    .iter()
-                    .try_fold((**message).clone(), |message, (set, value)| {
-                        value.text(data).map(|value| set(message, value))
-                    })?;
+            Self::Pdf(pdf) => pdf.write(document, data, locale, out),
+            Self::Message {
+                message,
+                text,
+                headers,
+            } => {
+                let mut warnings = Warnings::new();
+                let mut message = message
+                    .clone()
+                    .text(text.clone().right_to_left(is_right_to_left));
+                for (set, value) in headers {
+                    message = set(message, value.text(data, locale, &mut warnings)?);
+                }
                 let mail = message.render(tree)?;
                 out.extend_from_slice(mail.bytes());
-                Ok(mail.warnings().clone())
+                warnings.extend(mail.warnings().clone());
+                Ok(warnings)
             }
         }
     }

@@ -5,11 +5,15 @@ mod attachment;
 mod check;
 mod data;
 mod decode;
+mod document;
 mod each;
 mod failure;
 mod files;
+mod fmt;
+mod fmt_config;
 mod formats;
 mod input;
+mod locales;
 mod new;
 mod pattern;
 mod pdf;
@@ -27,6 +31,7 @@ fn main() -> ExitCode {
     let result = match Cli::parse().command {
         Command::Render(args) => render::run(&args),
         Command::Check(args) => check::run(&args),
+        Command::Fmt(args) => fmt::run(&args),
         Command::New { folder } => new::run(&folder),
         Command::Preview(args) => preview::run(args),
         Command::Completions { shell } => {

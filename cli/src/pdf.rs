@@ -1,14 +1,18 @@
 //! Makes the PDF renderer that the flags ask for, and gives it each record's files.
 
-use pleach::{Data, Font, Pdf, Resources, Standard, Tree, Warnings, view};
+use pleach::i18n::Locale;
+use pleach::{Data, Defaults, Font, Pdf, Resources, Standard, Warnings, view};
 
 use crate::args::RenderArgs;
 use crate::attachment::Attachment;
+use crate::document::Document;
 use crate::failure::Failure;
 use crate::pattern::Pattern;
 
 pub(crate) struct PdfJob {
     pdf: Pdf,
+    /// The default styles of a fragment.
+    fragment_defaults: Defaults,
     attachments: Vec<Pattern>,
     factur_x: Option<Pattern>,
 }
@@ -25,6 +29,7 @@ impl PdfJob {
         let invoice = |path: &String| Pattern::new("--factur-x", path);
         Ok(Self {
             pdf: pdf.resources(resources),
+            fragment_defaults: args.defaults.unwrap_or(Defaults::Typeset),
             attachments: args
                 .attach
                 .iter()
@@ -36,19 +41,23 @@ impl PdfJob {
 
     pub(crate) fn write(
         &self,
-        tree: &Tree,
+        document: &Document,
         data: &Data,
+        locale: Option<&Locale>,
         out: &mut Vec<u8>,
     ) -> pleach::Result<Warnings> {
         let mut pdf = self.pdf.clone();
+        if document.was_fragment {
+            pdf = pdf.defaults(self.fragment_defaults);
+        }
         for path in &self.attachments {
-            let file = Attachment::read(&path.path(data)?)?;
+            let file = Attachment::read(&path.path(data, locale)?)?;
             pdf = pdf.attach(file.name, file.media_type, file.bytes);
         }
         if let Some(path) = &self.factur_x {
-            pdf = pdf.factur_x(Attachment::read(&path.path(data)?)?.bytes);
+            pdf = pdf.factur_x(Attachment::read(&path.path(data, locale)?)?.bytes);
         }
-        pdf.write(tree, out)
+        pdf.write(&document.tree, out)
     }
 }
 
@@ -74,7 +83,6 @@ fn renderer(args: &RenderArgs) -> Result<Pdf, Failure> {
     pdf = args.margins.into_iter().fold(pdf, Pdf::margins);
     pdf = args.date.into_iter().fold(pdf, Pdf::date);
     pdf = args.base_url.iter().fold(pdf, Pdf::base_url);
-    pdf = args.language.iter().fold(pdf, Pdf::language);
     pdf = args.standard.iter().copied().fold(pdf, Pdf::standard);
     for (index, path) in args.font.iter().enumerate() {
         let font = Font::from_file(path).map_err(|error| Failure::Input(error.to_string()))?;

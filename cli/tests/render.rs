@@ -9,8 +9,10 @@ mod bad_input_nesting;
 #[cfg(unix)]
 mod bad_input_sizes;
 mod css;
+mod fmt;
 #[cfg(target_os = "linux")]
 mod fonts;
+mod languages;
 mod preview;
 mod print;
 mod resources;

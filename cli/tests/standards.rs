@@ -19,7 +19,7 @@ fn invoice(number: u32) -> String {
 #[test]
 fn a_document_that_breaks_its_standard_writes_nothing() {
     let folder = folder_of(&[("a.md", "# Title\n\n### Deep\n"), ("a.pdf", "old")]);
-    let arguments = "render a.md -o a.pdf --standard a-3b,ua-1 --language en";
+    let arguments = "render a.md -o a.pdf --standard a-3b,ua-1 --locale en";
     let (code, _, messages) = pleach(folder.path(), arguments, b"");
     assert_eq!(code, 1);
     let expected = "error: a.md: the document cannot be PDF/UA-1:\n  \

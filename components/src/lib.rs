@@ -8,6 +8,7 @@ extern crate pleach_core as pleach;
 mod contents;
 #[cfg(feature = "email")]
 pub mod email;
+mod language;
 mod page;
 #[cfg(feature = "qr")]
 mod qr_code;

@@ -16,9 +16,14 @@ mod engine;
 mod error;
 mod folder;
 mod format;
+mod html;
 mod limits;
+pub mod markup;
+mod optional_prop;
 mod placeholder;
 mod registry;
+#[cfg(feature = "axum")]
+mod response;
 mod safety;
 mod serializer;
 mod shape;
@@ -53,6 +58,15 @@ pub use view::{BoxedView, DOCTYPE, Doctype, Raw, View, display, each, from_fn, j
 pub use visitor::{Attribute, Element, Step, Visitor};
 pub use warning::{Warning, WarningKind, Warnings};
 
+/// Markup that is built already, from `html!`: owned, `Clone`, `Send` and `Sync`.
+///
+/// It is a [`View`], by value and by reference, and keeps its nodes. So it goes into any format, and
+/// its values are made safe for the place where it is spliced. An error inside it fails the build that
+/// it is spliced into, and its warnings become that tree's.
+///
+/// `into_string` and `try_into_string` give its HTML. With the feature `axum`, a handler can return it.
+pub type Markup = markup::Markup<String>;
+
 /// What the other Pleach crates and the macros' output need. Any release may change it.
 #[doc(hidden)]
 pub mod internal {
@@ -62,19 +76,31 @@ pub mod internal {
     pub use crate::attr::{AttrKind, Draft};
     pub use crate::buffer::{Appender, Chunk, Vectors};
     pub use crate::builder::{Built, Heading, OpenBlock, OpenElement, Outcome, StartTag, slug};
+    pub use crate::builder::{OpenLoop, warn_current_build};
     pub use crate::bytes::has_byte;
     pub use crate::component::{Given, HtmlAttrs, IntoOptional, Missing, TakesAttrs};
     pub use crate::data::{Flat, FlatRef};
+    pub use crate::error::excerpt;
     pub use crate::folder::file_inside;
+    pub use crate::html::{Compact, Output};
+    pub use crate::markup::eager::{Eager, Entered, Resumable};
+    pub use crate::markup::render::{Escaper, Render};
+    pub use crate::optional_prop::{Converted, ConvertedWhole, Fills, OwnedText, WrittenNone};
     pub use crate::registry::is_same_name;
     pub use crate::safety::{USUAL_SCHEMES, seal};
     pub use crate::serializer::Serializer;
     pub use crate::shape::{Hole, Op, Piece, Shape, ShapeWriter, fnv};
     pub use crate::slot::{Origin, Place, Shown};
+    pub use crate::splice::Parameter;
     pub use crate::suggest::{closest, hint};
-    pub use crate::view::{Extent, Lazy, Repeatable, Static, add_json};
+    pub use crate::view::{Extent, Lazy, Repeatable, Static, add_json, json_text};
     pub use crate::visitor::Marker;
     pub use crate::walk::walk;
+
+    /// The traits that choose how a value becomes a cache key.
+    pub mod foreign {
+        pub use crate::cache::foreign::*;
+    }
 
     /// What mail services take for a placeholder.
     pub mod placeholder {
@@ -83,7 +109,7 @@ pub mod internal {
 
     /// The traits that choose how a `(value)` in `view!` is built.
     pub mod splice {
-        pub use crate::splice::*;
+        pub use crate::splice::scope::*;
     }
 
     /// What HTML says about element and attribute names.

@@ -45,7 +45,7 @@ pub struct Options {
     pub header: Option<Running>,
     /// What stands in the bottom margin of each page.
     pub footer: Option<Running>,
-    /// The language, which outranks the `lang` of the `html` element.
+    /// The document's language in its tags. Text is shaped by it only where no element has a `lang`.
     pub language: Option<String>,
     /// The URL that relative links are resolved against.
     pub base_url: Option<String>,
@@ -65,6 +65,8 @@ pub struct About {
     pub author: Option<String>,
     /// The caller's language, or else the `lang` of the `html` or the `body` element.
     pub language: Option<String>,
+    /// Whether the body runs from right to left, and so the pages too.
+    pub is_rtl: bool,
 }
 
 /// What the pages refer to, and what was learned on the way.
@@ -143,7 +145,12 @@ fn typeset_here(tree: &Tree, options: &Options, sink: &mut impl PageSink) -> Res
     let is_typeset = defaults == Defaults::Typeset;
     let web_fonts = WebFonts::new(&sheets, &options.resources);
     let assets = Assets {
-        fonts: RefCell::new(Fonts::new(options.fonts.clone(), web_fonts, !is_typeset, options.language.as_deref())),
+        fonts: RefCell::new(Fonts::new(
+            options.fonts.clone(),
+            web_fonts,
+            !is_typeset,
+            options.language.as_deref(),
+        )),
         images: RefCell::new(Images::new(&options.resources)),
         warnings: RefCell::new(warnings),
         is_audited: options.is_audited,

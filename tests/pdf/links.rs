@@ -1,4 +1,4 @@
-//! Where links lead, and what they are described as.
+//! Where links lead, and what a reader is told of links, languages and direction.
 
 use pleach::Pdf;
 use pleach::prelude::*;
@@ -73,4 +73,14 @@ fn text_in_another_language_is_tagged_with_it() {
     assert_eq!(values(&Pdf::new(), html, "Lang"), ["en-GB", "de"]);
     let french = Pdf::new().language("fr");
     assert_eq!(values(&french, html, "Lang"), ["fr", "de", "en-GB"]);
+}
+
+#[test]
+#[ignore = "needs qpdf"]
+fn the_pages_of_a_right_to_left_document_are_turned_that_way() {
+    for (direction, is_reversed) in [("rtl", true), ("ltr", false)] {
+        let pdf = parsed(&format!("<html dir={direction}><p>x")).to_pdf();
+        let objects = run("qpdf", &["--json", "{}"], &pdf.unwrap());
+        assert_eq!(objects.contains(r#""/Direction": "/R2L""#), is_reversed);
+    }
 }

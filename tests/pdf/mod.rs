@@ -2,8 +2,8 @@
 
 mod color_glyphs;
 mod fonts;
-mod images;
 mod glyphs;
+mod images;
 mod links;
 mod standards;
 

@@ -36,7 +36,7 @@ fn an_accessible_document_needs_a_title_and_a_language() {
     let tree = parsed("<p>Hello");
     let expected = [
         "it has no title; add a `title` element",
-        "it has no language; give the `html` element a `lang`, or set the language",
+        "it has no language; give the `html` element a `lang`, or set a language or a locale",
     ];
     assert_eq!(violations(&accessible(), &tree), expected);
     let described = accessible().title("A note").language("en");

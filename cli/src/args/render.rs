@@ -6,7 +6,7 @@ use std::time::{Duration, SystemTime};
 use clap::{Args, ValueEnum};
 use pleach::{Defaults, Dialect, Margins, PageSize, Standard};
 
-use super::{From, To};
+use super::{From, LanguageArgs, To};
 
 #[derive(Args)]
 pub(crate) struct RenderArgs {
@@ -93,6 +93,9 @@ pub(crate) struct RenderArgs {
     #[arg(long, value_name = "KEY", requires = "data", help_heading = "Slim")]
     pub(crate) root: Option<String>,
 
+    #[command(flatten)]
+    pub(crate) languages: LanguageArgs,
+
     /// The subject [default: the input's title]
     #[arg(long, value_name = "TEXT", help_heading = "Message (eml)")]
     pub(crate) subject: Option<String>,
@@ -140,10 +143,6 @@ pub(crate) struct RenderArgs {
     /// The XML of a Factur-X or ZUGFeRD invoice to embed, which implies a-3b. A record can name it too
     #[arg(long, value_name = "FILE.xml", help_heading = "PDF")]
     pub(crate) factur_x: Option<String>,
-
-    /// The language, such as en or de-AT [default: the `lang` of the `html` element]
-    #[arg(long, value_name = "TAG", help_heading = "PDF")]
-    pub(crate) language: Option<String>,
 }
 
 impl RenderArgs {
@@ -180,7 +179,6 @@ impl RenderArgs {
             ("standard", !self.standard.is_empty(), &[Pdf]),
             ("attach", !self.attach.is_empty(), &[Pdf]),
             ("factur-x", self.factur_x.is_some(), &[Pdf]),
-            ("language", self.language.is_some(), &[Pdf]),
         ];
         if let Some((flag, _, outputs)) = for_outputs
             .iter()

@@ -47,6 +47,12 @@ const PANOSE_KIND: usize = 32;
 const PANOSE_SERIF_STYLE: usize = 33;
 
 impl Face {
+    /// Whether its licence forbids a PDF to hold what it is drawn with.
+    pub fn forbids_embedding(&self) -> bool {
+        let embedding = self.embedding();
+        embedding.is_forbidden || (embedding.is_bitmap_only && self.has_outlines)
+    }
+
     /// The traits of the face.
     pub fn descriptor(&self) -> Descriptor {
         let Some(tables) = self.tables() else {

@@ -13,9 +13,9 @@ mod lines;
 mod margin_boxes;
 mod page_floats;
 mod pages;
-mod references;
 mod paint;
 mod random;
+mod references;
 mod structure;
 mod tables;
 

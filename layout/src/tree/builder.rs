@@ -204,6 +204,7 @@ impl<'a, 's> Builder<'a, 's> {
         );
         let mut root = LayoutBox::new(style, PageName::default(), self.assets);
         root.is_anonymous = true;
+        self.about.is_rtl = root.style.is_rtl();
         self.container().fill(&mut root, pieces);
         let own = self.styler[self.root_style].clone();
         let canvas = self

@@ -43,9 +43,9 @@ pub(crate) use paragraph::{Atom, AtomKind, InlineBox, InlineItem, ItemKind, Para
 use pleach_css::Style;
 use pleach_css::values::{BreakBetween, Contain, Display, Name, Overflow};
 pub(crate) use replaced::{Replaced, ReplacedKind};
-pub(crate) use word::shape_text;
 pub(crate) use table::{Cell, Table};
 pub(crate) use text_style::{TextStyle, TextStyles};
+pub(crate) use word::shape_text;
 
 use crate::assets::Assets;
 use crate::structure::SegmentId;

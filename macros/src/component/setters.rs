@@ -8,6 +8,7 @@ use quote::{ToTokens, format_ident, quote};
 use syn::ext::IdentExt;
 use syn::{Expr, GenericParam, Generics, Ident, Lit, Visibility, parse_quote};
 
+use super::optional;
 use super::props::{Prop, Role, SlotKind};
 
 struct Setters<'a> {
@@ -192,31 +193,12 @@ impl Setters<'_> {
                 .filter(|other| *other != name);
             return quote! {
                 #[inline]
-                #vis fn #name(self, value: #taken) -> #next {
+                #vis fn #name(self, value: #taken, _way: impl ::core::marker::Sized) -> #next {
                     #builder { #name: #pleach::internal::Given(#convert(value)), #(#others: self.#others,)* pleach_component: self.pleach_component }
                 }
             };
         }
-        let optional = format_ident!("optional_{}", name);
-        let (directly, wrap) = match prop.role {
-            Role::Optional(_) if !prop.converts => (
-                quote!(impl #pleach::internal::IntoOptional<#inner>),
-                quote!(#pleach::internal::IntoOptional::into_optional),
-            ),
-            _ => (taken.clone(), quote!(::core::option::Option::Some)),
-        };
-        quote! {
-            #[inline]
-            #vis fn #name(self, value: #directly) -> Self {
-                self.#optional(#wrap(value))
-            }
-
-            #[inline]
-            #vis fn #optional(mut self, value: ::core::option::Option<#taken>) -> Self {
-                self.#name = value.map(#convert);
-                self
-            }
-        }
+        optional::setters(vis, prop, &taken, &convert, pleach)
     }
 
     /// A trait that only a given prop implements, and the bound that asks for it.

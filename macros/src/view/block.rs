@@ -1,13 +1,13 @@
 //! Splits markup into blocks: a shape each, and the code that fills its holes in order.
 
 use pleach_core::internal::ShapeWriter;
+use pleach_syntax::{Control, Kind, Node};
 use proc_macro2::{Span, TokenStream};
-use quote::{quote, quote_spanned};
-use syn::spanned::Spanned;
-use syn::{Error, Expr, Ident, Result, UnOp};
+use quote::quote;
+use syn::{Error, Result};
 
-use super::syntax::{Control, Kind, Node};
-use super::{Names, hidden, shape};
+use super::exits::Exits;
+use super::{Names, Timing, control, hidden, shape};
 
 /// Markup that is entered in one place, so that its depth is checked once.
 pub(super) struct Template<'a> {
@@ -41,8 +41,9 @@ impl<'a> Template<'a> {
         nodes: &[Node],
         capture: TokenStream,
     ) -> Result<TokenStream> {
+        let names = &names.with(Timing::Lazy);
         let internal = &names.internal;
-        let mut template = Self::new(names);
+        let mut template = Template::new(names);
         let ((shape, fill), depth) = (template.block(nodes, 0)?, template.depth);
         if fill.is_empty() {
             return Ok(quote!(#internal::Static(#shape, #depth)));
@@ -51,15 +52,15 @@ impl<'a> Template<'a> {
         Ok(quote!(#internal::Lazy::new(#capture #closure)))
     }
 
-    /// An expression that builds `nodes` on the spot.
+    /// An expression that builds `nodes` in the body of a closure.
     pub(super) fn inline_with(
         names: &'a Names,
         nodes: &[Node],
         is_slot_list: bool,
     ) -> Result<TokenStream> {
-        Self {
+        Template {
             is_slot_list,
-            ..Self::new(names)
+            ..Template::new(&names.with(Timing::Lazy))
         }
         .inline(nodes)
     }
@@ -114,6 +115,9 @@ impl<'a> Template<'a> {
             Kind::Element(element) => return self.element(block, element),
             Kind::Splice(value) => self.splice(value, depth)?,
             Kind::Control(control) => self.control(control, depth)?,
+            Kind::Call(_) | Kind::Wrapped(..) if self.names.timing != Timing::Lazy => {
+                self.deeper(depth, &self.eager_call(node)?)
+            }
             Kind::Call(call) => self.deeper(depth, &self.call(call)?),
             Kind::Wrapped(wrapper, body) => {
                 self.deeper(depth, &self.wrapped(wrapper, body, node.span)?)
@@ -153,69 +157,10 @@ impl<'a> Template<'a> {
         }
     }
 
-    fn splice(&self, value: &Expr, depth: usize) -> Result<TokenStream> {
-        let Names {
-            internal, builder, ..
-        } = self.names;
-        // Errors point at the user's expression, which the variable stands for.
-        let span = Span::mixed_site().located_at(value.span());
-        let variable = Ident::new("value", span);
-        let source = if is_place(value) {
-            quote_spanned!(span=> (#value).pleach_source())
-        } else {
-            self.with_borrowing_views(value)?
-        };
-        let way = if self.is_script {
-            quote!((&&&&&&pleach_kind(&#variable)).pleach_script())
-        } else {
-            quote!((&&&&&pleach_kind(&#variable)).pleach_content())
-        };
-        Ok(quote!({
-            use #internal::splice::*;
-            match #source {
-                #variable => #way.content(#variable, #builder, #depth),
-            }
-        }))
-    }
-
-    /// The expression, where each `view!` that it passes to a call borrows its variables.
-    ///
-    /// Such a view is built before the statement ends. Moving, it could not be used in a loop.
-    pub(super) fn with_borrowing_views(&self, value: &Expr) -> Result<TokenStream> {
-        let mut value = value.clone();
-        let mut pending = vec![&mut value];
-        while let Some(expr) = pending.pop() {
-            match expr {
-                Expr::Macro(call)
-                    if call
-                        .mac
-                        .path
-                        .segments
-                        .last()
-                        .is_some_and(|name| name.ident == "view") =>
-                {
-                    let nodes = call.mac.parse_body_with(super::parse::nodes)?;
-                    let (path, view) = (
-                        &call.mac.path,
-                        Self::view(self.names, &nodes, TokenStream::new())?,
-                    );
-                    // The import of the macro still counts as used.
-                    *expr = Expr::Verbatim(
-                        quote!(({ #[allow(unused_imports)] use #path as _; #view })),
-                    );
-                }
-                Expr::Call(call) => pending.extend(&mut call.args),
-                Expr::MethodCall(call) => pending.extend(&mut call.args),
-                _ => {}
-            }
-        }
-        Ok(quote!(#value))
-    }
-
     fn control(&mut self, control: &Control, depth: usize) -> Result<TokenStream> {
         let Names { builder, .. } = self.names;
         let Control::Loop(head, body) = control else {
-            return control.compile(&mut |body| {
+            return control::compile(control, &mut |body| {
                 if body.is_empty() {
                     return Ok(quote!(#builder.empty();));
                 }
@@ -225,12 +170,15 @@ impl<'a> Template<'a> {
             });
         };
         // Leading `@let`s run before the row counts, so they may `continue` or `break`. Later that
-        // would leave holes unfilled, and the labelled block makes it a compile error.
-        let (lets, body) = body.split_at(
-            body.iter()
-                .take_while(|node| matches!(node.kind, Kind::Let(_)))
-                .count(),
-        );
+        // would leave holes unfilled, and in `view!` the labelled block makes it a compile error.
+        let let_count = body
+            .iter()
+            .take_while(|node| matches!(node.kind, Kind::Let(_)))
+            .count();
+        if self.names.timing != Timing::Lazy && Exits::of(&body[let_count..]).jumps {
+            return Ok(self.deeper(depth, &self.jumping_loop(head, body)?));
+        }
+        let (lets, body) = body.split_at(let_count);
         let lets = lets
             .iter()
             .map(|node| self.node(&mut Block::default(), node))
@@ -286,15 +234,4 @@ fn as_closure(
     body: &TokenStream,
 ) -> TokenStream {
     quote!(|#builder: &mut #pleach::Builder| -> #internal::Outcome { ::core::result::Result::Ok(#body) })
-}
-
-/// Whether the expression names a place, which a splice borrows, and not a temporary value.
-pub(super) fn is_place(expr: &Expr) -> bool {
-    match expr {
-        Expr::Path(_) | Expr::Field(_) | Expr::Index(_) => true,
-        Expr::Unary(unary) => matches!(unary.op, UnOp::Deref(_)),
-        Expr::Paren(inner) => is_place(&inner.expr),
-        Expr::Group(inner) => is_place(&inner.expr),
-        _ => false,
-    }
 }

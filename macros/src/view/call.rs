@@ -3,6 +3,7 @@
 
 use std::slice;
 
+use pleach_syntax::{Attr, Call, Callee, Kind, Name, Node, Value, literal_text};
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
@@ -12,7 +13,6 @@ use syn::{Error, Expr, ExprPath, Ident, Result};
 use super::block::Template;
 use super::control::text_only;
 use super::slots::fillings;
-use super::syntax::{Attr, Call, Callee, Kind, Name, Node, Value, literal_text};
 use super::{Names, hidden};
 
 impl Template<'_> {
@@ -85,28 +85,39 @@ impl Template<'_> {
     fn prop(&self, setter: &Ident, value: &Value) -> Result<TokenStream> {
         let span = setter.span();
         Ok(match value {
-            Value::Flag => quote_spanned!(span=> .#setter(true)),
+            Value::Flag => quote_spanned!(span=> .#setter(true, 0)),
             Value::FlagIf(value)
             | Value::Markup(Node {
                 kind: Kind::Splice(value),
                 ..
             }) => {
+                let way = self.way(value);
                 let value = self.with_borrowing_views(value)?;
-                quote_spanned!(span=> .#setter(#value))
+                quote_spanned!(span=> .#setter(#value, #way))
             }
             Value::Markup(Node {
                 kind: Kind::Text(text),
                 ..
-            }) => quote_spanned!(span=> .#setter(#text)),
+            }) => quote_spanned!(span=> .#setter(#text, 0)),
             Value::Optional(option) => {
                 let setter = format_ident!("optional_{}", setter, span = span);
                 quote_spanned!(span=> .#setter(#option))
             }
             Value::Markup(node) => {
                 let text = formatted(node)?;
-                quote_spanned!(span=> .#setter(&#text))
+                quote_spanned!(span=> .#setter(&#text, 0))
             }
         })
+    }
+
+    /// A setter's second argument, whose type tells an `Option` prop how to convert `value`.
+    fn way(&self, value: &Expr) -> TokenStream {
+        let internal = &self.names.internal;
+        match value {
+            Expr::Group(group) => self.way(&group.expr),
+            Expr::Path(path) if path.path.is_ident("None") => quote!(#internal::WrittenNone),
+            _ => quote_spanned!(value.span()=> 0),
+        }
     }
 
     /// An expression of type `Attrs`, for what cannot be a prop: a shorthand, a splat or a name like `data-id`.
@@ -168,7 +179,7 @@ impl Template<'_> {
             let variable = Ident::new("value", Span::mixed_site().located_at(attr.span()));
             let with = |name: &Name, value: TokenStream| {
                 let name = &name.text;
-                quote!(match #value { #variable => (&&&&pleach_kind(&#variable)).pleach_prop().prop(#props, #name, #variable) })
+                quote!(match (#value) { #variable => (&&&&pleach_kind(&#variable)).pleach_prop().prop(#props, #name, #variable) })
             };
             let next = match attr {
                 Attr::Splat(record) => {
@@ -193,7 +204,7 @@ impl Template<'_> {
                         ..
                     }) => with(
                         name,
-                        if super::block::is_place(value) {
+                        if super::splice::is_place(value) {
                             quote!(&(#value))
                         } else {
                             self.with_borrowing_views(value)?

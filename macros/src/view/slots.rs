@@ -1,11 +1,11 @@
 //! Sorts what is between a component's braces into its slots.
 
+use pleach_syntax::{Kind, Node};
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Error, Ident, Pat, Result};
 
 use super::block::Template;
-use super::syntax::{Kind, Node};
 
 /// All that fills one slot.
 pub(super) struct Filling {
@@ -79,6 +79,13 @@ pub(super) fn fillings(nodes: &[Node]) -> Result<Vec<Filling>> {
         },
     };
     Ok(named.into_iter().map(filling).collect())
+}
+
+/// Whether `node` is a `@slot`, or control flow around one.
+pub(super) fn fills_a_slot(node: &Node) -> bool {
+    let mut names = Vec::new();
+    survey(std::slice::from_ref(node), &mut names);
+    !names.is_empty()
 }
 
 /// Collects the names of the `@slot`s, looking only into control flow, and returns whether there is more.

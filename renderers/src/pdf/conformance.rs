@@ -1,5 +1,6 @@
 //! Refuses a document that would break a standard which was asked for.
 
+use std::collections::BTreeSet;
 use std::fmt::Write;
 
 use pleach_core::{Error, ErrorKind, Result};
@@ -7,7 +8,7 @@ use pleach_css::url::shortened;
 use pleach_layout::Finished;
 use pleach_layout::display::{Item, Page, Text};
 use pleach_layout::findings::{Finding, Problem};
-use pleach_layout::fonts::Fonts;
+use pleach_layout::fonts::{FaceId, Fonts};
 use pleach_layout::images::{ImageId, Images};
 use pleach_layout::structure::{Detail, language_tag};
 
@@ -27,6 +28,8 @@ pub(super) struct Conformance {
     standards: Standards,
     page_number: usize,
     violations: Vec<Violation>,
+    /// The faces whose licences have been read.
+    faces: BTreeSet<FaceId>,
     /// The first page with a glyph that no font has, and the word that it is in.
     missing_glyph: Option<(usize, Box<str>)>,
     /// The first page with an image in CMYK that has no profile.
@@ -46,6 +49,7 @@ impl Conformance {
             standards,
             page_number: 0,
             violations: Vec::new(),
+            faces: BTreeSet::new(),
             missing_glyph: None,
             cmyk_page: None,
         }
@@ -87,6 +91,16 @@ impl Conformance {
         let mut glyph_count = 0;
         for word in text.words.iter().map(|&id| fonts.word(id)) {
             glyph_count += word.glyphs.len();
+            let face = fonts.face(word.choice.face);
+            if self.faces.insert(word.choice.face) && face.forbids_embedding() {
+                let text = format!(
+                    "`{}` on page {} is set in `{}`, whose licence forbids embedding; use another font",
+                    shortened(&word.text),
+                    self.page_number,
+                    face.name
+                );
+                self.report(self.standards.any(), text);
+            }
             if self.missing_glyph.is_none() && word.glyphs.iter().any(|glyph| glyph.id == 0) {
                 self.missing_glyph = Some((self.page_number, word.text.clone()));
             }
@@ -153,7 +167,7 @@ impl Conformance {
         match &about.language {
             None => self.report(
                 accessible,
-                "it has no language; give the `html` element a `lang`, or set the language",
+                "it has no language; give the `html` element a `lang`, or set a language or a locale",
             ),
             Some(language) if language_tag(language).is_none() => {
                 let language = shortened(language);

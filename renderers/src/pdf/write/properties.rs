@@ -39,7 +39,10 @@ pub(super) fn embed(
     if let Some(language) = &properties.language {
         catalog.set("Lang", text_string(language));
     }
-    let preferences = dictionary! { "DisplayDocTitle" => properties.title.is_some() };
+    let mut preferences = dictionary! { "DisplayDocTitle" => properties.title.is_some() };
+    if about.is_rtl {
+        preferences.set("Direction", "R2L");
+    }
     catalog.set("ViewerPreferences", preferences);
 
     if envelope.standards.any().is_some() {

@@ -218,13 +218,12 @@ fn thousandths(units: f32, face: &Face) -> f32 {
 }
 
 fn licence_warning(face: &Face) -> Option<Warning> {
-    let embedding = face.embedding();
-    let forbidden = if embedding.is_forbidden {
-        "embedding it"
-    } else if embedding.is_bitmap_only && face.has_outlines {
-        "embedding its outlines"
-    } else {
+    if !face.forbids_embedding() {
         return None;
+    }
+    let forbidden = match face.embedding().is_forbidden {
+        true => "embedding it",
+        false => "embedding its outlines",
     };
     let message = format!(
         "the licence of the font `{}` forbids {forbidden}, which a PDF needs; \
