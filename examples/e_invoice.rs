@@ -103,14 +103,24 @@ fn invoice() -> impl View {
     view! {
         Page title={ "Invoice " (NUMBER) } lang="en-GB" {
             @slot head { style { (raw(STYLE)) } }
-            header { (raw(include_str!("assets/logo.svg"))) h1 { "Invoice " (NUMBER) } }
+            header {
+                (raw(include_str!("assets/logo.svg")))
+                h1 { "Invoice " (NUMBER) }
+            }
             .parties {
                 Details heading="From" lines=(&seller);
                 Details heading="Billed to" lines=(&buyer);
                 Details heading="Dates" lines=(&dates);
             }
             table {
-                thead { tr { th { "Item" } th { "Quantity" } th { "Price" } th { "Amount" } } }
+                thead {
+                    tr {
+                        th { "Item" }
+                        th { "Quantity" }
+                        th { "Price" }
+                        th { "Amount" }
+                    }
+                }
                 tbody {
                     @for (item, quantity, price) in LINES {
                         tr {
@@ -123,7 +133,10 @@ fn invoice() -> impl View {
                 }
                 tfoot {
                     @for (label, cents) in &totals {
-                        tr { th colspan="3" { (label) } td { "€" (decimal(*cents)) } }
+                        tr {
+                            th colspan="3" { (label) }
+                            td { "€" (decimal(*cents)) }
+                        }
                     }
                 }
             }

@@ -22,12 +22,27 @@ async fn order(responder: Responder, Stem(id): Stem<u32>) -> Response {
         Page title={ "Order " (id) } {
             h1 { "Order " (id) }
             table {
-                thead { tr { th align="left" { "Item" } th align="right" { "Price" } } }
-                @for (item, cents) in LINES { tr { td { (item) } td align="right" { (euros(cents)) } } }
+                thead {
+                    tr {
+                        th align="left" { "Item" }
+                        th align="right" { "Price" }
+                    }
+                }
+                @for (item, cents) in LINES {
+                    tr {
+                        td { (item) }
+                        td align="right" { (euros(cents)) }
+                    }
+                }
             }
             p { "Total: " b { (euros(LINES.iter().map(|(_, cents)| cents).sum())) } }
             @only html {
-                p { "Also as" @for extension in ["md", "txt", "pdf"] { " " a href={ (id) "." (extension) } { (extension) } } }
+                p {
+                    "Also as"
+                    @for extension in ["md", "txt", "pdf"] {
+                        " " a href={ (id) "." (extension) } { (extension) }
+                    }
+                }
             }
         }
     };

@@ -23,7 +23,12 @@ impl Controller for Hello {
         view! {
             @head { title { "Hello" } }
             h1 { "Hello " @if self.name.is_empty() { "World" } @else { (self.name) } }
-            input aria-label="Your name" placeholder="Your name" value=(self.name) on:input=(Rename) autofocus;
+            input
+                aria-label="Your name"
+                placeholder="Your name"
+                value=(self.name)
+                on:input=(Rename)
+                autofocus;
         }
     }
 

@@ -100,59 +100,72 @@ fn page(invoice: &Invoice) -> impl View {
         .sum();
     let vat = (net * VAT_PERCENT + 50) / 100;
     view! {
-           (DOCTYPE)
-           html lang="en" {
-               head {
-                   meta charset="utf-8";
-                   meta name="viewport" content="width=device-width, initial-scale=1";
-                   meta name="author" content=(invoice.seller.name);
-                   title { "Invoice " (invoice.number) }
-                   style { (raw(STYLE)) }
-               }
-               body {
-                   header {
-                       .brand { (raw(include_str!("assets/logo.svg"))) h1 { "Invoice " (invoice.number) } }
-    p { "Issued " (invoice.issued) br; strong { "Due " (invoice.due) } }
-                   }
-                   .parties {
-                       Address label="From" party=(&invoice.seller);
-                       Address label="Billed to" party=(&invoice.buyer);
-                   }
-                   table {
-                       thead { tr { th { "Item" } th.number { "Qty" } th.number { "Price" } th.number { "Amount" } } }
-                       tbody {
-                           @for line in &invoice.lines {
-                               tr {
-                                   td { (line.item) }
-                                   td.number { (line.quantity) }
-                                   td.number { (line.price) }
-                                   td.number { (Euros(line.quantity * line.price.0)) }
-                               }
-                           }
-                       }
-                       tfoot {
-                           Total label="Subtotal" amount=(Euros(net));
-                           Total label={ "VAT " (VAT_PERCENT) "%" } amount=(Euros(vat));
-                           Total label="Total due" amount=(Euros(net + vat));
-                       }
-                   }
-                   Panel title="How to pay" {
-                       p {
-                           a href={ "https://pay.hornbeam.example/" (invoice.number) } { "Pay online" }
-                           ", or transfer " strong { (Euros(net + vat)) } " by " (invoice.due) ":"
-                       }
-                       ul {
-                           li { "IBAN: DE00 1234 5678 9012 3456 00" }
-                           li { "Reference: " (invoice.number) }
-                       }
-                   }
-                   footer {
-                       p { "Thank you for your order. " (invoice.seller.name) " · VAT ID DE000000000" }
-                       @only text { p { "Questions? Just reply to this message." } }
-                   }
-               }
-           }
-       }
+        (DOCTYPE)
+        html lang="en" {
+            head {
+                meta charset="utf-8";
+                meta name="viewport" content="width=device-width, initial-scale=1";
+                meta name="author" content=(invoice.seller.name);
+                title { "Invoice " (invoice.number) }
+                style { (raw(STYLE)) }
+            }
+            body {
+                header {
+                    .brand {
+                        (raw(include_str!("assets/logo.svg")))
+                        h1 { "Invoice " (invoice.number) }
+                    }
+                    p {
+                        "Issued " (invoice.issued) br;
+                        strong { "Due " (invoice.due) }
+                    }
+                }
+                .parties {
+                    Address label="From" party=(&invoice.seller);
+                    Address label="Billed to" party=(&invoice.buyer);
+                }
+                table {
+                    thead {
+                        tr {
+                            th { "Item" }
+                            th.number { "Qty" }
+                            th.number { "Price" }
+                            th.number { "Amount" }
+                        }
+                    }
+                    tbody {
+                        @for line in &invoice.lines {
+                            tr {
+                                td { (line.item) }
+                                td.number { (line.quantity) }
+                                td.number { (line.price) }
+                                td.number { (Euros(line.quantity * line.price.0)) }
+                            }
+                        }
+                    }
+                    tfoot {
+                        Total label="Subtotal" amount=(Euros(net));
+                        Total label={ "VAT " (VAT_PERCENT) "%" } amount=(Euros(vat));
+                        Total label="Total due" amount=(Euros(net + vat));
+                    }
+                }
+                Panel title="How to pay" {
+                    p {
+                        a href={ "https://pay.hornbeam.example/" (invoice.number) } { "Pay online" }
+                        ", or transfer " strong { (Euros(net + vat)) } " by " (invoice.due) ":"
+                    }
+                    ul {
+                        li { "IBAN: DE00 1234 5678 9012 3456 00" }
+                        li { "Reference: " (invoice.number) }
+                    }
+                }
+                footer {
+                    p { "Thank you for your order. " (invoice.seller.name) " · VAT ID DE000000000" }
+                    @only text { p { "Questions? Just reply to this message." } }
+                }
+            }
+        }
+    }
 }
 
 fn main() -> pleach::Result<()> {

@@ -26,7 +26,10 @@ fn Site(
                 ul { @for item in menu.iter() { li { (item) } } }
                 @if let Some(user) = user { p { "Signed in as " (user.name) } }
             }
-            main { h1 { (title) } (children) }
+            main {
+                h1 { (title) }
+                (children)
+            }
             footer { (footer.or("© Hornbeam & Lime")) }
         }
     }
@@ -49,7 +52,9 @@ fn Beds(beds: &[(&str, u8)]) -> impl View {
                 @slot menu { a href=(href) { (label) } }
             }
             @for (name, percent) in beds {
-                @fragment (name) { p hx-get={ "/beds/" (name) } { (name) " " Gauge percent=(*percent); } }
+                @fragment (name) {
+                    p hx-get={ "/beds/" (name) } { (name) " " Gauge percent=(*percent); }
+                }
             }
         }
     }

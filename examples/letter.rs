@@ -114,8 +114,15 @@ fn letter() -> impl View {
             }
             header {
                 .brand { (raw(include_str!("assets/logo.svg"))) b { "Hornbeam & Lime" } }
-                Window sender="Hornbeam & Lime · Gärtnerstraße 12 · 20253 Hamburg" lines=(&recipient);
-                dl { @for (label, value) in details { dt { (label) } dd { (value) } } }
+                Window
+                    sender="Hornbeam & Lime · Gärtnerstraße 12 · 20253 Hamburg"
+                    lines=(&recipient);
+                dl {
+                    @for (label, value) in details {
+                        dt { (label) }
+                        dd { (value) }
+                    }
+                }
             }
             h1 { (subject) }
             (trusted_markdown(BODY))

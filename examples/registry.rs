@@ -25,7 +25,11 @@ fn Plan(
 #[component]
 fn Link(href: &str, #[prop(attrs)] attrs: Attrs, children: Slot) -> impl View {
     let is_external = href.starts_with("https://");
-    view! { a.external[is_external] href=(href) rel=[is_external.then_some("noopener")] ..(attrs) { (children) } }
+    view! {
+        a.external[is_external] href=(href) rel=[is_external.then_some("noopener")] ..(attrs) {
+            (children)
+        }
+    }
 }
 
 const FROM_THE_EDITOR: &str = r#"<price-plan name="Orchard" euros="12">

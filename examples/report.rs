@@ -81,25 +81,58 @@ fn report() -> impl View {
                     "We planted 1,200 trees in 2026, and nineteen in twenty took. The difference between the seasons was "
                     "larger than that between any two species: trees planted in the official season, from October to "
                     "March, flourished, while those planted in summer had difficulty even with daily watering. The "
-                    a href="#method" { "method" } " is the same as last year's, so the figures can be compared."
+                    a href="#method" { "method" }
+                    " is the same as last year's, so the figures can be compared."
                 }
                 h2 { "Results" }
                 h3 { "Trees planted" }
-                figure { Chart; figcaption { "Most trees go in while they are dormant." } }
+                figure {
+                    Chart;
+                    figcaption { "Most trees go in while they are dormant." }
+                }
                 h3 { "Trees established" }
                 table {
-                    thead { tr { th { "Season" } th.number { "Planted" } th.number { "Established" } } }
-                    tbody { @for (season, planted, share) in SEASONS { tr { td { (season) } td.number { (planted) } td.number { (share) " %" } } } }
+                    thead {
+                        tr {
+                            th { "Season" }
+                            th.number { "Planted" }
+                            th.number { "Established" }
+                        }
+                    }
+                    tbody {
+                        @for (season, planted, share) in SEASONS {
+                            tr {
+                                td { (season) }
+                                td.number { (planted) }
+                                td.number { (share) " %" }
+                            }
+                        }
+                    }
                 }
                 .new-page { (trusted_markdown(METHOD)) }
                 h2 { "The care card" }
                 p { "Every tree comes with a card in its owner's language." }
                 table {
-                    tr { th { "Language" } th { "First line" } }
-                    tr { td { "Greek" } td lang="el" { "Ποτίζετε το δέντρο κάθε εβδομάδα" } }
-                    tr { td { "Ukrainian" } td lang="uk" { "Поливайте дерево щотижня" } }
-                    tr { td { "Hebrew" } td lang="he" dir="rtl" { "יש להשקות את העץ כל שבוע" } }
-                    tr { td { "Arabic" } td lang="ar" dir="rtl" { "اسق الشجرة كل أسبوع" } }
+                    tr {
+                        th { "Language" }
+                        th { "First line" }
+                    }
+                    tr {
+                        td { "Greek" }
+                        td lang="el" { "Ποτίζετε το δέντρο κάθε εβδομάδα" }
+                    }
+                    tr {
+                        td { "Ukrainian" }
+                        td lang="uk" { "Поливайте дерево щотижня" }
+                    }
+                    tr {
+                        td { "Hebrew" }
+                        td lang="he" dir="rtl" { "יש להשקות את העץ כל שבוע" }
+                    }
+                    tr {
+                        td { "Arabic" }
+                        td lang="ar" dir="rtl" { "اسق الشجرة كل أسبوع" }
+                    }
                 }
             }
         }

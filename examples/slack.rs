@@ -71,7 +71,10 @@ impl Visitor for Slack {
 fn main() -> pleach::Result<()> {
     let tree = Tree::build(view! {
         h1 { "Deploy finished" }
-        p { code { "v2.4" } " is " em { "live" } ". " a href="https://ci.example/42" { "See the log" } }
+        p {
+            code { "v2.4" } " is " em { "live" } ". "
+            a href="https://ci.example/42" { "See the log" }
+        }
         ul { @for service in ["api", "search & billing"] { li { (service) } } }
     })?;
     let mut slack = Slack::default();

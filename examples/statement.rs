@@ -64,7 +64,14 @@ fn statement(entries: &[Entry]) -> impl View {
             p { "Café Müller · Lindenallee 7 · 50667 Köln" }
             .figures { @for (label, cents) in figures { div { (label) b { (euros(cents)) } } } }
             table {
-                thead { tr { th { "Date" } th { "Description" } th.number { "Amount" } th.number { "Balance" } } }
+                thead {
+                    tr {
+                        th { "Date" }
+                        th { "Description" }
+                        th.number { "Amount" }
+                        th.number { "Balance" }
+                    }
+                }
                 tbody {
                     @for entry in entries {
                         tr {
@@ -112,7 +119,14 @@ fn main() -> pleach::Result<()> {
         .standard(Standard::A3b)
         .standard(Standard::Ua1)
         .header(|_| view! { .running { span { "Hornbeam & Lime GmbH" } span { "Account 4711" } } })
-        .footer(|page| view! { .running { span { "Statement for 2026" } span { "Page " (page.number) " of " (page.count) } } });
+        .footer(|page| {
+            view! {
+                .running {
+                    span { "Statement for 2026" }
+                    span { "Page " (page.number) " of " (page.count) }
+                }
+            }
+        });
 
     let folder = PathBuf::from(env::args_os().nth(1).unwrap_or_else(|| "out".into()));
     fs::create_dir_all(&folder)?;

@@ -50,9 +50,11 @@ fn maps_flatten_in_a_fixed_order() {
 #[test]
 fn a_map_in_class_toggles_and_in_style_declares() {
     assert_eq!(
-        html(
-            view! { p class=([("on", true), ("off", false)]) style=([("color", Some("red")), ("top", None), ("margin", Some("0 auto"))]) {} }
-        ),
+        html(view! {
+            p
+                class=([("on", true), ("off", false)])
+                style=([("color", Some("red")), ("top", None), ("margin", Some("0 auto"))]) {}
+        }),
         r#"<p class="on" style="color:red;margin:0 auto"></p>"#
     );
 }
@@ -199,7 +201,11 @@ fn what_a_code_attribute_accepts_draws_no_warning() {
             f.write_str("handler")
         }
     }
-    let link = |code| view! { a onclick=(code) onblur=[Some(raw("g()"))] oninput=(Handler) onkeyup={ "f(" (1) ")" } {} };
+    let link = |code| {
+        view! {
+            a onclick=(code) onblur=[Some(raw("g()"))] oninput=(Handler) onkeyup={ "f(" (1) ")" } {}
+        }
+    };
     assert_eq!(
         html(link(raw("f()"))),
         r#"<a onclick="f()" onblur="g()" oninput="h()" onkeyup="f(1)"></a>"#

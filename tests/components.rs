@@ -27,9 +27,14 @@ fn Card(
 #[test]
 fn props_children_and_slots_reach_their_places() {
     assert_eq!(
-        html(
-            view! { Card title="A" { p { "1" } @slot footer { "end" } p { "2" } } Card tone="warn" title=(&String::from("B")); }
-        ),
+        html(view! {
+            Card title="A" {
+                p { "1" }
+                @slot footer { "end" }
+                p { "2" }
+            }
+            Card tone="warn" title=(&String::from("B"));
+        }),
         r#"<section class="card" data-tone="info"><h2>A</h2><p>1</p><p>2</p><footer>end</footer></section><section class="card" data-tone="warn"><h2>B</h2></section>"#
     );
 }
@@ -45,7 +50,15 @@ fn Field(
     #[prop(default = 10)] size: u32,
     #[prop(default = "text")] r#type: String,
 ) -> impl View {
-    view! { input name=(name) title=[hint] data-unit=[unit] required[required] size=(size) type=(r#type); }
+    view! {
+        input
+            name=(name)
+            title=[hint]
+            data-unit=[unit]
+            required[required]
+            size=(size)
+            type=(r#type);
+    }
 }
 
 #[test]

@@ -71,7 +71,13 @@ fn xhtml_pages_have_their_namespace_and_scripts_stay_well_formed() {
 
 #[test]
 fn in_xml_no_element_is_void() {
-    let feed = view! { (Dialect::Xml.doctype()) item { @element "link" { "https://a.example/?a&b" } pubDate { "now" } } };
+    let feed = view! {
+        (Dialect::Xml.doctype())
+        item {
+            @element "link" { "https://a.example/?a&b" }
+            pubDate { "now" }
+        }
+    };
     assert_eq!(
         Html::new()
             .dialect(Dialect::Xml)
@@ -106,7 +112,11 @@ fn stored_view() -> impl View {
     }
     view! {
         (DOCTYPE)
-        p.x hidden { Note; (raw("<br>")) @comment { "c" } }
+        p.x hidden {
+            Note;
+            (raw("<br>"))
+            @comment { "c" }
+        }
         @fragment "f" { @only text { "t" } }
     }
 }

@@ -114,22 +114,45 @@ impl View for Markup {
                 0 => (text),
                 1 => { "x" (n) },
                 2 => div { (inner) },
-                3 => div.on[n > 1] title=[(n > 0).then_some(text)] hidden[n == 2] { "(" (inner) b { (n) } ")" },
+                3 => div.on[n > 1] title=[(n > 0).then_some(text)] hidden[n == 2] {
+                    "(" (inner) b { (n) } ")"
+                },
                 4 => section key=(n) { (inner) },
-                5 => ul { @for item in inner { li key=(item.1) { (item) } } li { "last" } },
-                6 => { @for item in inner { hr; (item) } },
+                5 => ul {
+                    @for item in inner { li key=(item.1) { (item) } }
+                    li { "last" }
+                },
+                6 => {
+                    @for item in inner {
+                        hr;
+                        (item)
+                    }
+                },
                 7 => span ..([(["a", "b", "id", "name"][usize::from(n)], text)]) { (inner) },
                 8 => @comment { (text) },
                 9 => @cache (format!("{self:?}")) ignore=(inner, text) { em { (inner) } (text) },
-                10 => { @only text { "hidden" (inner) } @except text { (n) } },
+                10 => {
+                    @only text { "hidden" (inner) }
+                    @except text { (n) }
+                },
                 11 => Pair key=(n) term=(text) { (inner) },
                 12 => i data=([("n", n)]) { @fragment "part" { (inner) } },
                 13 => input name=(text) value=(n);,
-                14 => table { @for item in inner { tr key=(item.1) { td { (item) } } } (text) },
+                14 => table {
+                    @for item in inner { tr key=(item.1) { td { (item) } } }
+                    (text)
+                },
                 15 => p { (text) (inner) },
                 16 => (raw(["<b>", "</b>", "<u>raw</u> ", "&nbsp;"][usize::from(n)])),
-                17 => svg viewBox={ "0 0 " (n) " 1" } { style { "a>b{}" } g key=(n) { title { (text) } } foreignObject { (inner) } },
-                18 => { pre { (text) } textarea { (text) } },
+                17 => svg viewBox={ "0 0 " (n) " 1" } {
+                    style { "a>b{}" }
+                    g key=(n) { title { (text) } }
+                    foreignObject { (inner) }
+                },
+                18 => {
+                    pre { (text) }
+                    textarea { (text) }
+                },
                 19 => template { b { (text) } },
                 _ => a href="#" { (inner) },
             }
@@ -194,9 +217,16 @@ proptest! {
 
 fn table(ids: impl IntoIterator<Item = u32>, changed: Option<u32>) -> Tree {
     let rows = view! {
-        table { tbody { @for id in ids {
-            tr key=(id) { td { (id) } td { "Stock: " (if changed == Some(id) { 4 } else { 5 }) } }
-        } } }
+        table {
+            tbody {
+                @for id in ids {
+                    tr key=(id) {
+                        td { (id) }
+                        td { "Stock: " (if changed == Some(id) { 4 } else { 5 }) }
+                    }
+                }
+            }
+        }
     };
     Tree::build(rows).unwrap()
 }

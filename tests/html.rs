@@ -23,9 +23,12 @@ fn only_void_elements_lack_an_end_tag() {
 fn a_leading_newline_in_pre_and_textarea_survives() {
     let text = "\nx";
     assert_eq!(
-        html(
-            view! { pre { "\nx" } pre { ("") (text) } textarea { (Some(text)) } pre { b { (text) } } }
-        ),
+        html(view! {
+            pre { "\nx" }
+            pre { ("") (text) }
+            textarea { (Some(text)) }
+            pre { b { (text) } }
+        }),
         "<pre>\n\nx</pre><pre>\n\nx</pre><textarea>\n\nx</textarea><pre><b>\nx</b></pre>"
     );
 }

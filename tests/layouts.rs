@@ -27,7 +27,12 @@ fn a_repeated_slot_has_an_item_for_each_fill() {
     fn Menu(#[slot] item: Slots) -> impl View {
         view! { ul data-count=(item.len()) { @for item in item.iter() { li { (item) } } } }
     }
-    let menu = view! { Menu { @slot item { "a" } @for n in 1..4 { @if n != 2 { @slot item { b { (n) } } } } } };
+    let menu = view! {
+        Menu {
+            @slot item { "a" }
+            @for n in 1..4 { @if n != 2 { @slot item { b { (n) } } } }
+        }
+    };
     assert_eq!(
         html(menu),
         r#"<ul data-count="3"><li>a</li><li><b>1</b></li><li><b>3</b></li></ul>"#
@@ -41,7 +46,11 @@ fn a_slot_takes_an_argument_and_runs_once_per_use() {
         view! { @for value in values { tr { (row.with(value)) } } }
     }
     let runs = &Cell::new(0);
-    let rows = view! { Rows values=(&[1, 2]) { @slot row |n| { td { (n * 10) "/" (runs.replace(runs.get() + 1)) } } } };
+    let rows = view! {
+        Rows values=(&[1, 2]) {
+            @slot row |n| { td { (n * 10) "/" (runs.replace(runs.get() + 1)) } }
+        }
+    };
     assert_eq!(html(rows), "<tr><td>10/0</td></tr><tr><td>20/1</td></tr>");
     assert_eq!(runs.get(), 2);
 }
@@ -100,7 +109,11 @@ fn Chart() -> impl View {
 #[test]
 fn the_head_gets_each_addition_once() {
     let page = view! {
-        Page title="Home" lang="de" .dark { @slot head { base href="/"; } Chart; div { Chart; } }
+        Page title="Home" lang="de" .dark {
+            @slot head { base href="/"; }
+            Chart;
+            div { Chart; }
+        }
     };
     assert_eq!(
         html(page),
@@ -131,7 +144,18 @@ fn fragments_are_found_in_loops_and_cached_blocks() {
         let page = view! {
             Page {
                 @fragment "count" { b { "2" } }
-                @cache (1) { ul { @for n in 1..3 { @fragment (format!("row-{n}")) { li { (n) Chart; } } } } }
+                @cache (1) {
+                    ul {
+                        @for n in 1..3 {
+                            @fragment (format!("row-{n}")) {
+                                li {
+                                    (n)
+                                    Chart;
+                                }
+                            }
+                        }
+                    }
+                }
             }
         };
         let tree = engine.build(page).unwrap();
@@ -150,7 +174,13 @@ fn fragments_are_found_in_loops_and_cached_blocks() {
 
 #[test]
 fn a_query_reads_text_and_attributes() {
-    let list = view! { ul { li.on { a href="/a" { " One\n two " } } (raw("<li>&amp;</li>")) @only text { li {} } } };
+    let list = view! {
+        ul {
+            li.on { a href="/a" { " One\n two " } }
+            (raw("<li>&amp;</li>"))
+            @only text { li {} }
+        }
+    };
     let tree = Tree::build(list).unwrap();
     let query = Query::new(&tree);
     assert_eq!(query.texts("li"), ["One two", "&"]);

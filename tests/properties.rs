@@ -132,13 +132,21 @@ fn with_macro(part: &Part) -> BoxedView<'_> {
         @match part {
             Part::Text(text) => (text),
             Part::Link { id, slug, is_open, title, children } => {
-                a.link.open[*is_open] href=(slug) data-id=(id) hidden[!*is_open] title=[title] { (children.iter().map(with_macro)) }
+                a.link.open[*is_open] href=(slug) data-id=(id) hidden[!*is_open] title=[title] {
+                    (children.iter().map(with_macro))
+                }
             }
             Part::List(items) => ul { @for item in items { li { "<" (with_macro(item)) } } },
-            Part::Code(text, children) => pre { (text) svg { @for child in children { (with_macro(child)) } } },
-            Part::Splat(attrs, children) => p.a #b ..(attrs) lang="en" { @for child in children { (with_macro(child)) } },
+            Part::Code(text, children) => pre {
+                (text) svg { @for child in children { (with_macro(child)) } }
+            },
+            Part::Splat(attrs, children) => p.a #b ..(attrs) lang="en" {
+                @for child in children { (with_macro(child)) }
+            },
             Part::Script(text, number) => script { "f(" (text) "," (number) ")" },
-            Part::NotInText(children) => @except text { @for child in children { (with_macro(child)) } },
+            Part::NotInText(children) => @except text {
+                @for child in children { (with_macro(child)) }
+            },
         }
     }
     .boxed()
@@ -265,7 +273,9 @@ proptest! {
     #[test]
     fn any_string_is_read_back_from_text_and_attributes(value in text()) {
         let value = &value;
-        for element in [html(view! { p title=(value) { (value) } }), html(view! { pre title={ (value) } { (value) } }), html(view! { textarea ..([("title", value)]) { (value) } })] {
+        for element in [html(view! { p title=(value) { (value) } }), html(view! {
+            pre title={ (value) } { (value) }
+        }), html(view! { textarea ..([("title", value)]) { (value) } })] {
             prop_assert_eq!(only_element(&element), (vec![("title".to_owned(), value.clone())], value.clone()));
         }
         only_element(&html(view! { p { @comment { (value) } } }));
@@ -281,9 +291,13 @@ proptest! {
     #[test]
     fn any_string_stays_in_its_css_declaration(value in text(), place in prop::sample::select(&[["", ""], ["'", "'"], ["url(", ")"], ["f(", ")"], ["/*", "*/"]][..])) {
         let (value, [before, after]) = (&value, place.map(raw));
-        let (_, sheet) = only_element(&html(view! { style { "a{b:" (before) (value) (after) ";last:1}last2{}" } }));
+        let (_, sheet) = only_element(&html(view! {
+            style { "a{b:" (before) (value) (after) ";last:1}last2{}" }
+        }));
         prop_assert_eq!(css_outline(&sheet), ["{", ";", "last", "}", "last2", "{", "}"], "{}", sheet);
-        let (attrs, _) = only_element(&html(view! { p style={ "b:" (before) (value) (after) ";last:1" } {} }));
+        let (attrs, _) = only_element(&html(view! {
+            p style={ "b:" (before) (value) (after) ";last:1" } {}
+        }));
         prop_assert_eq!(css_outline(&attrs[0].1), [";", "last"], "{}", attrs[0].1);
     }
 

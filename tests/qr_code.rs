@@ -126,7 +126,9 @@ fn a_scanner_reads_a_mail_whatever_its_tables_look_like() {
         built(view! { Layout title="Bill" { QrCode content=(SWISS_BILL) size="56mm"; } });
     assert_eq!(scanned(&screenshot(&in_layout.to_email(), 360)), SWISS_BILL);
     let styled = built(view! {
-        style { "table { width: 100% } td { padding: 8px; border-bottom: 1px solid gray; height: 20px }" }
+        style {
+            "table { width: 100% } td { padding: 8px; border-bottom: 1px solid gray; height: 20px }"
+        }
         div dir="rtl" { QrCode content=(TRANSFER); }
     });
     assert_eq!(scanned(&screenshot(&styled.to_email(), 600)), TRANSFER);

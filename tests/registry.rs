@@ -27,8 +27,10 @@ fn engine() -> Engine {
     engine.register::<UserCard>("user-card");
     engine
         .register_fn("badge", |call| {
-            view! { b data-tone=(call.get::<&str>("tone")?) { (call.slot("label")) (call.children()) } }
-                .boxed()
+            view! {
+                b data-tone=(call.get::<&str>("tone")?) { (call.slot("label")) (call.children()) }
+            }
+            .boxed()
         })
         .required("label")
         .optional("tone", "info");
@@ -42,7 +44,12 @@ fn html(engine: &Engine, view: impl View) -> String {
 #[test]
 fn a_macro_a_builder_and_parsed_html_make_the_same_call() {
     let expected = r#"<div class="card">Ann/3!<p>Hi</p><footer><i>Bye</i></footer></div>"#;
-    let by_macro = view! { @use "user-card" name="Ann" level=3 is_admin { p { "Hi" } @slot footer { i { "Bye" } } } };
+    let by_macro = view! {
+        @use "user-card" name="Ann" level=3 is_admin {
+            p { "Hi" }
+            @slot footer { i { "Bye" } }
+        }
+    };
     let props = Props::new()
         .with("name", "Ann")
         .with("level", 3)
@@ -230,7 +237,11 @@ fn mistakes_name_the_path_and_suggest_the_fix() {
 
 #[component]
 fn Link(href: &str, #[prop(attrs)] attrs: Attrs, children: Slot) -> impl View {
-    view! { a href=(href) rel=[href.starts_with("https:").then_some("noopener")] ..(attrs) { (children) } }
+    view! {
+        a href=(href) rel=[href.starts_with("https:").then_some("noopener")] ..(attrs) {
+            (children)
+        }
+    }
 }
 
 #[test]

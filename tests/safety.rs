@@ -9,9 +9,11 @@ use crate::support::{error, html};
 fn in_a_script_a_value_is_a_json_literal() {
     let name = "</script><!--\"\n";
     assert_eq!(
-        html(
-            view! { script { "if (a < b) f(" (name) ", " (-1) ", " (f64::NAN) ", " (true) ", 1-" (-2) ")" } }
-        ),
+        html(view! {
+            script {
+                "if (a < b) f(" (name) ", " (-1) ", " (f64::NAN) ", " (true) ", 1-" (-2) ")"
+            }
+        }),
         r#"<script>if (a < b) f("\u003c/script\u003e\u003c!--\u0022\n", -1, null, true, 1- -2)</script>"#
     );
 }
@@ -211,9 +213,9 @@ fn users_markdown_has_no_html_and_no_unsafe_link() {
 
 #[test]
 fn raw_html_is_parsed_before_it_reaches_other_formats() {
-    let tree = Tree::build(
-        view! { p { (raw("<b>a&amp;")) i { ("<c>") } (raw("</b><script>x</script>")) " d" (raw("e")) } },
-    )
+    let tree = Tree::build(view! {
+        p { (raw("<b>a&amp;")) i { ("<c>") } (raw("</b><script>x</script>")) " d" (raw("e")) }
+    })
     .unwrap();
     assert_eq!(
         [tree.to_markdown(), tree.to_text()],

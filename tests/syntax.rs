@@ -20,9 +20,15 @@ fn elements_nest_and_text_is_escaped() {
 #[test]
 fn names_take_hyphens_colons_numbers_keywords_and_strings() {
     assert_eq!(
-        html(
-            view! { my-box:inner data-2xl="a" hx-on::load="b" "@click.stop"="c" r#type="d" for="e" async? {} }
-        ),
+        html(view! {
+            my-box:inner
+                data-2xl="a"
+                hx-on::load="b"
+                "@click.stop"="c"
+                r#type="d"
+                for="e"
+                async? {}
+        }),
         r#"<my-box:inner data-2xl="a" hx-on::load="b" @click.stop="c" type="d" for="e" async></my-box:inner>"#
     );
 }
@@ -56,9 +62,11 @@ fn toggles_switch_classes_and_attributes() {
 fn an_attribute_can_hold_control_flow() {
     let ids = [1, 2];
     assert_eq!(
-        html(
-            view! { a href={ "/p?" @for id in ids { "id=" (id) "&" } } title=@if ids[0] == 0 { "none" } @else { "some" } {} }
-        ),
+        html(view! {
+            a
+                href={ "/p?" @for id in ids { "id=" (id) "&" } }
+                title=@if ids[0] == 0 { "none" } @else { "some" } {}
+        }),
         r#"<a href="/p?id=1&amp;id=2&amp;" title="some"></a>"#
     );
 }
@@ -66,9 +74,15 @@ fn an_attribute_can_hold_control_flow() {
 #[test]
 fn branches_follow_rust() {
     let sign = |n: Option<i32>| {
-        html(
-            view! { @if let Some(n) = n && n < 0 { "-" } @else if n == Some(0) { "0" } @else { b { "+" } } },
-        )
+        html(view! {
+            @if let Some(n) = n && n < 0 {
+                "-"
+            } @else if n == Some(0) {
+                "0"
+            } @else {
+                b { "+" }
+            }
+        })
     };
     assert_eq!(
         [sign(Some(-1)), sign(Some(0)), sign(None)],
@@ -87,9 +101,10 @@ fn branches_follow_rust() {
 fn loops_may_use_up_what_they_capture() {
     let (names, mut stack) = (vec!["a".to_owned(), "b".to_owned()], vec![1, 2]);
     assert_eq!(
-        html(
-            view! { @for (n, name) in names.into_iter().enumerate() { (n) (name) } @while let Some(top) = stack.pop() { (top) } }
-        ),
+        html(view! {
+            @for (n, name) in names.into_iter().enumerate() { (n) (name) }
+            @while let Some(top) = stack.pop() { (top) }
+        }),
         "0a1b21"
     );
 }
@@ -105,9 +120,12 @@ fn let_is_scoped_to_its_braces() {
 #[test]
 fn a_leading_let_can_skip_a_row() {
     assert_eq!(
-        html(
-            view! { @for n in [Some(1), None, Some(3)] { @let Some(n) = n else { continue }; i { (n) } } }
-        ),
+        html(view! {
+            @for n in [Some(1), None, Some(3)] {
+                @let Some(n) = n else { continue };
+                i { (n) }
+            }
+        }),
         "<i>1</i><i>3</i>"
     );
 }

@@ -12,9 +12,10 @@ use crate::support::{error, html};
 #[test]
 fn numbers_are_written_as_display_writes_them() {
     assert_eq!(
-        html(
-            view! { (0) " " (-7) " " (u64::MAX) " " (i128::MIN) " " (1.5) " " (2.0_f32) " " (true) " " ('<') }
-        ),
+        html(view! {
+            (0) " " (-7) " " (u64::MAX) " " (i128::MIN) " " (1.5) " " (2.0_f32) " " (true) " "
+            ('<')
+        }),
         format!("0 -7 {} {} 1.5 2 true &lt;", u64::MAX, i128::MIN)
     );
 }

@@ -41,7 +41,9 @@ impl Controller for Ledger {
         view! {
             input on:input=(Enter);
             output { (self.digest) }
-            ul { @for row in 0..20 { li.odd[row % 2 == 1] key=(row) { "Oak desk lamp no. " (row) } } }
+            ul {
+                @for row in 0..20 { li.odd[row % 2 == 1] key=(row) { "Oak desk lamp no. " (row) } }
+            }
         }
     }
 

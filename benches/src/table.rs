@@ -32,8 +32,10 @@ pub fn run() {
     let rows = || black_box(&rows[..]);
     race::same_html(&[
         ("Maud", &|| {
-            maud::html! { table { @for row in rows() { tr { @for cell in row { td { (cell) } } } } } }
-                .into_string()
+            maud::html! {
+                table { @for row in rows() { tr { @for cell in row { td { (cell) } } } } }
+            }
+            .into_string()
         }),
         ("Pleach", &|| pleach(rows())),
         ("Hypertext", &|| {

@@ -94,7 +94,11 @@ fn renderer(args: &RenderArgs) -> Result<Pdf, Failure> {
     }
     if args.page_numbers {
         pdf = pdf.footer(|page| {
-            view! { page-number style="display:block;text-align:center;font-size:9pt;color:#555" { (page.number) " / " (page.count) } }
+            view! {
+                page-number style="display:block;text-align:center;font-size:9pt;color:#555" {
+                    (page.number) " / " (page.count)
+                }
+            }
         });
     }
     Ok(pdf)

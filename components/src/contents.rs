@@ -42,9 +42,16 @@ fn list<'a>(mut headings: &'a [&'a Heading], indent: &'a str) -> BoxedView<'a> {
     let list = view! {
         ul style={ "list-style:none;padding-inline-start:" (indent) } {
             @while let [first, rest @ ..] = headings {
-                @let (inside, after) = rest.split_at(rest.iter().take_while(|next| next.level > first.level).count());
+                @let (inside, after) = rest.split_at(
+                    rest.iter().take_while(|next| next.level > first.level).count()
+                );
                 @let () = headings = after;
-                @let item = view! { li { (entry(first)) @if !inside.is_empty() { (list(inside, "1.4em")) } } };
+                @let item = view! {
+                    li {
+                        (entry(first))
+                        @if !inside.is_empty() { (list(inside, "1.4em")) }
+                    }
+                };
                 (from_fn(|builder| match &first.formats {
                     Some(formats) => builder.only(formats, item),
                     None => builder.view(item),
@@ -59,7 +66,10 @@ fn entry(Heading { id, text, .. }: &Heading) -> impl View {
     view! {
         @except pdf { a href={ "#" (id) } { (text) } }
         @only pdf {
-            a href={ "#" (id) } style="display:flex;align-items:flex-end;gap:.4em;color:inherit;text-decoration:none" {
+            a
+                href={ "#" (id) }
+                style="display:flex;align-items:flex-end;gap:.4em;color:inherit;text-decoration:none"
+            {
                 span { (text) }
                 span style="flex:1;min-width:1em;margin-bottom:.4em;border-bottom:.8pt dotted #888" {}
                 span data-page-of=(id) {}

@@ -23,7 +23,10 @@ impl Controller for Detail {
 
     fn view(&self) -> impl View {
         view! {
-            @head { title { (self.task.title) } style { (raw(STYLE)) } }
+            @head {
+                title { (self.task.title) }
+                style { (raw(STYLE)) }
+            }
             h1 { (self.task.title) }
             form on:submit=(DetailAction::Save) on:key:escape=(DetailAction::Cancel) {
                 textarea name="notes" aria-label="Notes" rows="4" autofocus { (self.task.notes) }

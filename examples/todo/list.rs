@@ -40,7 +40,10 @@ impl List {
 fn Row(id: u32, title: &str, is_done: bool) -> impl View {
     view! {
         li.done[is_done] {
-            label { input type="checkbox" checked[is_done] on:change=(ListAction::Check(id)); " " (title) }
+            label {
+                input type="checkbox" checked[is_done] on:change=(ListAction::Check(id)); " "
+                (title)
+            }
             button on:click=(ListAction::Open(id)) { "Notes" }
             button on:click=(ListAction::Raise(id)) aria-label="Move up" { "↑" }
             button on:click=(ListAction::Remove(id)) aria-label="Remove" { "×" }
@@ -53,9 +56,16 @@ impl Controller for List {
 
     fn view(&self) -> impl View {
         view! {
-            @head { title { "To do" } style { (raw(STYLE)) } }
+            @head {
+                title { "To do" }
+                style { (raw(STYLE)) }
+            }
             h1 { "To do: " (self.tasks.iter().filter(|task| !task.is_done).count()) }
-            ul { @for task in &self.tasks { Row key=(task.id) id=(task.id) title=(&task.title) is_done=(task.is_done); } }
+            ul {
+                @for task in &self.tasks {
+                    Row key=(task.id) id=(task.id) title=(&task.title) is_done=(task.is_done);
+                }
+            }
             form on:submit=(ListAction::Add) {
                 input name="title" aria-label="New task" autocomplete="off" required autofocus;
                 button { "Add" }

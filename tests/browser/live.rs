@@ -44,7 +44,9 @@ impl Controller for Board {
 
     fn view(&self) -> impl View {
         view! {
-            @if let Some(other) = &self.other { (other) } @else {
+            @if let Some(other) = &self.other {
+                (other)
+            } @else {
                 h1 { "Depth " (self.depth) }
                 button #click on:click=(Do::Click) { (self.clicks) }
                 button #push on:click=(Do::Push) { "Push" }
@@ -54,7 +56,11 @@ impl Controller for Board {
                     @for row in &self.rows {
                         tr key=(row) #{ "r" (row) } {
                             th { (row) }
-                            td { input; button on:click=(Do::Click) { "+" } div style="height:20px;overflow:auto" { div style="height:99px" {} } }
+                            td {
+                                input;
+                                button on:click=(Do::Click) { "+" }
+                                div style="height:20px;overflow:auto" { div style="height:99px" {} }
+                            }
                         }
                     }
                 }
@@ -64,7 +70,9 @@ impl Controller for Board {
                 form on:submit=(Do::Note) data-count=(self.notes.len()) {
                     input #note name="note";
                     // In the DOM, each of these hides the form's property of that name.
-                    @for name in ["attributes", "content", "elements", "remove"] { input type="hidden" name=(name); }
+                    @for name in ["attributes", "content", "elements", "remove"] {
+                        input type="hidden" name=(name);
+                    }
                 }
                 input #locked type="checkbox" on:click=(Do::Click);
                 ul { @for note in &self.notes { li { (note) } } }

@@ -62,13 +62,20 @@ fn names_that_the_body_binds_are_not_variables_from_outside() {
             @for (name, count) in &order.lines {
                 (name)
                 @if let Some(count) = count && let two @ 2 = count { (two) }
-                @match count { Some(n) if *n > 1 => (n), None | Some(_) => "-" }
+                @match count {
+                    Some(n) if *n > 1 => (n),
+                    None | Some(_) => "-"
+                }
                 (matches!(count, Some(n) if *n > 1))
             }
             @let mut rest = 0..2;
             @while let Some(step) = rest.next() { (step) }
             (order.lines.iter().map(|&(first, _)| view! { @let short = &first[..1]; (short) }))
-            ({ let mut sum = 0; for part in [total, 1] { sum += part; } sum })
+            ({
+                let mut sum = 0;
+                for part in [total, 1] { sum += part; }
+                sum
+            })
             (format!("{total}{label}{{other}}", label = "!"))
             Twice value=(total) { @slot shown |doubled| { (doubled) } }
         }

@@ -113,7 +113,12 @@ fn keys_and_call_sites_do_not_collide() {
 fn tagged(engine: &Engine, runs: &Runs, ttl: Duration) -> String {
     html(
         engine,
-        view! { @cache ("outer") ignore=(runs) { (runs.next()) @cache (7) ttl=(ttl) tag="prices" ignore=(runs) { (runs.next()) } } },
+        view! {
+            @cache ("outer") ignore=(runs) {
+                (runs.next())
+                @cache (7) ttl=(ttl) tag="prices" ignore=(runs) { (runs.next()) }
+            }
+        },
     )
 }
 
@@ -142,7 +147,12 @@ fn a_block_that_is_removed_while_it_builds_is_not_stored() {
     let page = || {
         html(
             engine,
-            view! { @cache (1) ignore=(runs, engine) { (runs.next()) @let () = engine.cache().remove(1)?; } },
+            view! {
+                @cache (1) ignore=(runs, engine) {
+                    (runs.next())
+                    @let () = engine.cache().remove(1)?;
+                }
+            },
         )
     };
     assert_eq!([page(), page()], ["1", "2"]);
@@ -154,7 +164,15 @@ fn registering_expires_what_holds_the_component() {
     let page = |engine: &Engine| {
         html(
             engine,
-            view! { @cache (1) { @cache (2) { @use "logo"; i {} } } @cache (3) ignore=(runs) { (runs.next()) } },
+            view! {
+                @cache (1) {
+                    @cache (2) {
+                        @use "logo";
+                        i {}
+                    }
+                }
+                @cache (3) ignore=(runs) { (runs.next()) }
+            },
         )
     };
     let logo = |engine: &mut Engine, text: &'static str| {
@@ -243,7 +261,14 @@ fn head_additions_and_warnings_survive_a_hit() {
     let (engine, url) = (Engine::new(), "javascript:a");
     let page = || {
         engine
-            .build(view! { Page { @cache (1) ignore=(url) { @head { title { "T" } } a href=(url) {} } } })
+            .build(view! {
+                Page {
+                    @cache (1) ignore=(url) {
+                        @head { title { "T" } }
+                        a href=(url) {}
+                    }
+                }
+            })
             .unwrap()
     };
     let (miss, hit) = (page(), page());
@@ -262,7 +287,13 @@ fn head_additions_and_warnings_survive_a_hit() {
 fn a_failed_or_panicking_build_stores_nothing() {
     let engine = Engine::new();
     let page = |text: &str| {
-        engine.build(view! { @cache (1) ignore=(text) { "n=" @let () = assert_ne!(text, "panic"); (text.parse::<u8>()?) } })
+        engine.build(view! {
+            @cache (1) ignore=(text) {
+                "n="
+                @let () = assert_ne!(text, "panic");
+                (text.parse::<u8>()?)
+            }
+        })
     };
     assert!(page("x").is_err());
     assert!(thread::scope(|scope| scope.spawn(|| page("panic")).join()).is_err());
@@ -276,7 +307,12 @@ fn threads_that_miss_one_key_build_it_once() {
         start.wait();
         html(
             engine,
-            view! { @cache (1) ignore=(runs) { @let () = thread::sleep(Duration::from_millis(30)); (runs.next()) } },
+            view! {
+                @cache (1) ignore=(runs) {
+                    @let () = thread::sleep(Duration::from_millis(30));
+                    (runs.next())
+                }
+            },
         )
     };
     let pages = thread::scope(|scope| {
@@ -290,8 +326,15 @@ fn threads_that_miss_one_key_build_it_once() {
 #[test]
 fn blocks_that_nest_in_opposite_orders_do_not_deadlock() {
     fn nested<'a>(key: u8, inner: Option<u8>, meeting: &'a Barrier) -> BoxedView<'a> {
-        view! { @cache (key) ignore=(inner, meeting) { @if let Some(inner) = inner { @let _ = meeting.wait(); (nested(inner, None, meeting)) } } }
-            .boxed()
+        view! {
+            @cache (key) ignore=(inner, meeting) {
+                @if let Some(inner) = inner {
+                    @let _ = meeting.wait();
+                    (nested(inner, None, meeting))
+                }
+            }
+        }
+        .boxed()
     }
     let (engine, meeting) = (&Engine::new(), &Barrier::new(2));
     let build = |outer, inner| move || engine.build(nested(outer, Some(inner), meeting)).is_ok();

@@ -34,16 +34,29 @@ fn draw(node: &Node) -> BoxedView<'_> {
     view! {
         @cache (node) ignore=(text, children) {
             @match node.kind {
-                0 => p { (text) Themed; },
+                0 => p {
+                    (text)
+                    Themed;
+                },
                 1 => ul { @for child in children() { li { (child) } } },
                 2 => Quote { (text) (children()) },
                 3 => @provide (Theme(text.clone())) { (children()) },
-                4 => { @head { title { (text) } } h2 { (text) } (children()) },
-                5 => { @only text, pdf { (text) } @except text { (children()) } },
+                4 => {
+                    @head { title { (text) } }
+                    h2 { (text) }
+                    (children())
+                },
+                5 => {
+                    @only text, pdf { (text) }
+                    @except text { (children()) }
+                },
                 6 => { (raw("<b>")) (text) (raw("</b>")) (children()) },
                 7 => @fragment "part" { a href=(text) { (text) } (children()) },
                 8 => @use "note" { (children()) },
-                _ => table { tr { th { (text) } } @for child in children() { tr { td { (child) } } } },
+                _ => table {
+                    tr { th { (text) } }
+                    @for child in children() { tr { td { (child) } } }
+                },
             }
         }
     }

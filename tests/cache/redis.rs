@@ -92,7 +92,10 @@ fn engine(port: u16, namespace: &str) -> Engine {
 
 fn list(rows: u32, version: u32) -> impl View {
     view! {
-        @cache ((rows, version)) { @head { title { "T" } } ol { @for row in 0..rows { @cache (row) { li { b { (row) } "<" } } } } }
+        @cache ((rows, version)) {
+            @head { title { "T" } }
+            ol { @for row in 0..rows { @cache (row) { li { b { (row) } "<" } } } }
+        }
     }
 }
 

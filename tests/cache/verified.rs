@@ -28,7 +28,11 @@ fn stale<V: View>(
 
 #[test]
 fn a_stale_hit_names_its_key_and_the_first_difference() {
-    let page = |user: &'static str| view! { @cache (7, "en") ignore=(user) { ul { li { "7 for " (user) } } } };
+    let page = |user: &'static str| {
+        view! {
+            @cache (7, "en") ignore=(user) { ul { li { "7 for " (user) } } }
+        }
+    };
     assert_eq!(
         stale(page, "Ann", "Bo"),
         "`(7, \"en\")`: in `ul > li` after `7 for `, the cache has `Ann`, but the block now builds `Bo`"
@@ -68,7 +72,11 @@ fn every_kind_of_key_can_be_read_in_the_message() {
     let long = &"k".repeat(200);
     let page = |text: &'static str| {
         view! {
-            @cache (true, 0.5, 1.5_f32, Duration::from_secs(2), Id(3), [(), ()], long) ignore=(text) { (text) }
+            @cache (true, 0.5, 1.5_f32, Duration::from_secs(2), Id(3), [(), ()], long)
+                ignore=(text)
+            {
+                (text)
+            }
         }
     };
     let expected = format!("`(true, 0.5, 1.5, 2s, Id(3), ((), ()), \"{long}\")`");
@@ -98,7 +106,14 @@ fn pure_components_and_builder_calls_are_verified() {
 fn a_sound_hit_is_counted_and_shown_once_with_its_warnings() {
     let engine = Engine::new().verify_cache(true);
     let page = |url| {
-        let block = view! { pleach::components::Page { @cache (url) { @head { title { "T" } } a href=(url) {} } } };
+        let block = view! {
+            pleach::components::Page {
+                @cache (url) {
+                    @head { title { "T" } }
+                    a href=(url) {}
+                }
+            }
+        };
         engine.build(block).unwrap()
     };
     let miss = page("javascript:a");

@@ -39,7 +39,10 @@ fn every_component_can_be_called_by_name_and_reads_well() {
     let page = view! {
         @use "email-layout" {
             (trusted_html(source))
-            @use "email-table" head=(["Item", "Sum"]) rows=([["Oak", "€5"]]) totals=([("Total", "€5")]);
+            @use "email-table"
+                head=(["Item", "Sum"])
+                rows=([["Oak", "€5"]])
+                totals=([("Total", "€5")]);
             @slot footer { @use "email-footer" { "Bye" } }
         }
     };
@@ -80,7 +83,9 @@ fn a_theme_reaches_the_inlined_styles_and_dark_mode() {
 fn a_data_table_takes_tuples_and_lists_and_aligns_only_amounts() {
     use pleach::components::email::DataTable;
     let items = [("Twine", "02134", 2)];
-    let typed = view! { DataTable head=(["Item", "Zip", "Qty"]) rows=(items.iter()) totals=([("Total", 2)]); };
+    let typed = view! {
+        DataTable head=(["Item", "Zip", "Qty"]) rows=(items.iter()) totals=([("Total", 2)]);
+    };
     let typed = Tree::build(typed).unwrap();
     assert_eq!(
         pleach::Query::new(&typed).texts("[align=right]"),
@@ -88,7 +93,9 @@ fn a_data_table_takes_tuples_and_lists_and_aligns_only_amounts() {
     );
     let mut engine = Engine::new();
     pleach::components::email::register(&mut engine);
-    let named = view! { @use "email-table" head=(["Item", "Zip", "Qty"]) rows=(items) totals=([("Total", 2)]); };
+    let named = view! {
+        @use "email-table" head=(["Item", "Zip", "Qty"]) rows=(items) totals=([("Total", 2)]);
+    };
     assert_eq!(engine.build(named).unwrap().to_html(), typed.to_html());
 }
 

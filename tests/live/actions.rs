@@ -79,7 +79,12 @@ impl Controller for Pair {
 
     fn view(&self) -> impl View {
         let sum = self.left.state().count + self.right.state().count;
-        view! { #left { (self.left) } #right { (self.right) } h1 { (sum) } @for note in &self.notes { p { (note) } } }
+        view! {
+            #left { (self.left) }
+            #right { (self.right) }
+            h1 { (sum) }
+            @for note in &self.notes { p { (note) } }
+        }
     }
 
     async fn handle(&mut self, action: Parent, cx: &mut Context) -> Outcome {
@@ -103,7 +108,9 @@ impl Controller for Pair {
 
 #[test]
 fn a_view_is_tested_with_a_recorder() {
-    let field = view! { input on:key=(Count::Add(1)) on:key:enter=(Count::Add(2)) on:change=(Count::Fail); };
+    let field = view! {
+        input on:key=(Count::Add(1)) on:key:enter=(Count::Add(2)) on:change=(Count::Fail);
+    };
     let key = |key| Event::new(EventKind::Key).with_key(key);
     let mut recorder = Recorder::<Count>::new(field).unwrap();
     recorder
@@ -276,7 +283,11 @@ impl Controller for Gauge {
     fn view(&self) -> impl View {
         self.views.fetch_add(1, Relaxed);
         let level = self.level.load(Relaxed);
-        view! { b { (level) } @cache (()) ignore=(level) { b { (level) } } @for heard in &self.heard { p { (heard) } } }
+        view! {
+            b { (level) }
+            @cache (()) ignore=(level) { b { (level) } }
+            @for heard in &self.heard { p { (heard) } }
+        }
     }
 
     async fn handle(&mut self, action: Signal, cx: &mut Context) -> Outcome {

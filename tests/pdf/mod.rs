@@ -354,8 +354,11 @@ fn what_is_not_drawn_or_linked_is_a_warning() {
 
 fn contents() -> Tree {
     let body = view! {
-        h1 { "One" } h3 #deep { "Deep " i { "end" } } h4 { "Too deep" }
-        h1 style="break-before:page" { "One" } @only html { h2 { "Web" } }
+        h1 { "One" }
+        h3 #deep { "Deep " i { "end" } }
+        h4 { "Too deep" }
+        h1 style="break-before:page" { "One" }
+        @only html { h2 { "Web" } }
     };
     Tree::build(view! { Contents { (body) } }).unwrap()
 }

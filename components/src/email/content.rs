@@ -17,7 +17,11 @@ pub fn Button(
     /// The label.
     children: Slot,
 ) -> impl View {
-    view! { Grid class="em-button em-block" is_wide=false { tr { td { a href=(href) ..(attrs) { (children) } } } } }
+    view! {
+        Grid class="em-button em-block" is_wide=false {
+            tr { td { a href=(href) ..(attrs) { (children) } } }
+        }
+    }
 }
 
 /// A heading.
@@ -33,7 +37,11 @@ pub fn Heading(
     /// The text.
     children: Slot,
 ) -> impl View {
-    view! { @element (["h1", "h2", "h3", "h4"][usize::from(level.clamp(1, 4)) - 1]) ..(attrs) { (children) } }
+    view! {
+        @element (["h1", "h2", "h3", "h4"][usize::from(level.clamp(1, 4)) - 1]) ..(attrs) {
+            (children)
+        }
+    }
 }
 
 /// An image on a line of its own, which shrinks to fit.
@@ -64,7 +72,12 @@ pub fn Image(
             .into_iter()
             .for_each(|align| builder.warn(warning(align)))
     });
-    view! { (check) p align=[align] { @if let Some(href) = href { a href=(href) { (image) } } @else { (image) } } }
+    view! {
+        (check)
+        p align=[align] {
+            @if let Some(href) = href { a href=(href) { (image) } } @else { (image) }
+        }
+    }
 }
 
 /// A horizontal rule.

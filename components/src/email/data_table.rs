@@ -38,18 +38,36 @@ fn table(
     view! {
         table.em-data.em-block width="100%" border="0" cellpadding="0" cellspacing="0" {
             @if !head.is_empty() {
-                thead { tr { @for (name, align) in head.iter().zip(aligns) { th scope="col" align=(align) { (name) } } } }
+                thead {
+                    tr {
+                        @for (name, align) in head.iter().zip(aligns) {
+                            th scope="col" align=(align) { (name) }
+                        }
+                    }
+                }
             }
             tbody {
                 @for row in rows {
-                    tr { @for (cell, &align) in row.iter().zip(aligns) { td align=(align) valign="top" nowrap[align == "right"] { (cell) } } }
+                    tr {
+                        @for (cell, &align) in row.iter().zip(aligns) {
+                            td align=(align) valign="top" nowrap[align == "right"] { (cell) }
+                        }
+                    }
                 }
             }
             @if !totals.is_empty() {
                 tfoot {
                     @for total in totals {
                         @let Some((amount, label)) = total.split_last() else { continue };
-                        tr { th scope="row" align="right" colspan=(aligns.len().max(2) - 1) { @for (index, part) in label.iter().enumerate() { @if index > 0 { " " } (part) } } td align="right" nowrap { (amount) } }
+                        tr {
+                            th scope="row" align="right" colspan=(aligns.len().max(2) - 1) {
+                                @for (index, part) in label.iter().enumerate() {
+                                    @if index > 0 { " " }
+                                    (part)
+                                }
+                            }
+                            td align="right" nowrap { (amount) }
+                        }
                     }
                 }
             }

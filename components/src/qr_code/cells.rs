@@ -16,22 +16,40 @@ pub(super) fn table(symbol: &Symbol, size: f32, label: &str, attrs: &Attrs) -> i
         .collect();
     view! {
         // The mail's own rules for `td` are inlined on these cells too, and must not move them.
-        @head { style data-embed { ".qr-code td{padding:0!important;border:0!important;height:auto!important}" } }
+        @head {
+            style data-embed {
+                ".qr-code td{padding:0!important;border:0!important;height:auto!important}"
+            }
+        }
         // A mail that is written from right to left would mirror the columns.
-        table.qr-code role="img" aria-label=(label) dir="ltr" width=(width) bgcolor="white"
-            border="0" cellpadding="0" cellspacing="0"
+        table.qr-code
+            role="img"
+            aria-label=(label)
+            dir="ltr"
+            width=(width)
+            bgcolor="white"
+            border="0"
+            cellpadding="0"
+            cellspacing="0"
             style={
                 "display:inline-table;vertical-align:bottom;width:" (width) "px;"
                 "table-layout:fixed;border-collapse:collapse;"
                 "font-size:0;line-height:0;mso-line-height-rule:exactly;print-color-adjust:exact"
             }
-            ..(attrs) {
+            ..(attrs)
+        {
             // This row has no height. It gives each column its width.
-            tr style="height:0;font-size:0;mso-height-rule:exactly" { @for _ in 0..side { td width=(module) {} } }
+            tr style="height:0;font-size:0;mso-height-rule:exactly" {
+                @for _ in 0..side { td width=(module) {} }
+            }
             @for equal_rows in rows.chunk_by(PartialEq::eq) {
-                tr style={ "height:" (equal_rows.len() * module) "px;font-size:0;mso-height-rule:exactly" } {
+                tr style={
+                    "height:" (equal_rows.len() * module) "px;font-size:0;mso-height-rule:exactly"
+                } {
                     @for run in equal_rows[0].chunk_by(PartialEq::eq) {
-                        td colspan=[(run.len() > 1).then_some(run.len())] bgcolor=[run[0].then_some("black")] {}
+                        td
+                            colspan=[(run.len() > 1).then_some(run.len())]
+                            bgcolor=[run[0].then_some("black")] {}
                     }
                 }
             }

@@ -17,8 +17,15 @@ pub(super) fn svg(
 ) -> impl View {
     let side = symbol.side();
     view! {
-        svg.qr-code xmlns="http://www.w3.org/2000/svg" role="img" aria-label=(label)
-            width=(size) height=(size) viewBox={ "0 0 " (side) " " (side) } ..(attrs) {
+        svg.qr-code
+            xmlns="http://www.w3.org/2000/svg"
+            role="img"
+            aria-label=(label)
+            width=(size)
+            height=(size)
+            viewBox={ "0 0 " (side) " " (side) }
+            ..(attrs)
+        {
             rect width=(side) height=(side) fill="#fff" {}
             path d=(outline(symbol)) fill="#000" fill-rule="evenodd" shape-rendering="crispEdges" {}
             @if has_swiss_cross { (swiss_cross(symbol)) }
@@ -76,7 +83,9 @@ fn swiss_cross(symbol: &Symbol) -> impl View {
         g transform={ "translate(" (middle) " " (middle) ") scale(" (modules_per_millimetre) ")" } {
             path d="M-3.5-3.5h7v7h-7z" fill="#fff" {}
             path d="M-3-3h6v6h-6z" fill="#000" {}
-            path d="M-.58-1.94h1.16v1.36h1.36v1.16h-1.36v1.36h-1.16v-1.36h-1.36v-1.16h1.36z" fill="#fff" {}
+            path
+                d="M-.58-1.94h1.16v1.36h1.36v1.16h-1.36v1.36h-1.16v-1.36h-1.36v-1.16h1.36z"
+                fill="#fff" {}
         }
     }
 }

@@ -54,7 +54,9 @@ pub fn QrCode(
         };
         let label = label.unwrap_or(content);
         builder.view(view! {
-            @except email, text, markdown { (drawing::svg(&symbol, &size, swiss_cross, label, &attrs)) }
+            @except email, text, markdown {
+                (drawing::svg(&symbol, &size, swiss_cross, label, &attrs))
+            }
             @only email { (cells::table(&symbol, size_in_pixels, label, &attrs)) }
             @only text, markdown {
                 @if content.contains('\n') { pre { (content) } } @else { (content) }

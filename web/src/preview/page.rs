@@ -37,11 +37,16 @@ pub(super) fn page<'a>(
     let source = format!("/{}?format={format}", encoded(name));
     view! {
         Page title={ (name) " · Pleach preview" } data-stamp=(stamp) {
-            @slot head { link rel="icon" href="data:,"; style { (include_str!("page.css")) } }
+            @slot head {
+                link rel="icon" href="data:,";
+                style { (include_str!("page.css")) }
+            }
             nav aria-label="Templates" {
                 h1 { "Pleach" }
                 @for other in *samples {
-                    a href=(link(&other.name, *format)) aria-current=(other.name == name) { (other.name) }
+                    a href=(link(&other.name, *format)) aria-current=(other.name == name) {
+                        (other.name)
+                    }
                 }
             }
             main {
@@ -50,7 +55,9 @@ pub(super) fn page<'a>(
                         a href=(link(name, tab)) aria-current=(tab == *format) { (label) }
                     }
                     @if let Ok((bytes, _)) = result {
-                        a.raw href=(source) target="_blank" { (format_args!("{:.1} KB ↗", bytes.len() as f64 / 1e3)) }
+                        a.raw href=(source) target="_blank" {
+                            (format_args!("{:.1} KB ↗", bytes.len() as f64 / 1e3))
+                        }
                     }
                 }
                 @match result {
@@ -83,7 +90,11 @@ fn output<'a>(format: Format, source: &'a str, bytes: &'a [u8]) -> impl View {
                     figure {
                         figcaption { (device) " · " (width) " px" }
                         // Mail clients run no scripts.
-                        iframe title=(device) src=(source) width=(width) sandbox="allow-same-origin" {}
+                        iframe
+                            title=(device)
+                            src=(source)
+                            width=(width)
+                            sandbox="allow-same-origin" {}
                     }
                 }
             },
