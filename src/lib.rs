@@ -29,6 +29,7 @@
 //! | `lettre` | `Mail::envelope` | no |
 //! | `pdf` | PDF | no |
 //! | `svg` | SVG images in PDF | no |
+//! | `hyphenation` | `hyphens: auto` in PDF | no |
 //! | `qr` | `components::QrCode` | no |
 //! | `http` | `Resources::allow_host`, which fetches stylesheets, fonts and images | no |
 //! | `slim` | Slim templates | no |

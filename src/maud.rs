@@ -34,7 +34,7 @@ pub use pleach_macros::maud_html as html;
 pub use crate::{DOCTYPE, Markup};
 
 /// Trusted HTML, from the function [`PreEscaped()`]. `PreEscaped<String>` is [`Markup`].
-pub type PreEscaped<T> = crate::markup::Markup<T>;
+pub type PreEscaped<T> = crate::markup_type::Markup<T>;
 
 /// Marks `html` as trusted, as [`raw`](crate::raw) does. Never pass it text that a user wrote.
 ///

@@ -142,24 +142,25 @@ fn a_boolean_is_the_word_that_an_enumerated_attribute_needs() {
         ("hx-validate", "true", "false"),
         ("data-hx-replace-url", "true", "false"),
         ("ARIA-MULTISELECTABLE", "true", "false"),
-        ("writingsuggestions", "true", "false"),
-        ("preserveAlpha", "true", "false"),
-        ("stretchy", "true", "false"),
-        ("translate", "yes", "no"),
-        ("autocomplete", "on", "off"),
     ] {
         assert_eq!(with(name, true), format!("<a {name}=\"{on}\"></a>"));
         assert_eq!(with(name, false), format!("<a {name}=\"{off}\"></a>"));
     }
     assert_eq!(with("hx-swap-oob", true), r#"<a hx-swap-oob="true"></a>"#);
-    for name in ["hx-disable", "hx-preserve", "hx-history-elt"] {
+    for name in [
+        "hx-disable",
+        "hx-preserve",
+        "hx-history-elt",
+        "separator",
+        "autocomplete",
+    ] {
         assert_eq!(with(name, true), format!("<a {name}></a>"));
         assert_eq!(with(name, false), "<a></a>");
     }
     assert_eq!(with("hx-swap-oob", false), "<a></a>");
     assert_eq!(
-        html(view! { a translate=[Some(false)] hx-swap-oob=[Some(false)] {} }),
-        r#"<a translate="no"></a>"#
+        html(view! { a hx-boost=[Some(false)] hx-swap-oob=[Some(false)] {} }),
+        r#"<a hx-boost="false"></a>"#
     );
 }
 
@@ -210,4 +211,18 @@ fn what_a_code_attribute_accepts_draws_no_warning() {
         html(link(raw("f()"))),
         r#"<a onclick="f()" onblur="g()" oninput="h()" onkeyup="f(1)"></a>"#
     );
+}
+
+#[test]
+fn trusted_code_compiles_where_its_type_is_learned_only_later() {
+    let mut handler = None;
+    let mut pages = Vec::new();
+    for _ in 0..2 {
+        pages.push(pleach::html! { a onclick=[handler.as_ref()] {} }.into_string());
+        handler = Some(raw("f()"));
+    }
+    assert_eq!(pages, ["<a></a>", r#"<a onclick="f()"></a>"#]);
+
+    let links = (|code| view! { a onclick=(code) {} },);
+    assert_eq!(html(links.0(raw("f()"))), r#"<a onclick="f()"></a>"#);
 }

@@ -74,6 +74,45 @@ fn a_script_keeps_its_own_escapes_and_quotes() {
 }
 
 #[test]
+fn inside_the_quotes_of_a_script_it_is_the_content_of_the_string() {
+    let user = serde_json::json!({ "name": r#"x","admin":true,"y":"\'"# });
+    let markup = pleach::html! { (json(&user)) };
+    let slim = Slim::new().compile("t.slim", "script\n  | \"#{user.to_json}\"");
+    let data = serde_json::json!({ "user": user });
+    let user = &user;
+    for string in [
+        script(view! { script { "\"" (json(user)) "\"" } }),
+        script(view! { script { "\"" (markup) "\"" } }),
+        script(slim.unwrap().with(data)),
+    ] {
+        let inner: Value = serde_json::from_str(string.as_str().unwrap()).unwrap();
+        assert_eq!(&inner, user);
+    }
+}
+
+#[test]
+fn a_view_that_was_shown_in_a_script_is_json_in_text_too() {
+    let once = view! { (json(["a"])) };
+    assert_eq!(
+        html(view! { script { (once) } pre { (once) } }),
+        r#"<script>["a"]</script><pre>[&quot;a&quot;]</pre>"#
+    );
+}
+
+#[test]
+fn a_script_that_waits_does_not_change_other_markup_on_its_thread() {
+    use std::task::{Context, Waker};
+    let value = std::future::pending::<u8>();
+    let waiting = std::pin::pin!(async {
+        pleach::html! { script { (value.await) } }
+    });
+    let mut context = Context::from_waker(Waker::noop());
+    assert!(waiting.poll(&mut context).is_pending());
+    let other = pleach::html! { (json(["a"])) };
+    assert_eq!(other.into_string(), "[&quot;a&quot;]");
+}
+
+#[test]
 fn one_cached_block_serves_a_script_and_text() {
     let block = || view! { @cache (()) { (json(["<a>"])) } };
     let tree = Engine::new().build(view! { script { (block()) } (block()) });

@@ -18,7 +18,7 @@ mod folder;
 mod format;
 mod html;
 mod limits;
-pub mod markup;
+mod markup;
 mod optional_prop;
 mod placeholder;
 mod registry;
@@ -65,7 +65,12 @@ pub use warning::{Warning, WarningKind, Warnings};
 /// it is spliced into, and its warnings become that tree's.
 ///
 /// `into_string` and `try_into_string` give its HTML. With the feature `axum`, a handler can return it.
-pub type Markup = markup::Markup<String>;
+pub type Markup = markup_type::Markup<String>;
+
+/// The type behind [`Markup`] and `maud::PreEscaped`. Programs use those two names.
+pub mod markup_type {
+    pub use crate::markup::{Markup, Serialized};
+}
 
 /// What the other Pleach crates and the macros' output need. Any release may change it.
 #[doc(hidden)]
@@ -93,7 +98,7 @@ pub mod internal {
     pub use crate::slot::{Origin, Place, Shown};
     pub use crate::splice::Parameter;
     pub use crate::suggest::{closest, hint};
-    pub use crate::view::{Extent, Lazy, Repeatable, Static, add_json, json_text};
+    pub use crate::view::{Extent, Lazy, Repeatable, Static, add_json, add_json_text, json_text};
     pub use crate::visitor::Marker;
     pub use crate::walk::walk;
 

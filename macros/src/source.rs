@@ -73,21 +73,26 @@ impl Surroundings {
         self.has(self.function_start(), &["fn", "view", "(", "self", ")"])
     }
 
-    /// Whether `name` is a parameter of a closure that is put in a variable, and has no type written.
-    /// The compiler learns that type only at the closure's first call.
-    pub(crate) fn leaves_untyped(&self, name: &str) -> bool {
-        (self.function_start()..self.place).any(|at| {
-            let first = if self.has(at, &["=", "|"]) {
-                at + 2
-            } else if self.has(at, &["=", "move", "|"]) {
-                at + 3
-            } else {
-                return false;
-            };
-            (first..self.place)
-                .take_while(|&at| !self.has(at, &["|"]))
-                .any(|at| self.has(at, &[name]) && !self.has(at + 1, &[":"]))
-        })
+    /// Whether the enclosing function first names `name` with a type or gives it a text, and does not
+    /// plainly bind it again before the place.
+    pub(crate) fn shows_type(&self, name: &str) -> bool {
+        let mut mentions = (self.function_start()..self.place).filter(|&at| self.has(at, &[name]));
+        let Some(first) = mentions.next() else {
+            return false;
+        };
+        let is_typed = self.has(first + 1, &[":"])
+            && !self.has(first + 2, &[":"])
+            && (first..self.place)
+                .take_while(|&at| !matches!(self.words[at].as_str(), "," | "=" | ")"))
+                .all(|at| !self.has(at, &["_"]));
+        let is_text =
+            self.has(first + 1, &["=", "\""]) || self.has(first + 1, &["=", "format", "!"]);
+        let is_bound_again = mentions.any(|at| {
+            matches!(self.words[at - 1].as_str(), "let" | "mut" | "for" | "|")
+                || self.has(at + 1, &["|"])
+                || self.has(at + 1, &[")", "="])
+        });
+        (is_typed || is_text) && !is_bound_again
     }
 
     fn has(&self, at: usize, words: &[&str]) -> bool {

@@ -100,13 +100,11 @@ fn a_data_table_takes_tuples_and_lists_and_aligns_only_amounts() {
 }
 
 #[test]
-fn the_cells_of_a_data_table_can_be_views_that_run_once_and_see_context() {
+fn the_cells_of_a_data_table_can_be_views_that_run_once() {
     use pleach::components::email::{DataTable, Views};
-    #[derive(CacheKey)]
-    struct Currency(&'static str);
     #[component]
-    fn Price(cents: u32, #[context] currency: &Currency) -> impl View {
-        view! { b { (currency.0) (cents / 100) } }
+    fn Price(cents: u32) -> impl View {
+        view! { b { "€" (cents / 100) } }
     }
     let runs = &std::cell::Cell::new(0);
     let items = [("Twine <1>", 200), ("Shears", 1900)];
@@ -116,18 +114,28 @@ fn the_cells_of_a_data_table_can_be_views_that_run_once_and_see_context() {
         (link, price)
     });
     let table = view! {
-        @provide (Currency("€")) {
-            DataTable
-                head=(Views(("Item", view! { i { "Price" } })))
-                rows=(Views(rows))
-                totals=(Views([("Total", view! { Price cents=2100; })]));
-        }
+        DataTable
+            head=(Views(("Item", view! { i { "Price" } })))
+            rows=(Views(rows))
+            totals=(Views([("Total", view! { Price cents=2100; })]));
     };
     let query = pleach::Query::new(&Tree::build(table).unwrap());
     assert_eq!(query.texts("td[align=left] > a"), ["Twine <1>", "Shears"]);
     assert_eq!(query.texts("td[align=right] > b"), ["€2", "€19", "€21"]);
     assert_eq!(query.texts("th[align=right] > i"), ["Price"]);
     assert_eq!(runs.get(), 2);
+}
+
+#[test]
+fn a_data_table_owns_its_cells() {
+    use pleach::components::email::{DataTable, Rows};
+    fn assert_owned<T: Send + Sync + 'static>(_: fn(T) -> Rows) {}
+    struct Held(DataTable);
+    assert_owned(|held: Held| held.0.rows);
+    assert_eq!(
+        format!("{:?}", Rows::from([("a", 1)])),
+        r#"Rows([["a", "1"]])"#
+    );
 }
 
 #[test]

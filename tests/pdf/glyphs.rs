@@ -207,6 +207,12 @@ fn a_licence_that_forbids_embedding_gives_a_warning() {
         assert!(warnings(flags, used).is_empty(), "{flags}");
     }
     assert!(warnings("2", "<p>unused").is_empty());
+
+    let archive = Pdf::new().standard(pleach::Standard::A2b);
+    let archive = archive.font(trial(&["licence", "2"]));
+    let error = archive.render(&parsed(used)).map(drop).unwrap_err();
+    let expected = "`#` on page 1 is set in `Trial`, whose licence forbids embedding";
+    assert!(error.message().contains(expected), "{error}");
 }
 
 #[test]

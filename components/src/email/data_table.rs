@@ -3,8 +3,8 @@
 use pleach::{Builder, View, from_fn};
 use pleach_macros::{component, view};
 
-use super::views::Cell;
-use super::{CellsOrViews, RowsOrViews};
+use super::cells::Cell;
+use super::{Cells, Rows};
 
 /// A table of texts, or of [`Views`](super::Views). A column of numbers or amounts is aligned to the right.
 #[component]
@@ -12,13 +12,13 @@ use super::{CellsOrViews, RowsOrViews};
 pub fn DataTable(
     /// The names of the columns.
     #[prop(default, into)]
-    head: CellsOrViews<'_>,
+    head: Cells,
     /// The cells of each row.
     #[prop(into)]
-    rows: RowsOrViews<'_>,
+    rows: Rows,
     /// A label and an amount for each line below the rows. The last is bold.
     #[prop(default, into)]
-    totals: RowsOrViews<'_>,
+    totals: Rows,
 ) -> impl View {
     from_fn(move |builder| {
         let count = rows.0.iter().map(Vec::len).fold(head.0.len(), usize::max);
@@ -29,12 +29,7 @@ pub fn DataTable(
     })
 }
 
-fn table(
-    head: &[Cell<'_>],
-    rows: &[Vec<Cell<'_>>],
-    totals: &[Vec<Cell<'_>>],
-    aligns: &[&str],
-) -> impl View {
+fn table(head: &[Cell], rows: &[Vec<Cell>], totals: &[Vec<Cell>], aligns: &[&str]) -> impl View {
     view! {
         table.em-data.em-block width="100%" border="0" cellpadding="0" cellspacing="0" {
             @if !head.is_empty() {
@@ -76,7 +71,7 @@ fn table(
 }
 
 /// A column after the first is aligned right if it has amounts, and no other text.
-fn alignment(rows: &[Vec<Cell<'_>>], column: usize, builder: &mut Builder) -> &'static str {
+fn alignment(rows: &[Vec<Cell>], column: usize, builder: &mut Builder) -> &'static str {
     let mut texts = rows
         .iter()
         .filter_map(|row| row.get(column))

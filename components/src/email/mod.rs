@@ -15,7 +15,7 @@ pub use data_table::DataTable;
 pub use layout::{Columns, Footer, Layout, Preheader, Section};
 use pleach::Engine;
 pub use theme::{Palette, Theme};
-pub use views::{CellsOrViews, RowsOrViews, Views};
+pub use views::Views;
 
 /// Registers every component, as `email-layout`, `email-preheader`, `email-section`, `email-columns`,
 /// `email-button`, `email-heading`, `email-image`, `email-divider`, `email-table`, `email-markdown` and

@@ -1,17 +1,12 @@
 //! The attributes that spell a boolean as a word, because a bare or a missing name means something else.
 
-/// The words of an attribute for `true` and for `false`.
+/// Which of `true` and `false` an attribute spells out.
 #[derive(Clone, Copy)]
-pub(super) struct Words {
-    on: &'static str,
-    /// `None` if the attribute has no such word, and is left out.
-    off: Option<&'static str>,
+pub(super) enum Words {
+    Both,
+    /// With `false`, the attribute is left out.
+    OnlyTrue,
 }
-
-const TRUE_FALSE: Words = Words {
-    on: "true",
-    off: Some("false"),
-};
 
 impl Words {
     /// The words of the attribute `name`, in any letter case, if it has any.
@@ -34,21 +29,7 @@ impl Words {
             | b"draggable"
             | b"spellcheck"
             | b"value"
-            | b"writingsuggestions"
-            | [b'a', b'r', b'i', b'a', b'-', ..] => Some(TRUE_FALSE),
-            b"autocapitalize" | b"autocomplete" | b"autocorrect" => Some(Self {
-                on: "on",
-                off: Some("off"),
-            }),
-            b"translate" => Some(Self {
-                on: "yes",
-                off: Some("no"),
-            }),
-            // SVG.
-            b"focusable" | b"preservealpha" => Some(TRUE_FALSE),
-            // MathML.
-            b"accent" | b"accentunder" | b"displaystyle" | b"fence" | b"largeop"
-            | b"movablelimits" | b"separator" | b"stretchy" | b"symmetric" => Some(TRUE_FALSE),
+            | [b'a', b'r', b'i', b'a', b'-', ..] => Some(Self::Both),
             _ => None,
         }
     }
@@ -57,17 +38,18 @@ impl Words {
     fn of_htmx(name: &[u8]) -> Option<Self> {
         // A modifier may follow the name, as in `hx-boost:inherited`.
         match name.split(|&byte| byte == b':').next()? {
-            b"boost" | b"history" | b"push-url" | b"replace-url" | b"validate" => Some(TRUE_FALSE),
+            b"boost" | b"history" | b"push-url" | b"replace-url" | b"validate" => Some(Self::Both),
             // htmx would take `false` for a way of swapping, and swap.
-            b"swap-oob" => Some(Self {
-                on: "true",
-                off: None,
-            }),
+            b"swap-oob" => Some(Self::OnlyTrue),
             _ => None,
         }
     }
 
     pub(super) fn word(self, is_on: bool) -> Option<&'static str> {
-        if is_on { Some(self.on) } else { self.off }
+        match (self, is_on) {
+            (_, true) => Some("true"),
+            (Self::Both, false) => Some("false"),
+            (Self::OnlyTrue, false) => None,
+        }
     }
 }

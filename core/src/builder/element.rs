@@ -76,7 +76,6 @@ impl Builder {
         state.depth += 1;
         let at = state.open();
         if content.is_raw_text() {
-            state.is_in_script = content == Content::Script;
             // This place will take the children out of the tree, once they are one text.
             state.open();
         }
@@ -120,7 +119,6 @@ impl Builder {
     ) {
         self.ascend(1);
         if content.is_raw_text() {
-            self.state().is_in_script = false;
             let flattened = self.flatten(at + 1, Language::of(content));
             // Raw code is text by now, and gives other formats no reason to parse the tree.
             if !had_raw {

@@ -42,8 +42,6 @@ pub(crate) struct State {
     pub(crate) slot_items: Vec<Recording>,
     /// Whether an XML declaration has been added, after which no element is void.
     pub(crate) is_xml: bool,
-    /// Whether what is being built is certain to be the content of a `script` element.
-    pub(crate) is_in_script: bool,
 }
 
 impl State {
@@ -64,7 +62,6 @@ impl State {
             caching: Caching::default(),
             slot_items: Vec::new(),
             is_xml: false,
-            is_in_script: false,
         }
     }
 

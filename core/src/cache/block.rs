@@ -160,11 +160,8 @@ impl CacheBuilder<'_> {
             )
         };
         let strays = StrayCollector::open();
-        // The entry may be used outside the script too.
-        let is_in_script = mem::take(&mut self.builder.state().is_in_script);
         body(self.builder);
         let state = &mut *self.builder.state();
-        state.is_in_script = is_in_script;
         state.arena.warnings.extend(strays.take());
         let mut frame = state.caching.frames.pop()?;
         state.has_room(0);

@@ -9,6 +9,6 @@ mod url;
 
 pub(crate) use css::{Css, push_css_value};
 pub use raw_text::seal;
-pub(crate) use raw_text::{Flattener, Language, seal_comment};
+pub(crate) use raw_text::{Flattener, JSON_BOUNDARY, Language, seal_comment};
 pub use url::USUAL_SCHEMES;
 pub(crate) use url::{BlockedUrl, INERT_URL, Schemes};

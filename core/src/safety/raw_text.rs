@@ -8,6 +8,9 @@ use crate::error::excerpt;
 use crate::tags::Content;
 use crate::{Element, Error, ErrorKind, Result, Step, Visitor, Warning, WarningKind, Warnings};
 
+/// The name of the component whose one text is JSON. No component of a program can have it.
+pub(crate) const JSON_BOUNDARY: &str = "json(..)";
+
 /// The syntax of a place where HTML escaping does not work.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Language {
@@ -24,6 +27,7 @@ pub(crate) struct Flattener {
     css: Css,
     pub(crate) warnings: Warnings,
     stray_element: Option<String>,
+    is_in_json: bool,
 }
 
 impl Language {
@@ -46,6 +50,7 @@ impl Flattener {
             css,
             warnings,
             stray_element: None,
+            is_in_json: false,
         }
     }
 
@@ -77,8 +82,18 @@ impl Visitor for Flattener {
         Step::Stop
     }
 
+    fn open_component(&mut self, name: &str) -> Step {
+        self.is_in_json = name == JSON_BOUNDARY;
+        Step::Enter
+    }
+
+    fn close_component(&mut self, _: &str) {
+        self.is_in_json = false;
+    }
+
     fn text(&mut self, value: &str) {
         match self.language {
+            Language::Script if self.is_in_json => self.script.push_json(&mut self.text, value),
             Language::Script => self.script.push_string(&mut self.text, value),
             Language::Style => {
                 if !push_css_value(&mut self.css, &mut self.text, 0, value, false) {

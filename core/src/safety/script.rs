@@ -57,6 +57,23 @@ impl Script {
         script.push_str(quote);
     }
 
+    /// Appends a JSON text: as a literal in code, and as the content of a string anywhere else.
+    pub(super) fn push_json(&mut self, script: &mut String, json: &str) {
+        self.catch_up(script);
+        // A string by itself is a value like any other, and gives just its content inside quotes.
+        if self.place != Place::Code && !json.starts_with('"') {
+            return self.push_string(script, json);
+        }
+        let mut rest = json;
+        while let Some((syntax, after_quote)) = rest.split_once('"') {
+            script.push_str(syntax);
+            let (content, after_string) = read_json_string(after_quote);
+            self.push_string(script, &content);
+            rest = after_string;
+        }
+        Self::push_scalar(script, rest);
+    }
+
     /// Appends a number or a boolean.
     pub(super) fn push_scalar(script: &mut String, scalar: &str) {
         if scalar.starts_with('-') && script.ends_with('-') {
@@ -108,6 +125,31 @@ impl Script {
             self.read += width;
         }
     }
+}
+
+/// Returns the content of the JSON string that `text` is inside, and what follows its closing quote.
+fn read_json_string(text: &str) -> (String, &str) {
+    let mut content = String::new();
+    let mut chars = text.chars();
+    while let Some(c) = chars.next().filter(|&c| c != '"') {
+        if c != '\\' {
+            content.push(c);
+            continue;
+        }
+        content.extend(match chars.next() {
+            Some('n') => Some('\n'),
+            Some('r') => Some('\r'),
+            Some('t') => Some('\t'),
+            Some('u') => {
+                let digits: String = chars.by_ref().take(4).collect();
+                u32::from_str_radix(&digits, 16)
+                    .ok()
+                    .and_then(char::from_u32)
+            }
+            escaped => escaped,
+        });
+    }
+    (content, chars.as_str())
 }
 
 /// Whether a `/` after `code` starts a regular expression, and is not a division.

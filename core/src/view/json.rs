@@ -1,11 +1,14 @@
 //! Serde values as JSON: in a script, in text and in an attribute.
 
 use std::borrow::Cow;
+use std::fmt::Write;
 
 use serde_core::Serialize;
 
 use super::View;
+use crate::arena::Value;
 use crate::attr::Repr;
+use crate::safety::JSON_BOUNDARY;
 use crate::{Attr, Builder, Data, ToAttr};
 
 /// Shows any serde value as JSON: in a `script`, as text, or as an attribute's value.
@@ -20,13 +23,8 @@ struct Json<T>(T);
 
 impl<T: Serialize> View for Json<T> {
     fn build(&self, builder: &mut Builder) {
-        let is_in_script = builder.state().is_in_script;
         match Data::from_serde(&self.0) {
-            Ok(data) if is_in_script => add_to_script(&data, builder),
-            Ok(data) => spell(&data, &mut |piece| match piece {
-                Piece::Syntax(syntax) => builder.literal(syntax),
-                Piece::Content(content) => builder.text(content),
-            }),
+            Ok(data) => add_text(&data, builder),
             Err(error) => builder.fail(error),
         }
     }
@@ -57,54 +55,44 @@ pub fn add_to_script(data: &Data, builder: &mut Builder) {
     });
 }
 
+/// Adds the data as one text, inside a boundary by which a script knows it for JSON.
+///
+/// Nothing here depends on where the text stands, so it can be cached, stored or spliced anywhere.
+pub fn add_text(data: &Data, builder: &mut Builder) {
+    let name = || JSON_BOUNDARY;
+    let marker = |len| Value::Component { len, name };
+    builder.boundary(name, marker, |builder| builder.text(&to_text(data)));
+}
+
 /// The data as a JSON text.
 pub fn to_text(data: &Data) -> String {
     let mut text = String::new();
-    spell(data, &mut |(Piece::Syntax(piece)
-                      | Piece::Content(piece))| {
-        text.push_str(piece);
+    tokens(data, &mut |token| match token {
+        Token::Syntax(syntax) => text.push_str(syntax),
+        Token::String(string) => push_string(&mut text, string),
+        Token::Scalar(Data::Bool(on)) => _ = write!(text, "{on}"),
+        Token::Scalar(Data::Int(number)) => _ = write!(text, "{number}"),
+        Token::Scalar(Data::Float(number)) if number.is_finite() => _ = write!(text, "{number}"),
+        Token::Scalar(Data::Raw(html)) => push_string(&mut text, html),
+        Token::Scalar(_) => text.push_str("null"),
     });
     text
 }
 
-/// A part of a JSON text.
-///
-/// The content of strings is kept apart, so that a tree with these parts can later be put in a script.
-enum Piece<'a> {
-    Syntax(&'a str),
-    Content(&'a str),
-}
-
-fn spell(data: &Data, write: &mut dyn FnMut(Piece<'_>)) {
-    tokens(data, &mut |token| match token {
-        Token::Syntax(syntax) => write(Piece::Syntax(syntax)),
-        Token::String(string) => spell_string(string, write),
-        Token::Scalar(Data::Bool(on)) => write(Piece::Syntax(&on.to_string())),
-        Token::Scalar(Data::Int(number)) => write(Piece::Syntax(&number.to_string())),
-        Token::Scalar(Data::Float(number)) if number.is_finite() => {
-            write(Piece::Syntax(&number.to_string()));
+fn push_string(text: &mut String, string: &str) {
+    text.push('"');
+    for c in string.chars() {
+        match c {
+            '"' => text.push_str("\\\""),
+            '\\' => text.push_str("\\\\"),
+            '\n' => text.push_str("\\n"),
+            '\r' => text.push_str("\\r"),
+            '\t' => text.push_str("\\t"),
+            '\0'..='\u{1f}' => _ = write!(text, "\\u{:04x}", u32::from(c)),
+            _ => text.push(c),
         }
-        Token::Scalar(Data::Raw(html)) => spell_string(html, write),
-        Token::Scalar(_) => write(Piece::Syntax("null")),
-    });
-}
-
-fn spell_string(mut rest: &str, write: &mut dyn FnMut(Piece<'_>)) {
-    write(Piece::Syntax("\""));
-    while let Some(at) = rest.find(|c| matches!(c, '"' | '\\' | '\0'..='\u{1f}')) {
-        write(Piece::Content(&rest[..at]));
-        match rest.as_bytes()[at] {
-            b'"' => write(Piece::Syntax("\\\"")),
-            b'\\' => write(Piece::Syntax("\\\\")),
-            b'\n' => write(Piece::Syntax("\\n")),
-            b'\r' => write(Piece::Syntax("\\r")),
-            b'\t' => write(Piece::Syntax("\\t")),
-            control => write(Piece::Syntax(&format!("\\u{control:04x}"))),
-        }
-        rest = &rest[at + 1..];
     }
-    write(Piece::Content(rest));
-    write(Piece::Syntax("\""));
+    text.push('"');
 }
 
 enum Token<'a> {

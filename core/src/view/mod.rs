@@ -6,7 +6,7 @@ mod lazy;
 mod raw;
 mod scalars;
 
-pub use json::{add_to_script as add_json, json, to_text as json_text};
+pub use json::{add_text as add_json_text, add_to_script as add_json, json, to_text as json_text};
 pub use lazy::{Lazy, Repeatable, Static, each, from_fn};
 pub use raw::{DOCTYPE, Doctype, Raw, raw};
 pub use scalars::display;

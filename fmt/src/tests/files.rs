@@ -146,3 +146,9 @@ fn deep_nesting_is_formatted_or_refused() {
     // Types take the most stack.
     formatted(&format!("view!{{ @let a: {}u8; }}", "& ".repeat(5000)));
 }
+
+#[test]
+fn a_name_that_touches_the_dot_of_a_number_is_not_parted_from_it() {
+    let source = r#"view! { td colspan=2."wide" {} }"#;
+    assert_eq!(formatted(source), source);
+}

@@ -158,7 +158,10 @@ impl Writer<'_> {
     /// Writes attributes on the name's line, or else on a line each.
     fn named_attributes(&mut self, attributes: &[Attribute<'_>]) {
         for (index, attribute) in attributes.iter().enumerate() {
-            let is_attached = attribute.is_shorthand && self.tokens.gap(self.next).is_empty();
+            // The macro refuses `span=2."wide"`, and with a space after the dot it would not.
+            let follows_dot = self.tokens.text(self.next - 1).ends_with('.');
+            let is_attached =
+                (attribute.is_shorthand || follows_dot) && self.tokens.gap(self.next).is_empty();
             if index == 0 {
                 self.keep_line_break();
             }

@@ -23,16 +23,16 @@ pub(super) fn json(name: &str, values: &[Data]) -> Result<Data> {
 }
 
 impl Run<'_, '_> {
-    /// What `expr` makes JSON of, or else `expr`. A script makes JSON of any value, and must not do so twice.
-    pub(super) fn without_json_call<'e>(&self, expr: &'e Expr) -> &'e Expr {
+    /// What `expr` makes JSON of, if it is such a call. A script makes JSON of any value, and must not do so twice.
+    pub(super) fn json_argument<'e>(&self, expr: &'e Expr) -> Option<&'e Expr> {
         let Term::Call(call) = &expr.kind else {
-            return expr;
+            return None;
         };
         let is_built_in = is_json_call(&call.name, call.target.is_some())
             && !self.template.options.helpers.contains_key(&*call.name);
         match (&call.target, &call.arguments[..]) {
-            (Some(value), []) | (None, [value]) if is_built_in => value,
-            _ => expr,
+            (Some(value), []) | (None, [value]) if is_built_in => Some(value),
+            _ => None,
         }
     }
 }

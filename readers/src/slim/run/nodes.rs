@@ -3,7 +3,7 @@
 use std::fmt::Write;
 use std::time::Duration;
 
-use pleach_core::internal::{AttrKind, add_json, fnv};
+use pleach_core::internal::{AttrKind, add_json, add_json_text, fnv};
 use pleach_core::{Builder, Data, Error, ErrorKind, Result, View, Warning, WarningKind, from_fn};
 
 use super::budget::{check_stack, spend, spend_bytes, spend_on};
@@ -210,13 +210,15 @@ impl Run<'_, '_> {
             builder.view(call.slot(&variable.name));
             return Ok(());
         }
-        let value = match escape {
-            Escape::Json => self.value(self.without_json_call(expr))?,
-            _ => self.value(expr)?,
+        let json_argument = match escape {
+            Escape::Json => self.json_argument(expr),
+            _ => None,
         };
+        let value = self.value(json_argument.unwrap_or(expr))?;
         spend_on(&value)?;
         match escape {
             Escape::None => builder.raw(&text(&value)?),
+            Escape::Json if json_argument.is_some() => add_json_text(&value, builder),
             Escape::Json if !matches!(value, Data::Raw(_)) => add_json(&value, builder),
             Escape::InTag(kind) => in_tag(&text(&value)?, kind, builder)?,
             _ => builder.view(&value),
