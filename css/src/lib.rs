@@ -4,7 +4,8 @@
 //!
 //! 1. [`Sheets`] finds a tree's stylesheets, and loads them through [`Resources`].
 //! 2. [`Cascade`] matches their selectors, and orders the declarations that reach each element.
-//!    Email stops here, since it needs the declarations as they were written.
+//!    Email stops here, since it needs the declarations as they were written, and has
+//!    [`lower`] rewrite what mail clients lack.
 //! 3. [`Styler`] adds the default styles, and computes a [`Style`] for each element.
 //!
 //! Depend on the `pleach` crate, which re-exports what is meant for users.
@@ -12,6 +13,7 @@
 mod cascade;
 mod conditions;
 mod defaults;
+pub mod lower;
 pub mod properties;
 mod resources;
 mod select;
@@ -24,7 +26,7 @@ mod tests;
 pub mod url;
 pub mod values;
 
-pub use cascade::{Cascade, DeclarationsId, Match, Tier};
+pub use cascade::{Cascade, DeclarationsId, Match, Supposed, Tier};
 pub use conditions::Medium;
 pub use defaults::Defaults;
 pub use resources::{Loaded, Resources};

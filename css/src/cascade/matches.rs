@@ -32,6 +32,8 @@ pub(super) struct Matches<'s> {
     lists: Vec<Vec<u32>>,
     /// For each element, its list and the first element after it. It is empty if there is no candidate.
     elements: Vec<(u32, u32)>,
+    /// The tags, classes and ids of the document.
+    pub(super) present: AHashSet<Key>,
     /// A message for each selector that was given up on.
     pub(super) abandoned: Vec<String>,
 }
@@ -109,6 +111,7 @@ impl<'s> Matches<'s> {
                 });
             }
         }
+        self.present = present;
         // The sort is stable, so rules of equal rank stay in the order that they were written.
         self.candidates
             .sort_by_key(|one| (one.layer, one.selector.specificity()));

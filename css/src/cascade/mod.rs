@@ -3,6 +3,7 @@
 //! <https://drafts.csswg.org/css-cascade-5/#cascade-sort>
 
 mod matches;
+mod supposition;
 mod variables;
 
 use std::cmp::Reverse;
@@ -10,11 +11,12 @@ use std::cmp::Reverse;
 use ahash::AHashMap;
 pub use matches::Match;
 use pleach_core::{Warning, WarningKind, Warnings};
+pub use supposition::Supposed;
 pub(crate) use variables::Scope;
 
 use self::matches::Matches;
 use self::variables::Variables;
-use crate::select::{NodeId, Pseudo};
+use crate::select::{NodeId, Pseudo, SelectorList};
 use crate::sheet::{Block, Meaning};
 use crate::{Entry, Sheets};
 
@@ -128,10 +130,36 @@ impl<'s> Cascade<'s> {
         &self.entries
     }
 
+    /// The declarations of each distinct `style` attribute that has been entered.
+    pub fn attributes(&self) -> &[Block] {
+        &self.attributes
+    }
+
+    /// Whether the document has every tag, class and id that a selector of `list` cannot match without.
+    ///
+    /// `may_be_added` tells which other names count as present.
+    pub fn has_names_of(
+        &self,
+        list: &SelectorList,
+        index: usize,
+        may_be_added: &dyn Fn(&str) -> bool,
+    ) -> bool {
+        list.could_match(index, &self.matches.present, may_be_added)
+    }
+
     /// Steps into the next element, whose `style` attribute is `inline`.
     #[inline]
     pub fn enter(&mut self, inline: Option<&str>) -> DeclarationsId {
-        let list = self.matches.list_of(self.next);
+        self.enter_with(self.matches.list_of(self.next), inline)
+    }
+
+    /// Like [`Self::enter`], for an element that no rule is to reach.
+    pub fn enter_unmatched(&mut self, inline: Option<&str>) -> DeclarationsId {
+        self.enter_with(0, inline)
+    }
+
+    #[inline]
+    fn enter_with(&mut self, list: usize, inline: Option<&str>) -> DeclarationsId {
         let outer = self.open.last().copied().unwrap_or_default().inherited();
         self.next += 1;
         if list == 0 && inline.is_none() {

@@ -108,7 +108,15 @@ impl<'s> Variables<'s> {
         Resolver::new(self, scope).substitute(value, 0)
     }
 
-    fn look_up(&self, mut scope: Scope, name: &str) -> Value {
+    /// Runs `read`, and then forgets the scopes that it has made.
+    pub(super) fn with_temporary_scopes<T>(&mut self, read: impl FnOnce(&mut Self) -> T) -> T {
+        let count = self.tables.len();
+        let result = read(self);
+        self.tables.truncate(count);
+        result
+    }
+
+    pub(super) fn look_up(&self, mut scope: Scope, name: &str) -> Value {
         let registration = self.registered.get(name);
         let inherits = registration.is_none_or(|registration| registration.inherits);
         while let Some(table) = scope.table.filter(|_| inherits || scope.is_own) {

@@ -16,7 +16,7 @@ pub(super) fn target(name: &str) -> Option<Target> {
     })
 }
 
-fn alias(name: &str) -> &str {
+pub(crate) fn alias(name: &str) -> &str {
     match name {
         "word-wrap" => "overflow-wrap",
         "font-width" => "font-stretch",
@@ -44,7 +44,7 @@ fn alias(name: &str) -> &str {
 }
 
 /// The physical name, where lines run from the side `start` to the side `end`.
-fn physical(name: &str, start: &str, end: &str) -> Option<String> {
+pub(crate) fn physical(name: &str, start: &str, end: &str) -> Option<String> {
     let corners = [
         ("border-start-start-radius", "top", start),
         ("border-start-end-radius", "top", end),

@@ -10,5 +10,6 @@ mod support;
 mod table;
 
 pub(crate) use assignment::{Assignment, Specified, Target, assignments, expand};
+pub(crate) use logical::{alias, physical};
 pub(crate) use support::{is_supported, matters_on_paper};
 pub use table::*;

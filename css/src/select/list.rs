@@ -91,6 +91,23 @@ impl SelectorList {
         self.parsed().are_too_long.get(index) == Some(&true)
     }
 
+    /// Whether the selector at `index` needs only the keys `present`, and names that `may_be_added`.
+    ///
+    /// A selector that is not known here is judged by the classes and ids at its start.
+    pub(crate) fn could_match(
+        &self,
+        index: usize,
+        present: &AHashSet<Key>,
+        may_be_added: &dyn Fn(&str) -> bool,
+    ) -> bool {
+        let is_available = |key, name: &str| present.contains(&key) || may_be_added(name);
+        match (self.get_alone(index), self.required.get(index)) {
+            (Some(selector), _) => selector.needs_only(&is_available),
+            (None, Some(keys)) => keys.iter().all(|key| present.contains(key)),
+            (None, None) => true,
+        }
+    }
+
     /// The indices of the selectors that might match in a document that has the keys `present`.
     pub(crate) fn candidates(&self, present: &AHashSet<Key>) -> impl Iterator<Item = usize> {
         let numbered = self.required.iter().enumerate();

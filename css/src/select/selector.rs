@@ -60,6 +60,11 @@ impl Selector {
         self.parsed.specificity()
     }
 
+    /// Whether each tag, class and id that it cannot match without is available.
+    pub(super) fn needs_only(&self, is_available: &dyn Fn(Key, &str) -> bool) -> bool {
+        needs_only(&self.parsed, is_available)
+    }
+
     /// The rarest key that the matched element must have: an id, or else a class, or else a tag.
     pub(crate) fn key(&self) -> Option<Key> {
         let mut class = None;
@@ -76,4 +81,21 @@ impl Selector {
         }
         class.or(tag)
     }
+}
+
+fn needs_only(selector: &parser::Selector<Html>, is_available: &dyn Fn(Key, &str) -> bool) -> bool {
+    selector
+        .iter_raw_match_order()
+        .all(|component| match component {
+            Component::ID(id) => is_available(id.as_id, &id.name),
+            Component::Class(class) => is_available(class.as_class, &class.name),
+            Component::LocalName(tag) => {
+                is_available(Key::tag(&tag.lower_name.0), &tag.lower_name.0)
+            }
+            Component::Is(list) | Component::Where(list) => {
+                let mut alternatives = list.slice().iter();
+                alternatives.any(|one| needs_only(one, is_available))
+            }
+            _ => true,
+        })
 }

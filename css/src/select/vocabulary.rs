@@ -20,7 +20,7 @@ pub(super) struct Name(pub(super) String);
 /// A class or an id, with its key as each.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Identifier {
-    name: String,
+    pub(super) name: String,
     pub(super) as_class: Key,
     pub(super) as_id: Key,
 }

@@ -46,6 +46,13 @@ pub fn unquoted(word: &str) -> String {
     }
 }
 
+/// The custom properties that `css` names, as in `var(--name)`.
+pub fn variable_names(css: &str) -> impl Iterator<Item = &str> {
+    let is_separator = |c: char| c.is_ascii_whitespace() || "(),;:{}*/".contains(c);
+    css.split(is_separator)
+        .filter(|word| word.starts_with("--"))
+}
+
 /// Whether `css` contains `text`, in any letter case.
 pub(crate) fn mentions(css: &str, text: &str) -> bool {
     let mut windows = css.as_bytes().windows(text.len());
