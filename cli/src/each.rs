@@ -9,7 +9,7 @@ use std::thread;
 use indicatif::{ProgressBar, ProgressStyle};
 use pleach::{Data, DataMap, Warnings};
 
-use crate::data::{Content, Record};
+use crate::data::{Content, DataFile, Place, Record};
 use crate::failure::{Failure, say};
 
 /// Writes the output of one record to a path, and returns the warnings.
@@ -30,28 +30,31 @@ pub(crate) fn records(
     match entries.iter().take(2).collect::<Vec<_>>()[..] {
         [(_, Data::List(list))] => {
             let list = list.clone();
-            Ok(Box::new(
-                (0..list.len()).map(move |index| (None, Ok(list[index].clone()))),
-            ))
+            Ok(Box::new((0..list.len()).map(move |index| {
+                (Place::Item(index + 1), Ok(list[index].clone()))
+            })))
         }
         _ => Err("`--each` needs a list or a table of records".to_owned()),
     }
 }
 
-/// `source` is the name of the data file, and `count` the number of its records.
+/// Each record of `file` is parsed only when a worker is nearly ready for it.
 pub(crate) fn run(
-    source: &str,
-    count: usize,
+    file: &DataFile,
     records: impl Iterator<Item = Record>,
     names: Names<'_>,
     job: Job<'_>,
 ) -> Result<(), Failure> {
     let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} {eta}")
         .unwrap_or_else(|_| ProgressStyle::default_bar());
-    let bar = ProgressBar::new(count as u64).with_style(style);
+    let source = &file.name;
+    // The rows of a table are not counted before they are read, so its lines stand in for them.
+    let expected = records.size_hint().1.unwrap_or_else(|| file.line_count());
+    let mut count = 0;
+    let bar = ProgressBar::new(expected as u64).with_style(style);
     let failures = AtomicUsize::new(0);
     let warned = Mutex::new(Warnings::new());
-    let report = |place: &str, result: Result<Warnings, Failure>| {
+    let report = |place: Place, result: Result<Warnings, Failure>| {
         bar.inc(1);
         match result {
             Ok(warnings) => {
@@ -70,7 +73,7 @@ pub(crate) fn run(
         }
     };
     let workers = thread::available_parallelism().map_or(1, usize::from);
-    let (sender, receiver) = mpsc::sync_channel::<(String, Data, PathBuf)>(2 * workers);
+    let (sender, receiver) = mpsc::sync_channel::<(Place, Data, PathBuf)>(2 * workers);
     let receiver = Mutex::new(receiver);
     let next = || {
         receiver
@@ -83,22 +86,22 @@ pub(crate) fn run(
         for _ in 0..workers {
             scope.spawn(|| {
                 std::iter::from_fn(next)
-                    .for_each(|(place, data, path)| report(&place, job(&data, &path)))
+                    .for_each(|(place, data, path)| report(place, job(&data, &path)))
             });
         }
         // Names are given out here, in order, so the same record wins a clash on every run.
         let mut taken = HashMap::new();
-        for (number, (line, record)) in (1..).zip(records) {
-            let place =
-                line.map_or_else(|| format!("record {number}"), |line| format!("line {line}"));
+        for (place, record) in records {
+            count += 1;
             match record
                 .map_err(Failure::Input)
-                .and_then(|data| Ok((claim(names, &data, &place, &mut taken)?, data)))
+                .and_then(|data| Ok((claim(names, &data, place, &mut taken)?, data)))
             {
                 Ok((path, data)) => _ = sender.send((place, data, path)),
-                Err(failure) => report(&place, Err(failure)),
+                Err(failure) => report(place, Err(failure)),
             }
         }
+        bar.set_length(count);
         drop(sender);
     });
     bar.finish_and_clear();
@@ -114,8 +117,8 @@ pub(crate) fn run(
 fn claim(
     names: Names<'_>,
     data: &Data,
-    place: &str,
-    taken: &mut HashMap<String, String>,
+    place: Place,
+    taken: &mut HashMap<String, Place>,
 ) -> Result<PathBuf, Failure> {
     if !matches!(data, Data::Map(_)) {
         return Err(Failure::Input(
@@ -131,6 +134,6 @@ fn claim(
             path.display()
         )));
     }
-    taken.insert(key, place.to_owned());
+    taken.insert(key, place);
     Ok(path)
 }

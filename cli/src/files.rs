@@ -9,7 +9,7 @@ use encoding_rs::Encoding;
 use crate::decode::{Decoded, decode};
 use crate::failure::{Failure, say};
 
-const LARGEST_INPUT: u64 = 256 << 20;
+pub(crate) const LARGEST_INPUT: u64 = 256 << 20;
 
 pub(crate) fn is_standard_stream(path: &Path) -> bool {
     path == Path::new("-")

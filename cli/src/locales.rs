@@ -1,6 +1,6 @@
 //! Loads the messages, and chooses the locale of each output.
 
-use pleach::i18n::{Locale, Messages};
+use pleach::i18n::{Locale, Messages, Notation};
 use pleach::{Data, Warning, WarningKind, Warnings};
 
 use crate::args::{LanguageArgs, MessageArgs};
@@ -12,6 +12,8 @@ pub(crate) struct Locales {
     messages: Messages,
     has_messages: bool,
     choice: Choice,
+    /// How the data writes its numbers and dates, if a flag says so.
+    pub(crate) notation: Option<Notation>,
 }
 
 enum Choice {
@@ -41,15 +43,33 @@ impl Locales {
             }
             None => Choice::None,
         };
+        let is_named = args.locale.is_some() || args.messages.default_locale.is_some();
+        // A file has one notation, whatever the language of each record's reader is.
+        let notation = match &choice {
+            Choice::Fixed(locale) if is_named => Some(Notation::of(locale)),
+            Choice::ByRecord { default, .. } if args.messages.default_locale.is_some() => {
+                Some(Notation::of(default))
+            }
+            _ => None,
+        };
         Ok(Self {
             messages,
             has_messages,
             choice,
+            notation,
         })
     }
 
     /// The locale of the output that is made from `data`.
     pub(crate) fn of(&self, data: &Data) -> pleach::Result<Option<Locale>> {
+        let locale = self.chosen(data)?;
+        Ok(match &self.notation {
+            Some(notation) => locale.map(|locale| locale.reading(notation.clone())),
+            None => locale,
+        })
+    }
+
+    fn chosen(&self, data: &Data) -> pleach::Result<Option<Locale>> {
         match &self.choice {
             Choice::None => Ok(None),
             Choice::Fixed(locale) => Ok(Some(locale.clone())),

@@ -12,7 +12,7 @@ use pleach::{
 };
 
 use crate::args::{From, LanguageArgs, PreviewArgs, To};
-use crate::data::{Content, Format};
+use crate::data::{DataFile, Format};
 use crate::document::Document;
 use crate::failure::{Failure, say};
 use crate::files::Reader;
@@ -133,18 +133,17 @@ impl Folder {
         reader: &mut Reader,
     ) -> Result<Tree, Failure> {
         let input = Input::read(path, from, &self.slim, reader)?;
+        let mut locales = Locales::new(&self.languages, reader)?;
         let data = match data.and_then(|path| Some((path, Format::of(path)?))) {
             Some((path, format)) => {
-                let (name, text) = (path.display().to_string(), crate::data::text(path, reader)?);
-                let content = format.read(&text, &mut |warning| reader.warn(&name, &warning));
-                content
-                    .and_then(Content::whole)
-                    .map_err(|error| Failure::at(&name, error))?
+                let file = DataFile::read(path, format, None, reader)?;
+                let content = file.parse(locales.notation.as_mut(), reader)?;
+                content.whole().map_err(|error| file.failure(error))?
             }
             None => Data::Null,
         };
         let mut broken = Vec::new();
-        let locale = Locales::new(&self.languages, reader)?.of(&data)?;
+        let locale = locales.of(&data)?;
         let tree = input
             .build(
                 &self.engine(reader, &mut broken)?,

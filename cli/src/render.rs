@@ -3,10 +3,11 @@
 use std::io::{self, IsTerminal};
 use std::path::Path;
 
+use pleach::i18n::Locale;
 use pleach::{Data, Engine, Slim, Warnings};
 
 use crate::args::{From, RenderArgs, To};
-use crate::data::Format;
+use crate::data::{DataFile, Format};
 use crate::document::Document;
 use crate::failure::{Failure, say};
 use crate::files::{self, Reader};
@@ -21,6 +22,8 @@ struct Job<'a> {
     args: &'a RenderArgs,
     engine: Engine,
     input: Input,
+    /// What `--pdf-template` names.
+    pdf_input: Option<Input>,
     locales: Locales,
     to: To,
     renderer: Renderer,
@@ -49,10 +52,11 @@ pub(crate) fn run(args: &RenderArgs) -> Result<(), Failure> {
         .try_for_each(|folder| templates::register(&slim, folder, &mut engine, &mut reader))?;
     let slim = args.root.iter().fold(slim, |slim, root| slim.root(root));
     let input = Input::read(&args.input, from, &slim, &mut reader)?;
-    let job = Job {
+    let mut job = Job {
         args,
         engine,
         input,
+        pdf_input: pdf_input(args, &slim, &mut reader)?,
         locales: Locales::new(&args.languages, &mut reader)?,
         to,
         renderer,
@@ -60,26 +64,19 @@ pub(crate) fn run(args: &RenderArgs) -> Result<(), Failure> {
     let data = match &args.data {
         None => Data::Null,
         Some(path) => {
-            let (source, format) = (files::name(path), data_format(args, path)?);
-            let text = crate::data::text(path, &mut reader)?;
-            let at_source = |error| Failure::at(&source, error);
-            let content = format
-                .read(&text, &mut |warning| reader.warn(&source, &warning))
-                .map_err(at_source)?;
+            let format = data_format(args, path)?;
+            let file = DataFile::read(path, format, args.sheet.as_deref(), &mut reader)?;
+            let content = file.parse(job.locales.notation.as_mut(), &mut reader)?;
             if args.each {
-                let count = each::records(content).map_err(at_source)?.count();
+                let records = each::records(content).map_err(|error| file.failure(error))?;
                 let pattern = output_names(output)?;
                 let names = |data: &Data| pattern.path(data, job.locales.of(data)?.as_ref());
                 reader.report(args.strict)?;
-                let records = format
-                    .read(&text, &mut drop)
-                    .and_then(each::records)
-                    .map_err(at_source)?;
-                return each::run(&source, count, records, &names, &|data, path| {
+                return each::run(&file, records, &names, &|data, path| {
                     job.write(data, Some(path))
                 });
             }
-            content.whole().map_err(at_source)?
+            content.whole().map_err(|error| file.failure(error))?
         }
     };
     reader.report(args.strict)?;
@@ -96,27 +93,55 @@ impl Job<'_> {
         });
         let locale = self.locales.of(data)?;
         let locale = locale.as_ref();
-        // An error of a template says where it is by itself.
-        let tree = self
-            .input
-            .build(&self.engine, data, locale, !self.args.untrusted)
-            .map_err(|error| {
-                if let Input::Slim(_) = self.input {
-                    error.into()
-                } else {
-                    at_input(error)
-                }
-            })?;
-        let document = Document::new(tree, locale, self.to).map_err(at_input)?;
+        let document = self.document(&self.input, &self.args.input, data, locale)?;
+        let printed = match (&self.pdf_input, &self.args.mail.pdf_template) {
+            (Some(input), Some(path)) => Some(self.document(input, path, data, locale)?),
+            _ => None,
+        };
         let mut warnings = self
             .renderer
-            .write(&document, data, locale, &mut bytes)
+            .write(&document, printed.as_ref(), data, locale, &mut bytes)
             .map_err(at_input)?;
         warnings.extend(locale.and_then(|locale| self.locales.untranslated(locale)));
         if self.args.strict {
             warnings.strict().map_err(at_input)?;
         }
         files::write(output, &bytes).map(|()| warnings)
+    }
+
+    /// Builds `input`, which was read from `path`, for one record.
+    fn document(
+        &self,
+        input: &Input,
+        path: &Path,
+        data: &Data,
+        locale: Option<&Locale>,
+    ) -> Result<Document, Failure> {
+        let at_input = |error| Failure::at(files::name(path), error);
+        let tree = input.build(&self.engine, data, locale, !self.args.untrusted);
+        let tree = tree.map_err(|error| match input {
+            // An error of a template says where it is by itself.
+            Input::Slim(_) => error.into(),
+            _ => at_input(error),
+        })?;
+        Document::new(tree, locale, self.to).map_err(at_input)
+    }
+}
+
+fn pdf_input(
+    args: &RenderArgs,
+    slim: &Slim,
+    reader: &mut Reader,
+) -> Result<Option<Input>, Failure> {
+    let Some(path) = &args.mail.pdf_template else {
+        return Ok(None);
+    };
+    match From::of(path) {
+        Some(from) => Input::read(path, from, slim, reader).map(Some),
+        None => usage(format!(
+            "cannot tell the format of {}\n  = help: end it with .slim, .md or .html",
+            path.display()
+        )),
     }
 }
 
@@ -145,7 +170,7 @@ fn source_format(args: &RenderArgs, name: &str) -> Result<From, Failure> {
 fn data_format(args: &RenderArgs, path: &Path) -> Result<Format, Failure> {
     let unknown = || {
         usage(format!(
-            "cannot tell the format of {}\n  = help: pass `--data-format`",
+            "cannot tell the format of {}\n  = help: pass `--data-format`, or save a spreadsheet as .xlsx, .ods or .csv",
             files::name(path)
         ))
     };

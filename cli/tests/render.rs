@@ -13,11 +13,16 @@ mod fmt;
 #[cfg(target_os = "linux")]
 mod fonts;
 mod languages;
+mod mail;
+mod markdown;
+mod notation;
 mod preview;
 mod print;
 mod resources;
 mod slim;
 mod standards;
+mod workbook_files;
+mod workbooks;
 
 use std::fs;
 use std::io::Write;

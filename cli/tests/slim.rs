@@ -29,7 +29,7 @@ fn the_starter_passes_its_check_and_renders_to_all_six_outputs() {
         ("text", "Due 1 April 2026"),
         ("email", r#"<h1 style="color:#1f6f54">Invoice 0142</h1>"#),
         (
-            "eml --recipient #{email}",
+            "eml --sender shop@a.example --recipient #{email}",
             "To: <office@cafe-mueller.example>\r\nSubject: Invoice 0142",
         ),
         ("pdf", "%PDF-"),
@@ -202,4 +202,22 @@ fn strict_makes_a_missing_name_an_error_in_logic_less_mode() {
         ),
         ("<p></p>".to_owned(), 1, 1)
     );
+}
+
+#[test]
+fn each_writes_nothing_if_the_file_as_a_whole_is_wrong() {
+    for (name, data, part) in [
+        ("a.json", r#"[{"id": 1}, {"id": 2},]"#, "no comma after"),
+        ("a.yaml", "- id: 1\n- id: [", "line"),
+        ("a.csv", "id,ID\n1,2", "two columns"),
+        ("a.csv", "a,b\nid,x,y\n1,2,3\n4,5,6", "in strict mode"),
+        ("a.csv", "id,x", "no records"),
+    ] {
+        let folder = folder_with(name, data.as_bytes());
+        let arguments =
+            format!("render - --from slim --data {name} --strict --each -o out/#{{id}}.txt");
+        let (code, _, messages) = pleach(folder.path(), &arguments, b"p");
+        assert!(code == 1 && messages.contains(part), "{part}: {messages}");
+        assert!(!folder.path().join("out").exists(), "{data}");
+    }
 }

@@ -8,7 +8,7 @@ use icu_datetime::options::TimePrecision;
 use pleach_core::{CacheKey, Error, Key, Result};
 
 use crate::fluent::Catalog;
-use crate::{Date, Money, Number, Translation, tag};
+use crate::{Date, Money, Notation, Number, Translation, tag};
 
 /// A language and a region: it writes numbers, money and dates, and looks up messages.
 ///
@@ -17,6 +17,7 @@ use crate::{Date, Money, Number, Translation, tag};
 #[derive(Clone)]
 pub struct Locale(Arc<Settings>);
 
+#[derive(Clone)]
 struct Settings {
     tag: icu_locale::Locale,
     lang: String,
@@ -25,6 +26,7 @@ struct Settings {
     catalogs: Vec<Arc<Catalog>>,
     /// How many of the first catalogs are of this language. The others are the default language's.
     own_count: usize,
+    notation: Option<Notation>,
 }
 
 impl Locale {
@@ -108,6 +110,19 @@ impl Locale {
         date.format(self.tag())
     }
 
+    /// The same locale, under which Slim reads numbers and dates that are written in `notation`.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn reading(mut self, notation: Notation) -> Self {
+        Arc::make_mut(&mut self.0).notation = Some(notation);
+        self
+    }
+
+    #[doc(hidden)]
+    pub fn notation(&self) -> Option<&Notation> {
+        self.0.notation.as_ref()
+    }
+
     pub(crate) fn with_catalogs(
         tag: icu_locale::Locale,
         catalogs: Vec<Arc<Catalog>>,
@@ -119,6 +134,7 @@ impl Locale {
             tag,
             catalogs,
             own_count,
+            notation: None,
         }))
     }
 
@@ -141,6 +157,9 @@ impl CacheKey for Locale {
     fn write_key(&self, key: &mut Key) {
         let hashes: Vec<u64> = self.catalogs().iter().map(|catalog| catalog.hash).collect();
         (self.to_string(), hashes, self.0.own_count).write_key(key);
+        if let Some(notation) = self.notation() {
+            format!("{notation:?}").write_key(key);
+        }
     }
 }
 

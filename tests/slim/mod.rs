@@ -3,6 +3,7 @@
 mod cases;
 mod components;
 mod expressions;
+mod leniency;
 mod robustness;
 
 use pleach::prelude::*;
@@ -124,7 +125,7 @@ fn an_error_shows_its_file_line_and_column() {
     );
     for (source, place, part) in [
         ("p\n    a\n  b", "3:3", "lines up with no line"),
-        ("br\n  | x", "1:1", "void element"),
+        ("br x", "1:1", "void element"),
         ("= 1 +", "1:6", "expected a value"),
         ("a href='x\nb", "1:8", "never ends"),
         ("ruby:\n  x", "1:1", "`Slim::helper`"),

@@ -6,7 +6,7 @@ use std::time::{Duration, SystemTime};
 use clap::{Args, ValueEnum};
 use pleach::{Defaults, Dialect, Margins, PageSize, Standard};
 
-use super::{From, LanguageArgs, To};
+use super::{From, LanguageArgs, MailArgs, To};
 
 #[derive(Args)]
 pub(crate) struct RenderArgs {
@@ -41,6 +41,10 @@ pub(crate) struct RenderArgs {
     #[arg(long)]
     pub(crate) pretty: bool,
 
+    /// Colour code blocks in HTML and email, as they are in PDF
+    #[arg(long)]
+    pub(crate) highlight: bool,
+
     /// The kind of HTML: html5, html4, html4-transitional, xhtml, xhtml-transitional, xhtml11 or xml
     #[arg(long, value_name = "NAME")]
     pub(crate) dialect: Option<Dialect>,
@@ -61,7 +65,7 @@ pub(crate) struct RenderArgs {
     #[arg(long, value_name = "NAME", value_parser = host, conflicts_with = "untrusted")]
     pub(crate) allow_host: Vec<String>,
 
-    /// The URL that relative links are resolved against, in text, email and PDF
+    /// The URL that relative links are resolved against, in Markdown, text, email and PDF
     #[arg(long, value_name = "URL")]
     pub(crate) base_url: Option<String>,
 
@@ -69,13 +73,21 @@ pub(crate) struct RenderArgs {
     #[arg(long, value_name = "WHEN", value_parser = date)]
     pub(crate) date: Option<SystemTime>,
 
-    /// A file of variables: JSON, YAML, TOML, CSV or JSON Lines. A list or a table is `rows`
+    /// A file to attach to a message or a PDF; repeat it for more. A record can name it, as in 'notes/#{id}.csv'
+    #[arg(long, value_name = "FILE")]
+    pub(crate) attach: Vec<String>,
+
+    /// A file of variables: JSON, YAML, TOML, JSON Lines, CSV, XLSX or ODS. A list or a table is `rows`
     #[arg(long, value_name = "FILE", help_heading = "Slim")]
     pub(crate) data: Option<PathBuf>,
 
     /// The data's format [default: from its extension]
     #[arg(long, value_name = "FORMAT", requires = "data", help_heading = "Slim")]
     pub(crate) data_format: Option<crate::data::Format>,
+
+    /// The sheet of a workbook to read [default: the first that is not hidden]
+    #[arg(long, value_name = "NAME", requires = "data", help_heading = "Slim")]
+    pub(crate) sheet: Option<String>,
 
     /// Write one output for each record, named as in -o 'out/#{id}.pdf'
     #[arg(long, requires = "data", help_heading = "Slim")]
@@ -96,17 +108,8 @@ pub(crate) struct RenderArgs {
     #[command(flatten)]
     pub(crate) languages: LanguageArgs,
 
-    /// The subject [default: the input's title]
-    #[arg(long, value_name = "TEXT", help_heading = "Message (eml)")]
-    pub(crate) subject: Option<String>,
-
-    /// The sender, such as "Ann <ann@shop.example>"
-    #[arg(long, value_name = "ADDRESS", help_heading = "Message (eml)")]
-    pub(crate) sender: Option<String>,
-
-    /// A recipient; repeat it for more
-    #[arg(long, value_name = "ADDRESS", help_heading = "Message (eml)")]
-    pub(crate) recipient: Vec<String>,
+    #[command(flatten)]
+    pub(crate) mail: MailArgs,
 
     /// The page size: a4, letter, "a4 landscape", "80mm 200mm" [default: the CSS's @page, or a4]
     #[arg(long, value_name = "SIZE", help_heading = "PDF")]
@@ -128,6 +131,10 @@ pub(crate) struct RenderArgs {
     #[arg(long, help_heading = "PDF")]
     pub(crate) no_system_fonts: bool,
 
+    /// Do not colour code blocks
+    #[arg(long, conflicts_with = "highlight", help_heading = "PDF")]
+    pub(crate) no_highlight: bool,
+
     /// Put "1 / 3" at the foot of each page
     #[arg(long, help_heading = "PDF")]
     pub(crate) page_numbers: bool,
@@ -135,10 +142,6 @@ pub(crate) struct RenderArgs {
     /// A standard to meet: a-2b, a-3b or ua-1; one of PDF/A goes with ua-1, as in `a-3b,ua-1`
     #[arg(long, value_name = "NAME", value_delimiter = ',', help_heading = "PDF")]
     pub(crate) standard: Vec<Standard>,
-
-    /// A file to embed; repeat it for more. A record can name it, as in 'notes/#{id}.csv'
-    #[arg(long, value_name = "FILE", help_heading = "PDF")]
-    pub(crate) attach: Vec<String>,
 
     /// The XML of a Factur-X or ZUGFeRD invoice to embed, which implies a-3b. A record can name it too
     #[arg(long, value_name = "FILE.xml", help_heading = "PDF")]
@@ -150,8 +153,15 @@ impl RenderArgs {
     pub(crate) fn check_flags(&self, from: From, to: To) -> Result<(), String> {
         use To::{Email, Eml, Html, Markdown, Pdf, Text};
         const STYLED: &[To] = &[Markdown, Text, Email, Eml, Pdf];
+        let mail_flag = self.mail.first_given();
+        let printed: &[To] = match self.mail.attach_pdf {
+            Some(_) => &[Eml, Pdf],
+            None => &[Pdf],
+        };
         let for_outputs: [(&str, bool, &[To]); _] = [
             ("pretty", self.pretty, &[Html]),
+            ("highlight", self.highlight, &[Html, Email, Eml, Pdf]),
+            ("no-highlight", self.no_highlight, printed),
             (
                 "dialect",
                 self.dialect.is_some() && from != From::Slim,
@@ -164,21 +174,19 @@ impl RenderArgs {
             (
                 "base-url",
                 self.base_url.is_some(),
-                &[Text, Email, Eml, Pdf],
+                &[Markdown, Text, Email, Eml, Pdf],
             ),
-            ("subject", self.subject.is_some(), &[Eml]),
-            ("sender", self.sender.is_some(), &[Eml]),
-            ("recipient", !self.recipient.is_empty(), &[Eml]),
+            (mail_flag.unwrap_or_default(), mail_flag.is_some(), &[Eml]),
             ("date", self.date.is_some(), &[Eml, Pdf]),
-            ("page-size", self.page_size.is_some(), &[Pdf]),
-            ("margins", self.margins.is_some(), &[Pdf]),
-            ("defaults", self.defaults.is_some(), &[Pdf]),
-            ("font", !self.font.is_empty(), &[Pdf]),
-            ("no-system-fonts", self.no_system_fonts, &[Pdf]),
-            ("page-numbers", self.page_numbers, &[Pdf]),
-            ("standard", !self.standard.is_empty(), &[Pdf]),
-            ("attach", !self.attach.is_empty(), &[Pdf]),
-            ("factur-x", self.factur_x.is_some(), &[Pdf]),
+            ("page-size", self.page_size.is_some(), printed),
+            ("margins", self.margins.is_some(), printed),
+            ("defaults", self.defaults.is_some(), printed),
+            ("font", !self.font.is_empty(), printed),
+            ("no-system-fonts", self.no_system_fonts, printed),
+            ("page-numbers", self.page_numbers, printed),
+            ("standard", !self.standard.is_empty(), printed),
+            ("attach", !self.attach.is_empty(), &[Eml, Pdf]),
+            ("factur-x", self.factur_x.is_some(), printed),
         ];
         if let Some((flag, _, outputs)) = for_outputs
             .iter()
@@ -190,18 +198,24 @@ impl RenderArgs {
                     .unwrap_or_default()
             };
             let outputs = outputs.iter().map(name).collect::<Vec<_>>().join(", ");
+            let way_out = match (to, &*outputs) {
+                (Eml, "pdf") => "--attach-pdf",
+                _ => "--to",
+            };
             return Err(format!(
-                "`--{flag}` does not apply to {}\n  = help: it is for {outputs}; see `--to`",
+                "`--{flag}` does not apply to {}\n  = help: it is for {outputs}; see `{way_out}`",
                 name(&to)
             ));
         }
+        let pdf_source = self.mail.pdf_template.as_deref().and_then(From::of);
+        let has_template = from == From::Slim || pdf_source == Some(From::Slim);
         let for_slim = [
             ("data", self.data.is_some()),
             ("logic-less", self.logic_less && self.components.is_empty()),
         ];
         match for_slim
             .iter()
-            .find(|(_, is_given)| *is_given && from != From::Slim)
+            .find(|(_, is_given)| *is_given && !has_template)
         {
             Some((flag, _)) => Err(format!("`--{flag}` needs a Slim template")),
             None => Ok(()),

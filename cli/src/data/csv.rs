@@ -1,19 +1,20 @@
 //! Tables as spreadsheets save them: with any separator, empty rows, and a title above the header.
 
-use std::collections::HashSet;
-use std::sync::Arc;
-
 use pleach::Data;
+use pleach::i18n::Notation;
 
-use super::{Content, Parsed, on_line, scalar};
-
-/// How many rows are looked at to find the separator and the header.
-const SAMPLE: usize = 100;
+use super::numerals::{self, Survey};
+use super::table::{SAMPLE, names, usual};
+use super::{Content, Parsed, Place, on_line};
 
 /// A row's line, and its cells up to the last that is not empty.
 type Row = (usize, Parsed<Vec<String>>);
 
-pub(super) fn read<'a>(text: &'a str, warn: &mut dyn FnMut(String)) -> Parsed<Content<'a>> {
+pub(super) fn read<'a>(
+    text: &'a str,
+    mut notation: Option<&mut Notation>,
+    warn: &mut dyn FnMut(String),
+) -> Parsed<Content<'a>> {
     let declared = text
         .strip_prefix("sep=")
         .and_then(|rest| rest.bytes().next());
@@ -46,6 +47,16 @@ pub(super) fn read<'a>(text: &'a str, warn: &mut dyn FnMut(String)) -> Parsed<Co
         }
     };
     let names = names(&header).map_err(|error| on_line(Some(line), &error))?;
+    if let Some(notation) = &mut notation
+        && numerals::may_be_ambiguous(text, notation)
+    {
+        let mut survey = Survey::default();
+        for (line, cells) in rows(text, separator).filter(|&(own, _)| own > line) {
+            survey.add(line, &cells.unwrap_or_default(), notation);
+        }
+        notation.points_group = survey.points_group(notation, warn);
+    }
+    let notation = notation.cloned();
     let record = move |cells: Vec<String>| {
         if cells.len() > names.len() {
             let count = cells.len();
@@ -57,46 +68,13 @@ pub(super) fn read<'a>(text: &'a str, warn: &mut dyn FnMut(String)) -> Parsed<Co
         }
         let values = cells
             .iter()
-            .map(|cell| scalar(cell))
+            .map(|cell| numerals::cell(cell, notation.as_ref()))
             .chain(std::iter::repeat(Data::Null));
         Ok(Data::Map(names.iter().cloned().zip(values).collect()))
     };
     Ok(Content::Many(Box::new(all.map(move |(line, cells)| {
-        (Some(line), cells.and_then(&record))
+        (Place::Line(line), cells.and_then(&record))
     }))))
-}
-
-/// How many rows have more than one cell, and the width that most of those have.
-fn usual(mut widths: Vec<usize>) -> (usize, usize) {
-    let count = widths.len();
-    widths.retain(|&width| width > 1);
-    widths.sort_unstable_by(|a, b| b.cmp(a));
-    // In a table of one column, a few values may hold the separator.
-    let most = widths
-        .chunk_by(|a, b| a == b)
-        .max_by_key(|alike| alike.len())
-        .filter(|_| widths.len() * 2 >= count || count < 6);
-    most.map_or((0, 1), |alike| (widths.len(), alike[0]))
-}
-
-fn names(header: &[String]) -> Parsed<Vec<Arc<str>>> {
-    let mut seen = HashSet::new();
-    let name = |(number, cell): (usize, &String)| match cell
-        .split_whitespace()
-        .collect::<Vec<_>>()
-        .join(" ")
-    {
-        name if name.is_empty() => Ok(format!("column_{number}").into()),
-        name if seen.insert(name.to_lowercase().replace([' ', '_', '-'], "")) => Ok(name.into()),
-        name => Err(format!("two columns are called `{name}`")),
-    };
-    if header
-        .iter()
-        .all(|cell| matches!(scalar(cell), Data::Int(_) | Data::Numeral(_)))
-    {
-        return Err("the first row is all numbers, but it must name the columns".to_owned());
-    }
-    (1..).zip(header).map(name).collect()
 }
 
 fn rows(text: &str, separator: u8) -> impl Iterator<Item = Row> {

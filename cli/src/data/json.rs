@@ -6,7 +6,7 @@ use pleach::Data;
 use serde_core::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
-use super::{Content, DEEPEST, Parsed, line_at, map, on_line, scalar, too_deep};
+use super::{Content, DEEPEST, Parsed, Place, line_at, map, on_line, scalar, too_deep};
 
 pub(super) fn read(text: &str) -> Parsed<Content<'_>> {
     let values = serde_json::Deserializer::from_str(text).into_iter::<&RawValue>();
@@ -29,7 +29,7 @@ pub(super) fn read(text: &str) -> Parsed<Content<'_>> {
         move |item| {
             let start = item.get().as_ptr().addr() - text.as_ptr().addr();
             (line, counted) = (line + text[counted..start].matches('\n').count(), start);
-            (Some(line), checked(item))
+            (Place::Line(line), checked(item))
         },
     ))))
 }
@@ -60,7 +60,7 @@ pub(super) fn lines(text: &str) -> Content<'_> {
         .zip(text.lines())
         .filter(|(_, line)| !line.trim().is_empty());
     Content::Many(Box::new(
-        filled.map(move |(number, line)| (Some(number), record(line))),
+        filled.map(move |(number, line)| (Place::Line(number), record(line))),
     ))
 }
 

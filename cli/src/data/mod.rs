@@ -1,18 +1,22 @@
 //! Reads data files, so that each value keeps its spelling.
 
 mod csv;
+mod file;
 mod json;
+mod numerals;
+mod table;
 mod toml;
+mod workbook;
 mod yaml;
 
+use std::fmt;
 use std::path::Path;
 use std::sync::Arc;
 
 use clap::ValueEnum;
 use pleach::Data;
 
-use crate::failure::Failure;
-use crate::files::Reader;
+pub(crate) use self::file::DataFile;
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub(crate) enum Format {
@@ -24,13 +28,26 @@ pub(crate) enum Format {
     Toml,
     #[value(alias = "tsv")]
     Csv,
+    #[value(alias = "xlsm")]
+    Xlsx,
+    Ods,
 }
 
 /// What is wrong, with its line.
 type Parsed<T> = Result<T, String>;
 
-/// One item of a list or row of a table, with the line that it starts on, if that is known.
-pub(crate) type Record = (Option<usize>, Parsed<Data>);
+/// One item of a list or row of a table.
+pub(crate) type Record = (Place, Parsed<Data>);
+
+/// Where a record starts in its file, counted from 1.
+#[derive(Clone, Copy)]
+pub(crate) enum Place {
+    Line(usize),
+    /// A row of a sheet.
+    Row(usize),
+    /// An item of a list, whose line is not known.
+    Item(usize),
+}
 
 /// A file's top level. The rows of a table are read only as they are asked for.
 pub(crate) enum Content<'a> {
@@ -45,22 +62,6 @@ impl Format {
     pub(crate) fn of(path: &Path) -> Option<Self> {
         Self::from_str(path.extension()?.to_str()?, true).ok()
     }
-
-    /// `warn` is told of each guess that could be wrong.
-    pub(crate) fn read<'a>(
-        self,
-        text: &'a str,
-        warn: &mut dyn FnMut(String),
-    ) -> Parsed<Content<'a>> {
-        match self {
-            _ if text.trim().is_empty() => Err("the file is empty".to_owned()),
-            Self::Json => json::read(text),
-            Self::Jsonl => Ok(json::lines(text)),
-            Self::Yaml => yaml::read(text),
-            Self::Toml => toml::read(text).map(Content::One),
-            Self::Csv => csv::read(text, warn),
-        }
-    }
 }
 
 impl Content<'_> {
@@ -69,22 +70,24 @@ impl Content<'_> {
             Self::One(data @ Data::Map(_)) => Ok(data),
             Self::One(_) => Err("the top level is a single value, not a map or a list".to_owned()),
             Self::Many(records) => records
-                .map(|(line, record)| record.map_err(|error| on_line(line, &error)))
+                .map(|(place, record)| record.map_err(|error| format!("{place}: {error}")))
                 .collect::<Parsed<_>>()
                 .map(Data::List),
         }
     }
 }
 
-/// A data file's text, with one kind of line end.
-pub(crate) fn text(path: &Path, reader: &mut Reader) -> Result<String, Failure> {
-    Ok(reader
-        .text(path, false)?
-        .replace("\r\n", "\n")
-        .replace('\r', "\n"))
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Line(number) => write!(f, "line {number}"),
+            Self::Row(number) => write!(f, "row {number}"),
+            Self::Item(number) => write!(f, "record {number}"),
+        }
+    }
 }
 
-pub(crate) fn on_line(line: Option<usize>, error: &str) -> String {
+fn on_line(line: Option<usize>, error: &str) -> String {
     line.map_or_else(|| error.to_owned(), |line| format!("line {line}: {error}"))
 }
 

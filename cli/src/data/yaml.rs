@@ -6,7 +6,7 @@ use std::sync::Arc;
 use pleach::Data;
 use saphyr_parser::{Event, Parser, ScalarStyle};
 
-use super::{Content, DEEPEST, Parsed, map, on_line, scalar, too_deep};
+use super::{Content, DEEPEST, Parsed, Place, map, on_line, scalar, too_deep};
 
 /// A value, with its line and how deep it nests.
 type Item = (usize, Data, usize);
@@ -102,7 +102,7 @@ pub(super) fn read(text: &str) -> Parsed<Content<'_>> {
     Ok(Content::Many(Box::new(
         records
             .into_iter()
-            .map(|(line, data)| (Some(line), Ok(data))),
+            .map(|(line, data)| (Place::Line(line), Ok(data))),
     )))
 }
 

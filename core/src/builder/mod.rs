@@ -112,6 +112,21 @@ impl Builder {
         self.leaf(doctype, Value::Doctype);
     }
 
+    /// Whether an XML declaration has been added, after which no element is void.
+    #[doc(hidden)]
+    pub fn is_xml(&self) -> bool {
+        self.state.borrow().is_xml
+    }
+
+    /// Adds `view`, and returns whether it shows anything.
+    #[doc(hidden)]
+    pub fn view_shows(&mut self, view: impl View) -> bool {
+        let start = self.state().arena.tape.len();
+        self.view(view);
+        let state = self.state();
+        state.error.is_none() && !state.arena.items_from(start).is_blank()
+    }
+
     /// Adds text that the template's author answers for.
     #[doc(hidden)]
     pub fn literal(&mut self, text: &str) {

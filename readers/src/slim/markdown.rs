@@ -19,7 +19,7 @@ pub(super) fn nodes(parts: &[Part], span: Span) -> Result<Vec<Node>> {
         Part::Literal(text) => text.clone(),
         Part::Value(..) => format!("{mark}x{index}x"),
     });
-    let tree = Tree::build(trusted_markdown(words.collect::<String>()))?;
+    let tree = Tree::build(trusted_markdown(words.collect::<String>()).standalone(false))?;
     pleach_core::Limits::new()
         .depth(100)
         .check_depth(tree.arena().depth())?;
@@ -92,10 +92,18 @@ impl Visitor for Reader<'_> {
             tag: Some(element.name().to_owned()),
             attrs,
             is_closed: false,
+            has_lines: false,
             body,
         };
-        self.nodes
-            .push(Node::new(self.span, Kind::Element(Box::new(element))));
+        let is_alert_sheet = element.tag.as_deref() == Some("style");
+        let mut node = Node::new(self.span, Kind::Element(Box::new(element)));
+        // The walk does not show the markers around the styles of alerts, so they are made again.
+        if is_alert_sheet {
+            let head = Node::new(self.span, Kind::Head(vec![node].into()));
+            let formats = vec![Format::Html, Format::Email];
+            node = Node::new(self.span, Kind::Only(formats, true, vec![head].into()));
+        }
+        self.nodes.push(node);
     }
 
     fn text(&mut self, text: &str) {

@@ -145,6 +145,7 @@ fn fits_a_shape(
         attrs,
         is_closed,
         body,
+        ..
     }: &Element,
 ) -> bool {
     let Some(content) = tag.as_deref().map(Content::of) else {

@@ -1,12 +1,13 @@
 //! Builds attributes, plain elements and calls of components.
 
+use pleach_core::internal::tags::Content;
 use pleach_core::internal::{AttrKind, Draft};
-use pleach_core::{Attrs, Builder, Data, Format, Props, Result, from_fn};
+use pleach_core::{Attrs, Builder, Data, Format, Props, Result, Warning, WarningKind, from_fn};
 
 use super::Run;
 use super::budget::{spend, spend_bytes, spend_on};
 use super::values::{described, mistake, text};
-use crate::slim::syntax::{Attr, Call, Element, Expr, Part, Term, Value};
+use crate::slim::syntax::{Attr, Call, Element, Expr, Part, Span, Term, Value};
 use crate::slim::text::decoded;
 
 /// What a plain element or a call costs, beside a step of a shape.
@@ -92,7 +93,12 @@ impl Run<'_, '_> {
         }
     }
 
-    pub(super) fn element(&self, element: &Element, builder: &mut Builder) -> Result<()> {
+    pub(super) fn element(
+        &self,
+        element: &Element,
+        span: Span,
+        builder: &mut Builder,
+    ) -> Result<()> {
         spend(COST * (1 + element.attrs.len()))?;
         let splats = element.attrs.iter().map(|attr| {
             if let Attr::Splat(expr) = attr {
@@ -109,8 +115,11 @@ impl Run<'_, '_> {
                 .map(|(_, tag)| text(&tag).map(Into::into))
                 .transpose()?;
         }
+        let tag = tag.as_deref().unwrap_or("div");
+        let lines_follow =
+            element.has_lines && Content::of(tag) == Content::Void && !builder.is_xml();
         let build = |builder: &mut Builder| {
-            let start = builder.start_tag(tag.as_deref().unwrap_or("div"));
+            let start = builder.start_tag(tag);
             for (attr, entries) in element.attrs.iter().zip(&splats) {
                 entries
                     .iter()
@@ -123,7 +132,9 @@ impl Run<'_, '_> {
                 }
             }
             let open = builder.open_element(start);
-            builder.view(self.view(&element.body));
+            if !lines_follow {
+                builder.view(self.view(&element.body));
+            }
             builder.close_element(open);
         };
         if element.is_closed {
@@ -135,6 +146,21 @@ impl Run<'_, '_> {
         } else {
             build(builder);
         }
+        if lines_follow && builder.view_shows(self.view(&element.body)) {
+            self.warn_of_void(tag, span, builder)?;
+        }
+        Ok(())
+    }
+
+    fn warn_of_void(&self, tag: &str, span: Span, builder: &mut Builder) -> Result<()> {
+        let source = &self.template.source;
+        spend_bytes(span.start / 16)?;
+        let line = source.text[..span.start].matches('\n').count();
+        let message = format!(
+            "`{tag}` is a void element, so the lines indented under it at {}:{line} follow it; line them up with it",
+            source.name
+        );
+        builder.warn(Warning::new(WarningKind::Input, message));
         Ok(())
     }
 

@@ -6,7 +6,7 @@ use pleach_i18n::{Argument, Date, DateStyle, Locale, Money, Number};
 
 use super::budget::{spend, spend_bytes};
 use super::values::{described, get, is_true, mistake, text};
-use super::{Run, numbers, strings};
+use super::{Run, dates, notation, numbers};
 
 /// Each helper, with how it is called.
 const HELPERS: [(&str, &str); 8] = [
@@ -66,7 +66,7 @@ fn call(locale: &Locale, name: &str, usage: &str, arguments: &[Data]) -> Result<
         }
         ("date", [day]) => locale.date(date(day)?),
         ("date", [day, name]) => locale.date(date(day)?.style(style(name)?)),
-        ("time", [moment]) => locale.time(date(moment)?),
+        ("time", [moment]) => locale.time(time(moment)?),
         ("date_time", [moment]) => locale.date_time(date(moment)?),
         ("date_time", [moment, name]) => locale.date_time(date(moment)?.style(style(name)?)),
         _ => {
@@ -83,9 +83,14 @@ fn argument(value: &Data) -> Result<Option<Argument>> {
     spend(1)?;
     // A postcode such as `01067` or a telephone number must keep its first characters.
     let is_code = |digits: &str| matches!(digits.as_bytes(), [b'+', ..] | [b'0', b'0'..=b'9', ..]);
+    // So must `12,50 €` and `19 %` their signs.
+    let has_unit = |digits: &str| {
+        let unsigned = digits.trim_start_matches('-');
+        !unsigned.starts_with(char::is_numeric) || !unsigned.ends_with(char::is_numeric)
+    };
     Ok(match value {
         Data::List(_) | Data::Map(_) => None,
-        Data::Numeral(digits) if is_code(digits) => Some(digits.into()),
+        Data::Numeral(digits) if is_code(digits) || has_unit(digits) => Some(digits.into()),
         Data::Int(_) | Data::Float(_) | Data::Numeral(_) => Some(number(value)?.into()),
         _ => Some(text(value)?.into()),
     })
@@ -93,7 +98,9 @@ fn argument(value: &Data) -> Result<Option<Argument>> {
 
 /// The value as a number. One that a file has spelled keeps every digit.
 fn number(value: &Data) -> Result<Number> {
-    let spelled = value.as_str().and_then(|digits| digits.parse().ok());
+    let plain = notation::number(value);
+    let digits = plain.as_deref().or(value.as_str());
+    let spelled = digits.and_then(|digits| digits.parse().ok());
     Ok(match (numbers::number(value)?, spelled) {
         (_, Some(exact)) => exact,
         (numbers::Number::Int(whole), None) => whole.into(),
@@ -125,13 +132,21 @@ fn date(value: &Data) -> Result<Date> {
     if let Ok(date) = text(value)?.parse() {
         return Ok(date);
     }
-    let moment = strings::moment(value)?;
+    let moment = dates::moment(value)?;
     let day = Date::new(moment.year(), moment.month() as u8, moment.day() as u8)?;
     day.at(
         moment.hour() as u8,
         moment.minute() as u8,
         moment.second() as u8,
     )
+}
+
+/// Reads a date with its time, or a time alone.
+fn time(value: &Data) -> Result<Date> {
+    match dates::time_of_day(&text(value)?) {
+        Some(time) => Date::new(2000, 1, 1)?.at(time.hour() as u8, time.minute() as u8, 0),
+        None => date(value),
+    }
 }
 
 fn style(name: &Data) -> Result<DateStyle> {

@@ -2,6 +2,7 @@
 
 mod budget;
 mod collections;
+mod dates;
 mod elements;
 mod evaluate;
 mod held;
@@ -9,6 +10,8 @@ mod json;
 #[cfg(feature = "i18n")]
 mod languages;
 mod nodes;
+#[cfg_attr(not(feature = "i18n"), path = "no_notation.rs")]
+mod notation;
 mod numbers;
 mod strings;
 mod values;
@@ -106,6 +109,7 @@ fn start<'a>(
         variables[input.place] = data.get(&input.name);
     }
     let _budget = Budget::open(template.options.step_limit);
+    let _notation = notation::Scope::open(builder);
     let run = Run {
         template,
         variables: variables.into(),

@@ -116,7 +116,7 @@ impl Run<'_, '_> {
             Kind::Literal(text) => spend_bytes(text.len()).map(|()| builder.literal(text))?,
             Kind::Raw(html) => spend_bytes(html.len()).map(|()| builder.raw(html))?,
             Kind::Output(expr, escape) => self.output(expr, *escape, builder)?,
-            Kind::Element(element) => self.element(element, builder)?,
+            Kind::Element(element) => self.element(element, node.span, builder)?,
             Kind::Call(call) => self.call(call, builder)?,
             Kind::Outlet => builder.head_outlet(),
             Kind::Doctype(doctype) => builder.doctype(doctype),

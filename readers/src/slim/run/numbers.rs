@@ -3,6 +3,7 @@
 use pleach_core::{Data, Result};
 
 use super::budget::{spend, spend_bytes, spend_items};
+use super::notation;
 use super::values::{described, mistake, text};
 
 #[derive(Clone, Copy)]
@@ -26,27 +27,35 @@ pub(super) fn number(data: &Data) -> Result<Number> {
         Data::Int(number) => Some(Number::Int(*number)),
         Data::Float(number) => Some(Number::Float(*number)),
         Data::Text(text) | Data::Numeral(text) => {
-            let float = || {
-                text.trim()
-                    .parse()
-                    .ok()
-                    .filter(|number: &f64| number.is_finite())
-                    .map(Number::Float)
-            };
             spend_bytes(text.len())?;
-            text.trim().parse().ok().map(Number::Int).or_else(float)
+            match text.trim().parse() {
+                Ok(whole) => Some(Number::Int(whole)),
+                Err(_) => parsed(notation::number(data).as_deref().unwrap_or(text.trim())),
+            }
         }
         _ => None,
     };
     found.ok_or_else(|| {
         let error = mistake(format!("{} is not a number", described(data)));
-        match data {
-            Data::Text(text) if text.contains(',') => error.with_help(
-                "a comma may mark decimals or thousands; say which, as in `.gsub(',', '.')`",
+        let written = data.as_str().unwrap_or_default();
+        if !written.contains(|c: char| c.is_ascii_digit()) {
+            return error;
+        }
+        match notation::number_help() {
+            Some(help) => error.with_help(help),
+            None if written.contains(',') => error.with_help(
+                "a comma may mark decimals or thousands; say which, as with `--locale de` or `.gsub(',', '.')`",
             ),
-            _ => error,
+            None if written.contains(char::is_alphabetic) => error,
+            None => error.with_help("to read it as a country writes numbers, pass `--locale`"),
         }
     })
+}
+
+fn parsed(digits: &str) -> Option<Number> {
+    let float = || digits.parse().ok().filter(|float: &f64| float.is_finite());
+    let whole = digits.parse().ok().map(Number::Int);
+    whole.or_else(|| float().map(Number::Float))
 }
 
 pub(super) fn integer(data: &Data) -> Result<i64> {

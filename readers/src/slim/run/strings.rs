@@ -1,13 +1,11 @@
 //! The methods of text, and of dates, which are text too.
 
-use std::fmt::Write;
-
-use chrono::{DateTime, FixedOffset, NaiveDate, NaiveDateTime};
 use pleach_core::{Data, Result};
 
 use super::budget::{spend_bytes, spend_items};
+use super::dates::strftime;
 use super::numbers::integer;
-use super::values::{described, mistake, text};
+use super::values::{mistake, text};
 
 pub(super) const METHODS: [&str; 15] = [
     "capitalize",
@@ -80,58 +78,8 @@ pub(super) fn method(target: &Data, name: &str, arguments: &[Data]) -> Result<Da
                 padding + &own
             }
         }
-        "strftime" => date(target, &word(0)?)?,
+        "strftime" => strftime(target, &word(0)?)?,
         _ => own.into_owned(),
     };
     Ok(Data::from(&*result))
-}
-
-fn date(target: &Data, format: &str) -> Result<String> {
-    let moment = moment(target)?;
-    let mut shown = String::new();
-    spend_items(format.len())?;
-    write!(shown, "{}", moment.format(format))
-        .map_err(|_| mistake(format!("`{format}` is not a format for a date")))?;
-    Ok(shown)
-}
-
-/// Reads a date, with or without a time.
-pub(super) fn moment(target: &Data) -> Result<DateTime<FixedOffset>> {
-    let written = text(target)?;
-    let with_time = |format| NaiveDateTime::parse_from_str(&written, format).ok();
-    let local = || {
-        let timed = [
-            "%Y-%m-%dT%H:%M:%S%.f",
-            "%Y-%m-%d %H:%M:%S%.f",
-            "%Y-%m-%dT%H:%M",
-            "%Y-%m-%d %H:%M",
-        ]
-        .into_iter()
-        .find_map(with_time);
-        // With a short year, or with slashes and the year last, the order of the parts is a guess.
-        let has_year = written
-            .split(|c: char| !c.is_ascii_digit())
-            .any(|number| number.len() == 4);
-        let formats = ["%Y-%m-%d", "%Y/%m/%d", "%d.%m.%Y", "%d %B %Y", "%B %d, %Y"];
-        let day = |format| {
-            NaiveDate::parse_from_str(&written, format)
-                .ok()
-                .filter(|day| chrono::Datelike::year(day) >= 1000)
-        };
-        timed
-            .or_else(|| formats.into_iter().find_map(day)?.and_hms_opt(0, 0, 0))
-            .filter(|_| has_year)
-    };
-    let moment = DateTime::parse_from_rfc3339(&written)
-        .ok()
-        .or_else(|| Some(local()?.and_utc().fixed_offset()));
-    moment.ok_or_else(|| {
-        let problem = if written.contains('/') {
-            "could have the day or the month first"
-        } else {
-            "is not a date"
-        };
-        mistake(format!("{} {problem}", described(target)))
-            .with_help("write it as `2026-03-31` or `2026-03-31T09:30:00Z`")
-    })
 }

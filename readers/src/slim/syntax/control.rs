@@ -280,7 +280,7 @@ impl<'a> Parser<'a> {
 
     /// An expression, which may open a block.
     fn plain_statement(&mut self, indent: usize, escape: Option<Escape>) -> Result<Kind> {
-        let value = self.expression()?;
+        let value = self.call_or_expression()?;
         let has_content =
             self.is_at_line_end() && self.next_line().is_some_and(|(own, _)| own > indent);
         if !self.token("do") && !has_content {

@@ -231,7 +231,7 @@ impl Parser<'_> {
     }
 
     /// Notes the id in `t('id')` or `'id'.t`, so that it can be checked with no data.
-    fn note_message(&mut self, call: &Invocation) {
+    pub(super) fn note_message(&mut self, call: &Invocation) {
         let first = call.target.as_ref().or(call.arguments.first());
         if let Some(id) = first.filter(|_| &*call.name == "t") {
             self.note_ids(id);

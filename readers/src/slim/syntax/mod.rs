@@ -1,5 +1,6 @@
 //! Parses Slim. This part needs no other crate, so that `include_slim!` can use it too.
 
+mod bare_call;
 mod control;
 mod cursor;
 mod expression;

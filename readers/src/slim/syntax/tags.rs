@@ -49,6 +49,8 @@ impl<'a> Parser<'a> {
                 .next()
                 .is_some_and(|rest| rest.trim().is_empty());
         self.at += usize::from(element.is_closed);
+        let is_indented = |(own, _)| own > indent;
+        element.has_lines = self.is_at_line_end() && self.next_line().is_some_and(is_indented);
         let (body, inner) = if element.is_closed {
             Default::default()
         } else {

@@ -19,7 +19,7 @@ impl Parser<'_> {
         self.at += 2;
         let is_raw = self.eat("{");
         self.spaced(Spacing::Line, |this| {
-            let value = this.expression()?;
+            let value = this.call_or_expression()?;
             this.expect(if is_raw { "}}" } else { "}" })
                 .map(|()| Part::Value(value, is_raw))
         })

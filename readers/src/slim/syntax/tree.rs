@@ -88,6 +88,8 @@ pub(in crate::slim) struct Element {
     pub(in crate::slim) tag: Option<String>,
     pub(in crate::slim) attrs: Vec<Attr>,
     pub(in crate::slim) is_closed: bool,
+    /// Whether its content is the lines below it, and not the rest of its own line.
+    pub(in crate::slim) has_lines: bool,
     pub(in crate::slim) body: Body,
 }
 
