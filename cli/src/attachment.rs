@@ -4,7 +4,9 @@ use std::path::Path;
 
 use pleach::{Error, ErrorKind};
 
+use crate::failure::Failure;
 use crate::files;
+use crate::pattern::Pattern;
 
 pub(crate) struct Attachment {
     /// The file's name, without its folder.
@@ -14,6 +16,12 @@ pub(crate) struct Attachment {
 }
 
 impl Attachment {
+    /// The paths of `--attach`, for each record to fill in.
+    pub(crate) fn patterns(paths: &[String]) -> Result<Vec<Pattern>, Failure> {
+        let pattern = |path: &String| Pattern::new("--attach", path);
+        paths.iter().map(pattern).collect()
+    }
+
     pub(crate) fn read(path: &Path) -> pleach::Result<Self> {
         let unreadable = |failure| Error::new(ErrorKind::Io, format!("{failure}"));
         let name = path.file_name().unwrap_or_default();

@@ -1,30 +1,24 @@
 //! Makes the renderer that the flags ask for.
 
 use std::fs;
+use std::path::Path;
 
 use pleach::i18n::Locale;
-use pleach::{Data, Email, Html, Markdown, Message, Resources, Text, Warnings};
+use pleach::{Data, Email, Html, Markdown, Resources, Text, Warnings};
 
 use crate::args::{RenderArgs, To};
 use crate::document::Document;
 use crate::failure::Failure;
 use crate::files::Reader;
-use crate::pattern::Pattern;
+use crate::mail::MailJob;
 use crate::pdf::PdfJob;
-
-type Setter = fn(Message, String) -> Message;
 
 pub(crate) enum Renderer {
     Html(Html),
     Markdown(Markdown),
     Text(Text),
     Email(Email),
-    Message {
-        message: Box<Message>,
-        text: Text,
-        /// The headers that each record fills in.
-        headers: Vec<(Setter, Pattern)>,
-    },
+    Message(Box<MailJob>),
     Pdf(Box<PdfJob>),
 }
 
@@ -35,22 +29,24 @@ impl Renderer {
             stylesheets.push(reader.text(path, false)?);
         }
         let stylesheets = || stylesheets.iter().map(String::as_str);
-        let resources = resources(args)?;
+        let resources = resources_for(&args.input, args)?;
         let text = || args.width.into_iter().fold(Text::new(), Text::width);
         let email = || {
             let email = args.base_url.iter().fold(Email::new(), Email::base_url);
             let email = stylesheets().fold(email, Email::stylesheet);
-            email.resources(resources.clone())
+            email.resources(resources.clone()).highlight(args.highlight)
         };
         Ok(match to {
             To::Html => Self::Html(
                 args.dialect
                     .into_iter()
                     .fold(Html::new(), Html::dialect)
+                    .highlight(args.highlight)
                     .pretty(args.pretty),
             ),
             To::Markdown => {
                 let markdown = Markdown::new().width(args.width.unwrap_or(0));
+                let markdown = args.base_url.iter().fold(markdown, Markdown::base_url);
                 let markdown = stylesheets().fold(markdown, Markdown::stylesheet);
                 Self::Markdown(markdown.resources(resources))
             }
@@ -61,34 +57,25 @@ impl Renderer {
             }
             To::Email => Self::Email(email()),
             To::Eml => {
-                let setters: [(&str, &[String], Setter); 3] = [
-                    ("--subject", args.subject.as_slice(), Message::subject),
-                    ("--sender", args.sender.as_slice(), Message::from),
-                    ("--recipient", &args.recipient, Message::to),
-                ];
-                let headers = setters.into_iter().flat_map(|(flag, values, set)| {
-                    values
-                        .iter()
-                        .map(move |value| Ok((set, Pattern::new(flag, value)?)))
-                });
-                let message = args
-                    .date
-                    .into_iter()
-                    .fold(Message::new(), Message::date)
-                    .html(email());
-                Self::Message {
-                    message: Box::new(message),
-                    text: text(),
-                    headers: headers.collect::<Result<_, Failure>>()?,
+                let mut pdf = None;
+                if args.mail.attach_pdf.is_some() {
+                    let resources = match &args.mail.pdf_template {
+                        Some(template) => resources_for(template, args)?,
+                        None => resources.clone(),
+                    };
+                    pdf = Some(PdfJob::new(args, stylesheets(), resources)?);
                 }
+                Self::Message(Box::new(MailJob::new(args, email(), text(), pdf)?))
             }
             To::Pdf => Self::Pdf(Box::new(PdfJob::new(args, stylesheets(), resources)?)),
         })
     }
 
+    /// `printed` is the document of `--pdf-template`.
     pub(crate) fn write(
         &self,
         document: &Document,
+        printed: Option<&Document>,
         data: &Data,
         locale: Option<&Locale>,
         out: &mut Vec<u8>,
@@ -107,34 +94,20 @@ impl Renderer {
                 .write(tree, out),
             Self::Email(email) => email.write(tree, out),
             Self::Pdf(pdf) => pdf.write(document, data, locale, out),
-            Self::Message {
-                message,
-                text,
-                headers,
-            } => {
-                let mut warnings = Warnings::new();
-                let mut message = message
-                    .clone()
-                    .text(text.clone().right_to_left(is_right_to_left));
-                for (set, value) in headers {
-                    message = set(message, value.text(data, locale, &mut warnings)?);
-                }
-                let mail = message.render(tree)?;
-                out.extend_from_slice(mail.bytes());
-                warnings.extend(mail.warnings().clone());
-                Ok(warnings)
+            Self::Message(mail) => {
+                mail.write(document, printed.unwrap_or(document), data, locale, out)
             }
         }
     }
 }
 
 /// Where stylesheets, fonts and images may come from. All the records of `--each` share what is fetched.
-fn resources(args: &RenderArgs) -> Result<Resources, Failure> {
+fn resources_for(input: &Path, args: &RenderArgs) -> Result<Resources, Failure> {
     let mut resources = Resources::new();
     if args.untrusted {
         return Ok(resources);
     }
-    if let Some(folder) = args.input.parent() {
+    if let Some(folder) = input.parent() {
         resources = resources.base_dir(folder);
     }
     if let Some(folder) = &args.assets {

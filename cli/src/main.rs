@@ -14,6 +14,8 @@ mod fmt_config;
 mod formats;
 mod input;
 mod locales;
+mod mail;
+mod mail_headers;
 mod new;
 mod pattern;
 mod pdf;

@@ -69,7 +69,14 @@ impl Pattern {
         }
     }
 
-    fn filled(
+    /// Whether `filled`, which came from this pattern, has nothing in the place of any expression.
+    pub(crate) fn has_only_empty_values(&self, filled: &str) -> bool {
+        let plain_length: usize = self.0.iter().map(|(text, _)| text.len()).sum();
+        filled.len() == plain_length && self.0.len() > 1
+    }
+
+    /// The text, with what `clean` makes of each expression's code and value.
+    pub(crate) fn filled(
         &self,
         data: &Data,
         locale: Option<&Locale>,
@@ -89,6 +96,20 @@ impl Pattern {
         }
         Ok(filled)
     }
+}
+
+/// `text` at the same length, with letters in place of each `#{…}`, whose code is not part of the text's syntax.
+pub(crate) fn masked(text: &str) -> String {
+    let mut masked = String::new();
+    let mut rest = text;
+    while let Some((before, after)) = rest.split_once("#{")
+        && let Some((code, after)) = after.split_once('}')
+    {
+        masked.push_str(before);
+        masked.push_str(&"x".repeat(code.len() + "#{}".len()));
+        rest = after;
+    }
+    masked + rest
 }
 
 /// Nobody could type a file's name with one of these invisible characters in it.

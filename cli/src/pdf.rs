@@ -23,18 +23,16 @@ impl PdfJob {
         stylesheets: impl Iterator<Item = &'a str>,
         resources: Resources,
     ) -> Result<Self, Failure> {
-        check_standards(args)?;
+        // The files of `--attach` go into the message, if there is one.
+        let is_attached = args.mail.attach_pdf.is_some();
+        let attachments = if is_attached { &[][..] } else { &args.attach };
+        check_standards(args, attachments)?;
         let pdf = stylesheets.fold(renderer(args)?, Pdf::stylesheet);
-        let attachment = |path: &String| Pattern::new("--attach", path);
         let invoice = |path: &String| Pattern::new("--factur-x", path);
         Ok(Self {
             pdf: pdf.resources(resources),
             fragment_defaults: args.defaults.unwrap_or(Defaults::Typeset),
-            attachments: args
-                .attach
-                .iter()
-                .map(attachment)
-                .collect::<Result<_, _>>()?,
+            attachments: Attachment::patterns(attachments)?,
             factur_x: args.factur_x.as_ref().map(invoice).transpose()?,
         })
     }
@@ -62,10 +60,10 @@ impl PdfJob {
 }
 
 /// The library refuses these too, but they are faults of the arguments and not of the input.
-fn check_standards(args: &RenderArgs) -> Result<(), Failure> {
+fn check_standards(args: &RenderArgs, attachments: &[String]) -> Result<(), Failure> {
     let conflicts = [
         ("--standard a-3b", args.standard.contains(&Standard::A3b)),
-        ("--attach", !args.attach.is_empty()),
+        ("--attach", !attachments.is_empty()),
         ("--factur-x", args.factur_x.is_some()),
     ];
     match conflicts.into_iter().find(|(_, is_given)| *is_given) {
@@ -78,6 +76,7 @@ fn check_standards(args: &RenderArgs) -> Result<(), Failure> {
 
 fn renderer(args: &RenderArgs) -> Result<Pdf, Failure> {
     let mut pdf = Pdf::new().system_fonts(!args.no_system_fonts);
+    pdf = pdf.highlight(!args.no_highlight);
     pdf = args.defaults.into_iter().fold(pdf, Pdf::defaults);
     pdf = args.page_size.into_iter().fold(pdf, Pdf::page_size);
     pdf = args.margins.into_iter().fold(pdf, Pdf::margins);

@@ -17,6 +17,8 @@
 mod email;
 #[cfg(feature = "flow")]
 mod flow;
+#[cfg(feature = "highlight")]
+mod highlight;
 mod html;
 #[cfg(feature = "flow")]
 mod lines;
@@ -33,7 +35,7 @@ mod render;
 mod text;
 
 #[cfg(feature = "email")]
-pub use email::{Email, Mail, Message};
+pub use email::{Email, Mail, Message, split_addresses};
 pub use html::Html;
 #[cfg(feature = "markdown")]
 pub use markdown::{Bullet, HeadingStyle, Markdown};

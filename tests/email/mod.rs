@@ -1,9 +1,14 @@
 //! The HTML part of an email.
 
 mod corpus;
+mod headers;
 mod kit;
+mod lowering;
 mod message;
+mod parts;
+mod reach;
 mod sheets;
+mod tailwind;
 
 use pleach::prelude::*;
 use pleach::{Email, Query, WarningKind};
@@ -74,7 +79,7 @@ fn the_cascade_decides_what_is_inlined() {
             "<div><p>",
             "color:red;top:1px",
         ),
-        ("p{font-family:\"A;B\"}", "<p>", "font-family:\"A;B\""),
+        ("p{font-family:\"A;B\"}", "<p>", "font-family:'A;B'"),
         (
             "p{color:{{brand}};margin:0}",
             "<p>",
@@ -95,11 +100,11 @@ fn conditions_and_states_stay_in_the_head_and_still_win() {
     let css = "a,a:hover{color:red}a:hover{color:blue;top:0}p::first-line{color:red}\
         @media (max-width:9px){a{color:green}}@font-face{font-family:A}@import 'a.css';a[x-apple-data-detectors]{top:0}";
     assert_eq!(
-        inlined(css, "<a>x</a>"),
+        inlined(css, "<a>x</a><p></p>"),
         (
             "@import 'a.css';a:hover{color:red !important}a:hover{color:blue !important;top:0}p::first-line{color:red}\
              @media (max-width:9px){a{color:green !important}}@font-face {font-family:A}a[x-apple-data-detectors]{top:0}".to_owned(),
-            r#"<a style="color:red">x</a>"#.to_owned()
+            r#"<a style="color:red">x</a><p></p>"#.to_owned()
         )
     );
 }
@@ -204,6 +209,16 @@ fn what_will_go_wrong_in_a_client_is_a_warning() {
             "<link rel=stylesheet href=https://a.example/a.css>",
             "not inlined",
         ),
+        ("<script>go()</script>", "run no `script`"),
+        ("<form></form>", "`form` does not work"),
+        (
+            "<img alt src='data:image/png;base64,AA=='>",
+            "no `data:` image",
+        ),
+        (
+            "<p style='background:url(data:image/gif;base64,AA==)'>",
+            "no `data:` image",
+        ),
         (&"<p>0123456789</p>".repeat(6100), "Gmail clips"),
     ] {
         assert!(
@@ -214,6 +229,10 @@ fn what_will_go_wrong_in_a_client_is_a_warning() {
     }
     let fine = "<a href='{{url}}' style='text-transform:none;border-radius:1px'><img alt src=cid:a></a><a href=#top></a>";
     assert_eq!(warnings(fine), [""; 0]);
+    assert_eq!(
+        warnings("<script type=application/ld+json>{}</script>"),
+        [""; 0]
+    );
 }
 
 #[test]

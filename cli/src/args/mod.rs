@@ -3,6 +3,7 @@
 mod fmt;
 mod formats;
 mod languages;
+mod mail;
 mod render;
 
 use std::path::PathBuf;
@@ -12,6 +13,7 @@ use clap::{Args, Parser, Subcommand};
 pub(crate) use self::fmt::FmtArgs;
 pub(crate) use self::formats::{From, To};
 pub(crate) use self::languages::{LanguageArgs, MessageArgs};
+pub(crate) use self::mail::MailArgs;
 pub(crate) use self::render::RenderArgs;
 
 /// Renders one source to HTML, Markdown, plain text, email and PDF.

@@ -6,6 +6,7 @@ use pleach_core::{Element, Warning, WarningKind, Warnings};
 use pleach_css::syntax::{Declaration, call, unquoted, words};
 use pleach_css::{Missing, url};
 
+use super::images::{Images, is_image_attribute};
 use super::support;
 
 pub(super) struct Checks {
@@ -13,6 +14,8 @@ pub(super) struct Checks {
     pub(super) warnings: Warnings,
     /// The `cid:` images that the email shows.
     pub(super) content_ids: Vec<String>,
+    /// The images that a message embeds, if it does.
+    pub(super) images: Option<Images>,
     /// Relative URLs come in hundreds, so only the first few are named.
     relative_count: usize,
 }
@@ -23,6 +26,7 @@ impl Checks {
             base_url,
             warnings,
             content_ids: Vec::new(),
+            images: None,
             relative_count: 0,
         }
     }
@@ -34,6 +38,11 @@ impl Checks {
 
     /// The value of an attribute, resolved if it is a relative URL.
     pub(super) fn resolved<'a>(&self, name: &str, value: &'a str) -> Cow<'a, str> {
+        if let Some(images) = &self.images
+            && let Some(embedded) = images.attribute(name, value)
+        {
+            return embedded.into();
+        }
         match &self.base_url {
             Some(base) if is_url_attribute(name) && is_relative(value) => {
                 url::resolve(base, value.trim())
@@ -59,15 +68,12 @@ impl Checks {
         }
     }
 
-    /// Checks the declarations of a rule that stays in the head.
-    pub(super) fn kept_rule(&mut self, declarations: &[Declaration]) {
-        if let Some(custom) = declarations.iter().find(|one| one.is_custom()) {
-            self.warn(format!(
-                "`{}` is set under a condition, which inlined CSS cannot follow; \
-                 set the properties themselves there",
-                custom.name
-            ));
-        }
+    /// Warns of a custom property that a kept rule changes for other rules.
+    pub(super) fn changing_variable(&mut self, name: &str) {
+        self.warn(format!(
+            "`{name}` is set under a condition, which inlined CSS cannot follow; \
+             set the properties themselves there"
+        ));
     }
 
     /// Warns of a declaration that is left out, since a variable in it has no value.
@@ -89,7 +95,10 @@ impl Checks {
             .iter()
             .filter(|attr| is_url_attribute(attr.name()))
         {
-            self.url(attr.value().unwrap_or_default(), self.base_url.is_some());
+            let url = attr.value().unwrap_or_default();
+            if !(is_image_attribute(element.name(), attr.name()) && self.embeds(url)) {
+                self.url(url, self.base_url.is_some());
+            }
         }
         if let Some(attr) = element
             .attrs()
@@ -115,6 +124,15 @@ impl Checks {
             name @ ("iframe" | "svg" | "video") => {
                 self.warn(format!("most mail clients do not show `{name}`"))
             }
+            "script" if is_program(element) => self.warn(
+                "mail clients run no `script`, and spam filters count it against a mail; remove it"
+                    .to_owned(),
+            ),
+            "form" => self.warn(
+                "a `form` does not work in Outlook for Windows, and other clients warn of it; \
+                 link to a page with the form"
+                    .to_owned(),
+            ),
             _ => {}
         }
     }
@@ -123,20 +141,44 @@ impl Checks {
         for (feature, clients) in support::lacking(declaration) {
             self.warn(format!("CSS `{feature}` is not supported in {clients}"));
         }
+        if declaration.value.contains("color-mix(") {
+            self.warn(
+                "CSS `color-mix()` has no plain colour here, and few mail clients know it; \
+                 mix colours that do not depend on the element"
+                    .to_owned(),
+            );
+        }
         if declaration.value.contains("url(") {
             for word in words(&declaration.value)
                 .into_iter()
                 .filter(|word| call(word, "url").is_some())
             {
-                self.url(&unquoted(word), false);
+                let url = unquoted(word);
+                if !self.embeds(&url) {
+                    self.url(&url, false);
+                }
             }
         }
     }
 
+    /// Whether the message sees to the image at `url` itself.
+    fn embeds(&mut self, url: &str) -> bool {
+        self.images.as_mut().is_some_and(|images| images.embed(url))
+    }
+
     fn url(&mut self, url: &str, is_resolved: bool) {
         const NAMED: usize = 5;
+        const DATA_IMAGE: &str = "data:image/";
         self.content_ids
             .extend(url.strip_prefix("cid:").map(url::percent_decoded));
+        let start = url.trim_start().get(..DATA_IMAGE.len());
+        if start.is_some_and(|start| start.eq_ignore_ascii_case(DATA_IMAGE)) {
+            self.warn(
+                "Gmail shows no `data:` image; put the image on a server, \
+                 or in the message with a `cid:` URL"
+                    .to_owned(),
+            );
+        }
         if !is_resolved && self.relative_count < NAMED && is_relative(url) {
             self.relative_count += 1;
             self.warn(format!(
@@ -145,6 +187,12 @@ impl Checks {
             ));
         }
     }
+}
+
+/// Whether a `script` is code. Gmail and Outlook read data such as JSON-LD from the others.
+fn is_program(script: &Element<'_>) -> bool {
+    let kind = script.attr("type").unwrap_or_default();
+    !kind.trim().to_ascii_lowercase().ends_with("json")
 }
 
 fn is_stylesheet_link(element: &Element<'_>) -> bool {

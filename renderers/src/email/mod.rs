@@ -2,23 +2,32 @@
 
 mod address;
 mod checks;
+mod clients;
+mod contest;
 mod declarations;
 mod frame;
 mod head;
+mod images;
+mod lowering;
 mod message;
 mod plan;
+mod reach;
 mod rules;
 mod support;
 mod title;
+mod usage;
+mod variables;
 mod writer;
 
 use std::io;
 
+pub use address::split_addresses;
 pub use message::{Mail, Message};
 use pleach_core::{Format, Result, Tree, Warning, WarningKind, Warnings};
 use pleach_css::{Conditions, Loading, Resources, Sheets};
 
 use self::checks::Checks;
+use self::images::Images;
 use self::plan::Plan;
 
 /// Gmail hides whatever comes after this many bytes of HTML.
@@ -30,6 +39,8 @@ pub struct Email {
     stylesheets: Vec<String>,
     resources: Resources,
     base_url: Option<String>,
+    #[cfg(feature = "highlight")]
+    is_highlighted: bool,
 }
 
 impl Email {
@@ -69,14 +80,22 @@ impl Email {
         self
     }
 
+    /// Sets whether code blocks that name their language are coloured. The default is that they are not.
+    #[cfg(feature = "highlight")]
+    #[must_use]
+    pub fn highlight(mut self, is_highlighted: bool) -> Self {
+        self.is_highlighted = is_highlighted;
+        self
+    }
+
     /// Returns the HTML.
     pub fn render(&self, tree: &Tree) -> String {
-        self.run(tree).0
+        self.run(tree, None).0
     }
 
     /// Appends the HTML to `out`, and returns the warnings.
     pub fn render_into(&self, tree: &Tree, out: &mut String) -> Warnings {
-        let (html, plan) = self.run(tree);
+        let (html, plan) = self.run(tree, None);
         out.push_str(&html);
         plan.checks.warnings
     }
@@ -86,7 +105,7 @@ impl Email {
         crate::lines::write_text(writer, |out| self.render_into(tree, out))
     }
 
-    fn run(&self, tree: &Tree) -> (String, Plan) {
+    fn run(&self, tree: &Tree, images: Option<Images>) -> (String, Plan) {
         let mut warnings = tree.warnings().clone();
         let document = frame::document(tree).unwrap_or_else(|error| {
             let message = format!(
@@ -96,6 +115,8 @@ impl Email {
             warnings.push(Warning::new(WarningKind::Unsupported, message));
             tree.clone()
         });
+        #[cfg(feature = "highlight")]
+        let document = crate::highlight::applied(&document, Format::Email, self.is_highlighted);
         let loading = Loading {
             format: Format::Email,
             conditions: Conditions::Keep,
@@ -103,8 +124,15 @@ impl Email {
             extra: &self.stylesheets,
         };
         let sheets = Sheets::load(&document, loading);
-        let checks = Checks::new(self.base_url.clone(), warnings);
+        let mut checks = Checks::new(self.base_url.clone(), warnings);
+        checks.images = images;
         let mut plan = Plan::new(&document, &sheets, checks);
+        if let Some(images) = &plan.checks.images {
+            images.rewrite(&mut plan.css);
+            for look in &mut plan.looks {
+                images.rewrite(&mut look.style);
+            }
+        }
         let mut writer = writer::Writer::new(&plan, document.arena().html_size_hint() * 2);
         document.visit(Format::Email, &mut writer);
         let html = writer.finish();
