@@ -25,6 +25,8 @@
 //! | `text` | plain text | yes |
 //! | `parse-html` | `trusted_html` | yes |
 //! | `memory-cache` | the default store of an [`Engine`]'s cache | yes |
+//! | `gfm` | `MarkdownSource::gfm`: heading ids, bare URLs, emoji codes and maths | no |
+//! | `highlight` | coloured code in PDF, and on request in HTML and email | no |
 //! | `email` | email, MIME messages and the email components | no |
 //! | `lettre` | `Mail::envelope` | no |
 //! | `pdf` | PDF | no |
@@ -245,6 +247,7 @@ mod manual {
         pages: "../docs/pages.md",
         registry: "../docs/registry.md",
         cache: "../docs/cache.md",
+        markdown_input: "../docs/markdown-input.md",
         markdown_and_text: "../docs/markdown-and-text.md",
         css: "../docs/css.md",
         email: "../docs/email.md",

@@ -15,7 +15,7 @@ use crate::templates;
 
 pub(crate) enum Input {
     Slim(Template),
-    Markdown(String),
+    Markdown { text: String, is_gfm: bool },
     Html(String),
 }
 
@@ -28,7 +28,10 @@ impl Input {
     ) -> Result<Self, Failure> {
         match from {
             From::Slim => templates::load(slim, path, reader).map(Self::Slim),
-            From::Markdown => reader.text(path, false).map(Self::Markdown),
+            From::Markdown | From::Gfm => Ok(Self::Markdown {
+                text: reader.text(path, false)?,
+                is_gfm: from == From::Gfm,
+            }),
             From::Html => reader.text(path, true).map(Self::Html),
         }
     }
@@ -42,8 +45,14 @@ impl Input {
     ) -> pleach::Result<Tree> {
         let view = match (self, is_trusted) {
             (Self::Slim(template), _) => template.with_data(data.clone()).boxed(),
-            (Self::Markdown(text), true) => trusted_markdown(text).boxed(),
-            (Self::Markdown(text), false) => markdown(text).boxed(),
+            (Self::Markdown { text, is_gfm }, _) => {
+                let read = if is_trusted {
+                    trusted_markdown
+                } else {
+                    markdown
+                };
+                read(text).gfm(*is_gfm).standalone(true).boxed()
+            }
             (Self::Html(text), true) => trusted_html(text).boxed(),
             (Self::Html(text), false) => sanitized_html(text).boxed(),
         };

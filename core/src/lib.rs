@@ -93,6 +93,7 @@ pub mod internal {
     pub use crate::slot::{Origin, Place, Shown};
     pub use crate::splice::Parameter;
     pub use crate::suggest::{closest, hint};
+    pub use crate::tree::CodeSpan;
     pub use crate::view::{Extent, Lazy, Repeatable, Static, add_json, json_text};
     pub use crate::visitor::Marker;
     pub use crate::walk::walk;

@@ -9,6 +9,8 @@ pub(crate) enum From {
     Slim,
     #[value(alias = "md")]
     Markdown,
+    /// Markdown with GitHub's heading ids, bare URLs, emoji codes and maths
+    Gfm,
     Html,
 }
 

@@ -25,11 +25,21 @@ impl Builder {
     pub fn outlined(&mut self, view: impl View, before: impl FnOnce(&mut Self, &[Heading])) {
         self.group(|builder| {
             let (at, mut nodes) = (builder.state().open(), Vec::new());
+            builder.state().outlines += 1;
             builder.view(view);
+            builder.state().outlines -= 1;
             builder.withdraw(at, &mut Lister(&mut nodes));
             before(builder, &headings(&mut nodes));
             builder.add_nodes(&nodes, None);
         });
+    }
+
+    /// Whether a heading that is built here may get an id, from an outline or from an override of its tag.
+    #[doc(hidden)]
+    pub fn may_give_heading_ids(&self) -> bool {
+        let is_outlined = self.state().outlines > 0;
+        let tags = ["h1", "h2", "h3", "h4", "h5", "h6"];
+        is_outlined || tags.iter().any(|tag| self.is_overridden(tag))
     }
 }
 

@@ -44,6 +44,8 @@ pub(crate) struct State {
     pub(crate) is_xml: bool,
     /// Whether what is being built is certain to be the content of a `script` element.
     pub(crate) is_in_script: bool,
+    /// How many views are running whose headings will be given ids.
+    pub(crate) outlines: usize,
 }
 
 impl State {
@@ -65,6 +67,7 @@ impl State {
             slot_items: Vec::new(),
             is_xml: false,
             is_in_script: false,
+            outlines: 0,
         }
     }
 

@@ -1,6 +1,7 @@
 //! A finished tree.
 
 mod append;
+mod code;
 mod extract;
 mod fragments;
 mod head;
@@ -11,6 +12,7 @@ mod stored;
 use std::sync::{Arc, OnceLock};
 use std::{fmt, mem};
 
+pub use code::CodeSpan;
 pub(crate) use nodes::{Lister, Node};
 
 use crate::arena::{Arena, Items};

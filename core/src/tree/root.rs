@@ -21,12 +21,17 @@ impl Tree {
                 own.push((name.to_owned(), Some(value.to_owned())));
             }
         }
+        self.with_nodes(&nodes)
+    }
+
+    /// A tree of `nodes`, with the warnings of this one.
+    pub(super) fn with_nodes(&self, nodes: &[Node]) -> Result<Self> {
         let limits = Limits::new().depth(usize::MAX).tree_bytes(usize::MAX);
         Engine::bare().limits(limits).build(from_fn(|builder| {
             for warning in self.warnings() {
                 builder.warn(warning.clone());
             }
-            builder.add_nodes(&nodes, None);
+            builder.add_nodes(nodes, None);
         }))
     }
 }

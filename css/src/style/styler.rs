@@ -147,6 +147,16 @@ impl<'s> Styler<'s> {
         for attribute in element.attrs() {
             let lowercase;
             let name = match attribute.name() {
+                // The default sheets know no class but those of Markdown's alerts.
+                "class"
+                    if attribute
+                        .value()
+                        .is_some_and(|it| it.starts_with("markdown-alert")) =>
+                {
+                    let classes = attribute.value().unwrap_or_default();
+                    self.description.extend(["\0class=", classes]);
+                    continue;
+                }
                 "class" | "id" => continue,
                 name if name.bytes().any(|byte| byte.is_ascii_uppercase()) => {
                     lowercase = name.to_ascii_lowercase();

@@ -139,6 +139,15 @@ impl Builder<'_, '_> {
             {
                 self.about.author = element.attr("content").map(super::outline::one_line);
             }
+            "meta"
+                if self.about.language.is_none()
+                    && element
+                        .attr("http-equiv")
+                        .is_some_and(|name| name.eq_ignore_ascii_case("content-language")) =>
+            {
+                let language = element.attr("content").map(super::outline::one_line);
+                self.about.language = language.filter(|it| !it.is_empty() && !it.contains(','));
+            }
             "base" if self.base_url.is_none() => {
                 self.base_url = element.attr("href").map(str::to_owned)
             }

@@ -4,11 +4,15 @@ use pleach_core::internal::OpenElement;
 use pleach_core::{Builder, ToAttr, raw};
 use pulldown_cmark::{Alignment, CodeBlockKind, Event, LinkType, Tag, TagEnd};
 
+use super::alerts::Alert;
 use super::footnotes::Footnotes;
 use super::unclosed::Unclosed;
 use super::url;
 
 type Attrs<'a> = &'a [(&'a str, &'a dyn ToAttr)];
+
+/// Builds a formula from its TeX, and whether it is displayed as a block.
+type BuildMath = fn(&mut Builder, &str, bool);
 
 pub(super) struct Reader<'a, 'b> {
     builder: &'b mut Builder,
@@ -20,6 +24,9 @@ pub(super) struct Reader<'a, 'b> {
     /// The lines of the HTML block being read.
     html: Option<String>,
     unclosed: Unclosed,
+    build_math: BuildMath,
+    /// What follows the `#` of each link within the document.
+    fragments: Vec<String>,
 }
 
 #[derive(Default)]
@@ -32,28 +39,35 @@ struct Table {
 
 impl<'a, 'b> Reader<'a, 'b> {
     pub(super) fn new(builder: &'b mut Builder, is_trusted: bool) -> Self {
-        let (open, footnotes, table, unclosed) = Default::default();
         Self {
             builder,
             is_trusted,
-            open,
+            open: Vec::new(),
             at_line_start: true,
-            footnotes,
-            table,
+            footnotes: Footnotes::default(),
+            table: Table::default(),
             html: None,
-            unclosed,
+            unclosed: Unclosed::default(),
+            build_math: |builder, tex, _| builder.text(tex),
+            fragments: Vec::new(),
         }
     }
 
-    pub(super) fn document(mut self, mut events: impl Iterator<Item = Event<'a>>) {
+    #[cfg(feature = "gfm")]
+    pub(super) fn with_math(self, build_math: BuildMath) -> Self {
+        Self { build_math, ..self }
+    }
+
+    /// Builds all of `events`, and returns what follows the `#` of each link within the document.
+    pub(super) fn document(mut self, mut events: impl Iterator<Item = Event<'a>>) -> Vec<String> {
         self.events(&mut events);
         if !self.footnotes.is_empty() {
             self.footnote_list();
         }
-        self.unclosed
-            .warning()
-            .into_iter()
-            .for_each(|warning| self.builder.warn(warning));
+        if let Some(warning) = self.unclosed.warning() {
+            self.builder.warn(warning);
+        }
+        self.fragments
     }
 
     fn events(&mut self, events: &mut dyn Iterator<Item = Event<'a>>) {
@@ -83,7 +97,8 @@ impl<'a, 'b> Reader<'a, 'b> {
                 }
                 Event::Html(html) | Event::InlineHtml(html) if self.is_trusted => self.raw(&html),
                 Event::Text(text) | Event::Html(text) | Event::InlineHtml(text) => self.text(&text),
-                Event::InlineMath(text) | Event::DisplayMath(text) => self.text(&text),
+                Event::InlineMath(tex) => self.math(&tex, false),
+                Event::DisplayMath(tex) => self.math(&tex, true),
                 Event::Code(code) => self.leaf("code", &[], &code),
                 Event::SoftBreak => self.text("\n"),
                 Event::HardBreak => {
@@ -127,8 +142,14 @@ impl<'a, 'b> Reader<'a, 'b> {
     fn start(&mut self, tag: Tag<'a>) {
         match tag {
             Tag::Paragraph => self.block("p", &[]),
-            Tag::Heading { level, .. } => self.block(&level.to_string(), &[]),
-            Tag::BlockQuote(_) => self.container("blockquote", &[]),
+            Tag::Heading {
+                level, id: None, ..
+            } => self.block(&level.to_string(), &[]),
+            Tag::Heading { level, id, .. } => {
+                self.block(&level.to_string(), &[("id", &id.as_deref())])
+            }
+            Tag::BlockQuote(Some(kind)) => self.alert(&Alert::of(kind)),
+            Tag::BlockQuote(None) => self.container("blockquote", &[]),
             Tag::CodeBlock(kind) => {
                 let info = if let CodeBlockKind::Fenced(info) = &kind {
                     info
@@ -169,6 +190,8 @@ impl<'a, 'b> Reader<'a, 'b> {
                 title,
                 ..
             } => {
+                self.fragments
+                    .extend(dest_url.strip_prefix('#').map(str::to_owned));
                 let scheme = if link_type == LinkType::Email {
                     "mailto:"
                 } else {
@@ -202,6 +225,18 @@ impl<'a, 'b> Reader<'a, 'b> {
             }
             _ => self.close_block(),
         }
+    }
+
+    fn alert(&mut self, alert: &Alert) {
+        alert.add_styles(self.builder);
+        self.container("blockquote", &[("class", &alert.class())]);
+        self.leaf("p", &[("class", &"markdown-alert-title")], alert.title);
+        self.new_line();
+    }
+
+    fn math(&mut self, tex: &str, is_block: bool) {
+        (self.build_math)(self.builder, tex, is_block);
+        self.at_line_start = false;
     }
 
     fn row(&mut self, in_head: bool) {
@@ -351,6 +386,7 @@ fn plain_text(events: &[Event<'_>]) -> String {
         .iter()
         .map(|event| match event {
             Event::Text(text) | Event::Code(text) | Event::InlineHtml(text) => text,
+            Event::InlineMath(tex) | Event::DisplayMath(tex) => tex,
             Event::SoftBreak | Event::HardBreak => " ",
             _ => "",
         })

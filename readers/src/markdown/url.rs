@@ -24,3 +24,15 @@ pub(super) fn encode(destination: &str) -> String {
     }
     url
 }
+
+/// One spelling of a fragment, whether it was written with percent signs, in either case, or without.
+pub(super) fn spelling(fragment: &str) -> String {
+    let mut spelling = encode(fragment);
+    let escapes: Vec<_> = spelling.match_indices('%').map(|(at, _)| at).collect();
+    for at in escapes {
+        if let Some(digits) = spelling.get_mut(at + 1..at + 3) {
+            digits.make_ascii_uppercase();
+        }
+    }
+    spelling
+}

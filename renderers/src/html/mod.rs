@@ -19,6 +19,8 @@ use self::pretty::Pretty;
 pub struct Html {
     is_pretty: bool,
     dialect: Dialect,
+    #[cfg(feature = "highlight")]
+    is_highlighted: bool,
 }
 
 impl Html {
@@ -38,6 +40,14 @@ impl Html {
     #[must_use]
     pub fn dialect(mut self, dialect: Dialect) -> Self {
         self.dialect = dialect;
+        self
+    }
+
+    /// Sets whether code blocks that name their language are coloured. The default is that they are not.
+    #[cfg(feature = "highlight")]
+    #[must_use]
+    pub fn highlight(mut self, is_highlighted: bool) -> Self {
+        self.is_highlighted = is_highlighted;
         self
     }
 
@@ -70,6 +80,8 @@ impl Html {
     }
 
     fn run<'w>(&self, format: Format, tree: &Tree, output: Output<'w>) -> Output<'w> {
+        #[cfg(feature = "highlight")]
+        let tree = &*crate::highlight::applied(tree, format, self.is_highlighted);
         let mut compact = Compact::new(output, format);
         if self.dialect == Dialect::Html5 && !self.is_pretty {
             tree.parts().for_each(|items| compact.items(items));

@@ -34,6 +34,8 @@ pub struct Pdf {
     title: Option<String>,
     author: Option<String>,
     envelope: EnvelopeOptions,
+    #[cfg(feature = "highlight")]
+    has_plain_code: bool,
 }
 
 impl Pdf {
@@ -216,6 +218,14 @@ impl Pdf {
         self
     }
 
+    /// Sets whether code blocks that name their language are coloured. The default is that they are.
+    #[cfg(feature = "highlight")]
+    #[must_use]
+    pub fn highlight(mut self, is_highlighted: bool) -> Self {
+        self.has_plain_code = !is_highlighted;
+        self
+    }
+
     /// Returns the PDF.
     pub fn render(&self, tree: &Tree) -> Result<Vec<u8>> {
         Ok(self.typeset(tree)?.bytes)
@@ -243,6 +253,8 @@ impl Pdf {
             warnings.push(Warning::new(WarningKind::Unsupported, message));
             tree.clone()
         });
+        #[cfg(feature = "highlight")]
+        let parsed = crate::highlight::applied(&parsed, Format::Pdf, !self.has_plain_code);
         pleach_layout::typeset(&parsed, &self.layout, &mut sink)?;
         warnings.extend(std::mem::take(&mut sink.warnings));
         sink.warnings = warnings;
