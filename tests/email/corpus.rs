@@ -104,23 +104,27 @@ fn the_warnings_name_the_clients_that_caniemail_does() {
         ("apple-mail", "ios", "Apple Mail"),
     ];
     let properties = "float background-image gap object-fit position z-index text-shadow align-items justify-content \
-        flex-direction flex-wrap box-shadow animation aspect-ratio backdrop-filter clip-path filter grid-template inset transform";
+        flex-direction flex-wrap box-shadow animation aspect-ratio backdrop-filter clip-path filter grid-template transform";
     let others = [
         ("display-flex", "display:flex"),
         ("display-grid", "display:grid"),
-        ("unit-rem", "top:1rem"),
-        ("unit-calc", "top:calc(1px)"),
-        ("function-clamp", "top:clamp(1px)"),
-        ("function-min", "top:min(1px)"),
-        ("function-max", "top:max(1px)"),
+        // The values are ones that cannot be lowered.
+        ("inset", "inset:{{a}}"),
+        ("unit-rem", "margin:1rem {{a}}"),
+        ("unit-calc", "top:calc(1px + 1%)"),
+        ("function-clamp", "top:clamp(1px,1%,2px)"),
+        ("function-min", "top:min(1px,1%)"),
+        ("function-max", "top:max(1px,1%)"),
         ("function-light-dark", "color:light-dark(red,red)"),
-        ("modern-color", "color:oklch(0 0 0)"),
+        ("modern-color", "color:oklch(from currentcolor l c h)"),
         ("linear-gradient", "background:linear-gradient(red,red)"),
         ("radial-gradient", "background:radial-gradient(red,red)"),
         ("margin-inline-block", "margin-inline:0"),
         ("margin-block-start-end", "margin-block-end:0"),
         ("padding-inline-block", "padding-block:0"),
         ("padding-inline-start-end", "padding-inline-start:0"),
+        ("border-inline-block", "border-inline:0"),
+        ("border-inline-block", "border-block:0"),
     ];
     let named = properties
         .split_whitespace()
@@ -132,7 +136,8 @@ fn the_warnings_name_the_clients_that_caniemail_does() {
             .iter()
             .find(|one| one["slug"] == format!("css-{slug}"))
             .unwrap();
-        let message = warnings(&format!("<p style='{css}'>")).concat();
+        // Logical properties are not lowered in vertical text.
+        let message = warnings(&format!("<p style='writing-mode:vertical-rl;{css}'>")).concat();
         for (family, platform, client) in clients {
             let versions = feature["stats"][family][platform]
                 .as_object()

@@ -6,7 +6,7 @@ use super::{inlined, warnings};
 use crate::support::parsed;
 
 /// The `style` attribute that `css` gives to `<p class=a>`.
-fn style(css: &str) -> String {
+pub(super) fn style(css: &str) -> String {
     let html = parsed(&format!("<style>{css}</style><div><p class=a></p></div>")).to_email();
     let (_, paragraph) = html.split_once("<p").unwrap();
     let attribute = paragraph
@@ -15,7 +15,7 @@ fn style(css: &str) -> String {
     attribute.split('"').next().unwrap().to_owned()
 }
 
-fn warnings_for(css: &str) -> Vec<String> {
+pub(super) fn warnings_for(css: &str) -> Vec<String> {
     warnings(&format!("<style>{css}</style><p class=a></p>"))
 }
 
@@ -95,14 +95,14 @@ fn registered_and_empty_variables_are_filled_in() {
         ),
         "background-image:linear-gradient(red,blue)"
     );
-    // A rule that stays in the head needs the registration and the variables there.
+    // A kept rule whose value differs between elements needs the registration and the variables in the head.
     let (head, _) = inlined(
-        &format!("{property} p{{--c:red}} p:hover{{border:var(--b) var(--c)}}"),
-        "<p>",
+        &format!("{property} p{{--c:red}} .a{{--c:blue}} p:hover{{border:var(--b) var(--c)}}"),
+        "<p><p class=a>",
     );
     assert_eq!(
         head,
-        format!("{property}p{{--c:red}}p:hover{{border:var(--b) var(--c)}}")
+        format!("{property}p{{--c:red}}.a{{--c:blue}}p:hover{{border:var(--b) var(--c)}}")
     );
 }
 
@@ -160,7 +160,7 @@ fn utilities_in_the_manner_of_tailwind_lose_nothing() {
         font-variant-numeric:var(--tw-ordinal) var(--tw-spacing)}";
     assert_eq!(
         style(version_3),
-        "color:rgb(1 2 3/1);font-variant-numeric:tabular-nums"
+        "color:#010203;font-variant-numeric:tabular-nums"
     );
 
     let version_4 = "@layer theme,base,utilities; @layer theme{:root,:host{--color-a:#123;--leading:1.5}}\
@@ -173,7 +173,7 @@ fn utilities_in_the_manner_of_tailwind_lose_nothing() {
     );
     assert_eq!(
         inlined(version_4, "<p class=a>").0,
-        "::backdrop{border:0 solid}@media (width>=40rem){.a{color:blue !important}}"
+        "@media (min-width:640px){.a{color:blue !important}}"
     );
     for css in [version_3, version_4] {
         assert_eq!(warnings_for(css), [""; 0]);

@@ -1,21 +1,23 @@
 //! Decides each element's `style`, and the stylesheet that goes with those.
-//!
-//! Inlining makes a declaration outrank every rule that stays in the head. So wherever a media query or
-//! a `:hover` used to win, it is made `!important`. If it won on only some elements, those get a class.
 
 use std::fmt::Write;
 
 use ahash::AHashMap;
 use pleach_core::internal::placeholder;
 use pleach_core::{Element, Format, Step, Tree, Visitor};
+use pleach_css::lower::{DEFAULT_FONT_SIZE, Flow};
 use pleach_css::syntax::Declaration;
 use pleach_css::{Cascade, DeclarationsId, NodeId, Sheets};
 
 use super::checks::Checks;
-use super::declarations::{Ranked, inlined, ranked, written};
-use super::head::{self, Place, Records};
+use super::contest::{Place, Records, compare};
+use super::declarations::{inlined, ranked, written};
+use super::head::Head;
+use super::lowering::{self, Lowering};
+use super::reach::Reach;
 use super::rules::Rules;
 use super::title::Title;
+use super::usage::Usages;
 
 pub(super) struct Plan {
     /// For each element in document order, its place in `looks`.
@@ -39,23 +41,30 @@ pub(super) struct Look {
     pub(super) width: Option<String>,
     /// The kept declarations that have to beat `style`.
     beaten_by: Vec<Place>,
+    flow: Flow,
 }
 
 struct Planner<'s> {
     plan: Plan,
     cascade: Cascade<'s>,
     rules: Rules<'s>,
-    known: AHashMap<DeclarationsId, usize>,
+    /// The place in `looks` for an element's declarations, and its flow before those.
+    known: AHashMap<(DeclarationsId, Flow), usize>,
     records: Records,
+    usages: Usages,
+    reach: Reach,
+    /// What each open element hands down.
+    open: Vec<Inherited>,
+    /// What holds for all the elements so far.
+    lowering: Lowering,
 }
 
-/// What comes of setting the kept declarations of an element against its inlined ones.
-#[derive(Default)]
-struct Outcome<'a> {
-    /// The kept declarations that win, and are not `!important` yet.
-    winners: Vec<Place>,
-    /// The inlined properties that must stay `!important`, to go on beating a kept one that is.
-    stay_important: Vec<&'a str>,
+/// What an element's content takes from it.
+#[derive(Clone, Copy, Default)]
+struct Inherited {
+    flow: Flow,
+    /// Whether it is, or is inside, an element with `data-no-inline`.
+    takes_no_rules: bool,
 }
 
 impl Plan {
@@ -77,6 +86,13 @@ impl Plan {
             cascade,
             known: AHashMap::new(),
             records: Records::new(),
+            usages: Usages::default(),
+            reach: Reach::default(),
+            open: Vec::new(),
+            lowering: Lowering {
+                flow: Flow::default(),
+                root_font_size: Some(DEFAULT_FONT_SIZE),
+            },
         };
         tree.visit(Format::Email, &mut planner);
         planner.finish()
@@ -84,7 +100,7 @@ impl Plan {
 }
 
 impl Planner<'_> {
-    fn finish(self) -> Plan {
+    fn finish(mut self) -> Plan {
         let mut plan = self.plan;
         self.cascade.report(&mut plan.checks.warnings);
         for look in &mut plan.looks {
@@ -94,23 +110,60 @@ impl Planner<'_> {
                 }
             }
         }
-        plan.css = head::stylesheet(&self.rules, &self.records, &mut plan.checks);
+        let head = Head {
+            cascade: &self.cascade,
+            rules: &self.rules,
+            records: &self.records,
+            usages: &self.usages,
+            reach: &mut self.reach,
+            lowering: self.lowering,
+        };
+        plan.css = head.stylesheet(&mut plan.checks);
         plan
     }
 
-    fn look(&mut self, id: DeclarationsId) -> Look {
+    /// The place in `looks` for the element that the cascade has just entered.
+    fn place_of_look(&mut self, id: DeclarationsId, flow: Flow) -> usize {
+        if let Some(&known) = self.known.get(&(id, flow)) {
+            return known;
+        }
+        let is_root = self.plan.elements.is_empty();
+        let look = self.look(id, flow, is_root);
+        self.usages
+            .record(&mut self.cascade, id, look.flow, &self.rules);
+        let place = self.plan.looks.len();
+        self.plan.looks.push(look);
+        // `rem` means something else on the root, so its look serves no other element.
+        if !is_root {
+            self.known.insert((id, flow), place);
+        }
+        place
+    }
+
+    fn look(&mut self, id: DeclarationsId, flow: Flow, is_root: bool) -> Look {
         let ranked = ranked(&self.cascade, id);
-        let outcome = compare(&ranked, &self.rules, &mut self.records);
+        let flow = lowering::flow_by_css(&ranked, flow);
+        let outcome = compare(&ranked, flow, &self.rules, &mut self.records);
         let substitute = |value: &str| self.cascade.substitute(id, value);
         let inlined = inlined(&ranked, substitute, &mut self.plan.checks);
+        if is_root {
+            self.lowering.root_font_size = lowering::root_font_size(&ranked, &inlined);
+        }
+        let lowering = Lowering {
+            flow,
+            ..self.lowering
+        };
+        let inlined = lowering.lower_inlined(inlined, is_root);
         for one in &inlined {
+            self.reach.declaration(&one.declaration);
             self.plan.checks.declaration(&one.declaration);
         }
         // Outlook drops an inline declaration that is `!important`, so only the author's own stay so.
         let marked = inlined.iter().map(|one| {
             let declaration = &*one.declaration;
             let is_own = one.source.tier.matched.is_none();
-            let must_stay = is_own || outcome.stay_important.contains(&&*declaration.name);
+            let written_name = one.source.declaration.name.as_str();
+            let must_stay = is_own || outcome.stay_important.contains(&written_name);
             (declaration, declaration.is_important && must_stay)
         });
         let widths = inlined.iter().filter(|one| one.declaration.name == "width");
@@ -120,81 +173,63 @@ impl Planner<'_> {
             classes: String::new(),
             width: width.and_then(|one| width_attribute(&one.declaration)),
             beaten_by: outcome.winners,
+            flow,
         }
     }
-}
-
-/// Sets each kept declaration of an element against the inlined one that it competes with, and records which wins.
-fn compare<'a>(ranked: &[Ranked<'a>], rules: &Rules<'_>, records: &mut Records) -> Outcome<'a> {
-    let mut outcome = Outcome::default();
-    for kept in ranked.iter().filter(|one| one.is_kept()) {
-        let competitors = ranked
-            .iter()
-            .filter(|one| overlap(&one.declaration.name, &kept.declaration.name));
-        let rivals = competitors.clone().filter(|one| !one.is_kept());
-        if rivals.clone().next().is_none() {
-            continue;
-        }
-        // An invalid declaration wins nothing, however strong it is.
-        let stronger = rivals.filter(|one| one.rank > kept.rank);
-        let winner = stronger.rev().find(|one| one.is_valid());
-        if kept.declaration.is_important {
-            outcome
-                .stay_important
-                .extend(winner.map(|one| &*one.declaration.name));
-            continue;
-        }
-        let Some(number) = kept.tier.matched.and_then(|matched| rules.number(matched)) else {
-            continue;
-        };
-        // Made `!important`, it must not pass a kept declaration that is so already.
-        let is_outranked = competitors
-            .clone()
-            .any(|one| one.is_kept() && one.declaration.is_important);
-        let place = (number, kept.index);
-        let record = records.entry(place).or_default();
-        if winner.is_none() && !is_outranked {
-            record.has_won = true;
-            outcome.winners.push(place);
-        } else {
-            record.has_lost = true;
-        }
-    }
-    outcome
 }
 
 impl Visitor for Planner<'_> {
     fn open(&mut self, element: &Element<'_>) -> Step {
-        let id = self
-            .cascade
-            .enter(element.attr("style").filter(|style| !is_templated(style)));
+        let outer = self.open.last().copied().unwrap_or_default();
+        let mut style = element.attr("style");
+        if let Some(templated) = style.take_if(|style| is_templated(style)) {
+            self.reach.copy(templated);
+        }
+        let id = match outer.takes_no_rules {
+            true => self.cascade.enter_unmatched(style),
+            false => self.cascade.enter(style),
+        };
+        self.reach.open(element);
         self.plan.checks.element(element);
         self.plan.title.open(element.name());
-        let look = match self.known.get(&id) {
-            _ if id == DeclarationsId::default() => 0,
-            Some(&known) => known,
-            None => {
-                let look = self.look(id);
-                self.plan.looks.push(look);
-                *self.known.entry(id).or_insert(self.plan.looks.len() - 1)
-            }
+        let mut flow = lowering::flow_by_markup(element, outer.flow);
+        let mut look = 0;
+        if id != DeclarationsId::default() {
+            look = self.place_of_look(id, flow);
+            flow = self.plan.looks[look].flow;
+        }
+        self.lowering.flow = match self.plan.elements.is_empty() {
+            true => flow,
+            false => self.lowering.flow.shared_with(flow),
         };
+        self.open.push(Inherited {
+            flow,
+            takes_no_rules: outer.takes_no_rules || element.attr("data-no-inline").is_some(),
+        });
         self.plan.elements.push(look);
         Step::Enter
     }
 
     fn close(&mut self, element: &Element<'_>) {
         self.cascade.leave();
+        self.open.pop();
+        self.reach.close();
         self.plan.title.close(element.name());
     }
 
     fn text(&mut self, text: &str) {
         self.plan.title.text(text);
+        self.reach.text(text);
+    }
+
+    fn comment(&mut self, text: &str) {
+        self.reach.comment(text);
     }
 
     /// Markup has been parsed by now, so what is left raw is plain words.
     fn raw(&mut self, text: &str) {
         self.plan.title.text(text);
+        self.reach.text(text);
     }
 }
 
@@ -205,30 +240,6 @@ pub(super) fn is_templated(style: &str) -> bool {
             || style
                 .split(';')
                 .any(|part| placeholder::starts(part.trim_start())))
-}
-
-/// Whether two properties are the same, or one is a shorthand for the other.
-fn overlap(a: &str, b: &str) -> bool {
-    let covers = |short: &str, long: &str| {
-        let is_part = |rest: &str| {
-            rest.starts_with('-') && !["-radius", "-collapse", "-spacing"].contains(&rest)
-        };
-        long.strip_prefix(short).is_some_and(is_part)
-            || (short, long) == ("font", "line-height")
-            || (short
-                .strip_prefix("border-")
-                .zip(long.strip_prefix("border-")))
-            .is_some_and(|(short, long)| {
-                ["color", "width", "style"].contains(&short) && is_side(long)
-            })
-    };
-    a == b || covers(a, b) || covers(b, a)
-}
-
-fn is_side(name: &str) -> bool {
-    ["top", "right", "bottom", "left"]
-        .iter()
-        .any(|side| name.starts_with(side))
 }
 
 fn width_attribute(Declaration { value, .. }: &Declaration) -> Option<String> {

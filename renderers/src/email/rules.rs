@@ -1,10 +1,17 @@
 //! Picks the CSS that cannot be inlined, and so stays in an email's head.
 
+use std::borrow::Cow;
 use std::fmt::Write;
 
 use ahash::AHashMap;
+use pleach_css::lower;
 use pleach_css::syntax::{Declaration, unquoted, words};
 use pleach_css::{AtRule, Entry, Import, Match, Placed, Rule, Selector, StyleRule};
+
+use super::clients;
+
+/// A media query that is longer than this is not repeated for each one inside it.
+const LONGEST_JOINED_QUERY: usize = 500;
 
 /// The stylesheet of the head, before it is known which of its declarations must be `!important`.
 #[derive(Default)]
@@ -15,6 +22,8 @@ pub(super) struct Rules<'s> {
     pub(super) pieces: Vec<Piece<'s>>,
     /// Whether a rule has been left out, since it nests too deep.
     pub(super) has_unread: bool,
+    /// Whether a kept rule has variables or logical properties, which only its elements can settle.
+    pub(super) depend_on_elements: bool,
     conditions: Vec<Condition<'s>>,
     /// The number of each kept selector, by the indices of its entry and of itself in that.
     numbers: AHashMap<(usize, usize), usize>,
@@ -33,39 +42,46 @@ pub(super) struct Piece<'s> {
 pub(super) enum Kept<'s> {
     /// An at-rule, as it was written.
     At(&'s AtRule),
-    /// A rule of one selector. Its number names the classes that it may need.
-    Rule {
-        selector: &'s str,
-        declarations: &'s [Declaration],
-        number: usize,
-        is_for_pseudo_element: bool,
-    },
+    Rule(KeptRule<'s>),
     /// A rule that is inlined. The kept ones may need its custom properties.
     Variables(&'s StyleRule),
+}
+
+/// One selector of a rule, with that rule's declarations.
+pub(super) struct KeptRule<'s> {
+    pub(super) rule: &'s StyleRule,
+    pub(super) selector: &'s str,
+    /// The index of the selector in the rule.
+    pub(super) index: usize,
+    /// It names the classes that the rule may need.
+    pub(super) number: usize,
+    pub(super) is_for_pseudo_element: bool,
 }
 
 /// The start of an at-rule such as `@media`.
 struct Condition<'s> {
     at: &'s str,
-    prelude: &'s str,
+    prelude: Cow<'s, str>,
     outer: Option<usize>,
+}
+
+impl<'s> KeptRule<'s> {
+    pub(super) fn declarations(&self) -> &'s [Declaration] {
+        self.rule.block.declarations()
+    }
 }
 
 impl<'s> Rules<'s> {
     pub(super) fn new(entries: &[Entry<'s>]) -> Self {
         let mut rules = Self::default();
-        let mut innermost = None;
+        let mut open = Vec::new();
         for (index, entry) in entries.iter().enumerate() {
+            let innermost = open.last().copied();
             match *entry {
                 Entry::Open { at, condition } => {
-                    rules.conditions.push(Condition {
-                        at,
-                        prelude: condition,
-                        outer: innermost,
-                    });
-                    innermost = Some(rules.conditions.len() - 1);
+                    open.push(rules.add_condition(at, condition, innermost))
                 }
-                Entry::Close => innermost = innermost.and_then(|last| rules.conditions[last].outer),
+                Entry::Close => _ = open.pop(),
                 Entry::MissingImport(import) => write_import(import, &mut rules.imports),
                 Entry::Rule(placed) => rules.add(index, placed, innermost),
             }
@@ -95,10 +111,34 @@ impl<'s> Rules<'s> {
             css.push('}');
             self.write_conditions(self.conditions[closed].outer, to, css);
         } else if let Some(opened) = to {
-            let Condition { at, prelude, outer } = self.conditions[opened];
-            self.write_conditions(from, outer, css);
+            let Condition { at, prelude, outer } = &self.conditions[opened];
+            self.write_conditions(from, *outer, css);
             let _ = write!(css, "@{at} {prelude}{{");
         }
+    }
+
+    /// Adds a condition inside `outer`, and returns its index. Nested media queries become one where they can.
+    fn add_condition(&mut self, at: &'s str, prelude: &'s str, outer: Option<usize>) -> usize {
+        let mut condition = Condition {
+            at,
+            prelude: prelude.into(),
+            outer,
+        };
+        if at == "media" {
+            if let Some(lowered) = lower::lower_queries(prelude) {
+                condition.prelude = lowered.into();
+            }
+            if let Some(around) = outer.map(|index| &self.conditions[index])
+                && around.at == "media"
+                && around.prelude.len() <= LONGEST_JOINED_QUERY
+                && let Some(joined) = lower::joined_queries(&around.prelude, &condition.prelude)
+            {
+                condition.prelude = joined.into();
+                condition.outer = around.outer;
+            }
+        }
+        self.conditions.push(condition);
+        self.conditions.len() - 1
     }
 
     fn add(&mut self, entry: usize, placed: Placed<'s>, condition: Option<usize>) {
@@ -126,16 +166,22 @@ impl<'s> Rules<'s> {
             if !placed.is_conditional && can_be_inlined(selector, parsed) {
                 continue;
             }
-            self.pieces.push(piece(Kept::Rule {
+            self.pieces.push(piece(Kept::Rule(KeptRule {
+                rule,
                 selector,
-                declarations: rule.block.declarations(),
+                index,
                 number: self.next_number,
                 is_for_pseudo_element: parsed.is_some_and(|one| one.pseudo().is_some()),
-            }));
+            })));
+            self.depend_on_elements |= rule.block.declarations().iter().any(depends_on_element);
             self.numbers.insert((entry, index), self.next_number);
             self.next_number += 1;
         }
     }
+}
+
+fn depends_on_element(declaration: &Declaration) -> bool {
+    declaration.is_custom() || declaration.has_variable() || lower::is_logical(&declaration.name)
 }
 
 /// Writes an `@import` for the head. One from a linked sheet gets a URL that does not depend on that sheet's.
@@ -159,30 +205,5 @@ fn can_be_inlined(source: &str, parsed: Option<&Selector>) -> bool {
     // `:is()` passes over a part that is not known here, and that some client may know.
     let has_unknown_part = source.contains('(') && Selector::parse_strictly(source).is_none();
     let needs_a_client = parsed.is_interactive() || parsed.pseudo().is_some();
-    !has_unknown_part && !needs_a_client && !is_for_a_client(source)
-}
-
-/// Whether a selector names something that a mail client adds to a message.
-fn is_for_a_client(selector: &str) -> bool {
-    const MARKS: [&str; 13] = [
-        "x-apple",
-        "data-ogs",
-        "#outlook",
-        "ExternalClass",
-        "ReadMsgBody",
-        "MessageViewBody",
-        "MessageWebViewDiv",
-        "u + ",
-        "u ~ ",
-        "u+",
-        ".im",
-        ".a6S",
-        "moz-text-html",
-    ];
-    let is_word_end = |rest: &str| !rest.starts_with(|c: char| c.is_ascii_alphanumeric());
-    MARKS.iter().any(|mark| {
-        selector
-            .split_once(mark)
-            .is_some_and(|(_, rest)| *mark != ".im" || is_word_end(rest))
-    })
+    !has_unknown_part && !needs_a_client && !clients::is_named_in(source)
 }
