@@ -151,6 +151,15 @@ fn a_mail_with_the_longest_transfer_is_not_clipped_and_has_no_warning() {
 }
 
 #[test]
+fn a_rule_for_every_cell_is_not_inlined_on_those_of_the_code() {
+    let tree = built(view! {
+        style { "td { color: teal }" }
+        table { tr { td { QrCode content=(TRANSFER); } } }
+    });
+    assert_eq!(tree.to_email().matches("teal").count(), 1);
+}
+
+#[test]
 fn text_and_markdown_give_the_content() {
     let ticket = built(view! { p { "Ticket: " QrCode content="A*1*" label="Your ticket"; } });
     assert_eq!(ticket.to_text(), "Ticket: A*1*\n");

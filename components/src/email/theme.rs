@@ -126,8 +126,7 @@ impl Theme {
         view! {
             style {
                 (include_str!("kit.css"))
-                // A QR code has thousands of empty cells, and the font would be inlined on each.
-                "body,td:where(:not(.qr-code td)),th{font-family:" (self.font) "}"
+                "body,td,th{font-family:" (self.font) "}"
                 ".em-frame{max-width:" (self.width) "px}"
                 ".em-card,.em-tinted,.em-button td,.em-button a{border-radius:" (self.radius) "px}"
                 (self.light.css())

@@ -15,7 +15,7 @@ pub(super) fn table(symbol: &Symbol, size: f32, label: &str, attrs: &Attrs) -> i
         .map(|y| (0..side).map(|x| symbol.is_dark(x, y)).collect())
         .collect();
     view! {
-        // The mail's own rules for `td` are inlined on these cells too, and must not move them.
+        // The mail's rules for `td` that stay in its head reach these cells too, and must not move them.
         @head {
             style data-embed {
                 ".qr-code td{padding:0!important;border:0!important;height:auto!important}"
@@ -23,6 +23,7 @@ pub(super) fn table(symbol: &Symbol, size: f32, label: &str, attrs: &Attrs) -> i
         }
         // A mail that is written from right to left would mirror the columns.
         table.qr-code
+            data-no-inline
             role="img"
             aria-label=(label)
             dir="ltr"
