@@ -131,6 +131,10 @@ fn email_takes_a_stylesheet_and_a_message_its_headers() {
             .1
             .contains(r#"<p style="color:red"><a href="https://a.example/b">"#)
     );
+    assert_eq!(
+        run("--to markdown --base-url https://a.example").1,
+        "[a](https://a.example/b)\n"
+    );
     let (code, message, warnings) =
         run("--to eml --subject Hi --sender a@a.example --recipient b@b.example --date 0");
     assert!(code == 0 && warnings.contains("is relative"), "{warnings}");

@@ -147,6 +147,18 @@ impl Styler<'_> {
         None
     }
 
+    /// The value of the author's strongest declaration with one of `names`, for properties that are not computed.
+    pub fn declared(&self, id: StyleId, names: &[&str]) -> Option<&str> {
+        let node = &self.nodes[id.0 as usize];
+        let tiers = self.cascade.normal_tiers(node.declarations, node.pseudo);
+        let strongest = tiers
+            .filter(|tier| !tier.matched.is_some_and(|one| one.is_conditional))
+            .flat_map(|tier| tier.block.declarations())
+            .filter(|one| names.contains(&&*one.name))
+            .max_by_key(|one| one.is_important)?;
+        Some(&strongest.value)
+    }
+
     /// The rules that nest too deep to be read.
     pub fn unread_rules(&self) -> impl Iterator<Item = Citation> {
         let at_rules = self.cascade.entries().iter().filter_map(Entry::at_rule);

@@ -14,6 +14,14 @@ use crate::values::{
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct StyleId(pub(super) u32);
 
+impl StyleId {
+    /// Its place among its styler's styles, which are numbered from 0 as they are computed.
+    #[inline]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
 /// The computed values of an element, a pseudo-element or an anonymous box. It dereferences to them.
 #[derive(Clone, Debug)]
 pub struct Style {

@@ -2,18 +2,20 @@
 
 use std::mem;
 
+use ahash::AHashSet;
 use pleach_core::internal::placeholder;
 use pleach_core::{Element, Format, Step, Visitor, Warnings};
 use pleach_css::{StyleId, Styler};
 
-use super::lists::{self, Numbering, UNNUMBERED};
-use super::marks::language;
-use super::replaced::Capture;
+use super::boxes::Open;
+use super::capture::Capture;
+use super::lists::Numbering;
+use super::look::Look;
 use super::run::RunBuilder;
-use super::style::{self, BoxKind};
-use super::table_parts::{OpenTable, TablePart};
+use super::table_parts::OpenTable;
 use super::tag::Tag;
-use super::{Block, Container, Document, Inline, Mark, Role, Run};
+use super::typed_lists::Marker;
+use super::{Block, Container, Document, Inline, Mark, Role, Run, code, producers};
 
 /// How deep containers, and marks, may nest. Renderers recur over them, and no page has room for more.
 pub(super) const DEEPEST: usize = 100;
@@ -21,6 +23,8 @@ pub(super) const DEEPEST: usize = 100;
 pub(super) struct Builder<'s> {
     pub(super) format: Format,
     pub(super) styler: Styler<'s>,
+    /// The look of each style, by its index.
+    pub(super) looks: Vec<Look>,
     pub(super) document: Document,
     pub(super) run: RunBuilder,
     open: Vec<(Open, StyleId)>,
@@ -28,62 +32,86 @@ pub(super) struct Builder<'s> {
     pub(super) current: Container,
     pub(super) outer: Vec<Container>,
     pub(super) tables: Vec<OpenTable>,
-    numberings: Vec<Numbering>,
-    capture: Option<Capture>,
-    pub(super) has_implied_tables: bool,
-    /// The URL of the first `base` element.
+    pub(super) numberings: Vec<Numbering>,
+    pub(super) capture: Option<Capture>,
+    /// What relative URLs are resolved against.
     pub(super) base_url: Option<String>,
+    /// The `id`s that the links so far lead to.
+    pub(super) linked_ids: Vec<String>,
+    /// The `id`s that still need an anchor.
+    pub(super) targets: AHashSet<String>,
+    /// The marker that the open paragraph started with, which makes it a list item.
+    pub(super) typed_marker: Option<Marker>,
+    /// The source of the last image, if that was to be loaded by a script.
+    pub(super) lazy_source: Option<String>,
+    pub(super) has_implied_tables: bool,
+    pub(super) has_base_element: bool,
+    pub(super) has_code: bool,
+    pub(super) has_formula: bool,
+    /// Whether a formula's drawing has been left out, and its source has not come yet.
+    pub(super) lacks_formula_source: bool,
     /// Whether the open link holds a picture that gave no text.
     pub(super) has_mute_picture: bool,
-}
-
-/// What an open element has become, and so what its end does.
-enum Open {
-    Nothing,
-    Inline {
-        is_marked: bool,
-    },
-    InlineQuote,
-    /// An inline block, which spaces keep apart from its neighbours.
-    Spaced {
-        is_marked: bool,
-    },
-    Container {
-        is_marked: bool,
-    },
-    /// A block that is no container: an image, or one that is too deep.
-    Edge,
-    TablePart(TablePart),
+    /// Whether an empty line has come since the last run.
+    has_blank_line: bool,
+    /// Whether the last tag started the place for a line's number.
+    is_in_gutter: bool,
 }
 
 impl<'s> Builder<'s> {
-    pub(super) fn new(format: Format, styler: Styler<'s>, warnings: Warnings) -> Self {
+    pub(super) fn new(
+        format: Format,
+        styler: Styler<'s>,
+        base_url: Option<&str>,
+        warnings: Warnings,
+    ) -> Self {
         let document = Document {
             blocks: Vec::new(),
             text: String::with_capacity(4096),
             warnings,
+            has_anchors: false,
+            expects_content: false,
             note_ids: Vec::new(),
         };
+        let mut looks = Vec::with_capacity(32);
+        looks.push(Look::ROOT);
         Self {
             format,
             styler,
+            looks,
             document,
             run: RunBuilder::default(),
-            open: Vec::new(),
+            open: Vec::with_capacity(16),
             current: Container::anonymous(Role::Plain),
-            outer: Vec::new(),
+            outer: Vec::with_capacity(16),
             tables: Vec::new(),
             numberings: Vec::new(),
             capture: None,
+            base_url: base_url.map(str::to_owned),
+            linked_ids: Vec::new(),
+            targets: AHashSet::new(),
+            typed_marker: None,
+            lazy_source: None,
             has_implied_tables: false,
-            base_url: None,
+            has_base_element: false,
+            has_code: false,
+            has_formula: false,
+            lacks_formula_source: false,
             has_mute_picture: false,
+            has_blank_line: false,
+            is_in_gutter: false,
         }
     }
 
     pub(super) fn finish(mut self) -> Document {
+        self.run.write_anchors();
         self.end_run();
         self.finish_implied_tables();
+        if self.lacks_formula_source {
+            self.unsupported(
+                "a formula that MathJax drew is left out, since its source is missing",
+            );
+        }
         self.styler.cascade().report(&mut self.document.warnings);
         Document {
             blocks: self.current.children,
@@ -91,20 +119,38 @@ impl<'s> Builder<'s> {
         }
     }
 
-    pub(super) fn add_text(&mut self, text: &str, style: StyleId) {
-        let style = &self.styler[style];
-        if !style::is_legible(style) {
-            self.run.space();
-        } else if self.format == Format::Markdown
-            && !style::keeps_newlines(style)
-            && self.run.has_mark(&Mark::Code)
-            && !text.contains('\n')
-        {
-            // A code span can hold its spaces as they are, so that Markdown that is read comes back whole.
-            self.run.verbatim(text, &mut self.document.text);
-        } else {
-            self.run.text(text, style, &mut self.document.text);
+    #[inline]
+    pub(super) fn look(&self, style: StyleId) -> &Look {
+        &self.looks[style.index()]
+    }
+
+    /// Steps into an element, and returns its style.
+    fn enter(&mut self, element: &Element<'_>) -> StyleId {
+        let parent = self.style();
+        let style = self.styler.enter(element, parent);
+        // Styles are numbered in the order in which a walk first meets them.
+        if style.index() >= self.looks.len() {
+            let tag = Tag::of(element.name());
+            let look = Look::new(tag, &self.styler, style, parent, self.look(parent));
+            self.looks.resize(style.index() + 1, look);
         }
+        style
+    }
+
+    pub(super) fn add_text(&mut self, text: &str, style: StyleId) {
+        let look = &self.looks[style.index()];
+        if !look.is_legible {
+            self.document.expects_content = true;
+            return self.run.space();
+        }
+        if self.format == Format::Markdown {
+            self.run.stress(look.stress, text);
+            // A code span can hold its spaces as they are, so that Markdown that is read comes back whole.
+            if !look.keeps_newlines && self.run.has_mark(&Mark::Code) && !text.contains('\n') {
+                return self.run.verbatim(text, &mut self.document.text);
+            }
+        }
+        self.run.text(text, look, &mut self.document.text);
     }
 
     pub(super) fn style(&self) -> StyleId {
@@ -121,179 +167,24 @@ impl<'s> Builder<'s> {
     }
 
     fn add_run(&mut self) {
+        let ends_with_blank_line = self.run.ends_with_blank_line();
         let inlines = self.run.take();
-        // Spacers made of no-break spaces and joiners hold nothing to read.
-        let is_filler = |c: char| {
-            c.is_whitespace()
-                || matches!(
-                    c,
-                    '\u{200b}'..='\u{200d}' | '\u{34f}' | '\u{ad}' | '\u{feff}'
-                )
+        let look = &self.looks[self.current.style.index()];
+        let text = &self.document.text;
+        if !look.keeps_spaces && inlines.iter().all(|inline| inline.is_blank(text)) {
+            self.has_blank_line = true;
+            return;
+        }
+        let had_blank_line = mem::replace(&mut self.has_blank_line, ends_with_blank_line);
+        let run = Run {
+            align: look.align,
+            follows_blank_line: had_blank_line || matches!(inlines.first(), Some(Inline::Break)),
+            inlines,
         };
-        let is_blank = |inline: &Inline| match inline {
-            Inline::Text(range) => self.document.text[range.clone()].chars().all(is_filler),
-            Inline::Open(Mark::Link(_) | Mark::Code) | Inline::Image(_) | Inline::Checkbox(..) => {
-                false
-            }
-            _ => true,
-        };
-        let style = &self.styler[self.current.style];
-        if style::keeps_spaces(style) || !inlines.iter().all(is_blank) {
-            // Most runs are alone in their block, and a vector would start with room for four.
-            self.current
-                .children
-                .reserve_exact(usize::from(self.current.children.is_empty()));
-            let run = Run {
-                align: style::alignment(style),
-                inlines,
-            };
-            self.current.children.push(Block::Run(run));
-        }
-    }
-
-    pub(super) fn push_container(&mut self, role: Role, style: StyleId) {
-        let container = Container {
-            role,
-            style,
-            counter_style: style::counter_style(&self.styler[style]),
-            children: Vec::new(),
-        };
-        self.outer.push(mem::replace(&mut self.current, container));
-    }
-
-    pub(super) fn pop_container(&mut self) -> Container {
-        self.end_run();
-        self.finish_implied_tables();
-        let parent = self
-            .outer
-            .pop()
-            .unwrap_or(Container::anonymous(Role::Plain));
-        mem::replace(&mut self.current, parent)
-    }
-
-    fn box_kind(&self, tag: Tag, style: StyleId) -> BoxKind {
-        let kind = BoxKind::of(&self.styler[style]);
-        let is_item = kind.is_inline_level()
-            && tag != Tag::Break
-            && style::has_block_items(&self.styler[self.style()]);
-        if is_item { BoxKind::Block } else { kind }
-    }
-
-    fn start(&mut self, tag: Tag, element: &Element<'_>, style: StyleId) -> Open {
-        let kind = self.box_kind(tag, style);
-        if let Some(part) = self.start_table_part(tag, kind, element, style) {
-            return Open::TablePart(part);
-        }
-        match (tag, kind) {
-            (Tag::Head, _) => Open::Nothing,
-            (Tag::InlineQuote, _) => {
-                self.add_text("“", style);
-                Open::InlineQuote
-            }
-            (Tag::Item, BoxKind::Inline) | (_, BoxKind::InlineBlock) if tag != Tag::Image => {
-                self.run.space();
-                Open::Spaced {
-                    is_marked: self.mark(tag, element, style),
-                }
-            }
-            (_, BoxKind::Inline | BoxKind::InlineBlock) => {
-                if tag == Tag::Image {
-                    return Open::Nothing;
-                }
-                let is_marked = self.mark(tag, element, style);
-                self.run.needs_gap |= style::has_left_gap(&self.styler[style]);
-                Open::Inline { is_marked }
-            }
-            // An image carries its own box, so as a block it needs only a line of its own.
-            (Tag::Image, _) => {
-                self.end_run();
-                Open::Edge
-            }
-            _ => {
-                self.end_run();
-                if self.outer.len() >= DEEPEST {
-                    self.unsupported(
-                        "blocks that nest more than 100 deep are shown without their indentation",
-                    );
-                    return Open::Edge;
-                }
-                let role = self.role(tag, element, style);
-                self.push_container(role, style);
-                Open::Container {
-                    is_marked: self.mark(tag, element, style),
-                }
-            }
-        }
-    }
-
-    fn role(&mut self, tag: Tag, element: &Element<'_>, style: StyleId) -> Role {
-        let number = |name| {
-            element
-                .attr(name)
-                .and_then(|value| value.trim().parse::<i32>().ok())
-                .map(i64::from)
-        };
-        match tag {
-            Tag::Paragraph | Tag::FigureCaption | Tag::Address | Tag::Summary => Role::Paragraph,
-            Tag::Heading(level) => Role::Heading(level),
-            Tag::Quote => Role::Quote,
-            Tag::Pre | Tag::TextArea => Role::Code(language(element)),
-            Tag::Rule => Role::Rule,
-            Tag::Bullets | Tag::Numbers => {
-                self.numberings.push(Numbering {
-                    start: number("start"),
-                    is_reversed: element.attr("reversed").is_some(),
-                });
-                Role::List {
-                    is_numbered: tag == Tag::Numbers,
-                }
-            }
-            Tag::Item => Role::Item(
-                number("value").unwrap_or(UNNUMBERED),
-                element.attr("id").map(str::to_owned),
-            ),
-            Tag::Definitions => Role::Definitions,
-            Tag::Term => Role::Term,
-            Tag::Definition => Role::Definition,
-            _ if element.attr("role") == Some("doc-endnotes") || element.has_class("footnotes") => {
-                Role::Notes
-            }
-            _ if style::is_flex_row(&self.styler[style]) => Role::Columns,
-            _ => Role::Plain,
-        }
-    }
-
-    fn end_container(&mut self, mut container: Container) {
-        match container.role {
-            Role::List { .. } => {
-                let before =
-                    lists::finish(&mut container, self.numberings.pop().unwrap_or_default());
-                self.current.children.extend(before);
-                if self.current.role == Role::Notes {
-                    let id = |(_, item): (_, &Container)| {
-                        if let Role::Item(_, id) = &item.role {
-                            id.clone()
-                        } else {
-                            None
-                        }
-                    };
-                    self.document
-                        .note_ids
-                        .extend(container.items().filter_map(id));
-                }
-            }
-            Role::Item(..) if self.numberings.is_empty() => {
-                return lists::adopt(container, &mut self.current.children);
-            }
-            _ => {}
-        }
-        let may_be_empty = matches!(
-            container.role,
-            Role::Rule | Role::Item(..) | Role::Heading(_) | Role::Quote | Role::Code(_)
-        );
-        if may_be_empty || !container.children.is_empty() {
-            self.current.children.push(Block::Container(container));
-        }
+        // Most runs are alone in their block, and a vector would start with room for four.
+        let children = &mut self.current.children;
+        children.reserve_exact(usize::from(children.is_empty()));
+        children.push(Block::Run(run));
     }
 }
 
@@ -302,39 +193,19 @@ impl Visitor for Builder<'_> {
         if let Some(capture) = &mut self.capture {
             return capture.open(element);
         }
-        let tag = Tag::of(element.name());
-        let style = self.styler.enter(element, self.style());
-        if tag == Tag::Base && self.base_url.is_none() {
-            self.base_url = element.attr("href").map(str::to_owned);
-        }
-        let is_skipped = match tag {
-            // It is not shown, but it holds the `base` element.
-            Tag::Head => false,
-            Tag::Title => true,
-            Tag::Link if is_backlink(element) => true,
-            _ => style::is_hidden(&self.styler[style]),
-        };
-        if is_skipped {
+        let style = self.enter(element);
+        let look = *self.look(style);
+        if self.omits(&look, element) {
             self.styler.skip();
             return Step::Skip;
         }
-        let open = self.start(tag, element, style);
+        self.is_in_gutter = look.keeps_spaces && producers::is_gutter(element);
+        let open = self.start(&look, element, style);
         self.open.push((open, style));
-        match tag {
-            Tag::Break => self.run.line_break(),
-            Tag::Image => self.image(element, style),
-            Tag::Input => self.input(element, style),
-            Tag::Select | Tag::Svg | Tag::Embedded => {
-                // The elements inside need no styles.
-                self.styler.skip();
-                self.capture = Some(Capture::new(tag, style, element));
-            }
-            Tag::Math => self.unsupported("MathML is shown as plain text"),
-            Tag::Fallback => {
-                self.unsupported("a `canvas` or an `object` is shown as its fallback content")
-            }
-            _ => {}
+        if !self.targets.is_empty() {
+            self.anchor(look.tag, element);
         }
+        self.replace_content(&look, element, style);
         Step::Enter
     }
 
@@ -346,27 +217,9 @@ impl Visitor for Builder<'_> {
         } else {
             self.styler.leave();
         }
-        let Some((open, style)) = self.open.pop() else {
-            return;
-        };
-        match open {
-            Open::Nothing => {}
-            Open::InlineQuote => self.add_text("”", style),
-            Open::Inline { is_marked } => {
-                self.run.needs_gap |= style::has_right_gap(&self.styler[style]);
-                self.end_mark(is_marked, element);
-            }
-            Open::Spaced { is_marked } => {
-                self.end_mark(is_marked, element);
-                self.run.space();
-            }
-            Open::Container { is_marked } => {
-                self.end_mark(is_marked, element);
-                let container = self.pop_container();
-                self.end_container(container);
-            }
-            Open::Edge => self.end_run(),
-            Open::TablePart(part) => self.end_table_part(part),
+        self.is_in_gutter = false;
+        if let Some((open, style)) = self.open.pop() {
+            self.end(open, element, style);
         }
     }
 
@@ -375,24 +228,16 @@ impl Visitor for Builder<'_> {
             capture.text(text);
         } else if self.is_between_rows() && placeholder::starts(text.trim_start()) {
             self.placeholder_row(text);
-        } else {
+        } else if !(self.is_in_gutter && self.run.is_at_line_start() && code::is_line_number(text))
+        {
             self.add_text(text, self.style());
         }
     }
 
-    /// Markup has been parsed by now, unless it was past the limits. What else is raw is plain words.
+    /// Markup has been parsed by now, unless it was past the limits. What else is raw is plain words, or a script.
     fn raw(&mut self, html: &str) {
-        if !html.contains('<') {
+        if !html.contains('<') || self.look(self.style()).tag == Tag::Script {
             self.text(html);
         }
     }
-}
-
-/// Whether a link leads from a footnote back to its reference.
-fn is_backlink(link: &Element<'_>) -> bool {
-    link.attr("href").is_none_or(|url| url.contains('#'))
-        && (link.attr("role") == Some("doc-backlink")
-            || link.attr("data-footnote-backref").is_some()
-            || link.has_class("footnote-back")
-            || link.has_class("footnote-backref"))
 }

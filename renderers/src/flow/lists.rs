@@ -16,21 +16,28 @@ pub(super) struct Numbering {
 
 /// Leaves only items in `list`. Anything else joins the item before it, or is returned if none is.
 pub(super) fn finish(list: &mut Container, numbering: Numbering) -> Vec<Block> {
-    let (mut before, mut items) = (Vec::new(), Vec::new());
-    gather(std::mem::take(&mut list.children), &mut before, &mut items);
-    let (first, step) = if numbering.is_reversed {
-        (items.len() as i64, -1)
-    } else {
-        (1, 1)
+    let mut before = Vec::new();
+    if !list.children.iter().all(is_item) {
+        let mut items = Vec::new();
+        gather(std::mem::take(&mut list.children), &mut before, &mut items);
+        list.children = items.into_iter().map(Block::Container).collect();
+    }
+    let step = if numbering.is_reversed { -1 } else { 1 };
+    let first = match numbering.is_reversed {
+        true => list.children.len() as i64,
+        false => 1,
     };
     let mut next = numbering.start.unwrap_or(first);
-    for item in &mut items {
-        if let Role::Item(number, _) = &mut item.role {
+    for item in &mut list.children {
+        if let Block::Container(Container {
+            role: Role::Item(number, _),
+            ..
+        }) = item
+        {
             *number = if *number == UNNUMBERED { next } else { *number };
             next = number.saturating_add(step);
         }
     }
-    list.children = items.into_iter().map(Block::Container).collect();
     before
 }
 

@@ -1,51 +1,50 @@
 //! The marks that elements add to a run.
 
-use std::borrow::Cow;
-use std::rc::Rc;
-
-use pleach_core::internal::has_byte;
 use pleach_core::{Element, Format};
 use pleach_css::StyleId;
 use pleach_css::values::FontStyle;
 
 use super::builder::{Builder, DEEPEST};
-use super::style::{is_strong, is_struck};
+use super::look::Look;
+use super::producers::code_language;
+use super::style::{Shift, is_strong};
 use super::tag::Tag;
-use super::{Block, Inline, Link, Mark, Role};
+use super::{Block, Inline, Mark, Role};
 
 impl Builder<'_> {
-    /// Opens the mark that the element stands for, if there is one.
-    pub(super) fn mark(&mut self, tag: Tag, element: &Element<'_>, style: StyleId) -> bool {
-        let style = &self.styler[style];
-        let mark = match tag {
+    /// Opens the marks that the element's style and its tag stand for, and returns how many there are.
+    pub(super) fn open_marks(&mut self, look: &Look, element: &Element<'_>, style: StyleId) -> u8 {
+        let mut count = 0;
+        if look.is_struck {
+            count += self.open_mark(Mark::Strike);
+        }
+        if let Some(shift) = look.shift {
+            let mark = match shift {
+                Shift::Raised => Mark::Superscript,
+                Shift::Lowered => Mark::Subscript,
+            };
+            if !self.run.has_mark(&mark) {
+                count += self.open_mark(mark);
+            }
+        }
+        if let Some(mark) = self.tag_mark(look.tag, element, style) {
+            count += self.open_mark(mark);
+        }
+        count
+    }
+
+    fn tag_mark(&mut self, tag: Tag, element: &Element<'_>, style: StyleId) -> Option<Mark> {
+        Some(match tag {
             Tag::Link => {
-                let Some(url) = element.attr("href") else {
-                    return false;
-                };
-                // Browsers drop these from a URL too.
-                let is_plain = !has_byte(url, |byte| !byte.is_ascii_graphic());
-                let url = if is_plain {
-                    Cow::Borrowed(url)
-                } else {
-                    url.trim_matches(|c| c <= ' ')
-                        .replace(char::is_control, "")
-                        .into()
-                };
-                let url = match &self.base_url {
-                    Some(base) if !url.starts_with('#') => {
-                        pleach_css::url::resolve(base, &url).into()
-                    }
-                    _ => url.into(),
-                };
+                let link = self.link(element)?;
                 self.has_mute_picture = false;
-                Mark::Link(Rc::new(Link {
-                    url,
-                    title: element.attr("title").map(str::to_owned),
-                }))
+                Mark::Link(link)
             }
             // Editors wrap whole documents in `<b style="font-weight:normal">`.
-            Tag::Emphasis if style.font.style != FontStyle::Normal => Mark::Emphasis,
-            Tag::Strong if is_strong(style, &self.styler[self.style()]) => Mark::Strong,
+            Tag::Emphasis if self.styler[style].font.style != FontStyle::Normal => Mark::Emphasis,
+            Tag::Strong if is_strong(&self.styler[style], &self.styler[self.style()]) => {
+                Mark::Strong
+            }
             Tag::Strike => Mark::Strike,
             Tag::Insert => Mark::Insert,
             Tag::Highlight => Mark::Highlight,
@@ -53,28 +52,35 @@ impl Builder<'_> {
             Tag::Superscript => Mark::Superscript,
             Tag::Code => match &mut self.current.role {
                 Role::Code(known) => {
-                    *known = language(element).or(known.take());
-                    return false;
+                    *known = code_language(element).or(known.take());
+                    return None;
                 }
                 _ => Mark::Code,
             },
-            _ if is_struck(style) => Mark::Strike,
-            _ => return false,
-        };
-        let cannot_nest =
-            matches!(mark, Mark::Link(_) | Mark::Code | Mark::Strike) && self.run.has_mark(&mark);
-        let is_marked = !cannot_nest && self.run.mark_count() < DEEPEST;
-        if is_marked {
-            self.run.open(mark);
-        }
-        is_marked
+            _ => return None,
+        })
     }
 
-    pub(super) fn end_mark(&mut self, is_marked: bool, element: &Element<'_>) {
-        if !is_marked {
-            return;
+    /// Opens a mark and returns 1, or returns 0 if it cannot stand inside those that are open.
+    fn open_mark(&mut self, mark: Mark) -> u8 {
+        let cannot_nest =
+            matches!(mark, Mark::Link(_) | Mark::Code | Mark::Strike) && self.run.has_mark(&mark);
+        if cannot_nest || self.run.mark_count() >= DEEPEST {
+            return 0;
         }
-        if element.name() == "a" && self.run.mark_is_empty() {
+        self.run.open(mark);
+        1
+    }
+
+    #[inline]
+    pub(super) fn close_marks(&mut self, count: u8, element: &Element<'_>) {
+        for _ in 0..count {
+            self.close_mark(element);
+        }
+    }
+
+    fn close_mark(&mut self, element: &Element<'_>) {
+        if self.run.is_in_empty_link() {
             let url = element
                 .attr("href")
                 .filter(|url| self.has_mute_picture && !url.starts_with('#'));
@@ -118,16 +124,4 @@ fn finalize(blocks: &mut [Block], depth: usize) -> bool {
             .rev()
             .any(|cell| finalize(&mut cell.content, depth)),
     })
-}
-
-/// The language that a `pre` or a `code` element names in its class.
-pub(super) fn language(element: &Element<'_>) -> Option<String> {
-    let mut classes = element.attr("class")?.split_ascii_whitespace();
-    classes
-        .find_map(|class| {
-            class
-                .strip_prefix("language-")
-                .or_else(|| class.strip_prefix("lang-"))
-        })
-        .map(str::to_owned)
 }

@@ -4,9 +4,8 @@
 //! marks that they touch, and drops marks with nothing in them.
 
 use pleach_core::internal::has_byte;
-use pleach_css::Style;
 
-use super::style::{keeps_newlines, keeps_spaces};
+use super::look::Look;
 use super::{Inline, Inlines, Mark};
 
 #[derive(Default)]
@@ -16,11 +15,29 @@ pub(super) struct RunBuilder {
     marks: Vec<(Mark, bool)>,
     /// How many of them have been opened in `inlines`.
     written: usize,
+    /// The innermost marks, if they come from the style of the text and not from an element.
+    stress: Stress,
+    /// The `id`s of the anchors that wait for content.
+    anchors: Vec<String>,
     has_space: bool,
     breaks: usize,
     line_has_content: bool,
     /// Whether a margin or padding stands before the next text, which keeps two words apart.
     pub(super) needs_gap: bool,
+}
+
+/// Whether text is bold, and whether it is italic.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) struct Stress {
+    pub(super) is_bold: bool,
+    pub(super) is_italic: bool,
+}
+
+impl Stress {
+    pub(super) const NONE: Self = Self {
+        is_bold: false,
+        is_italic: false,
+    };
 }
 
 impl RunBuilder {
@@ -35,16 +52,49 @@ impl RunBuilder {
     }
 
     pub(super) fn open(&mut self, mark: Mark) {
+        self.end_stress();
         self.marks.push((mark, false));
     }
 
-    /// Whether the innermost mark has had no content.
-    pub(super) fn mark_is_empty(&self) -> bool {
-        self.marks.last().is_some_and(|&(_, is_used)| !is_used)
+    /// Gives `text`, which comes next, the marks of its style. They last until text in another style comes.
+    #[inline]
+    pub(super) fn stress(&mut self, stress: Stress, text: &str) {
+        if stress == self.stress || text.trim_ascii().is_empty() {
+            return;
+        }
+        self.end_stress();
+        if stress.is_italic {
+            self.marks.push((Mark::Emphasis, false));
+        }
+        if stress.is_bold {
+            self.marks.push((Mark::Strong, false));
+        }
+        self.stress = stress;
     }
 
-    /// Ends the innermost mark. Returns its depth if its last content was in an earlier run.
+    #[inline]
+    fn end_stress(&mut self) {
+        if self.stress != Stress::NONE {
+            let stress = std::mem::take(&mut self.stress);
+            for _ in 0..u8::from(stress.is_bold) + u8::from(stress.is_italic) {
+                self.close_innermost();
+            }
+        }
+    }
+
+    /// Whether the innermost element's mark is a link that has had no content.
+    pub(super) fn is_in_empty_link(&mut self) -> bool {
+        self.end_stress();
+        matches!(self.marks.last(), Some((Mark::Link(_), false)))
+    }
+
+    /// Ends the innermost element's mark. Returns its depth if its last content was in an earlier run.
     pub(super) fn close(&mut self) -> Option<usize> {
+        self.end_stress();
+        self.close_innermost()
+    }
+
+    fn close_innermost(&mut self) -> Option<usize> {
         let (_, is_used) = self.marks.pop()?;
         if self.written <= self.marks.len() {
             return is_used.then_some(self.marks.len());
@@ -52,6 +102,26 @@ impl RunBuilder {
         self.written -= 1;
         self.inlines.push(Inline::Close { is_final: true });
         None
+    }
+
+    /// Puts an anchor before the next content.
+    pub(super) fn anchor(&mut self, id: String) {
+        self.anchors.push(id);
+    }
+
+    pub(super) fn write_anchors(&mut self) {
+        for id in self.anchors.drain(..) {
+            self.inlines.push(Inline::Anchor(id.into()));
+        }
+    }
+
+    pub(super) fn is_at_line_start(&self) -> bool {
+        !self.line_has_content
+    }
+
+    /// Whether an empty line follows the last content. The first break only ends that content's line.
+    pub(super) fn ends_with_blank_line(&self) -> bool {
+        self.breaks > 1
     }
 
     pub(super) fn space(&mut self) {
@@ -64,15 +134,15 @@ impl RunBuilder {
         self.line_has_content = false;
     }
 
-    pub(super) fn text(&mut self, text: &str, style: &Style, buffer: &mut String) {
-        if !keeps_newlines(style) {
+    pub(super) fn text(&mut self, text: &str, look: &Look, buffer: &mut String) {
+        if !look.keeps_newlines {
             return self.collapsed(text, buffer);
         }
         for (index, line) in text.split('\n').enumerate() {
             if index > 0 {
                 self.line_break();
             }
-            if keeps_spaces(style) {
+            if look.keeps_spaces {
                 self.verbatim(line.trim_end_matches('\r'), buffer)
             } else {
                 self.collapsed(line, buffer)
@@ -126,10 +196,17 @@ impl RunBuilder {
         self.append(text, buffer);
     }
 
-    /// Adds an image or a checkbox.
+    /// Adds an image, a formula or a checkbox.
     pub(super) fn push(&mut self, inline: Inline, buffer: &mut String) {
+        self.end_stress();
+        // A task's checkbox has to be the first thing in its item, so anchors go on waiting.
+        let anchors = match inline {
+            Inline::Checkbox(_) => std::mem::take(&mut self.anchors),
+            _ => Vec::new(),
+        };
         self.prepare(buffer);
         self.inlines.push(inline);
+        self.anchors = anchors;
     }
 
     /// Writes whatever has been waiting for content.
@@ -140,6 +217,9 @@ impl RunBuilder {
         }
         if std::mem::take(&mut self.has_space) {
             self.append(" ", buffer);
+        }
+        if !self.anchors.is_empty() {
+            self.write_anchors();
         }
         for (mark, is_used) in &mut self.marks[self.written..] {
             *is_used = true;
@@ -165,6 +245,7 @@ impl RunBuilder {
 
     /// Ends the run at the edge of a block. Open marks go on in the next run.
     pub(super) fn take(&mut self) -> Inlines {
+        self.end_stress();
         // The last break ends the last line, and starts no new one.
         self.inlines.extend((1..self.breaks).map(|_| Inline::Break));
         self.inlines
@@ -188,7 +269,7 @@ impl RunBuilder {
 }
 
 /// Whether two spaces stand side by side. Like [`has_byte`], it tests sixteen places at once.
-fn has_gap(text: &str) -> bool {
+pub(super) fn has_gap(text: &str) -> bool {
     let bytes = text.as_bytes();
     let has = |chunk: &[u8; 17]| {
         (0..16).fold(0, |any, at| {

@@ -2,8 +2,8 @@
 
 use pleach_css::Style;
 use pleach_css::values::{
-    CounterStyle, Display, FlexDirection, LengthPercentage, ListStyleType, Overflow, Size,
-    TextAlign, Visibility, WhiteSpaceCollapse,
+    CounterStyle, Display, FlexDirection, FontVariantPosition, LengthPercentage, ListStyleType,
+    Overflow, Size, TextAlign, VerticalAlign, Visibility, WhiteSpaceCollapse,
 };
 
 /// Text of this many pixels, which is one point, cannot be read.
@@ -14,6 +14,9 @@ const WORD_GAP: f32 = 4.0;
 
 /// A picture of at most this many pixels is there to track the reader, or to hold a gap open.
 const SPECK_SIZE: f32 = 2.0;
+
+/// Text that is raised, and at most this much of the size of the text around it, is a superscript.
+const SCRIPT_SCALE: f32 = 0.85;
 
 /// The values of `display` that make a difference.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -47,9 +50,33 @@ impl BoxKind {
     }
 }
 
-/// Whether each child is a block, whatever its own `display` is.
-pub(super) fn has_block_items(style: &Style) -> bool {
-    matches!(style.specified_display, Display::Flex | Display::Grid)
+/// Where small text stands, beside the line's own.
+#[derive(Clone, Copy)]
+pub(super) enum Shift {
+    Raised,
+    Lowered,
+}
+
+impl Shift {
+    pub(super) fn of(style: &Style, parent: &Style) -> Option<Self> {
+        let is_small = style.font_size() <= parent.font_size() * SCRIPT_SCALE;
+        match &style.layout.vertical_align {
+            VerticalAlign::Super => Some(Self::Raised),
+            VerticalAlign::Sub => Some(Self::Lowered),
+            // Prices show their cents so.
+            VerticalAlign::Top | VerticalAlign::TextTop
+                if is_small && style.display() == Display::Inline =>
+            {
+                Some(Self::Raised)
+            }
+            _ if style.font.position == parent.font.position => None,
+            _ => match style.font.position {
+                FontVariantPosition::Super => Some(Self::Raised),
+                FontVariantPosition::Sub => Some(Self::Lowered),
+                _ => None,
+            },
+        }
+    }
 }
 
 pub(super) fn is_flex_row(style: &Style) -> bool {
@@ -60,9 +87,9 @@ pub(super) fn is_flex_row(style: &Style) -> bool {
         )
 }
 
-/// Whether neither the element nor anything in it can be seen.
+/// Whether the element has no box, or none that anything can be seen in.
 pub(super) fn is_hidden(style: &Style) -> bool {
-    style.display() == Display::None || style.effects.opacity.0 <= 0.0 || is_clipped_away(style)
+    style.display() == Display::None || is_clipped_away(style)
 }
 
 fn is_clipped_away(style: &Style) -> bool {

@@ -7,7 +7,8 @@ use pleach_css::StyleId;
 use pleach_css::values::TextAlign;
 
 use super::builder::{Builder, DEEPEST};
-use super::style::{BoxKind, alignment};
+use super::code::take_numbered_code;
+use super::style::BoxKind;
 use super::tag::Tag;
 use super::{Block, Cell, Role, Row, Section, Table};
 
@@ -51,7 +52,7 @@ impl Builder<'_> {
                 _ => None,
             };
             let align = match starts_table {
-                true => alignment(&self.styler[style]),
+                true => self.look(style).align,
                 false => TextAlign::Start,
             };
             let table = Table {
@@ -120,7 +121,7 @@ impl Builder<'_> {
         self.push_container(Role::Plain, style);
         let (column_span, row_span) = (span("colspan", 1000).max(1), span("rowspan", 65534));
         let cell = Cell {
-            own_align: alignment(&self.styler[style]),
+            own_align: self.look(style).align,
             is_header: tag == Tag::HeaderCell,
             column: 0,
             column_span,
@@ -207,6 +208,11 @@ impl Builder<'_> {
         let Some(OpenTable { mut table, .. }) = self.tables.pop() else {
             return;
         };
+        if self.has_code
+            && let Some(code) = take_numbered_code(&mut table, &self.document)
+        {
+            return self.current.children.extend(code);
+        }
         if let Some(OpenTable { table: outer, .. }) = self.tables.last_mut() {
             outer.inner_levels = outer.inner_levels.max(table.inner_levels + 1);
         }

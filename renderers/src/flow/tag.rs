@@ -3,9 +3,14 @@
 /// A kind of element. Names that mean the same share one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Tag {
+    /// `html` and `body`.
+    Page,
     Head,
     Title,
     Base,
+    /// `meta`, `link` and `style`.
+    Metadata,
+    Script,
     Paragraph,
     Heading(u8),
     Quote,
@@ -13,6 +18,7 @@ pub(super) enum Tag {
     Rule,
     FigureCaption,
     Address,
+    Details,
     Summary,
     Bullets,
     Numbers,
@@ -39,6 +45,7 @@ pub(super) enum Tag {
     Subscript,
     Superscript,
     InlineQuote,
+    RubyText,
     Break,
     Image,
     Svg,
@@ -57,6 +64,11 @@ pub(super) enum Tag {
 impl Tag {
     pub(super) fn of(name: &str) -> Self {
         match name {
+            "html" | "body" => Self::Page,
+            "meta" | "link" | "style" => Self::Metadata,
+            "script" => Self::Script,
+            "details" => Self::Details,
+            "rt" => Self::RubyText,
             "head" => Self::Head,
             "title" => Self::Title,
             "base" => Self::Base,
@@ -65,9 +77,9 @@ impl Tag {
             "blockquote" => Self::Quote,
             "pre" | "listing" | "xmp" | "plaintext" => Self::Pre,
             "hr" => Self::Rule,
-            "figcaption" => Self::FigureCaption,
+            "figcaption" | "legend" => Self::FigureCaption,
             "address" => Self::Address,
-            "summary" | "legend" => Self::Summary,
+            "summary" => Self::Summary,
             "ul" | "menu" | "dir" => Self::Bullets,
             "ol" => Self::Numbers,
             "li" => Self::Item,

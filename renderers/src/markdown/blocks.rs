@@ -5,11 +5,12 @@ use pleach_core::Warnings;
 use pleach_core::internal::has_byte;
 use unicode_width::UnicodeWidthStr;
 
+use super::anchors::heading_ids;
 use super::escape::{escape_entities, fence, starts_block};
 use super::inline::{Place, SOFT_SPACE};
 use super::tokens::Token;
 use super::{HeadingStyle, Markdown};
-use crate::flow::{Block, Container, Document, Link, Role, Run};
+use crate::flow::{Block, Container, Document, Inline, Link, Role, Run};
 use crate::lines::Lines;
 
 pub(super) struct Writer<'a> {
@@ -21,6 +22,8 @@ pub(super) struct Writer<'a> {
     pub(super) references: AHashMap<String, usize>,
     /// The labels of footnotes, by the `id` of their items.
     pub(super) notes: AHashMap<&'a str, usize>,
+    /// The `id`s that headings will have, by the `id`s that links knew them by.
+    pub(super) heading_ids: AHashMap<&'a str, String>,
     /// The mark of the list that was the last thing written. The next list needs another.
     pub(super) last_list: Option<char>,
     /// Whether blocks follow each other with no blank line, as in the items of a tight list.
@@ -40,6 +43,11 @@ impl<'a> Writer<'a> {
         let (lines, warnings, references) =
             (Lines::new(out), document.warnings.clone(), AHashMap::new());
         let notes = document.notes();
+        // CommonMark gives headings no `id`.
+        let heading_ids = match document.has_anchors && !options.is_commonmark {
+            true => heading_ids(document),
+            false => AHashMap::new(),
+        };
         Self {
             options,
             document,
@@ -47,6 +55,7 @@ impl<'a> Writer<'a> {
             warnings,
             references,
             notes,
+            heading_ids,
             last_list: None,
             is_tight: false,
             is_item_start: false,
@@ -100,16 +109,16 @@ impl<'a> Writer<'a> {
     fn container(&mut self, container: &'a Container) {
         let children = &container.children[..];
         match &container.role {
-            Role::Plain | Role::Paragraph | Role::Item(..) | Role::Term | Role::Definition => {
-                self.blocks(children)
-            }
+            Role::Plain
+            | Role::Paragraph
+            | Role::Item(..)
+            | Role::Term
+            | Role::Definition
+            | Role::Summary => self.blocks(children),
             Role::Columns => self.side_by_side(&children.chunks(1).collect::<Vec<_>>()),
             Role::Heading(level) => self.heading(usize::from(*level), children),
-            Role::Quote => {
-                self.start_block();
-                self.lines.indent("> ", "> ");
-                self.nested(children, false);
-            }
+            Role::Quote(alert) => self.quote(*alert, children),
+            Role::Details { is_open } => self.details(*is_open, children),
             Role::Code(language) => self.code(language.as_deref().unwrap_or_default(), children),
             Role::Rule if self.is_in_notes => {}
             Role::Rule => {
@@ -155,6 +164,7 @@ impl<'a> Writer<'a> {
         if text.is_empty() {
             return;
         }
+        let is_words = matches!(runs, [run] if matches!(run.inlines[..], [Inline::Text(_)]));
         self.start_block();
         match self
             .options
@@ -162,7 +172,7 @@ impl<'a> Writer<'a> {
             .map(|width| width.saturating_sub(self.lines.indentation()))
         {
             Some(width) => text.split('\n').for_each(|line| self.wrapped(line, width)),
-            None if has_byte(&text, |byte| byte == b'\n') => {
+            None if !is_words && has_byte(&text, |byte| byte == b'\n') => {
                 text.split('\n').for_each(|line| self.lines.line(line))
             }
             None => self.lines.line(&text),
@@ -223,6 +233,9 @@ impl<'a> Writer<'a> {
     }
 
     fn code(&mut self, language: &str, children: &[Block]) {
+        if self.document.has_anchors {
+            self.code_anchors(children);
+        }
         let mut code = String::new();
         self.document.plain_lines(children, &mut code);
         let fence = if language.contains('`') {

@@ -6,6 +6,7 @@ use std::cell::OnceCell;
 use pleach_core::internal::has_byte;
 
 use super::emphasis::Side;
+use crate::flow::Alert;
 
 /// What is around a piece of text.
 #[derive(Clone, Copy)]
@@ -79,7 +80,7 @@ pub(super) fn push_escaped(out: &mut String, text: &str, context: Context, space
                         || next == Some('^')
                         || (at == 0
                             && context.starts_line
-                            && (is_definition() || is_task_mark(text)))
+                            && (is_definition() || is_task_mark(text) || is_alert_mark(text)))
                 }
                 ']' => context.escapes_brackets || next == Some('('),
                 '<' => next.is_some_and(|next| {
@@ -143,6 +144,21 @@ fn is_task_mark(text: &str) -> bool {
         text.as_bytes(),
         [b'[', b' ' | b'\t' | b'x' | b'X', b']', ..]
     )
+}
+
+fn is_alert_mark(text: &str) -> bool {
+    let name = text
+        .strip_prefix("[!")
+        .and_then(|rest| rest.split_once(']'));
+    name.is_some_and(|(name, _)| Alert::named(name).is_some())
+}
+
+/// Escapes text for an HTML tag's content or a quoted attribute, on one line.
+pub(super) fn escape_html(text: &str) -> String {
+    text.replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('"', "&quot;")
+        .replace(char::is_control, " ")
 }
 
 /// Whether an `&` before `rest` starts a character reference.

@@ -4,6 +4,7 @@ use super::blocks::Writer;
 use super::emphasis::{neighbours, spellings};
 use super::escape::{Context, code_span, push_escaped};
 use super::links::is_autolink;
+use super::math::{joined, push_formula};
 use super::tokens::{Token, tokens};
 use crate::flow::{Inline, Mark, Run};
 
@@ -73,7 +74,13 @@ impl<'a> Writer<'a> {
 
     fn push_tokens(&mut self, out: &mut String, runs: &[&'a Run], place: Place) {
         let buffer = std::mem::take(&mut self.spare_tokens);
-        let tokens = tokens(self.document, runs, buffer, &mut self.long_link);
+        let tokens = tokens(
+            self.document,
+            runs,
+            &self.heading_ids,
+            buffer,
+            &mut self.long_link,
+        );
         let tokens = self.without_note_marks(tokens);
         let has_lines = place.has_lines();
         let has_marks = tokens
@@ -84,6 +91,9 @@ impl<'a> Writer<'a> {
         } else {
             Vec::new()
         };
+        let has_formula = tokens
+            .iter()
+            .any(|token| matches!(token, Token::Formula(_)));
         let (space, line) = (self.space(place), self.context(place, tokens.len() == 1));
         let (mut is_in_link, mut ends_with_bracket, mut index) = (false, false, 0);
         while let Some(token) = tokens.get(index) {
@@ -94,6 +104,7 @@ impl<'a> Writer<'a> {
                     let starts_line = before.is_none() && line.starts_line;
                     let escapes_brackets = is_in_link || line.escapes_brackets;
                     out.extend((after_bracket && text.starts_with(['(', ':'])).then_some('\\'));
+                    let start = out.len();
                     push_escaped(
                         out,
                         text,
@@ -106,7 +117,24 @@ impl<'a> Writer<'a> {
                         },
                         space,
                     );
+                    // A dollar sign would pair with one of a formula's.
+                    if has_formula {
+                        let escaped = out[start..].replace('$', "\\$");
+                        out.replace_range(start.., &escaped);
+                    }
                 }
+                Token::Formula(formula) if self.options.is_commonmark => {
+                    out.push_str(&code_span(&joined(&formula.source, false)));
+                }
+                Token::Formula(formula) => {
+                    // Two formulas that touch would make `$$`.
+                    if index > 0 && matches!(tokens[index - 1], Token::Formula(_)) {
+                        out.push(' ');
+                    }
+                    let (_, after) = neighbours(&tokens, index, index, !has_lines);
+                    push_formula(out, formula, has_lines, after);
+                }
+                Token::Anchor(id) => self.push_anchor(out, id, is_in_link),
                 // Blocks are parsed before code spans, and to them this would define a reference.
                 Token::Code(code) if is_in_link && out.starts_with('[') && code.contains("]:") => {
                     out.push_str("<code>");
@@ -169,7 +197,9 @@ impl<'a> Writer<'a> {
                     }
                 }
                 Token::Close(Mark::Link(link)) => {
-                    self.push_target(out, &link.url, link.title.as_deref());
+                    let heading = self.heading_url(&link.url);
+                    let url = heading.as_deref().unwrap_or(&link.url);
+                    self.push_target(out, url, link.title.as_deref());
                     is_in_link = false;
                 }
                 Token::Open(_) | Token::Close(_) => out.push_str(spellings[index]),

@@ -143,7 +143,7 @@ fn follows_tightly(blocks: &[Block], before: Tail) -> Option<Tail> {
         Block::Container(container) => match container.role {
             Role::Plain => follows_tightly(&container.children, before),
             Role::Heading(_) | Role::Code(_) | Role::Rule => Some(Tail::Closed),
-            Role::Quote => (before != Tail::Quote).then_some(Tail::Quote),
+            Role::Quote(_) => (before != Tail::Quote).then_some(Tail::Quote),
             Role::List { is_numbered } => {
                 let interrupts = |(number, item): (i64, &Container)| {
                     !item.children.is_empty() && (!is_numbered || number == 1)

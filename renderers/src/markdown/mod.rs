@@ -1,11 +1,14 @@
 //! The Markdown renderer.
 
+mod anchors;
+mod asides;
 mod blocks;
 mod emphasis;
 mod escape;
 mod inline;
 mod links;
 mod lists;
+mod math;
 mod table;
 mod tokens;
 
@@ -24,6 +27,7 @@ pub struct Markdown {
     headings: HeadingStyle,
     has_reference_links: bool,
     width: Option<usize>,
+    base_url: Option<String>,
     is_commonmark: bool,
     is_right_to_left: bool,
     styling: Styling,
@@ -87,6 +91,13 @@ impl Markdown {
         self
     }
 
+    /// Sets the URL that relative links and images are resolved against.
+    #[must_use]
+    pub fn base_url(mut self, url: impl Into<String>) -> Self {
+        self.base_url = Some(url.into());
+        self
+    }
+
     /// Sets whether to use only CommonMark. Tables and strikethrough are then HTML.
     #[must_use]
     pub fn commonmark(mut self, is_commonmark: bool) -> Self {
@@ -134,10 +145,14 @@ impl Markdown {
 
     /// Appends the Markdown to `out`, and returns the warnings.
     pub fn render_into(&self, tree: &Tree, out: &mut String) -> Warnings {
-        let document = Document::new(tree, Format::Markdown, &self.styling);
+        let base_url = self.base_url.as_deref();
+        let document = Document::new(tree, Format::Markdown, &self.styling, base_url);
         let start = out.len();
-        let warnings;
+        let mut warnings;
         (*out, warnings) = Writer::new(self, &document, mem::take(out)).finish();
+        if out.len() == start {
+            warnings.extend(document.empty_warning());
+        }
         if self.is_right_to_left && out.len() > start {
             // After a blank line, what is inside an HTML block is Markdown again.
             out.insert_str(start, "<div dir=\"rtl\">\n\n");

@@ -66,8 +66,11 @@ impl<'a> Writer<'a> {
     }
 
     fn cell(&mut self, cell: &'a Cell) -> String {
-        self.one_line(&cell.content, Place::Cell)
-            .replace('|', "\\|")
+        let text = self.one_line(&cell.content, Place::Cell);
+        match text.contains('|') {
+            true => text.replace('|', "\\|"),
+            false => text,
+        }
     }
 
     fn row(&mut self, cells: &[impl AsRef<str>]) {

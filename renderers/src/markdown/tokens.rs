@@ -2,7 +2,9 @@
 
 use std::borrow::Cow;
 
-use crate::flow::{Document, Image, Inline, Link, Mark, Run};
+use ahash::AHashMap;
+
+use crate::flow::{Document, Formula, Image, Inline, Link, Mark, Run};
 
 pub(super) enum Token<'a> {
     Text(Cow<'a, str>),
@@ -10,6 +12,8 @@ pub(super) enum Token<'a> {
     Break,
     Image(&'a Image),
     Checkbox(bool),
+    Formula(&'a Formula),
+    Anchor(&'a str),
     Open(&'a Mark),
     Close(&'a Mark),
 }
@@ -17,9 +21,11 @@ pub(super) enum Token<'a> {
 /// The tokens of `runs`, with a space between runs. Marks are balanced, and only links are empty.
 ///
 /// `long_link` is the last link that was too long to write again in each further block that it encloses.
+/// The anchors in `heading_ids` need no token.
 pub(super) fn tokens<'a>(
     document: &'a Document,
     runs: &[&'a Run],
+    heading_ids: &AHashMap<&str, String>,
     buffer: Vec<Token<'a>>,
     long_link: &mut Option<&'a Link>,
 ) -> Vec<Token<'a>> {
@@ -39,6 +45,9 @@ pub(super) fn tokens<'a>(
                 Inline::Break => list.line_break(),
                 Inline::Image(image) => list.0.push(Token::Image(image)),
                 Inline::Checkbox(is_checked) => list.0.push(Token::Checkbox(*is_checked)),
+                Inline::Formula(formula) => list.0.push(Token::Formula(formula)),
+                Inline::Anchor(id) if heading_ids.contains_key(&**id) => {}
+                Inline::Anchor(id) => list.0.push(Token::Anchor(id)),
                 Inline::Open(Mark::Link(link)) if is_repeat(link, long_link) => open.push(None),
                 Inline::Open(mark) => {
                     open.push(Some(mark));

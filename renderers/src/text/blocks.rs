@@ -1,5 +1,6 @@
 //! Writes blocks as plain text.
 
+use std::borrow::Cow;
 use std::mem;
 
 use ahash::AHashMap;
@@ -81,7 +82,12 @@ impl<'a> Writer<'a> {
     pub(super) fn blocks(&mut self, blocks: &'a [Block]) {
         for block in blocks {
             match block {
-                Block::Run(run) => _ = self.runs(&[run]),
+                Block::Run(run) => {
+                    if run.follows_blank_line && !self.is_tight && !self.is_in_cell {
+                        self.lines.blank();
+                    }
+                    self.runs(&[run]);
+                }
                 Block::Container(container) => self.container(container),
                 Block::Table(table) if table.is_layout => table
                     .layout_rows()
@@ -106,13 +112,17 @@ impl<'a> Writer<'a> {
     fn container(&mut self, container: &'a Container) {
         let children = &container.children[..];
         match container.role {
-            Role::Plain | Role::Item(..) | Role::Term => self.blocks(children),
-            Role::Paragraph | Role::Definitions => self.apart(|this| this.blocks(children)),
+            Role::Plain | Role::Item(..) | Role::Term | Role::Details { .. } => {
+                self.blocks(children)
+            }
+            Role::Paragraph | Role::Summary | Role::Definitions => {
+                self.apart(|this| this.blocks(children))
+            }
             Role::Columns => {
                 self.apart(|this| this.side_by_side(&children.chunks(1).collect::<Vec<_>>()))
             }
             Role::Heading(level) => self.apart(|this| this.heading(level, children)),
-            Role::Quote => self.apart(|this| {
+            Role::Quote(_) => self.apart(|this| {
                 this.indented(if this.options.is_flowed { QUOTE } else { "> " }, |this| {
                     this.blocks(children)
                 })
@@ -235,10 +245,10 @@ impl<'a> Writer<'a> {
         let is_numbered = list.role == Role::List { is_numbered: true };
         let marker = |number: i64, item: &Container| match &item.role {
             Role::Item(_, Some(id)) if is_notes && self.notes.contains_key(&**id) => {
-                format!("[{}] ", self.notes[&**id])
+                Cow::Owned(format!("[{}] ", self.notes[&**id]))
             }
-            _ if is_numbered => item.counter_style.format(number) + ". ",
-            _ => "- ".to_owned(),
+            _ if is_numbered => Cow::Owned(item.counter_style.format(number) + ". "),
+            _ => Cow::Borrowed("- "),
         };
         let items: Vec<_> = list
             .items()
@@ -256,7 +266,7 @@ impl<'a> Writer<'a> {
         for (marker, item) in items {
             self.apart(|this| {
                 this.lines.hang(&if marker.len() < widest {
-                    format!("{}{marker}", spaces(widest - marker.len()))
+                    format!("{}{marker}", spaces(widest - marker.len())).into()
                 } else {
                     marker
                 });

@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::fmt::Write;
 
+use smallvec::SmallVec;
+
 use super::LinkStyle;
 use super::blocks::Writer;
 use crate::flow::{Inline, Link, Mark, Run};
@@ -10,7 +12,7 @@ use crate::flow::{Inline, Link, Mark, Run};
 impl Writer<'_> {
     /// Appends the run's text, with `\n` for each break.
     pub(super) fn inline(&mut self, run: &Run, out: &mut String) {
-        let mut open: Vec<(&Mark, usize)> = Vec::new();
+        let mut open = SmallVec::<[(&Mark, usize); 4]>::new();
         for inline in &run.inlines {
             match inline {
                 Inline::Text(range) => push_visible(out, &self.document.text[range.clone()]),
@@ -27,7 +29,8 @@ impl Writer<'_> {
                     Some((Mark::Subscript, start)) => shift(out, start, "₀₁₂₃₄₅₆₇₈₉₊₋₋", "_"),
                     _ => {}
                 },
-                Inline::Image(_) => {}
+                // Flow makes text of pictures and formulas, and anchors only for Markdown.
+                Inline::Image(_) | Inline::Formula(_) | Inline::Anchor(_) => {}
             }
         }
     }
@@ -117,6 +120,13 @@ fn enclose(out: &mut String, start: usize, before: &str, after: &str) {
     out.push_str(after);
 }
 
+/// Whether shifted letters are an index or an exponent, and not the end of an ordinal such as `1st` or `2e`.
+fn is_variable(text: &str, sign: &str) -> bool {
+    let is_word = !text.is_empty() && text.chars().all(char::is_alphanumeric);
+    let is_ordinal = text.chars().count() > 1 || matches!(text, "a" | "d" | "e" | "o" | "r");
+    is_word && (sign == "_" || !is_ordinal)
+}
+
 /// Raises or lowers a number, which would otherwise run into the one before it.
 fn shift(out: &mut String, start: usize, digits: &str, sign: &str) {
     let shifted: Option<String> = out[start..]
@@ -126,7 +136,7 @@ fn shift(out: &mut String, start: usize, digits: &str, sign: &str) {
     let text = &out[start..];
     let is_formula = text.starts_with(|c: char| c.is_ascii_digit() || "+-−".contains(c))
         || text.contains(['+', '−'])
-        || matches!(text, "n" | "x");
+        || is_variable(text, sign);
     match shifted {
         Some(shifted) => out.replace_range(start.., &shifted),
         None if is_formula && text.contains([' ', '+', '/']) => {

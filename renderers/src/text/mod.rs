@@ -22,6 +22,8 @@ pub struct Text {
     base_url: Option<String>,
     is_flowed: bool,
     is_right_to_left: bool,
+    /// Whether the text goes beside HTML, which still shows a page of pictures that has no text.
+    is_alternative: bool,
     styling: Styling,
 }
 
@@ -47,6 +49,7 @@ impl Text {
             base_url: None,
             is_flowed: false,
             is_right_to_left: false,
+            is_alternative: false,
             styling: Styling::default(),
         }
     }
@@ -123,6 +126,7 @@ impl Text {
         base_url: Option<&str>,
     ) -> Self {
         let mut text = self.clone();
+        text.is_alternative = true;
         text.styling.stylesheets = [stylesheets, &self.styling.stylesheets].concat();
         if !self.styling.has_resources {
             text.styling.set_resources(resources.clone());
@@ -145,8 +149,12 @@ impl Text {
 
     /// Appends the text to `out`, and returns the warnings.
     pub fn render_into(&self, tree: &Tree, out: &mut String) -> Warnings {
-        let document = Document::new(tree, Format::Text, &self.styling);
+        let mut document = Document::new(tree, Format::Text, &self.styling, None);
+        let start = out.len();
         *out = Writer::new(self, &document, mem::take(out)).finish();
+        if out.len() == start && !self.is_alternative {
+            document.warnings.extend(document.empty_warning());
+        }
         document.warnings
     }
 
