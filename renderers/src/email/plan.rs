@@ -73,6 +73,7 @@ impl Plan {
             checks.missing_sheet(missing);
         }
         let cascade = Cascade::new(sheets);
+        let rules = Rules::new(cascade.entries());
         let mut planner = Planner {
             plan: Self {
                 elements: Vec::new(),
@@ -82,12 +83,12 @@ impl Plan {
                 checks,
                 title: Title::default(),
             },
-            rules: Rules::new(cascade.entries()),
+            reach: Reach::new(rules.has_kept()),
+            rules,
             cascade,
             known: AHashMap::new(),
             records: Records::new(),
             usages: Usages::default(),
-            reach: Reach::default(),
             open: Vec::new(),
             lowering: Lowering {
                 flow: Flow::default(),

@@ -32,6 +32,8 @@ const CONTROL_PARTS: [&str; 15] = [
 /// What an email has besides the tags, classes and ids that the cascade knows.
 #[derive(Default)]
 pub(super) struct Reach {
+    /// Whether any rule is kept. If none is, elements and text are not looked at.
+    has_rules: bool,
     /// Whether a mail service may fill in classes or markup, so that any rule may come to apply.
     is_open_ended: bool,
     has_controls: bool,
@@ -55,7 +57,17 @@ enum Content {
 }
 
 impl Reach {
+    pub(super) fn new(has_rules: bool) -> Self {
+        Self {
+            has_rules,
+            ..Self::default()
+        }
+    }
+
     pub(super) fn open(&mut self, element: &Element<'_>) {
+        if !self.has_rules {
+            return;
+        }
         self.content = match element.name() {
             "style" if element.attr("data-embed").is_some() => Content::EmbeddedStylesheet,
             "style" => Content::Stylesheet,
@@ -78,6 +90,9 @@ impl Reach {
     }
 
     pub(super) fn text(&mut self, text: &str) {
+        if !self.has_rules {
+            return;
+        }
         match self.content {
             Content::Shown => self.is_open_ended |= may_become_markup(text),
             Content::EmbeddedStylesheet => self.copy(text),

@@ -90,6 +90,12 @@ impl<'s> Rules<'s> {
         rules
     }
 
+    /// Whether anything cannot be inlined.
+    pub(super) fn has_kept(&self) -> bool {
+        let is_inlined = |piece: &Piece<'_>| matches!(piece.kept, Kept::Variables(_));
+        !self.pieces.iter().all(is_inlined)
+    }
+
     /// The number of the kept rule that has matched.
     pub(super) fn number(&self, matched: &Match<'_>) -> Option<usize> {
         let key = (matched.entry, matched.selector_index);
