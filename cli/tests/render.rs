@@ -13,11 +13,16 @@ mod fmt;
 #[cfg(target_os = "linux")]
 mod fonts;
 mod languages;
+mod mail;
+mod markdown;
+mod notation;
 mod preview;
 mod print;
 mod resources;
 mod slim;
 mod standards;
+mod workbook_files;
+mod workbooks;
 
 use std::fs;
 use std::io::Write;
@@ -125,6 +130,10 @@ fn email_takes_a_stylesheet_and_a_message_its_headers() {
         run("--to email --base-url https://a.example")
             .1
             .contains(r#"<p style="color:red"><a href="https://a.example/b">"#)
+    );
+    assert_eq!(
+        run("--to markdown --base-url https://a.example").1,
+        "[a](https://a.example/b)\n"
     );
     let (code, message, warnings) =
         run("--to eml --subject Hi --sender a@a.example --recipient b@b.example --date 0");

@@ -98,6 +98,7 @@ pub mod internal {
     pub use crate::slot::{Origin, Place, Shown};
     pub use crate::splice::Parameter;
     pub use crate::suggest::{closest, hint};
+    pub use crate::tree::CodeSpan;
     pub use crate::view::{Extent, Lazy, Repeatable, Static, add_json, add_json_text, json_text};
     pub use crate::visitor::Marker;
     pub use crate::walk::walk;

@@ -42,6 +42,8 @@ pub(crate) struct State {
     pub(crate) slot_items: Vec<Recording>,
     /// Whether an XML declaration has been added, after which no element is void.
     pub(crate) is_xml: bool,
+    /// How many views are running whose headings will be given ids.
+    pub(crate) outlines: usize,
 }
 
 impl State {
@@ -62,6 +64,7 @@ impl State {
             caching: Caching::default(),
             slot_items: Vec::new(),
             is_xml: false,
+            outlines: 0,
         }
     }
 
