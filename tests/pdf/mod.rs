@@ -365,10 +365,11 @@ fn contents() -> Tree {
 
 #[test]
 fn a_table_of_contents_links_to_each_heading() {
+    // A heading in Markdown has no id of its own, so a link finds it by its words.
     assert!(
         contents()
             .to_markdown()
-            .starts_with("- [One](#one)\n  - [Deep end](#deep)\n- [One](#one-1)\n\n# One")
+            .starts_with("- [One](#one)\n  - [Deep end](#deep-end)\n- [One](#one-1)\n\n# One")
     );
     assert_eq!(
         pleach::Query::new(&contents()).texts("a[href='#web'], #web"),
