@@ -165,3 +165,16 @@ fn only_a_whole_document_is_sure_that_another_link_leads_nowhere() {
     let source = "[a](#b) [c](#d) [e](#) [f](#top) <a name=b></a>\n\n<p id = \"d\">";
     assert_eq!(warnings(trusted_markdown(source).standalone(true)), [""; 0]);
 }
+
+#[test]
+fn a_link_to_a_heading_gives_no_warning_in_a_format_where_it_works() {
+    let tree = Tree::build(markdown("[go](#notes)\n\n## Notes\n")).unwrap();
+    assert_eq!(tree.warnings().len(), 1);
+    for warnings in [
+        pleach::Pdf::new().write(&tree, Vec::new()),
+        pleach::Markdown::new().write(&tree, Vec::new()),
+        pleach::Text::new().write(&tree, Vec::new()),
+    ] {
+        assert!(warnings.unwrap().is_empty());
+    }
+}

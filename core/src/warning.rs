@@ -37,6 +37,8 @@ pub enum WarningKind {
     Stylesheet,
     /// A translated message is missing, or lacks something that it needs.
     Message,
+    /// A `#link` in Markdown leads nowhere in HTML or email. The other formats find headings by their words.
+    Link,
 }
 
 impl WarningKind {
@@ -55,6 +57,7 @@ impl WarningKind {
             Input,
             Stylesheet,
             Message,
+            Link,
         ];
         all.into_iter()
             .find(|&kind| kind as u8 == number)
@@ -119,6 +122,12 @@ impl Warnings {
                 .push_str(" (later warnings of this kind are not listed)");
         }
         self.0.push(warning);
+    }
+
+    /// Removes the warnings of `kind`.
+    #[doc(hidden)]
+    pub fn remove_kind(&mut self, kind: WarningKind) {
+        self.0.retain(|warning| warning.kind != kind);
     }
 
     /// Turns the warnings, if there are any, into an error that lists them.

@@ -34,7 +34,7 @@ pub(super) fn check(builder: &mut Builder, body: &Body<'_>, fragments: &[String]
                 "the link `#{shown}` leads nowhere; headings get ids only with `--from gfm`, \
                  or with the reader's option `gfm(true)`"
             );
-            builder.warn(Warning::new(WarningKind::Input, message));
+            builder.warn(Warning::new(WarningKind::Link, message));
         }
     }
 }

@@ -55,6 +55,8 @@ impl Document {
             tree.clone()
         });
         warnings.extend(tree.warnings().iter().cloned());
+        // Whatever shows Markdown gives its headings ids, and text has no links to its own parts.
+        warnings.remove_kind(WarningKind::Link);
         let sheets = styling.load(&tree, format, &mut warnings);
         let styler = Styler::new(&sheets, Environment::TEXT);
         let mut builder = Builder::new(format, styler, base_url, warnings);

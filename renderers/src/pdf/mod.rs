@@ -257,6 +257,8 @@ impl Pdf {
         let parsed = crate::highlight::applied(&parsed, Format::Pdf, !self.has_plain_code);
         pleach_layout::typeset(&parsed, &self.layout, &mut sink)?;
         warnings.extend(std::mem::take(&mut sink.warnings));
+        // The layout gives each heading its id, and warns of the links that still lead nowhere.
+        warnings.remove_kind(WarningKind::Link);
         sink.warnings = warnings;
         Ok(sink)
     }
