@@ -19,7 +19,8 @@ impl Draft<'_> {
     }
 
     fn checked_scheme(self, state: &mut State, trusted: usize) -> Span {
-        let (text, schemes) = (state.arena.str(self.span), &state.settings.schemes);
+        let text = state.arena.str(self.span);
+        let schemes = &state.settings.schemes;
         let is_permitted = match self.kind {
             AttrKind::UrlList => schemes.permits_list(text),
             _ => schemes.permits(text, trusted),

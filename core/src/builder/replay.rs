@@ -22,7 +22,9 @@ impl Recording {
     /// The tape from `start` to its end, whose dependencies all open cached blocks know of.
     #[inline]
     pub(super) fn since(start: usize, state: &State) -> Self {
-        let (build, end, traits) = (state.id(), state.arena.tape.len(), state.arena.traits);
+        let build = state.id();
+        let end = state.arena.tape.len();
+        let traits = state.arena.traits;
         Self {
             build,
             start: start.min(end),

@@ -18,7 +18,8 @@ pub(super) enum Lookup {
 impl CacheBuilder<'_> {
     /// All that is known before the body runs. `None` if that includes unkeyed context.
     pub(super) fn base_key(&self, settings: &Settings, type_name: &str) -> Option<Key> {
-        let (state, mut key) = (self.builder.state(), Key::default());
+        let state = self.builder.state();
+        let mut key = Key::default();
         (
             self.site,
             type_name,
@@ -42,7 +43,8 @@ impl CacheBuilder<'_> {
 
     /// `base` with the values of the contexts called `names`.
     pub(super) fn varied(&self, base: &Key, names: &[String]) -> Option<Key> {
-        let (state, mut key) = (self.builder.state(), base.clone());
+        let state = self.builder.state();
+        let mut key = base.clone();
         ().write_key(&mut key);
         names
             .iter()

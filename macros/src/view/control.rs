@@ -14,7 +14,8 @@ pub(super) fn compile(
     match control {
         Control::If(branches, otherwise) => {
             for (condition, body) in branches {
-                let (condition, body) = (unparenthesized(condition), compile_body(body)?);
+                let condition = unparenthesized(condition);
+                let body = compile_body(body)?;
                 code.extend(quote!(if #condition { #body } else));
             }
             let otherwise = compile_body(otherwise.as_deref().unwrap_or_default())?;

@@ -140,7 +140,8 @@ impl Template<'_> {
             _ => TokenStream::new(),
         };
         if self.names.timing == Timing::Resumable {
-            let (eager, entered) = (hidden("eager"), hidden("entered"));
+            let eager = hidden("eager");
+            let entered = hidden("entered");
             code = quote!({
                 let mut #entered = #eager.enter();
                 let #builder = #entered.builder();

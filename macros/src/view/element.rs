@@ -109,7 +109,8 @@ impl Template<'_> {
 
     pub(super) fn plain_parts(&self, element: &Element) -> Result<PlainParts> {
         let Names { builder, .. } = self.names;
-        let (tag, variable) = (hidden("tag"), hidden("name"));
+        let tag = hidden("tag");
+        let variable = hidden("name");
         let (name, content) = match &element.tag {
             Tag::Fixed(name) => {
                 let text = &name.text;

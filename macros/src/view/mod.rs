@@ -67,7 +67,8 @@ impl Names {
 
     /// The names for code inside this code that has another timing.
     fn with(&self, timing: Timing) -> Self {
-        let (builder, eager) = (hidden("builder"), hidden("eager"));
+        let builder = hidden("builder");
+        let eager = hidden("eager");
         Self {
             builder: match timing {
                 Timing::Lazy | Timing::Eager => quote!(#builder),

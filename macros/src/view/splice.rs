@@ -53,10 +53,8 @@ impl Template<'_> {
                         .is_some_and(|name| name.ident == "view") =>
                 {
                     let nodes = call.mac.parse_body_with(pleach_syntax::nodes)?;
-                    let (path, view) = (
-                        &call.mac.path,
-                        Template::view(&names, &nodes, TokenStream::new())?,
-                    );
+                    let path = &call.mac.path;
+                    let view = Template::view(&names, &nodes, TokenStream::new())?;
                     // The import of the macro still counts as used.
                     *expr = Expr::Verbatim(
                         quote!(({ #[allow(unused_imports)] use #path as _; #view })),

@@ -24,6 +24,9 @@ pub(super) struct Profile {
 
 impl Profile {
     pub(super) fn of(xml: &[u8]) -> Result<Self> {
+        if xml.starts_with(b"\xff\xfe") || xml.starts_with(b"\xfe\xff") {
+            return Err(invalid("it is in UTF-16").with_help("save it as UTF-8"));
+        }
         // Only ASCII is read, so any encoding that extends it will do.
         let guideline = guideline(&String::from_utf8_lossy(xml))?;
         Self::named(&guideline).ok_or_else(|| {
@@ -174,6 +177,12 @@ mod tests {
             file_name: "xrechnung.xml",
         };
         assert_eq!(Profile::of(xml.as_bytes()).unwrap(), expected);
+    }
+
+    #[test]
+    fn utf_16_is_refused_by_its_name() {
+        let error = Profile::of(b"\xff\xfe<\0a\0/\0>\0").unwrap_err();
+        assert!(error.message().contains("UTF-16"), "{error}");
     }
 
     #[test]
