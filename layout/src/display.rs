@@ -189,6 +189,21 @@ pub struct Bookmark {
     pub position: Point,
 }
 
+impl GradientStop {
+    /// The colour at `offset`, on the way from this stop to `next`, which lies further on.
+    pub(crate) fn color_toward(self, next: Self, offset: f32) -> Rgba {
+        let share = (offset - self.offset) / (next.offset - self.offset);
+        let mix = |from: f32, to: f32| from + (to - from) * share;
+        let channel = |from: u8, to: u8| mix(from.into(), to.into()).round() as u8;
+        Rgba {
+            red: channel(self.color.red, next.color.red),
+            green: channel(self.color.green, next.color.green),
+            blue: channel(self.color.blue, next.color.blue),
+            alpha: mix(self.color.alpha, next.color.alpha),
+        }
+    }
+}
+
 impl Pen {
     /// A solid line with square ends.
     pub fn solid(width: f32, color: Rgba) -> Self {

@@ -229,15 +229,7 @@ fn color_before(stops: &[GradientStop], index: usize, offset: f32) -> Rgba {
     if to.offset <= from.offset {
         return to.color;
     }
-    let share = (offset - from.offset) / (to.offset - from.offset);
-    let mixed = |from: f32, to: f32| from + (to - from) * share;
-    let channel = |from: u8, to: u8| mixed(from.into(), to.into()).round() as u8;
-    Rgba {
-        red: channel(from.color.red, to.color.red),
-        green: channel(from.color.green, to.color.green),
-        blue: channel(from.color.blue, to.color.blue),
-        alpha: mixed(from.color.alpha, to.color.alpha),
-    }
+    from.color_toward(to, offset)
 }
 
 fn rgba(color: RgbaColor) -> Rgba {

@@ -172,15 +172,7 @@ fn cut(stops: &[GradientStop], start: f32, end: f32) -> Vec<GradientStop> {
 fn color_before(stops: &[GradientStop], index: usize, offset: f32) -> Rgba {
     match (stops[..index].last(), stops.get(index)) {
         (Some(before), Some(after)) if after.offset > before.offset => {
-            let share = (offset - before.offset) / (after.offset - before.offset);
-            let mix = |from: f32, to: f32| from + (to - from) * share;
-            let channel = |from: u8, to: u8| mix(from.into(), to.into()).round() as u8;
-            Rgba {
-                red: channel(before.color.red, after.color.red),
-                green: channel(before.color.green, after.color.green),
-                blue: channel(before.color.blue, after.color.blue),
-                alpha: mix(before.color.alpha, after.color.alpha),
-            }
+            before.color_toward(*after, offset)
         }
         (Some(only), _) | (None, Some(only)) => only.color,
         (None, None) => Rgba::TRANSPARENT,
